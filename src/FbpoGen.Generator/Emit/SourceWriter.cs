@@ -1,0 +1,43 @@
+using System.Text;
+
+namespace FbpoGen.Generator.Emit;
+
+/// <summary>Builds indented C# with the same line ends on every platform.</summary>
+internal sealed class SourceWriter
+{
+    private readonly StringBuilder _text = new();
+    private int _depth;
+
+    public void Line(string line = "")
+    {
+        if (line.Length > 0)
+            _text.Append(' ', 4 * _depth).Append(line);
+        _text.Append('\n');
+    }
+
+    public void Lines(IEnumerable<string> lines)
+    {
+        foreach (string line in lines)
+            Line(line);
+    }
+
+    /// <summary>Writes a header and an opening brace. Disposing the result closes the brace.</summary>
+    public Scope Block(string header, string closing = "}")
+    {
+        Line(header);
+        Line("{");
+        _depth++;
+        return new Scope(this, closing);
+    }
+
+    public override string ToString() => _text.ToString();
+
+    internal readonly struct Scope(SourceWriter writer, string closing) : IDisposable
+    {
+        public void Dispose()
+        {
+            writer._depth--;
+            writer.Line(closing);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+namespace FbpoGen.Modeling;
+
+/// <summary>A named set of yes/no variables. A term has at most one factor on each block.</summary>
+public sealed class Block
+{
+    private readonly IReadOnlyList<string>? _labels;
+    private readonly IReadOnlyList<CountLimit> _limits = [];
+    private readonly IReadOnlyList<int> _required = [];
+    private readonly IReadOnlyList<int> _forbidden = [];
+
+    /// <summary>Creates a block of <paramref name="size"/> variables.</summary>
+    public Block(string name, int size, Domain domain = Domain.Binary)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        ArgumentOutOfRangeException.ThrowIfNegative(size);
+        if (!Enum.IsDefined(domain))
+            throw new ArgumentOutOfRangeException(nameof(domain), domain, "There is no such domain.");
+        (Name, Size, Domain) = (name, size, domain);
+    }
+
+    /// <summary>The name, which is unique within a problem.</summary>
+    public string Name { get; }
+
+    /// <summary>The number of variables.</summary>
+    public int Size { get; }
+
+    /// <summary>The two values that each variable takes.</summary>
+    public Domain Domain { get; }
+
+    /// <summary>A label for each variable, or null.</summary>
+    public IReadOnlyList<string>? Labels
+    {
+        get => _labels;
+        init => _labels = value is null ? null
+            : value.Count == Size ? [.. value]
+            : throw new ArgumentException($"Block '{Name}' has {Size} variables, but {value.Count} labels.");
+    }
+
+    /// <summary>Limits on how many are chosen. Those that have groups must all divide the block in the same way.</summary>
+    public IReadOnlyList<CountLimit> Limits
+    {
+        get => _limits;
+        init => _limits = CheckedLimits([.. value]);
+    }
+
+    /// <summary>The indices of the variables that must be chosen.</summary>
+    public IReadOnlyList<int> Required
+    {
+        get => _required;
+        init => _required = CheckedIndices([.. value]);
+    }
+
+    /// <summary>The indices of the variables that must not be chosen.</summary>
+    public IReadOnlyList<int> Forbidden
+    {
+        get => _forbidden;
+        init => _forbidden = CheckedIndices([.. value]);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    private IReadOnlyList<int> CheckedIndices(IReadOnlyList<int> indices)
+    {
+        foreach (int index in indices)
+        {
+            if ((uint)index >= Size)
+                throw new ArgumentException(FormattableString.Invariant($"Block '{Name}' has {Size} variables, so it has no index {index}."));
+        }
+
+        return indices;
+    }
+
+    private IReadOnlyList<CountLimit> CheckedLimits(IReadOnlyList<CountLimit> limits)
+    {
+        IReadOnlyList<int>? first = null;
+        foreach (CountLimit limit in limits)
+        {
+            if (limit.Groups is not { } groups)
+                continue;
+            if (groups.Count != Size)
+                throw new ArgumentException($"Block '{Name}' has {Size} variables, but a limit gives groups for {groups.Count}.");
+            if (first is not null && !DivideAlike(first, groups))
+                throw new ArgumentException($"Block '{Name}' has limits on two different groupings. Only one is supported.");
+            first ??= groups;
+        }
+
+        return limits;
+    }
+
+    private static bool DivideAlike(IReadOnlyList<int> first, IReadOnlyList<int> second)
+    {
+        int pairs = first.Zip(second).Distinct().Count();
+        return pairs == first.Distinct().Count() && pairs == second.Distinct().Count();
+    }
+}

@@ -1,0 +1,42 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Modeling;
+
+/// <summary>An affine form on one block: the constant plus each weight times its variable.</summary>
+public sealed class Factor
+{
+    /// <summary>Creates a factor with one weight per variable of the block. The constant is zero unless given.</summary>
+    public Factor(Block block, Weights weights, Rational? constant = null)
+    {
+        ArgumentNullException.ThrowIfNull(block);
+        ArgumentNullException.ThrowIfNull(weights);
+        if (weights.Count != block.Size)
+            throw new ArgumentException($"Block '{block.Name}' has {block.Size} variables, but the factor has {weights.Count} weights.");
+        (Block, Weights, Constant) = (block, weights, Exact.Checked(constant ?? Rational.Zero, nameof(constant)));
+    }
+
+    /// <summary>The block whose variables the factor reads.</summary>
+    public Block Block { get; }
+
+    /// <summary>One weight per variable.</summary>
+    public Weights Weights { get; }
+
+    /// <summary>The constant, in lowest terms.</summary>
+    public Rational Constant { get; }
+
+    internal bool SameAs(Factor other) => Block == other.Block && Constant == other.Constant && Weights.SameAs(other.Weights);
+
+    internal Rational Evaluate(ReadOnlySpan<ulong> chosen)
+    {
+        BigInteger sum = Weights.Numerators.Sum(chosen);
+        if (Block.Domain == Domain.Spin)
+        {
+            (BigInteger negative, BigInteger positive) = Weights.Numerators.SignedTotals();
+            sum = 2 * sum - negative - positive;
+        }
+
+        return Exact.Reduce(new Rational(sum, Weights.Denominator) + Constant);
+    }
+}

@@ -1,0 +1,66 @@
+using System.Collections;
+using System.Numerics;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Modeling;
+
+/// <summary>An immutable list of exact numbers, held compactly over one denominator.</summary>
+public sealed class Weights : IReadOnlyList<Rational>
+{
+    internal Weights(IntegerVector numerators, BigInteger denominator)
+    {
+        BigInteger divisor = numerators.Gcd(denominator) * denominator.Sign;
+        Numerators = numerators.DividedBy(divisor);
+        Denominator = denominator / divisor;
+    }
+
+    /// <inheritdoc/>
+    public int Count => Numerators.Length;
+
+    internal IntegerVector Numerators { get; }
+
+    /// <summary>Positive, and as small as it can be, so that equal lists have equal parts.</summary>
+    internal BigInteger Denominator { get; }
+
+    /// <summary>One weight, in lowest terms.</summary>
+    public Rational this[int index] => Exact.Ratio(Numerators[index], Denominator);
+
+    /// <summary>Copies integers.</summary>
+    public static Weights From(IEnumerable<int> values) => From(values.Select(value => (long)value));
+
+    /// <summary>Copies integers.</summary>
+    public static Weights From(IEnumerable<long> values) => new(IntegerVector.Own(values.ToArray()), 1);
+
+    /// <summary>Copies integers.</summary>
+    public static Weights From(IEnumerable<BigInteger> values) => new(IntegerVector.Own(values.ToArray()), 1);
+
+    /// <summary>Copies finite doubles, each at its exact binary value.</summary>
+    public static Weights From(IEnumerable<double> values) => Collect(values, (builder, value) => builder.Add(value));
+
+    /// <summary>Copies decimals, exactly.</summary>
+    public static Weights From(IEnumerable<decimal> values) => Collect(values, (builder, value) => builder.Add(value));
+
+    /// <summary>Copies fractions.</summary>
+    public static Weights From(IEnumerable<Rational> values) => Collect(values, (builder, value) => builder.Add(value));
+
+    /// <inheritdoc/>
+    public IEnumerator<Rational> GetEnumerator()
+    {
+        for (int k = 0; k < Count; k++)
+            yield return this[k];
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal bool SameAs(Weights other) => Denominator == other.Denominator && Numerators.Equals(other.Numerators);
+
+    private static Weights Collect<T>(IEnumerable<T> values, Action<WeightsBuilder, T> add)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        var builder = new WeightsBuilder(values.TryGetNonEnumeratedCount(out int count) ? count : 0);
+        foreach (T value in values)
+            add(builder, value);
+        return builder.Build();
+    }
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+
+namespace FbpoGen.Numerics;
+
+/// <summary>Sets of item indices, held as 64-bit words. Bits past the last item are zero.</summary>
+internal static class Bits
+{
+    public static int WordsFor(int count) => (count + 63) >> 6;
+
+    public static ulong[] Empty(int count) => new ulong[WordsFor(count)];
+
+    public static bool Get(ReadOnlySpan<ulong> bits, int index) => (bits[index >> 6] >> index & 1) != 0;
+
+    public static void Set(Span<ulong> bits, int index) => bits[index >> 6] |= 1UL << index;
+
+    public static void Clear(Span<ulong> bits, int index) => bits[index >> 6] &= ~(1UL << index);
+
+    public static void Flip(Span<ulong> bits, int index) => bits[index >> 6] ^= 1UL << index;
+
+    public static int Count(ReadOnlySpan<ulong> bits)
+    {
+        int count = 0;
+        foreach (ulong word in bits)
+            count += BitOperations.PopCount(word);
+        return count;
+    }
+
+    /// <summary>The members, in rising order.</summary>
+    public static MemberEnumerator Members(ReadOnlySpan<ulong> bits) => new(bits);
+
+    internal ref struct MemberEnumerator(ReadOnlySpan<ulong> bits)
+    {
+        private readonly ReadOnlySpan<ulong> _bits = bits;
+        private int _word = -1;
+        private ulong _rest;
+
+        public int Current { get; private set; }
+
+        public readonly MemberEnumerator GetEnumerator() => this;
+
+        public bool MoveNext()
+        {
+            while (_rest == 0)
+            {
+                if (++_word >= _bits.Length)
+                    return false;
+                _rest = _bits[_word];
+            }
+
+            Current = (_word << 6) + BitOperations.TrailingZeroCount(_rest);
+            _rest &= _rest - 1;
+            return true;
+        }
+    }
+}

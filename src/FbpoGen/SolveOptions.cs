@@ -1,0 +1,52 @@
+namespace FbpoGen;
+
+/// <summary>Settings for one solve. The defaults run on all cores until the optimum is proved.</summary>
+public sealed record SolveOptions
+{
+    /// <summary>How long to run before returning the best selection so far, with a proved bound. Null means no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get => _timeLimit;
+        init => _timeLimit = value is null || value >= TimeSpan.Zero
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "The time limit cannot be negative.");
+    }
+
+    /// <summary>The most threads to use. Null means one per core. A finished solve gives the same selection for any count.</summary>
+    public int? Threads
+    {
+        get => _threads;
+        init => _threads = value is null or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Threads), value, "At least one thread is needed.");
+    }
+
+    /// <summary>Stops once the bound is within this share of the value: 0.01 is one percent. Zero asks for the optimum.</summary>
+    public double RelativeGap
+    {
+        get => _relativeGap;
+        init => _relativeGap = value is >= 0 and <= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(RelativeGap), value, "The relative gap must be from 0 to 1.");
+    }
+
+    /// <summary>The method to use for every block that can take it.</summary>
+    public SolveMethod Method
+    {
+        get => _method;
+        init => _method = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
+    }
+
+    /// <summary>Receives a report once the plan is made, a few each second after that, and one at the end.</summary>
+    public IProgress<SolveProgress>? Progress { get; init; }
+
+    /// <summary>The SIMD width. Tests narrow it to compare the kernels.</summary>
+    internal Numerics.VectorWidth Width { get; init; } = Numerics.VectorWidths.Widest;
+
+    private readonly TimeSpan? _timeLimit;
+    private readonly int? _threads;
+    private readonly double _relativeGap;
+    private readonly SolveMethod _method;
+}

@@ -1,0 +1,17 @@
+namespace FbpoGen;
+
+/// <summary>Why a solve returned.</summary>
+public enum StopReason
+{
+    /// <summary>The method ran to its end.</summary>
+    Completed,
+
+    /// <summary><see cref="SolveOptions.TimeLimit"/> ran out.</summary>
+    TimeLimit,
+
+    /// <summary>The cancellation token was cancelled.</summary>
+    Cancelled,
+
+    /// <summary>The value is within <see cref="SolveOptions.RelativeGap"/> of the bound.</summary>
+    GapReached,
+}

@@ -1,0 +1,65 @@
+using System.Numerics;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Tests;
+
+public class ExactTests
+{
+    [Fact]
+    public void Doubles_survive_the_round_trip_through_fractions()
+    {
+        var random = new Random(1);
+        IEnumerable<double> values = Enumerable.Range(0, 2000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64()));
+        foreach (double value in values.Where(double.IsFinite).Concat([0, double.Epsilon, -double.MaxValue, 0.1]))
+            Assert.Equal(value, Exact.ToDouble(Exact.FromDouble(value)));
+    }
+
+    [Fact]
+    public void Fractions_round_as_the_runtime_parses_them()
+    {
+        var random = new Random(2);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            long digits = random.NextInt64();
+            int exponent = random.Next(-350, 310);
+            Rational value = exponent < 0 ? new(digits, BigInteger.Pow(10, -exponent)) : new(digits * BigInteger.Pow(10, exponent), 1);
+            Assert.Equal(double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), provider: null), Exact.ToDouble(value));
+        }
+    }
+
+    [Fact]
+    public void Weights_of_mixed_kinds_keep_their_exact_values()
+    {
+        var builder = new WeightsBuilder();
+        builder.Add(3L);
+        builder.Add(0.1);
+        builder.Add(-1.25m);
+        builder.Add(new Rational(2, 3));
+        builder.AddScientific(7, 30);
+        builder.Add(long.MinValue);
+
+        Rational[] expected = [3, new(3602879701896397, 36028797018963968), new(-5, 4), new(2, 3), new(7 * BigInteger.Pow(10, 30), 1), long.MinValue];
+        Assert.Equal(expected, builder.Build());
+    }
+
+    [Fact]
+    public void A_basis_has_the_rank_of_its_vectors_and_reproduces_each()
+    {
+        var random = new Random(3);
+        for (int rank = 1; rank <= 6; rank++)
+        {
+            IntegerVector[] hidden = [.. Enumerable.Range(0, rank).Select(_ => IntegerVector.Own(Enumerable.Range(0, 12).Select(_ => random.NextInt64(-1L << 40, 1L << 40)).ToArray()))];
+            var basis = new ExactBasis();
+            for (int trial = 0; trial < 12; trial++)
+            {
+                var vector = IntegerVector.Combine(hidden, [.. hidden.Select(_ => (BigInteger)random.Next(-99, 100))]);
+                Combination found = basis.Add(vector);
+                Assert.Equal(vector.Times(found.Denominator), IntegerVector.Combine(basis.Vectors, found.Numerators));
+            }
+
+            Assert.Equal(rank, basis.Rank);
+        }
+    }
+}
