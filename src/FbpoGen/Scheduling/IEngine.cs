@@ -1,0 +1,52 @@
+using System.Numerics;
+
+namespace FbpoGen.Scheduling;
+
+/// <summary>
+/// A method for one integer problem, cut into stages of tasks. All its state is in the <see cref="Stage"/>. Work is counted
+/// in nominal nanoseconds, from operation counts and never from a clock, so that a solve takes the same course every time.
+/// </summary>
+internal interface IEngine
+{
+    /// <summary>A good candidate, found quickly, and at least as good as <paramref name="start"/>. A stop cuts this short.</summary>
+    Candidate Guess(Candidate start, StopSignal stop);
+
+    Stage Begin(Candidate best);
+
+    /// <summary>The stage after one that has no open tasks or has passed its work limit. Null when the solve is complete.</summary>
+    /// <param name="stage">The stage as it ended.</param>
+    /// <param name="best">The best candidate for the real problem.</param>
+    Stage? Advance(Stage stage, Candidate best);
+
+    /// <summary>A worker for one thread. It serves every stage.</summary>
+    ITaskWorker CreateWorker(StopSignal stop);
+
+    /// <summary>
+    /// A proved upper bound on the real problem's values, leaving out regions that are finished. It may run beside the
+    /// workers, and may spend up to <paramref name="allowance"/> on being tight.
+    /// </summary>
+    BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance);
+
+    /// <summary>An estimate of how much of the whole solve is done, from 0 to 1.</summary>
+    double ShareDone(Stage stage);
+}
+
+internal interface ITaskWorker
+{
+    /// <summary>
+    /// Searches a task until it is done, its budget is spent or the solve is stopped. Unless stopped, it makes some progress
+    /// on any budget, and the outcome depends on the arguments alone, not on what the worker ran before.
+    /// </summary>
+    TaskOutcome Run(TaskOrder order);
+}
+
+/// <summary>All that a worker needs to run one task.</summary>
+internal sealed record TaskOrder(int Stage, BigInteger[] Facts, Subtask Task, BigInteger Incumbent, Goal Goal, long Budget);
+
+/// <summary>What became of a task.</summary>
+/// <param name="Better">The best candidate found, if it beats the order's incumbent.</param>
+/// <param name="Rest">Tasks that cover what is left of the region, the most promising first.</param>
+/// <param name="Work">The work done.</param>
+/// <param name="Nodes">The cones, cells or branches visited.</param>
+/// <param name="ExactFallbacks">How often floating point or machine words could not decide.</param>
+internal sealed record TaskOutcome(Candidate? Better, IReadOnlyList<Subtask> Rest, long Work, long Nodes, long ExactFallbacks);
