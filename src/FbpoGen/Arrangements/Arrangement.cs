@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+using FbpoGen.CompilerServices;
+using FbpoGen.Numerics;
+
+namespace FbpoGen.Arrangements;
+
+/// <summary>A central hyperplane arrangement, which may be degenerate in any way. It is immutable, so threads can share it.</summary>
+internal sealed class Arrangement
+{
+    /// <param name="coordinates">Entry i of normal k is <c>coordinates[i][k]</c>.</param>
+    public Arrangement(IReadOnlyList<IntegerVector> coordinates)
+    {
+        Count = coordinates.Count == 0 ? 0 : coordinates[0].Length;
+        Normals = new Tableau(coordinates, Count);
+
+        var host = new WalkHost();
+        List<int> rows = [], columns = [], free = [.. Enumerable.Range(0, coordinates.Count)];
+        Tableau tableau = Normals;
+        for (int row = 0; row < Count && free.Count > 0; row++)
+        {
+            int column = tableau.PivotColumn(row, CollectionsMarshal.AsSpan(free));
+            if (column < 0)
+                continue;
+            rows.Add(row);
+            columns.Add(column);
+            free.Remove(column);
+            if (free.Count > 0)
+                (tableau = new Tableau(tableau, host)).Pivot(row, column);
+        }
+
+        (FirstBasis, Columns) = ([.. rows], [.. columns]);
+        Parts = new PartNumbering(Count, Rank);
+    }
+
+    /// <summary>The number of normals.</summary>
+    public int Count { get; }
+
+    public int Rank => FirstBasis.Length;
+
+    /// <summary>The normals that are independent of all earlier ones, in rising order.</summary>
+    public int[] FirstBasis { get; }
+
+    /// <summary>As many coordinates as the rank, which determine the others. The first is not zero in the first basic normal.</summary>
+    public int[] Columns { get; }
+
+    public Tableau Normals { get; }
+
+    public PartNumbering Parts { get; }
+
+    /// <summary>The cells fall into this many parts, numbered from 0. Some parts may be empty. Opposite cells need not share one.</summary>
+    public long PartCount(bool half) => Parts.Count;
+
+    /// <summary>Visits each cell of a range of parts once, always in the same order. One long range is cheaper than many short ones.</summary>
+    /// <param name="visitor">Receives the cells. A copy of it does, and is written back at the end.</param>
+    /// <param name="half">Whether to visit only the cells on which the first non-zero normal is positive.</param>
+    /// <param name="firstPart">The first part to visit.</param>
+    /// <param name="partCount">How many parts to visit.</param>
+    /// <returns>False if the visitor ended the visit.</returns>
+    public bool Visit<TKernel, TVisitor>(ref TVisitor visitor, bool half, long firstPart, long partCount)
+        where TKernel : struct, IArrangementKernel
+        where TVisitor : struct, ICellVisitor
+    {
+        var host = new WalkHost<TKernel, TVisitor>(visitor);
+        if (partCount > 0 && firstPart < Parts.Count)
+            new BasisWalk(this, host, half, firstPart, firstPart + Math.Min(partCount, Parts.Count - firstPart)).Run();
+        visitor = host.Visitor;
+        return !host.IsStopped;
+    }
+}

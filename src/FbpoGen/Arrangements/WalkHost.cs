@@ -1,0 +1,55 @@
+using FbpoGen.CompilerServices;
+
+namespace FbpoGen.Arrangements;
+
+/// <summary>
+/// A walk's kernel and visitor behind virtual calls, so that the walk is compiled once and not for every pair of them.
+/// This base class has the looping kernel and no visitor.
+/// </summary>
+internal class WalkHost
+{
+    private const long WorkBetweenPolls = 100_000;
+
+    private long _work;
+
+    public bool IsStopped { get; private set; }
+
+    /// <summary>Counts work, in nominal nanoseconds, and says whether to go on.</summary>
+    public bool Spend(long work)
+    {
+        _work += work;
+        if (_work >= WorkBetweenPolls)
+        {
+            _work = 0;
+            IsStopped = IsStopped || !KeepGoing();
+        }
+
+        return !IsStopped;
+    }
+
+    public void Report(ReadOnlySpan<ulong> positive) => IsStopped = IsStopped || !Visit(positive);
+
+    /// <inheritdoc cref="IArrangementKernel.Eliminate"/>
+    public virtual void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
+        LoopingArrangementKernel.Eliminate(rows, pivot, column, divisor, result);
+
+    protected virtual bool Visit(ReadOnlySpan<ulong> positive) => true;
+
+    protected virtual bool KeepGoing() => true;
+}
+
+internal sealed class WalkHost<TKernel, TVisitor>(TVisitor visitor) : WalkHost
+    where TKernel : struct, IArrangementKernel
+    where TVisitor : struct, ICellVisitor
+{
+    private TVisitor _visitor = visitor;
+
+    public ref TVisitor Visitor => ref _visitor;
+
+    public override void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
+        TKernel.Eliminate(rows, pivot, column, divisor, result);
+
+    protected override bool Visit(ReadOnlySpan<ulong> positive) => _visitor.Visit(positive);
+
+    protected override bool KeepGoing() => _visitor.KeepGoing();
+}
