@@ -1,0 +1,27 @@
+using System.CommandLine;
+using FbpoGen.Cli.Output;
+using FbpoGen.Formats.Problems;
+using FbpoGen.Modeling;
+
+namespace FbpoGen.Cli.Commands;
+
+internal sealed class SolveCommand : SolvingCommand
+{
+    private readonly ProblemArgument _problem;
+    private readonly Option<string> _start;
+
+    public SolveCommand()
+        : base("solve", "Find the optimum of a problem file or an explicit polynomial.", "problem.json --time-limit 60 --output answer.json")
+    {
+        _problem = new ProblemArgument(this);
+        _start = AddOption<string>("--start", "SOLUTION", "Start from a saved JSON answer.");
+    }
+
+    protected override Job Prepare(ParseResult arguments, Terminal terminal)
+    {
+        var problem = _problem.Read(arguments, terminal);
+        Assignment? start = arguments.GetValue(_start) is { } path ? SolutionReader.Read(terminal.Open(path), problem.Blocks).Assignment : null;
+        return (options, token) =>
+            Answer.Of(start is null ? problem.Solve(options, token) : problem.SolveFrom(start, options, token), problem.Blocks);
+    }
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FbpoGen.Cli.Output;
+using FbpoGen.Formats;
+
+namespace FbpoGen.Cli.Commands;
+
+/// <summary>A solve whose input has been read, so that the clock and Ctrl-C apply to the solve alone.</summary>
+internal delegate Answer Job(SolveOptions options, CancellationToken cancellationToken);
+
+/// <summary>What the solving commands share: their options, progress, Ctrl-C, and the forms of their answer.</summary>
+internal abstract class SolvingCommand : ToolCommand
+{
+    private readonly SolveFlags _flags;
+    private readonly Option<bool> _json;
+    private readonly Option<string> _output;
+
+    protected SolvingCommand(string name, string summary, string example)
+        : base(name, summary, example)
+    {
+        _json = AddJsonSwitch();
+        _output = AddOption<string>("--output", "FILE", "Also write the answer to a .json or .csv file.");
+        _flags = new SolveFlags(this);
+    }
+
+    public sealed override void Run(ParseResult arguments, Terminal terminal)
+    {
+        SolveOptions options = _flags.Read(arguments);
+        string? path = arguments.GetValue(_output);
+        Action<Answer, TextWriter>? save = path is null ? null : WriterFor(path);
+        Answer answer = Solve(Prepare(arguments, terminal), options, terminal);
+
+        // The answer is shown first, so that a file that cannot be written does not lose it.
+        if (arguments.GetValue(_json))
+            JsonAnswer.Write(answer, terminal.Output);
+        else
+            TextAnswer.Write(answer, terminal.Output);
+        terminal.Output.Flush();
+        if (save is not null)
+            OutputFile.WriteText(path!, writer => save(answer, writer));
+        answer.Draw?.Invoke();
+    }
+
+    /// <summary>Reads and checks the input.</summary>
+    protected abstract Job Prepare(ParseResult arguments, Terminal terminal);
+
+    private static Answer Solve(Job job, SolveOptions options, Terminal terminal)
+    {
+        using var progress = new ProgressLine(terminal);
+        using var stop = new CancellationTokenSource();
+        using IDisposable? interrupt = terminal.OnInterrupt(stop);
+        long start = Stopwatch.GetTimestamp();
+        try
+        {
+            return job(options with { Progress = progress }, stop.Token) with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
+        }
+        catch (InfeasibleException error)
+        {
+            return new Answer { Reason = error.Message };
+        }
+    }
+
+    private Action<Answer, TextWriter> WriterFor(string path)
+    {
+        OutputFile.CheckPlace(path);
+        return Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".JSON" => JsonAnswer.Write,
+            ".CSV" => CsvAnswer.Write,
+            _ => throw SolveFlags.Refusal(_output, "a name that ends in .json or .csv", path),
+        };
+    }
+}

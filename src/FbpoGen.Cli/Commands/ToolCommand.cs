@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace FbpoGen.Cli.Commands;
+
+/// <summary>One of the tool's commands. Bad input is reported by throwing <see cref="Formats.InputException"/>.</summary>
+internal abstract class ToolCommand(string name, string summary, string example) : Command(name, $"{summary}\nExample: fbpo {name} {example}")
+{
+    public abstract void Run(ParseResult arguments, Terminal terminal);
+
+    public Option<bool> AddSwitch(string name, string description) => AddOption<bool>(name, null, description);
+
+    public Option<T> AddOption<T>(string name, string? placeholder, string description)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = placeholder };
+        Options.Add(option);
+        return option;
+    }
+
+    public Argument<string> AddPath(string name, string description, bool optional = false)
+    {
+        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        Arguments.Add(argument);
+        return argument;
+    }
+
+    protected Option<bool> AddJsonSwitch() => AddSwitch("--json", "Print the answer as one JSON object.");
+}

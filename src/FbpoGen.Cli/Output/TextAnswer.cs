@@ -1,0 +1,78 @@
+using FbpoGen.Cli.Commands;
+using FbpoGen.Formats;
+using FbpoGen.Formats.Text;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Cli.Output;
+
+/// <summary>The answer for a person to read.</summary>
+internal static class TextAnswer
+{
+    private const int MostItems = 100;
+    private const int LongestNumber = 40;
+
+    public static void Write(Answer answer, TextWriter output)
+    {
+        if (answer.Reason is not null)
+        {
+            WriteFacts(output, [("Status", answer.Status), ("Reason", answer.Reason)]);
+            return;
+        }
+
+        bool proved = answer.Value == answer.Bound;
+        WriteFacts(output, [
+            ("Status", proved ? answer.Status : $"{answer.Status} ({Describe(answer.StopReason)})"),
+            (answer.ValueName, Describe(answer.Value)),
+            ("Bound", proved ? null : Describe(answer.Bound)),
+            ("Gap", proved ? null : Percent(answer.Gap)),
+            ("Time", $"{answer.Seconds:0.000} s, by {SolveFlags.NameOf(answer.Method)}")]);
+        if (answer.Choices.Count > 0)
+            output.WriteLine();
+        foreach (Choice choice in answer.Choices)
+        {
+            int count = Bits.Count(choice.Chosen);
+            string heading = $"{choice.Block.Name} ({count:N0} of {choice.Block.Size:N0}{(choice.Block.Domain == Domain.Spin ? " at +1" : "")})";
+            WriteList(output, heading, choice.ChosenLabels(), count);
+        }
+
+        foreach (Series series in answer.Series)
+            WriteList(output, series.Name, series.Labels.Zip(series.Values, (label, value) => $"{label} = {value:g6}"), series.Values.Count);
+    }
+
+    /// <summary>Writes names and values in two columns, leaving out the values that are null.</summary>
+    public static void WriteFacts(TextWriter output, (string Name, string? Value)[] facts)
+    {
+        int width = 0;
+        foreach ((string name, _) in facts)
+            width = Math.Max(width, name.Length + 2);
+        foreach ((string name, string? value) in facts)
+        {
+            if (value is not null)
+                output.WriteLine(name.PadRight(width) + InputException.Printable(value));
+        }
+    }
+
+    /// <summary>The exact number when it is short enough to read, and otherwise a rounded one that says so.</summary>
+    public static string Describe(Rational value) =>
+        NumberText.ExactDecimal(value) is { Length: <= LongestNumber } text ? text
+        : Exact.Format(value) is { Length: <= LongestNumber } fraction ? $"{fraction} (about {NumberText.Rounded(value)})"
+        : $"about {NumberText.Rounded(value)} (--json gives it exactly)";
+
+    public static string Percent(double share) => !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
+
+    private static void WriteList(TextWriter output, string heading, IEnumerable<string> items, int count)
+    {
+        string rest = count > MostItems ? $", and {count - MostItems:N0} more (--output saves them all)" : "";
+        output.WriteLine(InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(MostItems))}{rest}"));
+    }
+
+    private static string Describe(StopReason reason) => reason switch
+    {
+        StopReason.TimeLimit => "stopped at the time limit",
+        StopReason.Cancelled => "interrupted",
+        StopReason.GapReached => "within the gap asked for",
+        _ => "not proved optimal",
+    };
+}

@@ -1,0 +1,3 @@
+using FbpoGen.Cli;
+
+return Tool.Run(args, Terminal.OfProcess());

@@ -1,0 +1,88 @@
+using FbpoGen.Formats.Text;
+
+namespace FbpoGen.Formats;
+
+/// <summary>A file's content, and the means to point at a place in it.</summary>
+internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
+{
+    public const string StandardInput = "-";
+
+    private ReadOnlyMemory<byte>? _text;
+
+    public string Name { get; } = name;
+
+    public ReadOnlySpan<byte> Bytes => bytes.Span;
+
+    /// <summary>The content as UTF-8, without a byte-order mark. Offsets refer to this.</summary>
+    public ReadOnlyMemory<byte> Text => _text ??= TextDecoding.ToUtf8(bytes);
+
+    /// <summary>The ending of the name, in lower case and without the dot.</summary>
+    public string Extension => Path.GetExtension(Name).TrimStart('.').ToLowerInvariant();
+
+    /// <summary>What the file's long numbers have taken so far. See <see cref="NumberList"/>.</summary>
+    public long LongNumberBytes { get; set; }
+
+    public static InputFile Open(string path, Func<Stream> standardInput)
+    {
+        string name = path == StandardInput ? "standard input" : path;
+        if (Directory.Exists(path))
+            throw new InputException($"{name}: This is a folder, not a file.");
+        try
+        {
+            using Stream stream = path == StandardInput
+                ? standardInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new InputFile(name, ReadAll(stream, name));
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new InputException($"{name}: There is no such file.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{name}: The file cannot be read. {error.Message}");
+        }
+    }
+
+    public InputException Error(string message) => new($"{Name}: {message}");
+
+    public InputException ErrorAt(int offset, string message) => new($"{Name}, line {LineAt(offset)}: {message}");
+
+    /// <summary>Runs a step whose arguments come from the given place, so that its refusal points there.</summary>
+    public T Checked<T>(int offset, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (ArgumentException error)
+        {
+            throw ErrorAt(offset, InputException.Printable(error.Message));
+        }
+    }
+
+    public int LineAt(int offset)
+    {
+        ReadOnlySpan<byte> before = Text.Span[..Math.Clamp(offset, 0, Text.Length)];
+        return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+    }
+
+    private static ReadOnlyMemory<byte> ReadAll(Stream stream, string name)
+    {
+        long expected = stream.CanSeek ? stream.Length : 0;
+        byte[] buffer = expected > InputLimits.FileBytes ? throw TooLarge() : GC.AllocateUninitializedArray<byte>((int)expected + 4096);
+        int length = 0;
+        while (stream.Read(buffer.AsSpan(length)) is > 0 and int count)
+        {
+            length += count;
+            if (length > InputLimits.FileBytes)
+                throw TooLarge();
+            if (length == buffer.Length)
+                Array.Resize(ref buffer, (int)Math.Min(2L * length, InputLimits.FileBytes + 1L));
+        }
+
+        return buffer.AsMemory(0, length);
+
+        InputException TooLarge() => new($"{name}: The file is over the limit of {InputLimits.FileBytes:N0} bytes.");
+    }
+}

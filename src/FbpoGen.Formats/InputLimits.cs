@@ -1,0 +1,16 @@
+namespace FbpoGen.Formats;
+
+/// <summary>The sizes past which a file is refused. Each is checked before anything that large is allocated.</summary>
+internal static class InputLimits
+{
+    public const int FileBytes = 2_000_000_000;
+
+    public const int Variables = 100_000_000;
+
+    public const int Digits = 10_000;
+
+    public const int Exponent = 10_000;
+
+    /// <summary>The space that a file's long numbers may take, once each list of them is over one denominator.</summary>
+    public const long LongNumberBytes = 256 << 20;
+}

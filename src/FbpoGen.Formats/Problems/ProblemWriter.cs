@@ -1,0 +1,57 @@
+using FbpoGen.Formats.Text;
+using FbpoGen.Modeling;
+
+namespace FbpoGen.Formats.Problems;
+
+/// <summary>Writes the fbpo/1 problem file, with a line for each block and each factor.</summary>
+internal static class ProblemWriter
+{
+    public static void Write(Problem problem, TextWriter output)
+    {
+        output.WriteLine("{");
+        output.WriteLine($"  \"format\": \"{ProblemReader.Format}\",");
+        output.WriteLine($"  \"sense\": \"{(problem.Sense == Sense.Maximize ? "maximize" : "minimize")}\",");
+        output.Write("  \"blocks\": [");
+        WriteLines(output, problem.Blocks, "    ", block => output.Write(Describe(block)));
+        output.Write("\n  ],\n  \"terms\": [");
+        WriteLines(output, problem.Terms, "    ", term =>
+        {
+            output.Write($"{{ \"coefficient\": {JsonText.Exactly(term.Coefficient)}, \"factors\": [");
+            WriteLines(output, term.Factors, "      ", factor => output.Write(Describe(factor)));
+            output.Write("] }");
+        });
+        output.WriteLine("\n  ]\n}");
+    }
+
+    private static void WriteLines<T>(TextWriter output, IReadOnlyList<T> items, string indent, Action<T> write)
+    {
+        for (int i = 0; i < items.Count; i++)
+        {
+            output.Write(i == 0 ? "\n" : ",\n");
+            output.Write(indent);
+            write(items[i]);
+        }
+    }
+
+    private static string Describe(Block block) => JsonText.Object(
+        ("name", JsonText.String(block.Name)),
+        ("size", JsonText.Number(block.Size)),
+        ("domain", block.Domain == Domain.Spin ? "\"spin\"" : null),
+        ("labels", block.Labels is { } labels ? JsonText.List(labels.Select(JsonText.String)) : null),
+        ("limits", block.Limits.Count > 0 ? JsonText.List(block.Limits.Select(Describe)) : null),
+        ("required", block.Required.Count > 0 ? JsonText.List(block.Required.Select(JsonText.Number)) : null),
+        ("forbidden", block.Forbidden.Count > 0 ? JsonText.List(block.Forbidden.Select(JsonText.Number)) : null));
+
+    private static string Describe(CountLimit limit) => JsonText.Object(
+        (limit.AtLeast == limit.AtMost ? "exactly" : "atLeast", limit.AtLeast > 0 || limit.AtMost is null or 0 ? JsonText.Number(limit.AtLeast) : null),
+        ("atMost", limit.AtMost is { } most && most != limit.AtLeast ? JsonText.Number(most) : null),
+        ("groups", limit.Groups is { } groups ? JsonText.List(groups.Select(group => DescribeGroup(limit.NameOf(group)))) : null));
+
+    private static string DescribeGroup(string name) =>
+        int.TryParse(name, out int number) && JsonText.Number(number) == name ? name : JsonText.String(name);
+
+    private static string Describe(Factor factor) => JsonText.Object(
+        ("block", JsonText.String(factor.Block.Name)),
+        ("weights", JsonText.List(factor.Weights.Select(JsonText.Exactly))),
+        ("constant", factor.Constant.IsZero ? null : JsonText.Exactly(factor.Constant)));
+}
