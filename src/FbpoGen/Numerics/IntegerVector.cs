@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FbpoGen.Numerics;
@@ -30,7 +29,6 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     public BigInteger this[int index] => _small is not null ? _small[index] : _large![index];
 
     /// <summary>Takes over the array, which the caller must not change afterwards.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static IntegerVector Own(long[] entries)
     {
         ulong all = 0;
@@ -100,7 +98,6 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     public int SignAt(int index) => _small is not null ? Math.Sign(_small[index]) : _large![index].Sign;
 
     /// <summary>The entries at the given indices, in that order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IntegerVector Pick(ReadOnlySpan<int> indices)
     {
         if (_small is not null)
@@ -118,7 +115,6 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     }
 
     /// <summary>The sum of the entries whose bit is set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public BigInteger Sum(ReadOnlySpan<ulong> chosen)
     {
         if (_small is null)
@@ -140,8 +136,23 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
         return ((BigInteger)high << 32) + low;
     }
 
+    /// <summary>The sum of the entries at the given indices.</summary>
+    public BigInteger Sum(ReadOnlySpan<int> indices)
+    {
+        Int128 small = 0;
+        BigInteger large = 0;
+        foreach (int k in indices)
+        {
+            if (_small is not null)
+                small += _small[k];
+            else
+                large += _large![k];
+        }
+
+        return _small is not null ? small : large;
+    }
+
     /// <summary>The sum of the negative entries and the sum of the positive ones.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (BigInteger Negative, BigInteger Positive) SignedTotals()
     {
         if (_small is not null && BitLength + BitLengthOf(Length) <= SmallBits)
@@ -184,7 +195,6 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
         return hash.ToHashCode();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddScaled(long[] sum, ReadOnlySpan<long> entries, long scale)
     {
         for (int k = 0; k < sum.Length && scale != 0; k++)

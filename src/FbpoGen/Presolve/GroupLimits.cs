@@ -1,3 +1,5 @@
+using FbpoGen.Numerics;
+
 namespace FbpoGen.Presolve;
 
 /// <summary>
@@ -16,6 +18,40 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
     /// <summary>Whether the total's range says more than the groups' ranges do, so that groups compete for places.</summary>
     public bool TotalBinds { get; } = total.Least > groups.Sum(group => group.Least) || total.Most < groups.Sum(group => group.Most);
 
+    /// <summary>Narrows each range to the counts that the others allow. Some selection must meet them all.</summary>
+    public static GroupLimits Tightened(int[] groupOf, CountRange[] groups, CountRange total)
+    {
+        int least = groups.Sum(group => group.Least), most = groups.Sum(group => group.Most);
+        total = new CountRange(Math.Max(total.Least, least), Math.Min(total.Most, most));
+        CountRange[] narrowed = Array.ConvertAll(groups, group => new CountRange(
+            Math.Max(group.Least, total.Least - (most - group.Most)),
+            Math.Min(group.Most, total.Most - (least - group.Least))));
+        return new GroupLimits(groupOf, narrowed, total);
+    }
+
+    /// <summary>The limits on the <paramref name="open"/> items, when of all others just the <paramref name="chosen"/> are taken.</summary>
+    public GroupLimits Given(ReadOnlySpan<ulong> chosen, ReadOnlySpan<int> open)
+    {
+        Dictionary<int, int> renumbered = [];
+        int[] groupOf = new int[open.Length], sizes = new int[open.Length], taken = new int[open.Length];
+        for (int k = 0; k < open.Length; k++)
+        {
+            renumbered.TryAdd(GroupOf[open[k]], renumbered.Count);
+            sizes[groupOf[k] = renumbered[GroupOf[open[k]]]]++;
+        }
+
+        foreach (int item in Bits.Members(chosen))
+        {
+            if (renumbered.TryGetValue(GroupOf[item], out int group))
+                taken[group]++;
+        }
+
+        var groups = new CountRange[renumbered.Count];
+        foreach ((int old, int group) in renumbered)
+            groups[group] = Groups[old].Without(taken[group], sizes[group]);
+        return Tightened(groupOf, groups, Total.Without(Bits.Count(chosen), open.Length));
+    }
+
     /// <summary>The items of each group, in rising order.</summary>
     public int[][] Members()
     {
@@ -30,4 +66,10 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
 }
 
 /// <summary>The counts from <paramref name="Least"/> to <paramref name="Most"/>, both included.</summary>
-internal readonly record struct CountRange(int Least, int Most);
+internal readonly record struct CountRange(int Least, int Most)
+{
+    public bool IsEmpty => Least > Most;
+
+    /// <summary>The range for <paramref name="open"/> further items, once <paramref name="taken"/> are chosen.</summary>
+    public CountRange Without(int taken, int open) => new(Math.Max(0, Least - taken), Math.Min(open, Most - taken));
+}

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
 
@@ -10,17 +9,16 @@ internal sealed record IntegerProblem(IntegerBlock[] Blocks, IntegerTerm[] Terms
     {
         BigInteger sum = 0;
         foreach (IntegerTerm term in Terms)
-        {
-            BigInteger product = term.Coefficient;
-            for (int j = 0; j < Blocks.Length && !product.IsZero; j++)
-            {
-                if (term.Factors[j] is { } form)
-                    product *= form.Constant + form.Weights.Sum(selections[j]);
-            }
+            sum += term.Coefficient * IntegerForm.Product(term.Factors, selections);
+        return sum;
+    }
 
-            sum += product;
-        }
-
+    /// <summary>A quick upper bound, from the range of each factor.</summary>
+    public BigInteger IntervalBound()
+    {
+        BigInteger sum = 0;
+        foreach (IntegerTerm term in Terms)
+            sum += IntegerForm.LargestProduct(term.Coefficient, term.Factors);
         return sum;
     }
 }
@@ -30,6 +28,3 @@ internal sealed record IntegerBlock(string Name, int Size, GroupLimits? Limits);
 
 /// <summary>A product with one entry per block, which is null where the term has no factor.</summary>
 internal sealed record IntegerTerm(BigInteger Coefficient, IntegerForm?[] Factors);
-
-/// <summary>The constant plus the weights of the chosen variables.</summary>
-internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant);

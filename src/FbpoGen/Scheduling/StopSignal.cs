@@ -25,6 +25,14 @@ internal sealed class StopSignal(TimeSpan? timeLimit, CancellationToken cancella
         }
     }
 
+    /// <summary>Abandons preparation, which has no partial result to give.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public void ThrowIfSet()
+    {
+        if (IsSet)
+            throw new OperationCanceledException();
+    }
+
     /// <summary>Stops the other threads after one has failed.</summary>
     public void Abort() => _reason = StopReason.Cancelled;
 }

@@ -1,0 +1,19 @@
+namespace FbpoGen.Numerics;
+
+/// <summary>Steele, Lea and Flood's SplitMix64: a seeded sequence that is the same on every runtime.</summary>
+internal struct SplitMix(ulong seed)
+{
+    private ulong _state = seed;
+
+    public static ulong Mix(ulong value)
+    {
+        value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;
+        value = (value ^ value >> 27) * 0x94D049BB133111EB;
+        return value ^ value >> 31;
+    }
+
+    public ulong Next() => Mix(_state += 0x9E3779B97F4A7C15);
+
+    /// <summary>A number from −1 to 1.</summary>
+    public double NextSigned() => (long)Next() / (double)long.MaxValue;
+}

@@ -1,0 +1,117 @@
+using System.Numerics;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Presolve;
+
+/// <summary>
+/// A problem restated as a maximization over free 0/1 variables, with at most one factor per block in each term.
+/// A block with a convex square gets a twin: the square becomes a product of the two, and every other term on the block
+/// is shared evenly between them. Since 2ab ≤ a² + b², the result is at most the mean of the objective at the two
+/// copies, and it equals the objective where they agree, so both have the same maximum.
+/// </summary>
+internal sealed class Draft
+{
+    private readonly Problem _problem;
+    private readonly Dictionary<Block, int> _indexOf = [];
+    private readonly Dictionary<int, int> _twinOf = [];
+    private readonly List<FreeItems> _blocks = [];
+    private readonly List<DraftTerm> _terms = [];
+
+    /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
+    public Draft(Problem problem)
+    {
+        _problem = problem;
+        foreach (Block block in problem.Blocks)
+        {
+            _indexOf[block] = _blocks.Count;
+            _blocks.Add(new FreeItems(block));
+        }
+
+        foreach (Term square in problem.Terms.Where(term => term.IsSquare && !term.Coefficient.IsZero))
+        {
+            int block = _indexOf[square.Factors[0].Block];
+            if (_twinOf.TryAdd(block, _blocks.Count))
+                _blocks.Add(_blocks[block]);
+        }
+
+        Dictionary<Factor, ScaledForm> forms = [];
+        foreach (Term term in problem.Terms.Where(term => !term.Coefficient.IsZero))
+            Add(term, forms);
+    }
+
+    /// <summary>The problem's blocks, then the twins.</summary>
+    public IReadOnlyList<FreeItems> Blocks => _blocks;
+
+    public IReadOnlyList<DraftTerm> Terms => _terms;
+
+    /// <summary>A value of this maximization as a value of the user's objective.</summary>
+    public Rational ToObjective(Rational value) => Exact.Reduce(_problem.Sense == Sense.Maximize ? value : -value);
+
+    /// <summary>A valid selection for each block, as near to <paramref name="start"/> as the limits allow.</summary>
+    public ulong[][] Nearest(Assignment? start) => [.. _blocks.Select(block => block.Nearest(start?.BitsOf(block.Block)))];
+
+    public Rational Evaluate(ulong[][] selections) =>
+        _terms.Aggregate(Rational.Zero, (sum, term) => Exact.Reduce(sum + term.Coefficient * IntegerForm.Product(term.Factors, selections)));
+
+    /// <summary>A quick upper bound, from the range of each factor.</summary>
+    public Rational IntervalBound() => _terms.Aggregate(Rational.Zero, (sum, term) =>
+        Exact.Reduce(sum + new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator)));
+
+    /// <summary>The user's assignment. Of each pair of twins it keeps the better, which never lowers the value.</summary>
+    public Assignment Restore(ulong[][] selections)
+    {
+        foreach ((int block, int twin) in _twinOf)
+        {
+            ulong[][] first = [.. selections], second = [.. selections];
+            (first[twin], second[block]) = (selections[block], selections[twin]);
+            selections = Evaluate(first) >= Evaluate(second) ? first : second;
+        }
+
+        return new Assignment(_problem.Blocks, [.. _problem.Blocks.Select((_, j) => _blocks[j].Expand(selections[j]))]);
+    }
+
+    private static ScaledForm Convert(Factor factor, FreeItems block)
+    {
+        IntegerVector weights = factor.Weights.Numerators;
+        BigInteger shift = 0;
+        if (factor.Block.Domain == Domain.Spin)
+        {
+            (BigInteger negative, BigInteger positive) = weights.SignedTotals();
+            (weights, shift) = (weights.Times(2), -negative - positive);
+        }
+
+        shift += weights.Sum(block.Required);
+        BigInteger denominator = Exact.Lcm(factor.Weights.Denominator, factor.Constant.Denominator);
+        BigInteger scale = denominator / factor.Weights.Denominator;
+        BigInteger constant = shift * scale + factor.Constant.Numerator * (denominator / factor.Constant.Denominator);
+        return ScaledForm.Of(block.Restrict(weights).Times(scale), constant, denominator);
+    }
+
+    private void Add(Term term, Dictionary<Factor, ScaledForm> forms)
+    {
+        Rational coefficient = ToObjective(term.Coefficient);
+        var factors = new IntegerForm?[_blocks.Count];
+        for (int i = 0; i < term.Factors.Count; i++)
+        {
+            Factor factor = term.Factors[i];
+            int block = _indexOf[factor.Block];
+            if (!forms.TryGetValue(factor, out ScaledForm? scaled))
+                forms[factor] = scaled = Convert(factor, _blocks[block]);
+            coefficient *= scaled.Scale;
+            factors[term.IsSquare && i == 1 ? _twinOf[block] : block] = scaled.Form;
+        }
+
+        List<DraftTerm> shares = [new DraftTerm(Exact.Reduce(coefficient), factors)];
+        foreach ((int block, int twin) in _twinOf)
+        {
+            if (term.IsSquare || factors[block] is not { } form)
+                continue;
+            var half = new ScaledForm(new Rational(1, 2), form);
+            shares = [.. shares.SelectMany(share => new[] { share.With(block, half), share.With(block, ScaledForm.One).With(twin, half) })];
+        }
+
+        _terms.AddRange(shares.Where(share => !share.Coefficient.IsZero));
+    }
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+
+namespace FbpoGen.Presolve;
+
+/// <summary>The constant plus the weights of the chosen variables.</summary>
+internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
+{
+    private readonly int _hash = HashCode.Combine(Weights, Constant);
+    private readonly (BigInteger Negative, BigInteger Positive) _totals = Weights.SignedTotals();
+
+    /// <summary>The least value, count limits aside.</summary>
+    public BigInteger Least => Constant + _totals.Negative;
+
+    /// <summary>The greatest value, count limits aside.</summary>
+    public BigInteger Most => Constant + _totals.Positive;
+
+    /// <summary>Whether complementing every variable negates the value, as it does for a sum of spins.</summary>
+    public bool IsOdd => (Least + Most).IsZero;
+
+    public IntegerVector Weights { get; } = Weights;
+
+    public BigInteger Constant { get; } = Constant;
+
+    /// <summary>The product of the forms that are present, each at its block's selection.</summary>
+    public static BigInteger Product(IntegerForm?[] factors, IReadOnlyList<ulong[]> selections)
+    {
+        BigInteger product = 1;
+        for (int j = 0; j < factors.Length && !product.IsZero; j++)
+        {
+            if (factors[j] is { } form)
+                product *= form.Constant + form.Weights.Sum(selections[j]);
+        }
+
+        return product;
+    }
+
+    /// <summary>The most that a coefficient times the forms can be, when each moves freely within its range.</summary>
+    public static BigInteger LargestProduct(BigInteger coefficient, IEnumerable<IntegerForm?> factors)
+    {
+        (BigInteger least, BigInteger most) = (coefficient, coefficient);
+        foreach (IntegerForm form in factors.OfType<IntegerForm>())
+        {
+            BigInteger a = least * form.Least, b = least * form.Most, c = most * form.Least, d = most * form.Most;
+            least = BigInteger.Min(BigInteger.Min(a, b), BigInteger.Min(c, d));
+            most = BigInteger.Max(BigInteger.Max(a, b), BigInteger.Max(c, d));
+        }
+
+        return most;
+    }
+
+    public bool Equals(IntegerForm? other) =>
+        ReferenceEquals(this, other) || (other?._hash == _hash && Constant == other.Constant && Weights.Equals(other.Weights));
+
+    public override int GetHashCode() => _hash;
+}

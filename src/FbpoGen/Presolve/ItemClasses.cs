@@ -1,0 +1,134 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+
+namespace FbpoGen.Presolve;
+
+/// <summary>
+/// Drops a block's items that are zero in every form, and merges those that are parallel in every form. Parallel items
+/// have gains of one sign whatever the other blocks do, so some optimum takes all of a class or none; an item that
+/// points the other way is complemented first. This is unsound under count limits.
+/// </summary>
+internal sealed class ItemClasses
+{
+    private const int Dropped = -1;
+
+    // Twice the item's class, plus one if it is complemented.
+    private readonly int[] _codes;
+    private readonly List<int> _leaders = [];
+
+    private ItemClasses(IntegerVector[] forms)
+    {
+        ulong[] hashes = DirectionHash.Of(forms);
+        _codes = new int[hashes.Length];
+        int[] table = new int[BitOperations.RoundUpToPowerOf2((uint)(hashes.Length + hashes.Length / 2 + 1))];
+        for (int item = 0; item < hashes.Length; item++)
+        {
+            if (hashes[item] == 0 && Pivot(forms, item) is null)
+            {
+                _codes[item] = Dropped;
+                continue;
+            }
+
+            int place = (int)hashes[item] & (table.Length - 1), direction = 0;
+            while (table[place] - 1 is >= 0 and int other && (hashes[other] != hashes[item] || (direction = Compare(forms, other, item)) == 0))
+                place = (place + 1) & (table.Length - 1);
+            if (direction != 0)
+            {
+                _codes[item] = _codes[table[place] - 1] + (direction < 0 ? 1 : 0);
+                continue;
+            }
+
+            table[place] = item + 1;
+            _codes[item] = 2 * _leaders.Count;
+            _leaders.Add(item);
+        }
+    }
+
+    public int Count => _leaders.Count;
+
+    /// <summary>The classes, or null when each item is its own.</summary>
+    public static ItemClasses? Find(IntegerVector[] forms)
+    {
+        var classes = new ItemClasses(forms);
+        return classes.Count < forms[0].Length ? classes : null;
+    }
+
+    /// <summary>One of the forms that the classes were found from, with a weight per class.</summary>
+    public IntegerForm Merge(IntegerForm form)
+    {
+        IntegerVector weights = form.Weights;
+        bool small = weights.BitLength + IntegerVector.BitLengthOf(weights.Length) <= IntegerVector.SmallBits;
+        if (small)
+            return new IntegerForm(IntegerVector.Own(Merge(weights.Small, out long shift)), form.Constant + shift);
+        BigInteger[] entries = [.. Enumerable.Range(0, weights.Length).Select(item => weights[item])];
+        return new IntegerForm(IntegerVector.Own(Merge<BigInteger>(entries, out BigInteger largeShift)), form.Constant + largeShift);
+    }
+
+    /// <summary>Each class follows its first item.</summary>
+    public ulong[] Restrict(ulong[] items)
+    {
+        ulong[] classes = Bits.Empty(Count);
+        for (int k = 0; k < Count; k++)
+            classes[k >> 6] |= Bits.Get(items, _leaders[k]) ? 1UL << k : 0;
+        return classes;
+    }
+
+    public ulong[] Expand(ulong[] classes)
+    {
+        ulong[] items = Bits.Empty(_codes.Length);
+        for (int item = 0; item < _codes.Length; item++)
+        {
+            int code = _codes[item];
+            if (code != Dropped)
+                items[item >> 6] |= ((classes[code >> 7] >> (code >> 1) ^ (uint)code) & 1) << item;
+        }
+
+        return items;
+    }
+
+    private static IntegerVector? Pivot(IntegerVector[] forms, int item)
+    {
+        foreach (IntegerVector form in forms)
+        {
+            if (form.SignAt(item) != 0)
+                return form;
+        }
+
+        return null;
+    }
+
+    /// <summary>1 when the items point the same way, −1 when they are opposite, and otherwise 0.</summary>
+    private static int Compare(IntegerVector[] forms, int leader, int item)
+    {
+        IntegerVector pivot = Pivot(forms, leader)!;
+        foreach (IntegerVector form in forms)
+        {
+            bool proportional = form.IsSmall && pivot.IsSmall
+                ? (Int128)form.Small[item] * pivot.Small[leader] == (Int128)form.Small[leader] * pivot.Small[item]
+                : form[item] * pivot[leader] == form[leader] * pivot[item];
+            if (!proportional)
+                return 0;
+        }
+
+        return pivot.SignAt(leader) * pivot.SignAt(item);
+    }
+
+    private T[] Merge<T>(ReadOnlySpan<T> weights, out T shift)
+        where T : struct, INumber<T>
+    {
+        var merged = new T[Count];
+        shift = T.Zero;
+        for (int item = 0; item < _codes.Length; item++)
+        {
+            int code = _codes[item];
+            if (code == Dropped)
+                continue;
+            bool complemented = (code & 1) != 0;
+            merged[code >> 1] += complemented ? -weights[item] : weights[item];
+            if (complemented)
+                shift += weights[item];
+        }
+
+        return merged;
+    }
+}

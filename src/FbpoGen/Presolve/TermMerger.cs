@@ -1,0 +1,118 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+using Rationals;
+
+namespace FbpoGen.Presolve;
+
+/// <summary>Rewrites a sum of terms, exactly, as one with fewer terms and so with fewer dimensions.</summary>
+internal static class TermMerger
+{
+    /// <summary>Exact elimination stops at this rank. No method gains from knowing a higher one.</summary>
+    public const int LargestRank = 24;
+
+    public static List<DraftTerm> Merge(IReadOnlyList<DraftTerm> terms, int blocks, StopSignal stop)
+    {
+        List<DraftTerm> merged = MergeAlike(terms, blocks, stop), reduced = [];
+        foreach (IGrouping<(int, int), DraftTerm> group in merged.GroupBy(PairOf))
+        {
+            (int first, int second) = group.Key;
+            List<DraftTerm> products = [.. group];
+            if (first >= 0)
+            {
+                products = ReduceRank(products, first, second, reduced, stop);
+                products = ReduceRank(products, second, first, reduced, stop);
+            }
+
+            reduced.AddRange(products);
+        }
+
+        return MergeAlike(reduced, blocks, stop);
+    }
+
+    private static (int, int) PairOf(DraftTerm term) => term.Degree == 2
+        ? (Array.FindIndex(term.Factors, form => form is not null), Array.FindLastIndex(term.Factors, form => form is not null))
+        : (-1, -1);
+
+    // a·b + a·c = a·(b + c). A missing factor counts as 1, except that constant terms stay apart.
+    private static List<DraftTerm> MergeAlike(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
+    {
+        List<DraftTerm> result = [.. terms];
+        for (int j = 0; j < blocks; j++)
+        {
+            int block = j;
+            List<DraftTerm> next = [.. result.Where(term => term.Degree == 0)];
+            foreach (IGrouping<DraftTerm, DraftTerm> alike in result.Where(term => term.Degree > 0).GroupBy(term => term, new AlikeExcept(block)))
+            {
+                stop.ThrowIfSet();
+                DraftTerm sum = alike.Count() == 1 ? alike.Key : (alike.Key with { Coefficient = Rational.One })
+                    .With(block, ScaledForm.Sum([.. alike.Select(term => new ScaledForm(term.Coefficient, term.Factors[block]))]));
+                if (!sum.Coefficient.IsZero)
+                    next.Add(sum);
+            }
+
+            result = next;
+        }
+
+        return result;
+    }
+
+    // Writes the forms on one side in a basis of their own, leaving one product per basis form. What the constants
+    // leave over is linear in the other side, and goes to the spill.
+    private static List<DraftTerm> ReduceRank(List<DraftTerm> products, int side, int other, List<DraftTerm> spill, StopSignal stop)
+    {
+        var basis = new ExactBasis();
+        List<DraftTerm> leaders = [];
+        List<Combination> combinations = [];
+        foreach (DraftTerm term in products)
+        {
+            stop.ThrowIfSet();
+            combinations.Add(basis.Add(term.Factors[side]!.Weights));
+            if (basis.Rank > LargestRank)
+                return products;
+            if (basis.Rank > leaders.Count)
+                leaders.Add(term with { Coefficient = Rational.One });
+        }
+
+        if (basis.Rank == products.Count)
+            return products;
+
+        ScaledForm Partner(Func<int, BigInteger> share) => ScaledForm.Sum([.. products.Select((term, t) => new ScaledForm(
+            Exact.Reduce(term.Coefficient * new Rational(share(t), combinations[t].Denominator)), term.Factors[other]))]);
+        BigInteger LeftOver(int t) => leaders.Select((leader, i) => combinations[t][i] * leader.Factors[side]!.Constant)
+            .Aggregate(products[t].Factors[side]!.Constant * combinations[t].Denominator, BigInteger.Subtract);
+
+        List<DraftTerm> rewritten = [leaders[0].With(side, ScaledForm.One).With(other, Partner(LeftOver))];
+        for (int i = 0; i < leaders.Count; i++)
+        {
+            stop.ThrowIfSet();
+            rewritten.Add(leaders[i].With(other, Partner(t => combinations[t][i])));
+        }
+
+        rewritten.RemoveAll(term => term.Coefficient.IsZero);
+        spill.AddRange(rewritten.Where(term => term.Degree < 2));
+        return rewritten.FindAll(term => term.Degree == 2);
+    }
+
+    private sealed class AlikeExcept(int block) : IEqualityComparer<DraftTerm>
+    {
+        public bool Equals(DraftTerm? x, DraftTerm? y)
+        {
+            for (int j = 0; j < x!.Factors.Length; j++)
+            {
+                if (j != block && x.Factors[j] != y!.Factors[j])
+                    return false;
+            }
+
+            return true;
+        }
+
+        public int GetHashCode(DraftTerm term)
+        {
+            var hash = default(HashCode);
+            for (int j = 0; j < term.Factors.Length; j++)
+                hash.Add(j == block ? null : term.Factors[j]);
+            return hash.ToHashCode();
+        }
+    }
+}
