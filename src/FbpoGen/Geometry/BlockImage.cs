@@ -1,0 +1,53 @@
+using FbpoGen.CompilerServices;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Geometry;
+
+/// <summary>One block in floating point. It is immutable, and every thread's <see cref="Zonotope"/> reads it.</summary>
+internal sealed class BlockImage
+{
+    private readonly DirectionTree? _tree;
+
+    public BlockImage(IntegerProblem problem, int block, BlockForms forms, VectorWidth width, StopSignal stop)
+    {
+        var basis = new RoundBasis(forms.Basis, stop);
+        Limits = problem.Blocks[block].Limits;
+        Factors = new FormImages(problem.Terms, block, forms, basis);
+        int leafSize = LeafSize(forms.Rank);
+        DirectionOrder? order = UsesTree(problem.Blocks[block], forms.Rank) ? new(basis.Rows, forms.Rank, leafSize, stop) : null;
+        stop.ThrowIfSet();
+        Items = new ItemTiles(basis.Rows, forms.Rank, width, order?.ItemOfSlot());
+        stop.ThrowIfSet();
+        _tree = order is null ? null : new DirectionTree(order, Items, leafSize);
+    }
+
+    public ItemTiles Items { get; }
+
+    public FormImages Factors { get; }
+
+    public GroupLimits? Limits { get; }
+
+    /// <summary>Whether a tree beats a scan. A hyperplane crosses ever more of the leaves as the dimension grows.</summary>
+    public static bool UsesTree(IntegerBlock block, int rank) =>
+        block.Limits is null && rank <= 8 && block.Size >= rank switch { <= 2 => 768, 3 => 4096, 4 => 16384, _ => 65536 };
+
+    public Zonotope CreateZonotope<TKernel>()
+        where TKernel : struct, IKernel => Items.Width switch
+        {
+            VectorWidth.Bits512 => CreateZonotope<TKernel, Lanes512>(),
+            VectorWidth.Bits256 => CreateZonotope<TKernel, Lanes256>(),
+            VectorWidth.Bits128 => CreateZonotope<TKernel, Lanes128>(),
+            _ => CreateZonotope<TKernel, ScalarLanes>(),
+        };
+
+    private static int LeafSize(int rank) => rank <= 2 ? 64 : 192;
+
+    private Zonotope CreateZonotope<TKernel, TLanes>()
+        where TKernel : struct, IKernel
+        where TLanes : struct, ILanes<TLanes> =>
+        Limits is not null ? new LimitedZonotope<TKernel, TLanes>(Items, Limits)
+        : _tree is not null ? new TreeZonotope<TKernel, TLanes>(Items, _tree, LeafSize(Items.Dimension))
+        : new ScannedZonotope<TKernel, TLanes>(Items);
+}

@@ -1,0 +1,36 @@
+using FbpoGen.Modeling;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+using FbpoGen.Searching;
+
+namespace FbpoGen.Planning;
+
+/// <summary>Picks the engine for a part.</summary>
+internal static class Planner
+{
+    // A generated chain runs unless another plan is this many times cheaper, and by more than this many seconds.
+    private const double GeneratedPreference = 3, Negligible = 0.005;
+
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static PartPlan Plan(IntegerProblem problem, SolveMethod method, ChainLayout? layout, StopSignal stop)
+    {
+        if (problem.Blocks.Length == 1)
+            return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0, false, null);
+
+        var planner = new ChainPlanner(problem, method, stop);
+        PartPlan best = Of(planner.Best());
+        return layout is not null && planner.On(layout) is { } generated && generated.Work / 1e9 <= GeneratedPreference * best.Seconds + Negligible
+            ? Of(generated)
+            : best;
+    }
+
+    private static PartPlan Of(ChainPlan plan) => new(
+        [.. plan.Levels.Select((level, depth) =>
+            Describe(plan.Problem.Blocks[level.Block], level.Forms.Rank, depth == plan.Levels.Length - 1 ? null : level.Method))],
+        plan.Work / 1e9,
+        plan.Layout is not null,
+        (width, stop) => new ChainEngine(plan, width, stop));
+
+    private static PlannedBlock Describe(IntegerBlock block, int rank, SolveMethod? method) =>
+        new() { Name = block.Name, Size = block.Size, Rank = Math.Min(rank, block.Size), Method = method };
+}

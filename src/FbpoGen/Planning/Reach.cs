@@ -1,0 +1,24 @@
+using System.Globalization;
+using FbpoGen.Modeling;
+
+namespace FbpoGen.Planning;
+
+/// <summary>Tells the user, before the search starts, when a proof is unlikely to finish.</summary>
+internal static class Reach
+{
+    private const double Day = 86_400, Year = 365.25 * Day;
+
+    public static string? Warning(PartPlan plan, SolveMethod asked)
+    {
+        if (plan.Seconds < Day)
+            return null;
+        PlannedBlock[] explored = Array.FindAll(plan.Blocks, block => block.Method is not null);
+        string time = plan.Seconds > 1000 * Year ? "over a thousand years" : string.Create(CultureInfo.InvariantCulture, $"about {plan.Seconds / Day:F0} days");
+        string blocks = string.Join(", ", explored.Take(4).Select(block => $"'{block.Name}' has {block.Size} variables at rank {block.Rank}"));
+        return $"A proof is probably out of reach: it would take {time} on one core. "
+            + $"Every block but one must be explored, and {blocks}{(explored.Length > 4 ? ", and so on" : "")}. "
+            + (asked == SolveMethod.Auto ? "" : "Leaving the method on auto may help. ")
+            + "Fewer blocks, a rank of 8 or less, or at most about 45 variables outside the largest block would help. "
+            + "A time limit gives the best selection so far, with a proved bound.";
+    }
+}

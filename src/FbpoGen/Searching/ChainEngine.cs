@@ -1,0 +1,73 @@
+using System.Numerics;
+using FbpoGen.CompilerServices;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Searching;
+
+/// <summary>
+/// Search and Enumerate. The first stage follows the plan. If it takes more work than enumerating everything could, a second
+/// stage does just that, which keeps the theorem's polynomial worst case.
+/// </summary>
+internal sealed class ChainEngine : IEngine
+{
+    private const int FirstTasks = 64;
+
+    private readonly ChainModel _model;
+    private readonly ChainPlan _plan;
+    private readonly SolveMethod[][] _methods;
+    private readonly long _workLimit;
+    private readonly BoundProver _prover;
+
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public ChainEngine(ChainPlan plan, VectorWidth width, StopSignal stop)
+    {
+        _plan = plan;
+        _model = new ChainModel(plan, width, stop);
+        _prover = new BoundProver(_model);
+        _methods = [Array.ConvertAll(plan.Levels, level => level.Method), Array.ConvertAll(plan.Levels, _ => SolveMethod.Enumerate)];
+        bool searches = plan.Levels.SkipLast(1).Any(level => level.Method == SolveMethod.Search);
+        _workLimit = searches && plan.EnumerationWork < 1e18 ? (long)(1e7 + 2 * plan.EnumerationWork) : long.MaxValue;
+    }
+
+    public Candidate Guess(Candidate start, StopSignal stop)
+    {
+        var workspace = new Workspace(_model, stop);
+        workspace.Begin(start.Value, Goal.Optimum, _methods[0], long.MaxValue);
+        if (start.Selections.Any(selection => Bits.Count(selection) > 0))
+            workspace.Polisher.Resume(start.Selections);
+        var random = new SplitMix(1);
+        double budget = Math.Min(_plan.Work / 200, 5e8);
+        for (int starts = 0; (starts < 4 || (workspace.Work < budget && starts < 2000)) && !workspace.IsHalted; starts++)
+            workspace.Polisher.Restart(ref random);
+        return workspace.Better ?? start;
+    }
+
+    public Stage Begin(Candidate best) => StageAt(0, best) with { WorkLimit = _workLimit };
+
+    public Stage? Advance(Stage stage, Candidate best) => stage.Open.Count == 0 ? null : StageAt(1, best);
+
+    public ITaskWorker CreateWorker(StopSignal stop) => new Worker(this, new Workspace(_model, stop));
+
+    public BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance) =>
+        _prover.Prove(_methods[stage.Index][0] == SolveMethod.Search ? stage.Open : null, best.Value, allowance);
+
+    public double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
+
+    private Stage StageAt(int index, Candidate best)
+    {
+        long pieces = _methods[index][0] == SolveMethod.Search ? _plan.Levels[0].Orthants : _model.WalkOf(0).PartCount;
+        return new Stage(index, [], best, [.. TaskRanges.Split(0, pieces, FirstTasks, 1.0 / pieces)]);
+    }
+
+    private sealed class Worker(ChainEngine engine, Workspace workspace) : ITaskWorker
+    {
+        public TaskOutcome Run(TaskOrder order)
+        {
+            List<Subtask> rest = [];
+            workspace.Begin(order.Incumbent, order.Goal, engine._methods[order.Stage], order.Stage == 0 ? engine._workLimit : long.MaxValue);
+            ((OuterLevel)workspace.Levels[0]).Run(order.Task, order.Budget, rest);
+            return new TaskOutcome(workspace.Better, rest, workspace.Work, workspace.Nodes, workspace.ExactFallbacks);
+        }
+    }
+}
