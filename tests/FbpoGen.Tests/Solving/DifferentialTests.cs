@@ -1,0 +1,68 @@
+using System.Globalization;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Tests.Solving;
+
+/// <summary>Every method, width and thread count against brute force, and Search against Enumerate on larger problems.</summary>
+public class DifferentialTests
+{
+    private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
+    private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
+
+    /// <summary>FBPO_TEST_SCALE multiplies the number of seeds, for a long run.</summary>
+    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+
+    [Theory]
+    [InlineData(false, false, 520)]
+    [InlineData(true, false, 390)]
+    [InlineData(false, true, 130)]
+    [InlineData(true, true, 130)]
+    public void Small_problems_have_the_optimum_of_brute_force(bool limits, bool squares, int seeds)
+    {
+        for (int seed = 0; seed < seeds * Scale; seed++)
+        {
+            Problem problem = new RandomProblems(seed) { Limits = limits, Squares = squares }.Small();
+            Rational? optimum = BruteForce.Optimum(problem);
+            if (optimum is null)
+                Assert.Throws<InfeasibleException>(() => problem.Solve());
+            foreach (SolveMethod method in optimum is null ? [] : Methods)
+                AssertOptimum(optimum!.Value, problem, OptionsFor(seed, method), seed);
+        }
+    }
+
+    [Theory]
+    [InlineData(new[] { 150, 150 }, 2, false)]
+    [InlineData(new[] { 60, 70 }, 3, false)]
+    [InlineData(new[] { 22, 25 }, 4, false)]
+    [InlineData(new[] { 14, 15, 16 }, 3, false)]
+    [InlineData(new[] { 12, 12, 12, 12 }, 2, false)]
+    [InlineData(new[] { 30, 40 }, 2, true)]
+    [InlineData(new[] { 13, 40 }, 3, true)]
+    [InlineData(new[] { 12, 12, 12 }, 2, true)]
+    public void Search_agrees_with_Enumerate(int[] sizes, int terms, bool limits)
+    {
+        for (int seed = 0; seed < 13 * Scale; seed++)
+        {
+            // Enumerating data this wide is all in BigInteger, and too slow for a quick test.
+            var random = new RandomProblems(seed) { Limits = limits };
+            Problem problem = random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 7)) : sizes, terms);
+            if (Record.Exception(() => problem.Explain()) is InfeasibleException)
+                continue;
+            Solution enumerated = problem.Solve(OptionsFor(seed + 1, SolveMethod.Enumerate));
+            AssertOptimum(enumerated.ExactValue, problem, OptionsFor(seed, SolveMethod.Search), seed);
+        }
+    }
+
+    private static SolveOptions OptionsFor(int seed, SolveMethod method) =>
+        new() { Method = method, Width = Widths[seed / 3 % Widths.Length], Threads = 1 + seed % 3 };
+
+    private static void AssertOptimum(Rational optimum, Problem problem, SolveOptions options, int seed)
+    {
+        Solution solution = problem.Solve(options);
+        Assert.True(
+            solution.Status == SolveStatus.Optimal && solution.ExactValue == optimum && problem.FindViolation(solution.Assignment) is null,
+            $"Seed {seed}, {options.Method}: {solution.Status} {solution.ExactValue}, but the optimum is {optimum}.");
+    }
+}
