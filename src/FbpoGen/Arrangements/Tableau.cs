@@ -151,7 +151,7 @@ internal sealed class Tableau
         return BitConverter.Int64BitsToDouble(largest);
     }
 
-    // Scales each column and then each row by a power of two, to at most 1. An entry is cut to 62 bits and then rounded.
+    // Scales each column and then each row by a power of two, to at most 1.
     private void RoundExactRows()
     {
         int[] columnBits = new int[_width];
@@ -169,10 +169,7 @@ internal sealed class Tableau
             for (int j = 0; j < _width; j++)
                 rowBits = entries[j].IsZero ? rowBits : Math.Max(rowBits, IntegerVector.BitLengthOf(entries[j]) - columnBits[j]);
             for (int j = 0; j < _width; j++)
-            {
-                int cut = Math.Max(0, IntegerVector.BitLengthOf(entries[j]) - IntegerVector.SmallBits);
-                _entries[row * _width + j] = Math.ScaleB((long)(entries[j] >> cut), cut - rowBits - columnBits[j]);
-            }
+                _entries[row * _width + j] = Approximate.Scaled(entries[j], -rowBits - columnBits[j]);
         }
 
         (_error, _magnitude, _determinant) = (Ulp, 1, 0);

@@ -1,4 +1,6 @@
+using FbpoGen.Branching;
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 using FbpoGen.Searching;
@@ -18,7 +20,11 @@ internal static class Planner
             return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0, false, null);
 
         var planner = new ChainPlanner(problem, method, stop);
-        PartPlan best = Of(planner.Best());
+        PartPlan? branch = method is SolveMethod.Auto or SolveMethod.Branch && BranchPlan.For(problem) is { } plan ? Of(plan, planner.Forms) : null;
+        if (branch is not null && method == SolveMethod.Branch)
+            return branch;
+
+        PartPlan chain = Of(planner.Best()), best = branch?.Seconds < chain.Seconds ? branch : chain;
         return layout is not null && planner.On(layout) is { } generated && generated.Work / 1e9 <= GeneratedPreference * best.Seconds + Negligible
             ? Of(generated)
             : best;
@@ -30,6 +36,16 @@ internal static class Planner
         plan.Work / 1e9,
         plan.Layout is not null,
         (width, stop) => new ChainEngine(plan, width, stop));
+
+    // Compiling the vector kernels takes longer than a brief solve does without them.
+    private static PartPlan Of(BranchPlan plan, BlockForms[] forms) => new(
+        [
+            .. plan.Levels.Select(level => Describe(plan.Problem.Blocks[level.Block], forms[level.Block].Rank, SolveMethod.Branch)),
+            Describe(plan.Problem.Blocks[plan.Inner], forms[plan.Inner].Rank, null),
+        ],
+        plan.Nanoseconds / 1e9,
+        false,
+        (width, _) => new BranchEngine(plan, plan.Nanoseconds < 1e6 ? VectorWidth.Scalar : width));
 
     private static PlannedBlock Describe(IntegerBlock block, int rank, SolveMethod? method) =>
         new() { Name = block.Name, Size = block.Size, Rank = Math.Min(rank, block.Size), Method = method };

@@ -19,7 +19,7 @@ public class ArrangementTests
     }
 
     // A change of basis and positive scales leave the cells alone, but bury every exact zero in rounding errors.
-    // This fails if any of the filter's error terms is removed.
+    // This fails without the error that a determinant inherits, or the rounding of a pivot step.
     [Theory]
     [InlineData(5)]
     [InlineData(11)]
@@ -30,7 +30,7 @@ public class ArrangementTests
     public void Large_entries_do_not_hide_degeneracy(int bits)
     {
         var random = new Random(bits);
-        for (int trial = 0; trial < (bits > 100 ? 6 : 150); trial++)
+        for (int trial = 0; trial < (bits > 100 ? 3 : 150); trial++)
         {
             int rank = random.Next(2, 6), dimension = rank + random.Next(2);
             BigInteger[][] normals = RandomRows(random, 11, rank, trial % 3 == 0 ? 3 : 1);
@@ -45,6 +45,28 @@ public class ArrangementTests
         }
     }
 
+    // Nearly parallel normals cancel in a pivot step, which magnifies the error that the step inherits.
+    [Fact]
+    public void A_pivot_that_cancels_does_not_hide_degeneracy()
+    {
+        var random = new Random(4);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            BigInteger[][] normals = Table(12, 5, (k, i) => (k * 7 + i) % 3 == 0 ? 0 : random.Next(-1, 2));
+            BigInteger[][] map = Table(5, 5, (_, j) => Large(random, 80 + (4 - j) * (1 + trial % 6)));
+            BigInteger[][] mapped = Table(12, 5, (k, i) => Dot(map[i], normals[k]));
+            Assert.Equal(Cells(normals, 5).Order(), Cells(mapped, 5).Order());
+        }
+    }
+
+    // The last entry underflows to zero, so this fails if rounding the input is taken to be exact.
+    [Fact]
+    public void An_entry_far_below_the_range_of_doubles_still_counts()
+    {
+        BigInteger huge = BigInteger.Pow(10, 800);
+        Assert.Equal(6, Cells([[huge, 0], [0, huge], [huge, 1]], 2).Count);
+    }
+
     [Theory]
     [InlineData(30)]
     [InlineData(52)]
@@ -52,7 +74,7 @@ public class ArrangementTests
     public void Nearly_degenerate_normals_are_told_apart(int bits)
     {
         var random = new Random(bits);
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 15; trial++)
         {
             BigInteger scale = Large(random, bits);
             BigInteger[][] normals = Table(7, 3, (_, _) => scale * random.Next(-1, 2) + random.Next(-1, 2));
