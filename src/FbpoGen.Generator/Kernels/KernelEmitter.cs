@@ -15,11 +15,22 @@ internal sealed class KernelEmitter
     private readonly string[] _axes;
     private readonly string _dimension;
 
-    private KernelEmitter(SourceWriter writer, int dimension) =>
+    // From four coordinates on, they are taken two at a time.
+    private readonly string[] _pairs;
+    private readonly string[] _singles;
+
+    private KernelEmitter(SourceWriter writer, int dimension)
+    {
         (_writer, _axes, _dimension) = (writer, Enumerable.Range(0, dimension).Select(Number).ToArray(), Number(dimension));
+        _pairs = Enumerable.Range(0, dimension < 4 ? 0 : dimension / 2).Select(pair => Number(2 * pair)).ToArray();
+        _singles = _axes.Skip(2 * _pairs.Length).ToArray();
+    }
+
+    /// <summary>An expression, given how to write the current coordinates of a named vector.</summary>
+    private delegate string Formula(Func<string, string> at);
 
     /// <summary>The directives that a kernel needs in scope.</summary>
-    public static IEnumerable<string> Usings => ["System", "System.Runtime.CompilerServices", "FbpoGen.CompilerServices"];
+    public static IEnumerable<string> Usings => ["System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics", "FbpoGen.CompilerServices"];
 
     public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -40,20 +51,22 @@ internal sealed class KernelEmitter
         }
     }
 
-    // Pairing the terms halves the chain of dependent additions.
+    // Halving the sum shortens the chain of dependent additions.
     private static string Sum(string[] terms) => terms.Length <= 3
         ? string.Join(" + ", terms)
         : $"({Sum(terms.Take(terms.Length / 2).ToArray())}) + ({Sum(terms.Skip(terms.Length / 2).ToArray())})";
 
     private void WriteVectorArithmetic()
     {
-        WriteSum($"Dot({Vector} a, {Vector} b)", i => $"a[{i}] * b[{i}]");
-        WriteSum($"DotOfDifferences({Vector} a, {Vector} b, {Vector} c, {Vector} d)", i => $"(a[{i}] - b[{i}]) * (c[{i}] - d[{i}])");
-        WriteSum($"Norm({Vector} a)", i => $"Math.Abs(a[{i}])");
+        WriteSum($"Dot({Vector} a, {Vector} b)", at => $"{at("a")} * {at("b")}");
+        WriteSum($"DotOfDifferences({Vector} a, {Vector} b, {Vector} c, {Vector} d)", at => $"({at("a")} - {at("b")}) * ({at("c")} - {at("d")})");
+        WriteSum($"Norm({Vector} a)", at => at("a") is var a && a.StartsWith("Pair", StringComparison.Ordinal) ? $"Vector128.Abs({a})" : $"Math.Abs({a})");
         using (Method(Inline, $"void Scale(double scale, {Vector} a, Span<double> result)"))
-            EachAxis(i => $"result[{i}] = scale * a[{i}];");
+            WriteResult(at => $"scale * {at("a")}");
         using (Method(Inline, $"void AddScaled({Vector} a, double scale, {Vector} b, Span<double> result)", "Moves a corner, or a vector of a cone's dual basis."))
-            EachAxis(i => $"result[{i}] = a[{i}] + scale * b[{i}];");
+            WriteResult(at => $"{at("a")} + scale * {at("b")}");
+        if (_pairs.Length > 0)
+            _writer.Lines(["", Inline, $"private static Vector128<double> Pair({Vector} a, int start) => Vector128.Create(a.Slice(start, 2));"]);
     }
 
     private void WriteSupport()
@@ -93,9 +106,18 @@ internal sealed class KernelEmitter
         EachAxis(i => i == "0" ? "TLanes gain = TLanes.Multiply(g0, d0);" : $"gain = TLanes.MultiplyAdd(g{i}, d{i}, gain);");
     }
 
-    private void WriteSum(string signature, Func<string, string> term)
+    private void WriteSum(string signature, Formula term)
     {
-        _writer.Lines(["", Inline, $"public static double {signature} =>", $"    {Sum(_axes.Select(term).ToArray())};"]);
+        IEnumerable<string> singles = _singles.Select(i => term(name => $"{name}[{i}]"));
+        string[] pairs = _pairs.Select(i => term(name => $"Pair({name}, {i})")).ToArray();
+        string sum = Sum((pairs.Length == 0 ? singles : singles.Prepend($"Vector128.Sum({Sum(pairs)})")).ToArray());
+        _writer.Lines(["", Inline, $"public static double {signature} =>", $"    {sum};"]);
+    }
+
+    private void WriteResult(Formula value)
+    {
+        _writer.Lines(_pairs.Select(i => $"({value(name => $"Pair({name}, {i})")}).CopyTo(result.Slice({i}, 2));"));
+        _writer.Lines(_singles.Select(i => $"result[{i}] = {value(name => $"{name}[{i}]")};"));
     }
 
     private SourceWriter.Scope Method(string attribute, string signature, string? summary = null)

@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>A SIMD register of doubles, or a single double. Only generated code uses it.</summary>
+/// <summary>A SIMD register of floating-point numbers, or just one. Only generated code uses it.</summary>
 /// <typeparam name="TSelf">The implementing type.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILanes<TSelf>

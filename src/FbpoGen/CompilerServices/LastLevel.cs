@@ -20,9 +20,10 @@ public sealed class LastLevel<TKernel>(LevelSetup setup) : Level(setup, setup.Wo
         Workspace.Spend(Zonotope.Cost);
         Span<double> gradient = Vectors<TKernel>.Row(Gradient, 0, Gradient.Length);
         (Ball constant, double slack) = Image.Factors.Collapse<TKernel>(Terms, gradient);
-        Ball value = constant.Plus(Zonotope.Support(gradient, slack, Vertex));
+        Ball value = constant.Plus(Zonotope.QuickSupport(gradient, slack, Vertex));
         double threshold = Workspace.Threshold;
-        if (slack < LargestSlack && (value.IsBelow(threshold) || (value.Middle < threshold && IsBelowTightly(constant, slack))))
+        bool isClose = value.Middle - value.Radius < threshold;
+        if (slack < LargestSlack && (value.IsBelow(threshold) || (isClose && IsBelowTightly(constant, slack))))
             return false;
 
         if (IsReal)

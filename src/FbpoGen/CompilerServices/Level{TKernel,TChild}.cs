@@ -28,7 +28,11 @@ public sealed class Level<TKernel, TChild>(LevelSetup setup)
     internal override bool Run(Subtask task, long budget, List<Subtask> rest) =>
         Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Run(task, budget, rest) : Cells.Run(task, budget, rest);
 
-    internal override void Reset() => _cones?.Reset();
+    internal override void Reset()
+    {
+        base.Reset();
+        _cones?.Reset();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override bool Probe(ReadOnlySpan<double> point, double radius, bool isSelection)

@@ -10,10 +10,12 @@ namespace FbpoGen.CompilerServices;
 public abstract class OuterLevel : Level
 {
     private readonly double[] _weights;
+    private readonly double[] _kept;
+    private bool _hasKept;
     private double _constant;
 
     private protected OuterLevel(LevelSetup setup, Zonotope zonotope)
-        : base(setup, zonotope) => _weights = new double[Factors.Length];
+        : base(setup, zonotope) => (_weights, _kept) = (new double[Factors.Length], new double[Factors.Length]);
 
     /// <summary>Fixes this block at a point that is known to within a radius, and asks the next level.</summary>
     /// <param name="point">A corner, or the point of <see cref="Level.Selection"/>.</param>
@@ -25,16 +27,32 @@ public abstract class OuterLevel : Level
     internal abstract bool Run(Subtask task, long budget, List<Subtask> rest);
 
     /// <summary>Probes at the point of <see cref="Level.Selection"/>, and extends the witness if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal bool ProbeSelection<TKernel>(ReadOnlySpan<double> point, double radius)
+        where TKernel : struct, IKernel => Extends<TKernel>(Probe(point, radius, isSelection: true));
+
+    /// <summary>Tries the witness that was kept, under a corner. Neighbouring corners have nearly the same child instance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal bool RepeatsWitness<TKernel>()
         where TKernel : struct, IKernel
     {
-        if (!Probe(point, radius, isSelection: true))
+        if (!_hasKept)
             return false;
+        _kept.CopyTo(Next!.Witness.AsSpan());
         FindGradient<TKernel>();
-        Respond<TKernel>();
-        return true;
+        bool reaches = Respond<TKernel>();
+
+        // The last block can answer this response at the cost of one scan.
+        return (Next is OuterLevel ? reaches : Extends<TKernel>(Probe(Vertex, 0, isSelection: false))) && KeepWitness();
     }
+
+    /// <summary>Keeps the witness of the blocks below for <see cref="RepeatsWitness"/>. Returns true, as the answer that it goes with.</summary>
+    internal bool KeepWitness()
+    {
+        Next!.Witness.CopyTo(_kept.AsSpan());
+        return _hasKept = true;
+    }
+
+    internal override void Reset() => _hasKept = false;
 
     /// <summary>Sets <see cref="Level.Gradient"/> from the next level's witness.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,12 +73,25 @@ public abstract class OuterLevel : Level
         where TKernel : struct, IKernel
     {
         Workspace.Spend(Zonotope.Cost);
-        Ball support = Zonotope.Support(Gradient, 0, Vertex);
+        Ball support = Zonotope.QuickSupport(Gradient, 0, Vertex);
         Image.Factors.Estimate<TKernel>(Vectors<TKernel>.Row(Vertex, 0, Vertex.Length), Response);
         double[] below = Next!.Witness, response = Response, witness = Witness;
         for (int t = 0; t < witness.Length; t++)
             witness[t] = below[t] * response[t];
         WitnessValue = _constant + support.Middle;
         return WitnessValue >= Workspace.Threshold;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Extends<TKernel>(bool hasWitness)
+        where TKernel : struct, IKernel
+    {
+        if (hasWitness)
+        {
+            FindGradient<TKernel>();
+            Respond<TKernel>();
+        }
+
+        return hasWitness;
     }
 }

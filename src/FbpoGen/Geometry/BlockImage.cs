@@ -9,18 +9,20 @@ namespace FbpoGen.Geometry;
 internal sealed class BlockImage
 {
     private readonly DirectionTree? _tree;
+    private readonly CoarseTiles? _coarse;
 
     public BlockImage(IntegerProblem problem, int block, BlockForms forms, VectorWidth width, StopSignal stop)
     {
         var basis = new RoundBasis(forms.Basis, stop);
         Limits = problem.Blocks[block].Limits;
         Factors = new FormImages(problem.Terms, block, forms, basis);
-        int leafSize = LeafSize(forms.Rank);
+        int leafSize = LeafSize(problem.Blocks[block].Size, forms.Rank);
         DirectionOrder? order = UsesTree(problem.Blocks[block], forms.Rank) ? new(basis.Rows, forms.Rank, leafSize, stop) : null;
         stop.ThrowIfSet();
         Items = new ItemTiles(basis.Rows, forms.Rank, width, order?.ItemOfSlot());
         stop.ThrowIfSet();
         _tree = order is null ? null : new DirectionTree(order, Items, leafSize);
+        _coarse = order is null && Limits is null && width != VectorWidth.Scalar ? new CoarseTiles(Items) : null;
     }
 
     public ItemTiles Items { get; }
@@ -31,23 +33,24 @@ internal sealed class BlockImage
 
     /// <summary>Whether a tree beats a scan. A hyperplane crosses ever more of the leaves as the dimension grows.</summary>
     public static bool UsesTree(IntegerBlock block, int rank) =>
-        block.Limits is null && rank <= 8 && block.Size >= rank switch { <= 2 => 768, 3 => 4096, 4 => 16384, _ => 65536 };
+        block.Limits is null && rank <= 8 && block.Size >= rank switch { <= 2 => 256, 3 => 1024, 4 => 8192, 5 => 32768, _ => 262144 };
 
     public Zonotope CreateZonotope<TKernel>()
         where TKernel : struct, IKernel => Items.Width switch
         {
-            VectorWidth.Bits512 => CreateZonotope<TKernel, Lanes512>(),
-            VectorWidth.Bits256 => CreateZonotope<TKernel, Lanes256>(),
-            VectorWidth.Bits128 => CreateZonotope<TKernel, Lanes128>(),
-            _ => CreateZonotope<TKernel, ScalarLanes>(),
+            VectorWidth.Bits512 => CreateZonotope<TKernel, Doubles512, Singles512>(),
+            VectorWidth.Bits256 => CreateZonotope<TKernel, Doubles256, Singles256>(),
+            VectorWidth.Bits128 => CreateZonotope<TKernel, Doubles128, Singles128>(),
+            _ => CreateZonotope<TKernel, ScalarLanes, ScalarLanes>(),
         };
 
-    private static int LeafSize(int rank) => rank <= 2 ? 64 : 192;
+    private static int LeafSize(int items, int rank) => items < 20_000 && rank <= 3 ? 64 : 128;
 
-    private Zonotope CreateZonotope<TKernel, TLanes>()
+    private Zonotope CreateZonotope<TKernel, TLanes, TSingles>()
         where TKernel : struct, IKernel
-        where TLanes : struct, ILanes<TLanes> =>
+        where TLanes : struct, ILanes<TLanes>
+        where TSingles : struct, ILanes<TSingles> =>
         Limits is not null ? new LimitedZonotope<TKernel, TLanes>(Items, Limits)
-        : _tree is not null ? new TreeZonotope<TKernel, TLanes>(Items, _tree, LeafSize(Items.Dimension))
-        : new ScannedZonotope<TKernel, TLanes>(Items);
+        : _tree is not null ? new TreeZonotope<TKernel, TLanes>(Items, _tree, LeafSize(Items.Items, Items.Dimension))
+        : new ScannedZonotope<TKernel, TLanes, TSingles>(Items, _coarse);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Geometry;
@@ -57,6 +58,7 @@ internal sealed class DirectionOrder
         return items;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong KeyOf(ReadOnlySpan<double> image, int placeBits)
     {
         int axis = 0;
@@ -69,6 +71,7 @@ internal sealed class DirectionOrder
         return key;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Partition(Span<ulong> keys, int bit)
     {
         int split = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Geometry;
@@ -18,14 +19,14 @@ internal sealed class DirectionTree
         Masses = new double[Nodes.Length];
 
         // Boxes hold their lowest and highest corners until the last loop.
-        double[] image = new double[dimension];
+        double[] scales = new double[leafSize];
         for (int node = Nodes.Length - 1; node >= 0; node--)
         {
             Span<double> box = Boxes.AsSpan(node * 2 * dimension, 2 * dimension), sum = Sums.AsSpan(node * dimension, dimension);
             box[..dimension].Fill(1);
             box[dimension..].Fill(-1);
             if (Nodes[node].Skip == node + 1)
-                Masses[node] = DescribeLeaf(Nodes[node], items, image, box, sum);
+                Masses[node] = DescribeLeaf(Nodes[node], items, scales, box, sum);
             for (int child = node + 1; child < Nodes[node].Skip; child = Nodes[child].Skip)
             {
                 for (int i = 0; i < dimension; i++)
@@ -58,27 +59,39 @@ internal sealed class DirectionTree
     /// <summary>The most additions that an item passes through on its way into a node's sum.</summary>
     public int Additions { get; }
 
-    private static double DescribeLeaf(TreeNode leaf, ItemTiles items, Span<double> image, Span<double> box, Span<double> sum)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double DescribeLeaf(TreeNode leaf, ItemTiles items, Span<double> scales, Span<double> box, Span<double> sum)
     {
         double total = 0;
-        for (int slot = leaf.Start; slot < leaf.Start + leaf.Count && items.Masses[slot] > 0; slot++)
+        int count = 0;
+        for (; count < leaf.Count && items.Masses[leaf.Start + count] is > 0 and var mass; count++)
         {
-            image.Clear();
-            items.AddTo(image, slot);
-            double length = items.Masses[slot] / MassPerLength;
-            foreach (double coordinate in image)
-                length = Math.Max(length, Math.Abs(coordinate));
-            double scale = 1 / length;
-            for (int i = 0; i < image.Length; i++)
+            double length = mass / MassPerLength;
+            for (int i = 0; i < sum.Length; i++)
+                length = Larger(length, Math.Abs(items[leaf.Start + count, i]));
+            scales[count] = 1 / length;
+            total += mass;
+        }
+
+        for (int i = 0; i < sum.Length; i++)
+        {
+            double negatedLow = -1, high = -1, partial = 0;
+            for (int k = 0; k < count; k++)
             {
-                box[i] = Math.Min(box[i], image[i] * scale);
-                box[image.Length + i] = Math.Max(box[image.Length + i], image[i] * scale);
-                sum[i] += image[i];
+                double coordinate = items[leaf.Start + k, i];
+                (negatedLow, high) = (Larger(negatedLow, -coordinate * scales[k]), Larger(high, coordinate * scales[k]));
+                partial += coordinate;
             }
 
-            total += items.Masses[slot];
+            (box[i], box[sum.Length + i], sum[i]) = (-negatedLow, high, partial);
         }
 
         return total;
     }
+
+#if NET10_0_OR_GREATER
+    private static double Larger(double a, double b) => double.MaxNative(a, b);
+#else
+    private static double Larger(double a, double b) => Math.Max(a, b);
+#endif
 }

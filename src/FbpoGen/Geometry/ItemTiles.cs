@@ -12,8 +12,7 @@ internal sealed class ItemTiles
 {
     public const int Padding = 8;
 
-    private readonly double[] _tiles;
-    private readonly int _offset;
+    private readonly AlignedArray<double> _tiles;
     private readonly int[]? _itemOfSlot;
     private int[]? _slotOfItem;
 
@@ -26,25 +25,12 @@ internal sealed class ItemTiles
         (Dimension, Width, _itemOfSlot, Items) = (dimension, width, itemOfSlot, rows.Length / (dimension + 1));
         Slots = itemOfSlot?.Length ?? Padded(Items);
         Masses = new double[Slots];
-
-        // A load that straddles two cache lines costs double, so all but tiny blocks start on a line.
-        _tiles = GC.AllocateArray<double>(checked(Slots * dimension + Padding), pinned: Slots > 32);
-        _offset = Slots > 32 ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_tiles, 0) & 63) / sizeof(double) : 0;
+        _tiles = new AlignedArray<double>(checked(Slots * dimension));
         double longest = 0;
-        for (int slot = 0; slot < (itemOfSlot?.Length ?? Items); slot++)
+        for (int start = 0, end = itemOfSlot?.Length ?? Items; start < end; start += 64)
         {
-            if (ItemOf(slot) < 0)
-                continue;
-            ReadOnlySpan<double> row = rows.AsSpan(ItemOf(slot) * (dimension + 1), dimension + 1);
-            double square = 0;
-            for (int i = 0, at = StartOf(slot); i < dimension; i++, at += (int)width)
-            {
-                _tiles[at] = row[i];
-                square += row[i] * row[i];
-            }
-
-            TotalMass += Masses[slot] = row[dimension];
-            longest = Math.Max(longest, square);
+            (double mass, double square) = Load(rows, start, Math.Min(end, start + 64));
+            (TotalMass, longest) = (TotalMass + mass, Math.Max(longest, square));
         }
 
         LongestItem = Math.Sqrt(longest);
@@ -64,6 +50,9 @@ internal sealed class ItemTiles
 
     public double LongestItem { get; }
 
+    /// <summary>One coordinate of the image in a slot.</summary>
+    public double this[int slot, int axis] => _tiles[StartOf(slot) + axis * (int)Width];
+
     public static int Padded(int count) => (count + Padding - 1) / Padding * Padding;
 
     public int ItemOf(int slot) => _itemOfSlot?[slot] ?? slot;
@@ -73,7 +62,7 @@ internal sealed class ItemTiles
     /// <summary>The tiles of a run of slots, whose ends are multiples of <see cref="Padding"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<TLanes> Tiles<TLanes>(int start, int count)
-        where TLanes : struct => MemoryMarshal.Cast<double, TLanes>(new ReadOnlySpan<double>(_tiles, _offset + start * Dimension, count * Dimension));
+        where TLanes : struct => MemoryMarshal.Cast<double, TLanes>(_tiles.Span.Slice(start * Dimension, count * Dimension));
 
     /// <summary>Adds sign × the image in a slot to a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +73,32 @@ internal sealed class ItemTiles
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int StartOf(int slot) => _offset + (slot & -(int)Width) * Dimension + (slot & ((int)Width - 1));
+    private int StartOf(int slot) => (slot & -(int)Width) * Dimension + (slot & ((int)Width - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Mass, double LongestSquare) Load(double[] rows, int start, int end)
+    {
+        // The rows are scattered. A short loop over the masses has many of them on their way from memory at once.
+        double mass = 0, longest = 0;
+        int dimension = Dimension;
+        for (int slot = start; slot < end; slot++)
+            Masses[slot] = ItemOf(slot) < 0 ? 0 : rows[ItemOf(slot) * (dimension + 1) + dimension];
+        for (int slot = start; slot < end; slot++)
+        {
+            ReadOnlySpan<double> row = ItemOf(slot) < 0 ? [] : rows.AsSpan(ItemOf(slot) * (dimension + 1), dimension);
+            double square = 0;
+            for (int i = 0, at = StartOf(slot); i < row.Length; i++, at += (int)Width)
+            {
+                _tiles[at] = row[i];
+                square += row[i] * row[i];
+            }
+
+            mass += Masses[slot];
+            longest = square > longest ? square : longest;
+        }
+
+        return (mass, longest);
+    }
 
     private int[] Invert(int[] itemOfSlot)
     {

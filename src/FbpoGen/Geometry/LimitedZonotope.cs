@@ -8,7 +8,8 @@ using FbpoGen.Presolve;
 namespace FbpoGen.Geometry;
 
 /// <summary>A block with count limits. Its slots are its items, and a ray's signs are the greedy selection there.</summary>
-internal sealed class LimitedZonotope<TKernel, TLanes>(ItemTiles items, GroupLimits limits) : Zonotope(items)
+internal sealed class LimitedZonotope<TKernel, TLanes>(ItemTiles items, GroupLimits limits)
+    : Zonotope(items, cost: 100 + (long)items.Slots * (limits.Groups.Length > 1 ? 6 : 1) + 10L * limits.Total.Most)
     where TKernel : struct, IKernel
     where TLanes : struct, ILanes<TLanes>
 {
@@ -24,8 +25,6 @@ internal sealed class LimitedZonotope<TKernel, TLanes>(ItemTiles items, GroupLim
     private readonly List<int> _countedOpen = [];
 
     public override int SignWords => Bits.WordsFor(Items.Slots);
-
-    public override long Cost { get; } = 100 + (long)items.Slots * (limits.Groups.Length > 1 ? 6 : 1) + 10L * limits.Total.Most;
 
     public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex) => Support(direction, slack, vertex, []);
 

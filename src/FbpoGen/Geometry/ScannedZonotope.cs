@@ -7,10 +7,13 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Geometry;
 
 /// <summary>A block without limits whose items are all read for every direction. A ray's signs alternate: surely gains, may gain.</summary>
-internal sealed class ScannedZonotope<TKernel, TLanes>(ItemTiles items) : Zonotope(items)
+internal sealed class ScannedZonotope<TKernel, TLanes, TSingles>(ItemTiles items, CoarseTiles? coarse)
+    : Zonotope(items, cost: 20 + (long)items.Slots * items.Dimension / 24)
     where TKernel : struct, IKernel
     where TLanes : struct, ILanes<TLanes>
+    where TSingles : struct, ILanes<TSingles>
 {
+    private readonly double[] _scaled = new double[items.Dimension];
     private readonly double[] _gains = new double[items.Slots];
 
     // Each lane sums its own items, then the lanes are summed, and the looping kernel adds once more for each run of 32.
@@ -18,7 +21,21 @@ internal sealed class ScannedZonotope<TKernel, TLanes>(ItemTiles items) : Zonoto
 
     public override int SignWords => 2 * Bits.WordsFor(Items.Slots);
 
-    public override long Cost { get; } = 10 + (long)items.Slots * items.Dimension / 24;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Ball QuickSupport(ReadOnlySpan<double> direction, double slack, Span<double> vertex)
+    {
+        if (coarse is null)
+            return Support(direction, slack, vertex);
+        Span<double> scaled = Vectors<TKernel>.Row(_scaled, 0, _scaled.Length);
+        direction = direction[..scaled.Length];
+        vertex = vertex[..scaled.Length];
+        double norm = TKernel.Norm(direction);
+        TKernel.Scale(1 / norm, direction, scaled);
+        vertex.Clear();
+        coarse.AddVertex<TKernel, TSingles>(scaled, vertex);
+        Ball height = Height<TKernel>(direction, slack, vertex, Items.TotalMass, _additions);
+        return new Ball(height.Middle, height.Radius + coarse.Error * norm);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex)

@@ -6,7 +6,8 @@ using FbpoGen.CompilerServices;
 namespace FbpoGen.Geometry;
 
 /// <summary>A large block without limits. Only the leaves that a direction's hyperplane crosses are read.</summary>
-internal sealed class TreeZonotope<TKernel, TLanes>(ItemTiles items, DirectionTree tree, int leafSize) : Zonotope(items)
+internal sealed class TreeZonotope<TKernel, TLanes>(ItemTiles items, DirectionTree tree, int leafSize)
+    : Zonotope(items, cost: 40 + (long)(60.0 * items.Dimension * Math.Pow((double)items.Slots / leafSize, 1 - 1.0 / Math.Max(1, items.Dimension - 1))))
     where TKernel : struct, IKernel
     where TLanes : struct, ILanes<TLanes>
 {
@@ -16,8 +17,6 @@ internal sealed class TreeZonotope<TKernel, TLanes>(ItemTiles items, DirectionTr
     private readonly List<int> _counted = [];
 
     public override int SignWords => 0;
-
-    public override long Cost { get; } = 40 + (long)(60.0 * items.Dimension * Math.Pow((double)items.Slots / leafSize, 1 - 1.0 / Math.Max(1, items.Dimension - 1)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex)

@@ -10,7 +10,7 @@ namespace FbpoGen.Geometry;
 /// knows of a block. Selections are sets of slots. A <em>slack</em> is how far the direction that is meant may be from
 /// the one that is given, in the 1-norm.
 /// </summary>
-internal abstract class Zonotope(ItemTiles items)
+internal abstract class Zonotope(ItemTiles items, long cost)
 {
     private Ray[]? _probe;
 
@@ -20,10 +20,13 @@ internal abstract class Zonotope(ItemTiles items)
     public abstract int SignWords { get; }
 
     /// <summary>The nominal cost of one <see cref="Support"/>.</summary>
-    public abstract long Cost { get; }
+    public long Cost { get; } = cost;
 
     /// <summary>Bounds the support function from above, and writes the vertex that attains it, approximately.</summary>
     public abstract Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex);
+
+    /// <summary>Like <see cref="Support"/>, but it may trade accuracy for speed.</summary>
+    public virtual Ball QuickSupport(ReadOnlySpan<double> direction, double slack, Span<double> vertex) => Support(direction, slack, vertex);
 
     /// <summary>
     /// Like <see cref="Support"/> for a ray, filling in its vertex and signs. Items that surely do not gain add no error,

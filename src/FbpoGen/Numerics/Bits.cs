@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FbpoGen.Numerics;
 
@@ -38,6 +39,7 @@ internal static class Bits
 
         public readonly MemberEnumerator GetEnumerator() => this;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
             while (_rest == 0)

@@ -80,6 +80,8 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     {
         if (divisor.IsOne || IsZero)
             return this;
+        if (divisor == -1)
+            return Times(-1);
         if (_small is null)
             return Own(Array.ConvertAll(_large!, entry => entry / divisor));
         long small = (long)divisor;
@@ -117,39 +119,23 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     /// <summary>The sum of the entries whose bit is set.</summary>
     public BigInteger Sum(ReadOnlySpan<ulong> chosen)
     {
-        if (_small is null)
-        {
-            BigInteger sum = 0;
-            foreach (int k in Bits.Members(chosen))
-                sum += _large![k];
-            return sum;
-        }
-
-        // The halves of up to 2³¹ entries each sum within a long.
-        long high = 0, low = 0;
+        if (_small is not null)
+            return Sum(_small, chosen);
+        BigInteger sum = 0;
         foreach (int k in Bits.Members(chosen))
-        {
-            high += _small[k] >> 32;
-            low += (uint)_small[k];
-        }
-
-        return ((BigInteger)high << 32) + low;
+            sum += _large![k];
+        return sum;
     }
 
     /// <summary>The sum of the entries at the given indices.</summary>
     public BigInteger Sum(ReadOnlySpan<int> indices)
     {
-        Int128 small = 0;
-        BigInteger large = 0;
+        if (_small is not null)
+            return Sum(_small, indices);
+        BigInteger sum = 0;
         foreach (int k in indices)
-        {
-            if (_small is not null)
-                small += _small[k];
-            else
-                large += _large![k];
-        }
-
-        return _small is not null ? small : large;
+            sum += _large![k];
+        return sum;
     }
 
     /// <summary>The sum of the negative entries and the sum of the positive ones.</summary>
@@ -193,6 +179,30 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
         for (int k = 0; _large is not null && k < Math.Min(_large.Length, 4096); k++)
             hash.Add(_large[k]);
         return hash.ToHashCode();
+    }
+
+    // The halves of up to 2³¹ entries each sum within a long.
+    private static Int128 Sum(long[] entries, ReadOnlySpan<ulong> chosen)
+    {
+        long high = 0, low = 0;
+        for (int word = 0; word < chosen.Length; word++)
+        {
+            for (ulong rest = chosen[word]; rest != 0; rest &= rest - 1)
+            {
+                long entry = entries[64 * word + BitOperations.TrailingZeroCount(rest)];
+                (high, low) = (high + (entry >> 32), low + (uint)entry);
+            }
+        }
+
+        return ((Int128)high << 32) + low;
+    }
+
+    private static Int128 Sum(long[] entries, ReadOnlySpan<int> indices)
+    {
+        long high = 0, low = 0;
+        foreach (int k in indices)
+            (high, low) = (high + (entries[k] >> 32), low + (uint)entries[k]);
+        return ((Int128)high << 32) + low;
     }
 
     private static void AddScaled(long[] sum, ReadOnlySpan<long> entries, long scale)

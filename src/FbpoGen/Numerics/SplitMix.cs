@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FbpoGen.Numerics;
 
 /// <summary>Steele, Lea and Flood's SplitMix64: a seeded sequence that is the same on every runtime.</summary>
@@ -5,6 +7,7 @@ internal struct SplitMix(ulong seed)
 {
     private ulong _state = seed;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Mix(ulong value)
     {
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9;

@@ -83,7 +83,7 @@ internal sealed class ChainPlanner
 
         // From the inside out: the work under a corner, the work under real parents, and that of enumerating everything.
         double underCorner = ChainCosts.Support(_problem.Blocks[order[^1]], Forms[order[^1]].Rank, terms);
-        double underReal = underCorner, enumeration = underCorner + 2000;
+        double underReal = underCorner, enumeration = underCorner + 2000, conesBelow = 1;
         bool[] staysEnumerated = new bool[order.Length];
         for (int depth = order.Length - 2; depth >= 0; depth--)
         {
@@ -91,12 +91,14 @@ internal sealed class ChainPlanner
             IntegerBlock block = _problem.Blocks[level.Block];
             int dimension = CellDimension(order, depth);
             bool isHalved = level.LastSign != 0 || dimension < level.Forms.Rank;
-            double search = ChainCosts.Search(block, level, terms, underCorner);
+            double cones = ChainCosts.ConesPerOrthant(block, level.Forms.Rank);
+            double search = ChainCosts.Search(block, level, Math.Max(1, cones / conesBelow), terms, underCorner);
             double listed = ChainCosts.Enumerate(block, level.Forms.Rank, level.LastSign != 0, underCorner);
             double listedReal = ChainCosts.Enumerate(block, dimension, isHalved, underReal);
             enumeration = ChainCosts.Enumerate(block, dimension, isHalved, enumeration);
 
             levels[depth] = level with { Method = Prefers(search, listed) ? SolveMethod.Search : SolveMethod.Enumerate };
+            conesBelow = Prefers(search, listed) ? Math.Max(conesBelow, cones) : conesBelow;
             staysEnumerated[depth] = !Prefers(search, listedReal);
             (underCorner, underReal) = (Prefers(search, listed) ? search : listed, staysEnumerated[depth] ? listedReal : search);
         }

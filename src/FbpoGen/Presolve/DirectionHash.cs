@@ -1,17 +1,48 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
 
 /// <summary>
 /// Hashes items so that parallel ones collide: the ratio of two fixed linear combinations of an item's weights,
-/// modulo a prime. A collision still needs an exact check, and a miss only leaves two items unmerged.
+/// as a double or modulo a prime. A collision still needs an exact check, and a miss only leaves two items unmerged. A zero item hashes to 0.
 /// </summary>
 internal static class DirectionHash
 {
     private const ulong Prime = (1UL << 61) - 1;
+    private const int MultiplierBits = 24;
 
-    public static ulong[] Of(IReadOnlyList<IntegerVector> forms)
+    public static ulong[] Of(IntegerVector[] forms) =>
+        forms.Max(form => form.BitLength) + MultiplierBits + IntegerVector.BitLengthOf(forms.Length) <= 53 ? ByDivision(forms) : ByInversion(forms);
+
+    // The combinations are exact, and equal ratios round alike.
+    private static ulong[] ByDivision(IntegerVector[] forms)
+    {
+        ulong[] hashes = GC.AllocateUninitializedArray<ulong>(forms[0].Length);
+        long[] above = new long[Math.Min(hashes.Length, 1024)], below = new long[above.Length];
+        for (int start = 0; start < hashes.Length; start += above.Length)
+        {
+            int count = Math.Min(above.Length, hashes.Length - start);
+            var random = new SplitMix(1);
+            Array.Clear(above);
+            Array.Clear(below);
+            foreach (IntegerVector form in forms)
+            {
+                ReadOnlySpan<long> entries = form.Small.Slice(start, count);
+                long first = (long)(random.Next() >> (64 - MultiplierBits)), second = (long)(random.Next() >> (64 - MultiplierBits));
+                for (int k = 0; k < entries.Length; k++)
+                    (above[k], below[k]) = (above[k] + first * entries[k], below[k] + second * entries[k]);
+            }
+
+            for (int k = 0; k < count; k++)
+                hashes[start + k] = above[k] == 0 ? 0 : SplitMix.Mix(BitConverter.DoubleToUInt64Bits(Math.Abs((double)above[k] / below[k])));
+        }
+
+        return hashes;
+    }
+
+    private static ulong[] ByInversion(IntegerVector[] forms)
     {
         int count = forms[0].Length;
         ulong[] above = new ulong[count], below = new ulong[count];
@@ -51,12 +82,14 @@ internal static class DirectionHash
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Multiply(ulong a, ulong b)
     {
         ulong high = Math.BigMul(a, b, out ulong low);
         return Reduce((low & Prime) + (high << 3 | low >> 61));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Reduce(ulong value)
     {
         long folded = (long)((value & Prime) + (value >> 61) - Prime);

@@ -14,33 +14,26 @@ internal sealed class ItemClasses
 
     // Twice the item's class, plus one if it is complemented.
     private readonly int[] _codes;
-    private readonly List<int> _leaders = [];
+    private readonly List<int> _leaders;
 
     private ItemClasses(IntegerVector[] forms)
     {
         ulong[] hashes = DirectionHash.Of(forms);
         _codes = new int[hashes.Length];
-        int[] table = new int[BitOperations.RoundUpToPowerOf2((uint)(hashes.Length + hashes.Length / 2 + 1))];
+        _leaders = new List<int>(hashes.Length);
+        int[] earlier = EarlierWithSameHash(hashes);
         for (int item = 0; item < hashes.Length; item++)
         {
-            if (hashes[item] == 0 && Pivot(forms, item) is null)
-            {
-                _codes[item] = Dropped;
-                continue;
-            }
-
-            int place = (int)hashes[item] & (table.Length - 1), direction = 0;
-            while (table[place] - 1 is >= 0 and int other && (hashes[other] != hashes[item] || (direction = Compare(forms, other, item)) == 0))
-                place = (place + 1) & (table.Length - 1);
+            int direction = earlier[item] < 0 ? 0 : Compare(forms, earlier[item], item);
             if (direction != 0)
+                _codes[item] = _codes[earlier[item]] + (direction < 0 ? 1 : 0);
+            else if (hashes[item] == 0 && Pivot(forms, item) is null)
+                _codes[item] = Dropped;
+            else
             {
-                _codes[item] = _codes[table[place] - 1] + (direction < 0 ? 1 : 0);
-                continue;
+                _codes[item] = 2 * _leaders.Count;
+                _leaders.Add(item);
             }
-
-            table[place] = item + 1;
-            _codes[item] = 2 * _leaders.Count;
-            _leaders.Add(item);
         }
     }
 
@@ -84,6 +77,34 @@ internal sealed class ItemClasses
         }
 
         return items;
+    }
+
+    /// <summary>For each item, the first one with its hash, or −1 if that is itself or the hash is 0.</summary>
+    private static int[] EarlierWithSameHash(ulong[] hashes)
+    {
+        // An entry holds an item plus one, under the top half of its hash.
+        const ulong Top = ~0UL << 32;
+        ulong[] table = new ulong[BitOperations.RoundUpToPowerOf2((uint)(hashes.Length + hashes.Length / 2 + 1))];
+        int[] earlier = new int[hashes.Length];
+        int mask = table.Length - 1;
+        for (int start = 0; start < hashes.Length; start += 64)
+        {
+            // Reading a run's places first has them all on their way from memory at once.
+            int end = Math.Min(hashes.Length, start + 64);
+            for (int item = start; item < end; item++)
+                earlier[item] = (int)table[(int)hashes[item] & mask];
+            for (int item = start; item < end; item++)
+            {
+                int place = (int)hashes[item] & mask;
+                while (table[place] != 0 && ((table[place] ^ hashes[item]) & Top) != 0)
+                    place = (place + 1) & mask;
+                earlier[item] = (int)table[place] - 1;
+                if (earlier[item] < 0 && hashes[item] != 0)
+                    table[place] = (hashes[item] & Top) + (uint)item + 1;
+            }
+        }
+
+        return earlier;
     }
 
     private static IntegerVector? Pivot(IntegerVector[] forms, int item)

@@ -38,11 +38,13 @@ internal sealed class ConeSearch<TKernel>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Exceeds()
     {
+        if (!_level.IsReal && _level.RepeatsWitness<TKernel>())
+            return true;
         Prepare();
         for (int orthant = 0; orthant < _orthants; orthant++)
         {
             if (VisitRoot(orthant, 0))
-                return true;
+                return _level.KeepWitness();
         }
 
         return false;

@@ -21,7 +21,8 @@ internal enum Verdict
 internal sealed class CornerJudge<TKernel>(OuterLevel level)
     where TKernel : struct, IKernel
 {
-    private const double Overshoot = 1.5;
+    private const int MostShifts = 3;
+    private const double Overshoot = 1.75, ShrinkToGoOn = 0.7;
 
     private readonly Workspace _workspace = level.Workspace;
     private readonly double[] _shifted = new double[level.Gradient.Length];
@@ -45,8 +46,8 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
             level.FindGradient<TKernel>();
             double distance = MeasureOutside(cone);
 
-            // With real blocks above, a response only serves to find incumbents, and most of those from outside are in vain.
-            if (!level.IsReal || distance == 0 || (_witnesses++ & 7) == 0)
+            // A witness from outside the cone will be met again in its own, so only every fourth is worth a response.
+            if (distance == 0 || (_witnesses++ & 3) == 0)
             {
                 if (level.Respond<TKernel>() && !level.IsReal)
                     return Verdict.Exceeds;
@@ -78,17 +79,34 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
     }
 
     // A corner plus any positive multiples of the dual basis is a corner too. These multiples count against a witness whose
-    // gradient is outside the cone, and are just large enough to take this one well below the target.
+    // gradient is outside the cone, and are just large enough to take this one well below the target. It shifts
+    // again for the next witness, for as long as that pays.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool ProbeShifted(Cone cone, ReadOnlySpan<double> corner, ReadOnlySpan<double> heights, double distance)
     {
-        double step = Overshoot * (level.Next!.WitnessValue - _workspace.Threshold) / distance;
-        if (!(step > 0))
-            return true;
         Span<double> shifted = Vectors<TKernel>.Row(_shifted, 0, _shifted.Length);
         TKernel.Scale(1, corner, shifted);
-        for (int i = 0; i < shifted.Length; i++)
-            TKernel.AddScaled(shifted, step * _outside[i], Corners<TKernel>.Dual(cone, i), shifted);
-        return level.Probe(shifted, Corners<TKernel>.Radius(cone.Rays, heights, shifted), isSelection: false);
+        double limit = double.PositiveInfinity;
+        for (int shifts = 0; shifts < MostShifts; shifts++)
+        {
+            double excess = level.Next!.WitnessValue - _workspace.Threshold;
+            if (!(excess > 0 && excess < limit))
+                break;
+            if (shifts > 0)
+            {
+                level.FindGradient<TKernel>();
+                if ((distance = MeasureOutside(cone)) == 0)
+                    break;
+            }
+
+            double step = Overshoot * excess / distance;
+            for (int i = 0; i < shifted.Length; i++)
+                TKernel.AddScaled(shifted, step * _outside[i], Corners<TKernel>.Dual(cone, i), shifted);
+            if (!level.Probe(shifted, Corners<TKernel>.Radius(cone.Rays, heights, shifted), isSelection: false))
+                return false;
+            limit = ShrinkToGoOn * excess;
+        }
+
+        return true;
     }
 }
