@@ -1,0 +1,112 @@
+using System.ComponentModel;
+using System.Numerics;
+using FbpoGen.Modeling;
+using Rationals;
+
+namespace FbpoGen.CompilerServices;
+
+/// <summary>
+/// Stands in for a <see cref="Selection{T}"/> in the generated copy of a term. It has the same overloads, so the user's
+/// selectors bind as they do in the term, but its sums give a weight for every item instead of a total.
+/// </summary>
+/// <typeparam name="T">The type of the items.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class BlockItems<T>
+{
+    private readonly ProblemBuilder _builder;
+    private readonly T[] _items;
+
+    // The position in the block of each item, or null when Where has dropped none.
+    private readonly int[]? _positions;
+
+    internal BlockItems(ProblemBuilder builder, Block block, T[] items, int[]? positions = null) =>
+        (_builder, Block, _items, _positions) = (builder, block, items, positions);
+
+    internal Block Block { get; }
+
+    /// <inheritdoc cref="Selection{T}.Where"/>
+    public BlockItems<T> Where(Func<T, bool> predicate)
+    {
+        int[] kept = [.. Enumerable.Range(0, _items.Length).Where(k => predicate(_items[k]))];
+        return new(_builder, Block, Array.ConvertAll(kept, k => _items[k]), Array.ConvertAll(kept, PositionOf));
+    }
+
+    /// <inheritdoc cref="Selection{T}.Select"/>
+    public BlockItems<TResult> Select<TResult>(Func<T, TResult> selector) => new(_builder, Block, [.. _items.Select(selector)], _positions);
+
+    /// <summary>The form that counts the chosen items.</summary>
+    public Form Count() => Sum(_ => 1);
+
+    /// <summary>The form that counts the chosen items that pass a test.</summary>
+    public Form Count(Func<T, bool> predicate) => Sum(item => predicate(item) ? 1 : 0);
+
+    /// <summary>The form that adds up a value over the chosen items.</summary>
+    public Form Sum(Func<T, long> selector) => Collect(selector, signed: false);
+
+    /// <inheritdoc cref="Sum(Func{T, long})"/>
+    public Form Sum(Func<T, double> selector) => Collect(selector, signed: false);
+
+    /// <inheritdoc cref="Sum(Func{T, long})"/>
+    public Form Sum(Func<T, decimal> selector) => Collect(selector, signed: false);
+
+    /// <inheritdoc cref="Sum(Func{T, long})"/>
+    public Form Sum(Func<T, BigInteger> selector) => Collect(selector, signed: false);
+
+    /// <inheritdoc cref="Sum(Func{T, long})"/>
+    public Form Sum(Func<T, Rational> selector) => Collect(selector, signed: false);
+
+    /// <summary>The form that adds a value for each chosen item, and subtracts it for each of the others.</summary>
+    public Form SignedSum(Func<T, long> selector) => Collect(selector, signed: true);
+
+    /// <inheritdoc cref="SignedSum(Func{T, long})"/>
+    public Form SignedSum(Func<T, double> selector) => Collect(selector, signed: true);
+
+    /// <inheritdoc cref="SignedSum(Func{T, long})"/>
+    public Form SignedSum(Func<T, decimal> selector) => Collect(selector, signed: true);
+
+    /// <inheritdoc cref="SignedSum(Func{T, long})"/>
+    public Form SignedSum(Func<T, BigInteger> selector) => Collect(selector, signed: true);
+
+    /// <inheritdoc cref="SignedSum(Func{T, long})"/>
+    public Form SignedSum(Func<T, Rational> selector) => Collect(selector, signed: true);
+
+    /// <summary>The table of a sum whose selector sums over other blocks.</summary>
+    public Table SumRows(Func<T, Table> selector) => Stack(selector, signed: false);
+
+    /// <summary>The table of a signed sum whose selector sums over other blocks.</summary>
+    public Table SignedSumRows(Func<T, Table> selector) => Stack(selector, signed: true);
+
+    private int PositionOf(int k) => _positions?[k] ?? k;
+
+    private Form Collect<TNumber>(Func<T, TNumber> selector, bool signed)
+        where TNumber : struct
+    {
+        var weights = new WeightsBuilder(Block.Size);
+        for (int k = 0; k < _items.Length; k++)
+        {
+            while (weights.Count < PositionOf(k))
+                weights.Add(0L);
+            TNumber value = selector(_items[k]);
+            if (!Numbers.IsFinite(value))
+                throw _builder.NotFinite(value, (Block, PositionOf(k)));
+            Numbers.Add(weights, value);
+        }
+
+        while (weights.Count < Block.Size)
+            weights.Add(0L);
+        return new Form(new Axis(Block, signed), weights.Build(), Rational.Zero);
+    }
+
+    private Table Stack(Func<T, Table> selector, bool signed)
+    {
+        var rows = new Table?[Block.Size];
+        for (int k = 0; k < _items.Length; k++)
+        {
+            _builder.OuterItems.Push((Block, PositionOf(k)));
+            rows[PositionOf(k)] = selector(_items[k]);
+            _builder.OuterItems.Pop();
+        }
+
+        return Table.Stack(new Axis(Block, signed), rows);
+    }
+}

@@ -1,0 +1,45 @@
+using System.Numerics;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.CompilerServices;
+
+/// <summary>Reads the number types of a term exactly. The JIT resolves each test on the type, so nothing is boxed.</summary>
+internal static class Numbers
+{
+    public static bool IsFinite<T>(T value)
+        where T : struct => value switch
+        {
+            double number => double.IsFinite(number),
+            float number => float.IsFinite(number),
+            Rational number => !number.Denominator.IsZero,
+            _ => true,
+        };
+
+    public static Rational ToRational<T>(T value)
+        where T : struct => value switch
+        {
+            int number => number,
+            long number => number,
+            float number => Exact.FromDouble(number),
+            double number => Exact.FromDouble(number),
+            decimal number => Exact.FromDecimal(number),
+            BigInteger number => number,
+            Rational number => Exact.Reduce(number),
+            _ => throw new NotSupportedException($"{typeof(T).Name} is not one of a term's number types."),
+        };
+
+    public static void Add<T>(WeightsBuilder weights, T value)
+        where T : struct
+    {
+        if (value is long integer)
+            weights.Add(integer);
+        else if (value is double binary)
+            weights.Add(binary);
+        else if (value is decimal money)
+            weights.Add(money);
+        else
+            weights.Add(ToRational(value));
+    }
+}
