@@ -8,10 +8,13 @@ internal sealed class SourceWriter
     private readonly StringBuilder _text = new();
     private int _depth;
 
+    /// <summary>The number of spaces before each line at this point.</summary>
+    public int Indentation => 4 * _depth;
+
     public void Line(string line = "")
     {
         if (line.Length > 0)
-            _text.Append(' ', 4 * _depth).Append(line);
+            _text.Append(' ', Indentation).Append(line);
         _text.Append('\n');
     }
 
@@ -20,6 +23,9 @@ internal sealed class SourceWriter
         foreach (string line in lines)
             Line(line);
     }
+
+    /// <summary>Writes a preprocessor directive, at the margin.</summary>
+    public void Directive(string directive) => _text.Append(directive).Append('\n');
 
     /// <summary>Writes a header and an opening brace. Disposing the result closes the brace.</summary>
     public Scope Block(string header, string closing = "}")

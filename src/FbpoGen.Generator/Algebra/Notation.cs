@@ -1,0 +1,45 @@
+using FbpoGen.Generator.Model;
+
+namespace FbpoGen.Generator.Algebra;
+
+/// <summary>Writes products as C# over the generated locals, or as a formula in the user's own words.</summary>
+internal sealed class Notation(bool asCode)
+{
+    private static readonly Notation Code = new(asCode: true);
+    private static readonly Notation Text = new(asCode: false);
+
+    /// <summary>The arguments that add the product to a problem.</summary>
+    public static string Arguments(Product product) =>
+        string.Join(", ", [(product.Coefficient.IsNegative ? "-" : "") + Code.Magnitude(product.Coefficient), .. product.Factors.Select(Code.Write)]);
+
+    public static string Formula(Factor factor) => Text.Write(factor);
+
+    /// <summary>The product with its sign in front.</summary>
+    public static string Formula(Product product)
+    {
+        IEnumerable<string> factors = product.Factors.Select(factor => factor.Summands.Count > 1 ? $"({Text.Write(factor)})" : Text.Write(factor));
+        string body = product.Square is null ? string.Join(" * ", factors) : factors.First() + "²";
+        return (product.Coefficient.IsNegative ? "- " : "+ ") + Text.Scaled(product.Coefficient, body.Length == 0 ? null : body);
+    }
+
+    // Sums come before constants, so that every addition in the code has a form on its left and is exact.
+    private string Write(Factor factor) => string.Concat(
+        factor.Summands.OrderBy(summand => summand.Sum is null).Select((summand, index) =>
+            (summand.Coefficient.IsNegative ? (index == 0 ? "-" : " - ") : (index == 0 ? "" : " + "))
+            + Scaled(summand.Coefficient, summand.Sum is null ? null : Write(summand.Sum))));
+
+    private string Write(Leaf leaf) => asCode ? leaf.Code : leaf.Text;
+
+    private string Scaled(Coefficient coefficient, string? body) =>
+        body is null ? Magnitude(coefficient) : coefficient.Size == 0 ? body : $"{Magnitude(coefficient)} * {body}";
+
+    private string Magnitude(Coefficient coefficient)
+    {
+        string[] above = [.. coefficient.Above.OrderBy(leaf => leaf.IsLiteral).Select(Write).DefaultIfEmpty("1")];
+
+        // Arithmetic that starts on a literal would be done in int.
+        if (asCode && char.IsDigit(above[0][0]) && above.Length + coefficient.Below.Count > 1)
+            above[0] = $"new {NumberType.Rational.Code()}({above[0]})";
+        return string.Join(" * ", above) + string.Concat(coefficient.Below.Select(leaf => " / " + Write(leaf)));
+    }
+}

@@ -1,0 +1,43 @@
+using FbpoGen.Generator.Kernels;
+using FbpoGen.Generator.Model;
+
+namespace FbpoGen.Generator.Emit;
+
+/// <summary>What hovering over Solve shows: the formula that was recognized, and what solving it costs.</summary>
+internal static class Remarks
+{
+    private const int MostLines = 16;
+
+    public static IEnumerable<string> For(ProblemApi api, ChainShape? shape)
+    {
+        string[] formula = [.. api.Terms.SelectMany(term => term.Formula)];
+        yield return "<remarks>";
+        yield return $"<para>{(api.Minimize ? "Minimizes" : "Maximizes")}:</para>";
+        yield return "<code>";
+        foreach (string line in formula.Take(MostLines))
+            yield return Files.Xml(line);
+        if (formula.Length > MostLines)
+            yield return $"+ {formula.Length - MostLines} more";
+        yield return "</code>";
+
+        Structure structure = api.Structure;
+        if (structure is { Combinations.Count: > 0, GeneralReason: null })
+            yield return $"<para>Products that share factors are combined, which leaves {structure.Products.Count}.</para>";
+        yield return $"<para>{Files.Xml(Cost(structure, shape))}</para>";
+        yield return "</remarks>";
+    }
+
+    private static string Cost(Structure structure, ChainShape? shape)
+    {
+        if (shape is not null)
+        {
+            string levels = string.Join(", then ", shape.Levels.Select(level => $"{level.Name} (dimension {level.Dimension})"));
+            return $"Levels: {levels}. Worst case without count limits: {shape.Cost}. The search usually does far less.";
+        }
+
+        return structure is { GeneralReason: null, CouplesBlocks: false }
+            ? "No product joins two blocks, so each block's choice is read off from its own weights."
+            : $"The general solver runs, because the problem has {structure.GeneralReason ?? "too many dimensions to unroll"}. "
+                + "ToProblem().Explain() gives its levels and cost.";
+    }
+}

@@ -1,0 +1,88 @@
+using FbpoGen.Generator.Kernels;
+using FbpoGen.Generator.Model;
+
+namespace FbpoGen.Generator.Emit;
+
+/// <summary>Writes Solve and its relatives twice: on the request type that does the work, and on the problem, which starts one.</summary>
+internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainShape? shape)
+{
+    private const string SolveParameters =
+        "global::FbpoGen.SolveOptions? options = null, global::System.Threading.CancellationToken cancellationToken = default";
+
+    private readonly string _request = api.TypeName(Names.Request);
+    private readonly string _solution = api.TypeName(Names.Solution);
+
+    public void WriteEntryPoints() => writer.Spaced(Methods().Where(method => !api.TakenNames.Contains(method.Name)), method =>
+    {
+        WriteDocumentation(method);
+        writer.Line(Files.GeneratedCode);
+        writer.Line(method.Header);
+        writer.Line($"    new {_request}(this, {Names.Support}.Conditions.None).{method.Name}({method.Arguments});");
+    });
+
+    public void WriteType()
+    {
+        writer.Line();
+        writer.Summary("The problem with some items required or forbidden, or with a solution to start from. Each call gives a new request.");
+        writer.Line(Files.GeneratedCode);
+        using (writer.Block($"public sealed class {_request}"))
+        {
+            writer.Line($"private readonly {api.Scope.FullName} _problem;");
+            writer.Line($"private readonly {Names.Support}.Conditions _conditions;");
+            writer.Line();
+            writer.Line($"internal {_request}({api.Scope.FullName} problem, {Names.Support}.Conditions conditions) =>");
+            writer.Line("    (_problem, _conditions) = (problem, conditions);");
+            foreach (Method method in Methods())
+                writer.Member(method.Summary, method.Header, method.Body + ";");
+        }
+    }
+
+    private void WriteDocumentation(Method method)
+    {
+        writer.Summary(method.Summary);
+        if (method.Name is not ("Solve" or "SolveAsync") || api.Failure is not null)
+            return;
+        if (method.Name == "Solve")
+            writer.Lines(Remarks.For(api, shape).Select(line => "/// " + line));
+        writer.Line("/// <exception cref=\"global::FbpoGen.InfeasibleException\">No selection meets a block's limits.</exception>");
+    }
+
+    private IEnumerable<Method> Methods()
+    {
+        string build = $"_problem.{api.TypeName(Names.Build)}(_conditions)";
+        string chain = shape is null ? "chain: null" : $"global::{Names.SolverNamespace}.{Names.Solver(api.Scope)}.Instance";
+        yield return new Method(
+            "Solve", _solution, SolveParameters, "options, cancellationToken",
+            $"new({build}.Solve({chain}, options, cancellationToken))",
+            $"Finds the selections with the {(api.Minimize ? "smallest" : "largest")} value, and proves it. "
+            + "A time limit or a cancellation returns the best so far, with a bound.");
+        yield return new Method(
+            "SolveAsync", $"global::System.Threading.Tasks.Task<{_solution}>", SolveParameters, "options, cancellationToken",
+            $"{Names.Support}.ProblemBuilder.RunAsync(() => Solve(options, cancellationToken))",
+            "Solves on another thread, which also reads the data. A cancellation completes the task with the best so far.");
+        yield return Fixing("Require", "Prepares a solve in which the given items, and any that equal them, must be chosen.");
+        yield return Fixing("Forbid", "Prepares a solve in which the given items, and any that equal them, must not be chosen.");
+        yield return new Method(
+            "StartFrom", _request, $"{_solution} start", "start",
+            With(api.Blocks.Where(SolutionEmitter.HasProperty).Select(block => $".StartFrom({block.Key()}, start.{Names.Escape(block.Name)})")),
+            "Prepares a solve that starts from an earlier solution. The data may have changed since.");
+        yield return new Method(
+            "ToProblem", "global::FbpoGen.Modeling.Problem", "", "", $"{build}.Build()",
+            "The same problem in the run-time API, with the data as it is now.");
+    }
+
+    private Method Fixing(string name, string summary) => new(
+        name,
+        _request,
+        string.Join(", ", api.Blocks.Select(block => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>? {block.Variable()} = null")),
+        string.Join(", ", api.Blocks.Select(block => block.Variable())),
+        With(api.Blocks.Select(block => $".{name}({block.Key()}, {block.Variable()})")),
+        summary);
+
+    private static string With(IEnumerable<string> calls) => $"new(this._problem, this._conditions{string.Concat(calls)})";
+
+    private sealed record Method(string Name, string Returns, string Parameters, string Arguments, string Body, string Summary)
+    {
+        public string Header => $"public {Returns} {Name}({Parameters}) =>";
+    }
+}

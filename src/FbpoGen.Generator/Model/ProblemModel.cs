@@ -1,0 +1,76 @@
+using FbpoGen.Generator.Kernels;
+
+namespace FbpoGen.Generator.Model;
+
+/// <summary>
+/// All that the emitters know of a problem. It holds no symbol or syntax, so it compares by value.
+/// Only the term files hold line numbers, so that an edit that moves the class leaves the rest cached.
+/// </summary>
+internal sealed record ProblemModel(ProblemApi Api, EquatableArray<TermFile> TermFiles);
+
+/// <summary>Where generated members go.</summary>
+/// <param name="Namespace">Null for the global namespace.</param>
+/// <param name="Headers">The partial declarations, the outermost first.</param>
+/// <param name="FullName">The problem's type, qualified from the global namespace.</param>
+/// <param name="FileName">Unique within the compilation, without an extension.</param>
+internal sealed record TypeScope(string? Namespace, EquatableArray<string> Headers, string Name, string FullName, string FileName)
+{
+    public EquatableArray<ShortName> ShortNames { get; init; } = new([]);
+}
+
+/// <summary>A type that needs no qualifier inside the problem.</summary>
+/// <param name="Prefix">Its namespace and a dot, or nothing for the global namespace.</param>
+internal sealed record ShortName(string Prefix, string Name, bool NeedsUsing);
+
+/// <param name="Failure">What a broken problem throws, or null.</param>
+/// <param name="TakenNames">Generated names that the user's members already have. Only a broken problem has any.</param>
+/// <param name="QuietWarnings">Warnings that naming the user's own members would raise.</param>
+internal sealed record ProblemApi(
+    TypeScope Scope,
+    bool Minimize,
+    EquatableArray<BlockModel> Blocks,
+    EquatableArray<TermModel> Terms,
+    Structure Structure,
+    string? Failure,
+    EquatableArray<string> TakenNames,
+    EquatableArray<string> QuietWarnings)
+{
+    public NumberType ValueType => NumberTypes.Common([.. Terms.Select(term => term.Type)]);
+}
+
+/// <param name="Name">The name in messages, and of the solution's property.</param>
+/// <param name="Parameter">The name of parameters and locals that stand for the block.</param>
+/// <param name="Access">The expression that reads the collection.</param>
+/// <param name="ItemType">Null when a broken problem's stub cannot name it.</param>
+internal sealed record BlockModel(string Name, string Parameter, string Access, string? ItemType, bool IsSpin, EquatableArray<LimitModel> Limits);
+
+/// <summary>Expressions for the two counts, and the member access that gives an item's group.</summary>
+internal sealed record LimitModel(string? AtLeast, string? AtMost, string? Per);
+
+/// <summary>A count from an attribute: a constant, or an expression that reads a member.</summary>
+internal sealed record Count(string Code, int? Constant);
+
+/// <param name="Arguments">For each parameter, the index of its block, or null for the repetition.</param>
+/// <param name="Formula">The recognized products, for the reader of the documentation.</param>
+internal sealed record TermModel(
+    string Name, string Access, NumberType Type, Count? Repeat, EquatableArray<int?> Arguments, EquatableArray<string> Formula)
+{
+    private const int MostUnrolled = 64;
+
+    /// <summary>How many copies the compile-time algebra sees, or null when it leaves the term to run time.</summary>
+    public int? Copies => Repeat is null ? 1 : Repeat.Constant <= MostUnrolled ? Repeat.Constant : null;
+}
+
+/// <summary>The products that remain once those that share factors are combined.</summary>
+/// <param name="Products">For each product and block, the number of its form there, or −1.</param>
+/// <param name="GeneralReason">Why no solver can be specialized, or null. The products are then incomplete.</param>
+internal sealed record Structure(EquatableArray<Combination> Combinations, EquatableArray<EquatableArray<int>> Products, string? GeneralReason)
+{
+    public bool CouplesBlocks => Products.Any(forms => forms.Count(form => form >= 0) > 1);
+
+    /// <summary>The recursion over the products. Null when there is none, or it is too large to unroll.</summary>
+    public ChainShape? Shape(IEnumerable<BlockModel> blocks) => CouplesBlocks ? ChainShape.Plan([.. blocks.Select(block => block.Name)], Products) : null;
+}
+
+/// <summary>Products that differ only on one block, and become one.</summary>
+internal sealed record Combination(int Block, EquatableArray<int> Products);

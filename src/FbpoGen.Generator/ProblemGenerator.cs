@@ -1,0 +1,35 @@
+using FbpoGen.Generator.Emit;
+using FbpoGen.Generator.Model;
+using FbpoGen.Generator.Reading;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FbpoGen.Generator;
+
+/// <summary>Gives each [FactorizedProblem] type its solver. It reports nothing: <see cref="ProblemAnalyzer"/> does.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class ProblemGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        IncrementalValuesProvider<ProblemModel> problems = context.SyntaxProvider
+            .ForAttributeWithMetadataName("FbpoGen." + Symbols.Problem, static (node, _) => node is TypeDeclarationSyntax, Read)
+            .Where(static problem => problem is not null)!;
+
+        context.RegisterSourceOutput(
+            problems.Select(static (problem, _) => problem.Api).WithTrackingName(nameof(ProblemApi)),
+            static (output, api) => output.AddSource($"{api.Scope.FileName}.g.cs", ProblemEmitter.Emit(api)));
+        context.RegisterSourceOutput(
+            problems.SelectMany(static (problem, _) => problem.TermFiles).WithTrackingName(nameof(TermFile)),
+            static (output, file) => output.AddSource($"{file.Scope.FileName}.Terms{(file.Part == 0 ? "" : file.Part + 1)}.g.cs", TermEmitter.Emit(file)));
+    }
+
+    private static ProblemModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
+    {
+        // A type that has the attribute on two of its parts must still get one set of files.
+        return context.TargetSymbol is INamedTypeSymbol type && type.Attributes(Symbols.Problem).FirstOrDefault() == context.Attributes[0]
+            ? ProblemReader.Read(new ReadingContext(type, context.SemanticModel, cancellationToken))
+            : null;
+    }
+}

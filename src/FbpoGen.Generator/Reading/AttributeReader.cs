@@ -1,0 +1,114 @@
+using System.Globalization;
+using FbpoGen.Generator.Diagnostics;
+using FbpoGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FbpoGen.Generator.Reading;
+
+/// <summary>Reads the named arguments of one attribute. A method gives null both for an absent argument and for a bad one.</summary>
+internal sealed class AttributeReader(ReadingContext context, AttributeData attribute)
+{
+    private const string CountAdvice = "Write an int, or the nameof an int property or field of the problem";
+
+    public AttributeSyntax Syntax { get; } = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(context.CancellationToken);
+
+    public AttributeArgumentSyntax? Argument(string name) =>
+        Syntax.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
+
+    public void Refuse(SyntaxNode at, string fault, string advice) => context.Findings.Report(Rules.BadArgument, at, at, fault, advice);
+
+    public Count? Count(string name, int least)
+    {
+        if (Value(name) is not var (argument, value))
+            return null;
+        ITypeSymbol? type = value.Type;
+        object? constant = value.Kind == TypedConstantKind.Primitive ? value.Value : null;
+        string? code = null;
+        if (constant is string)
+        {
+            if (Member(argument, context.Type, receiver: null, CountAdvice) is not var (member, access))
+                return null;
+            (type, constant, code) = (member.ValueType(), (member as IFieldSymbol)?.ConstantValue, access);
+        }
+
+        if (type.AsNumber() is { } number && !number.IsInteger() && attribute.AttributeClass!.Name == Symbols.Limit)
+            context.Findings.Report(Rules.WeightedBudget, argument, argument);
+        else if (type.AsNumber() != NumberType.Int)
+            Refuse(argument, "is not an int", CountAdvice);
+        else if (constant is int count && count < least)
+            Refuse(argument, "is out of range", $"Make it at least {least}");
+        else
+            return new Count(code ?? ((int)constant!).ToString(CultureInfo.InvariantCulture), constant as int?);
+        return null;
+    }
+
+    /// <summary>The expression that reads the named member from an item called <c>item</c>.</summary>
+    public string? ItemMember(string name, ITypeSymbol itemType)
+    {
+        string advice = $"Write the nameof a property or field of '{itemType.Short()}'";
+        if (Value(name) is not var (argument, _) || Member(argument, itemType, "item", advice) is not var (member, access))
+            return null;
+        if (!member.IsStatic && member.ValueType() is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer })
+            return access;
+        Refuse(argument, "cannot divide the items into groups", advice);
+        return null;
+    }
+
+    private (AttributeArgumentSyntax Syntax, TypedConstant Value)? Value(string name)
+    {
+        if (Argument(name) is not { } argument)
+            return null;
+        TypedConstant value = attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value;
+        if (value.Kind != TypedConstantKind.Error)
+            return (argument, value);
+        context.Findings.FailSilently();
+        return null;
+    }
+
+    // The string of a nameof keeps only the last identifier, so the member is found from the operand.
+    private (ISymbol Member, string Access)? Member(AttributeArgumentSyntax argument, ITypeSymbol owner, string? receiver, string advice)
+    {
+        if (argument.Expression is not InvocationExpressionSyntax { Expression: IdentifierNameSyntax, ArgumentList.Arguments: [var operand] })
+        {
+            Refuse(argument, "does not use nameof", advice);
+            return null;
+        }
+
+        ISymbol? member = SymbolOf(operand.Expression);
+        if (member.ValueType().IsMissing() || (member is null && context.ModelOf(operand).GetMemberGroup(operand.Expression).IsEmpty))
+            context.Findings.FailSilently();
+        else if (Path(operand.Expression, owner, receiver) is { } access)
+            return (member!, access);
+        else
+            Refuse(argument, $"names nothing that can be read from '{owner.Short()}'", advice);
+        return null;
+    }
+
+    private string? Path(ExpressionSyntax expression, ITypeSymbol owner, string? receiver)
+    {
+        ISymbol? member = SymbolOf(expression);
+        if (member.ValueType() is null || !context.Mention(member!)
+            || !context.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member!, context.Type))
+        {
+            return null;
+        }
+
+        string name = Names.Escape(member!.Name);
+        if (member.IsStatic)
+            return SymbolEqualityComparer.Default.Equals(member.ContainingType, context.Type) ? member.Access() : $"{member.ContainingType.Code()}.{name}";
+        if (expression is MemberAccessExpressionSyntax { Expression: var inner } && SymbolOf(inner).ValueType() is { } innerType)
+            return Path(inner, owner, receiver) is { } path ? $"{path}{Forgiving(innerType)}.{name}" : null;
+
+        Conversion conversion = context.Compilation.ClassifyConversion(owner, member.ContainingType);
+        return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}{Forgiving(owner)}.{name}")
+            : conversion is { IsImplicit: true, IsUserDefined: false } && member.DeclaredAccessibility == Accessibility.Protected ? $"{receiver ?? "this"}.{name}"
+            : conversion is { IsImplicit: true, IsUserDefined: false } ? $"(({member.ContainingType.Code()}){receiver ?? "this"}{Forgiving(owner)}).{name}"
+            : null;
+    }
+
+    private static string Forgiving(ITypeSymbol type) => type is { NullableAnnotation: NullableAnnotation.Annotated, IsValueType: false } ? "!" : "";
+
+    private ISymbol? SymbolOf(ExpressionSyntax expression) => context.ModelOf(expression).GetSymbolInfo(expression, context.CancellationToken).Symbol;
+}

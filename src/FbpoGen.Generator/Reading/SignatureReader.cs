@@ -1,0 +1,125 @@
+using FbpoGen.Generator.Diagnostics;
+using FbpoGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FbpoGen.Generator.Reading;
+
+/// <summary>A term whose signature has been read.</summary>
+/// <param name="Syntax">The declaration with the body, or null when the signature is at fault.</param>
+internal sealed record DeclaredTerm(IMethodSymbol Method, MethodDeclarationSyntax? Syntax, TermModel Model);
+
+/// <summary>Checks a method that is marked [Term], and binds its parameters to blocks.</summary>
+internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock> blocks, IMethodSymbol method)
+{
+    public DeclaredTerm Read()
+    {
+        int errors = context.Findings.ErrorCount;
+        var syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(context.CancellationToken) as MethodDeclarationSyntax;
+        var attribute = new AttributeReader(context, method.Attributes(Symbols.Term).First());
+        Count? repeat = attribute.Count("Repeat", least: 1);
+        int?[] arguments = [];
+
+        if (method.ReturnType.IsMissing() || method.Parameters.Any(parameter => parameter.Type.IsMissing()) || syntax?.ContainsDiagnostics == true)
+            context.Findings.FailSilently();
+        else if (Fault(syntax) is var (location, reason, advice))
+            context.Findings.Report(Rules.TermSignature, location, method.Name, reason, advice);
+        else
+            arguments = BindParameters(syntax!, attribute);
+
+        var model = new TermModel(method.Name, method.Access(), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
+        bool isSound = context.Findings.ErrorCount == errors && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
+        return new DeclaredTerm(method, isSound ? syntax : null, model);
+    }
+
+    private (Location Location, string Reason, string Advice)? Fault(MethodDeclarationSyntax? syntax)
+    {
+        Location name = method.Locations[0];
+        return syntax is null || method.MethodKind != MethodKind.Ordinary ? (name, "it is not an ordinary method", "Move its body into one")
+            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write the term in this class")
+            : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
+                ? (name, "an override could change it without changing the solver", "Remove 'virtual', or seal the override")
+            : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
+            : !context.Mention(method) ? (name, "it is obsolete as an error", "Remove [Term] or [Obsolete]")
+            : method.ReturnType.AsNumber() is null || method.RefKind != RefKind.None
+                ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'", "Return int, long, float, double, decimal, BigInteger or Rational")
+            : method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None) is { } byReference
+                ? (byReference.Locations[0], $"it takes '{byReference.Name}' by reference", "Remove the modifier")
+            : null;
+    }
+
+    private int?[] BindParameters(MethodDeclarationSyntax syntax, AttributeReader attribute)
+    {
+        AttributeArgumentSyntax? repeat = attribute.Argument("Repeat");
+        List<int?> arguments = [];
+        int errors = context.Findings.ErrorCount;
+        foreach (IParameterSymbol parameter in method.Parameters)
+        {
+            int block = blocks.FindIndex(candidate => Names.Match(candidate.Member.Name, parameter.Name));
+            if (repeat is not null && parameter.Type.AsNumber() == NumberType.Int && !arguments.Contains(null))
+            {
+                arguments.Add(null);
+                continue;
+            }
+
+            if (block < 0 || arguments.Contains(block))
+                ReportUnbound(syntax, parameter, block);
+            else if (blocks[block].ItemType is { } item)
+                CheckType(syntax.ParameterList.Parameters[parameter.Ordinal], parameter, blocks[block], item);
+            arguments.Add(block);
+        }
+
+        if (repeat is not null && !arguments.Contains(null) && context.Findings.ErrorCount == errors)
+            attribute.Refuse(repeat, $"has no parameter of '{method.Name}' to count with", "Add a parameter such as 'int k'");
+        return [.. arguments];
+    }
+
+    private void CheckType(ParameterSyntax syntax, IParameterSymbol parameter, DeclaredBlock block, ITypeSymbol item)
+    {
+        if (parameter.Type.SelectedType() is { } selected && Same(selected, item))
+        {
+            if (selected.Code() != item.Code())
+                context.QuietWarnings.Add("CS8620");
+            return;
+        }
+
+        SemanticModel model = context.ModelOf(syntax);
+        INamedTypeSymbol? wanted = context.Compilation.GetTypeByMetadataName("FbpoGen.Selection`1")?.Construct(item);
+        context.Findings.ReportFixable(
+            Rules.ParameterType, syntax.Type!.GetLocation(), wanted?.ToMinimalDisplayString(model, syntax.SpanStart),
+            parameter.Name, block.Member.Name, parameter.Type.Short(), $"Selection<{item.Short()}>");
+    }
+
+    private void ReportUnbound(MethodDeclarationSyntax syntax, IParameterSymbol parameter, int named)
+    {
+        if (blocks.Count == 0)
+        {
+            context.Findings.FailSilently();
+            return;
+        }
+
+        string[] free = [.. FreeBlocks(parameter).Select(block => block.Model.Parameter)];
+
+        // The rename is the one right answer only if no other parameter wants the block, and the name is not in use.
+        bool isCertain = free.Length == 1
+            && method.Parameters.Count(other => FreeBlocks(other).Any(block => block.Model.Parameter == free[0]) && !IsNamedAfterBlock(other)) == 1
+            && !syntax.DescendantTokens().Any(token => token.IsKind(SyntaxKind.IdentifierToken) && token.ValueText == free[0]);
+        string advice = free.Length > 0 ? $"Rename it to '{string.Join("' or '", free)}'"
+            : parameter.Type.SelectedType() is not null ? $"Remove it, or add a [Block] member named '{Names.Pascal(parameter.Name)}'"
+            : parameter.Type.AsNumber() == NumberType.Int ? "A term takes one int only with [Term(Repeat = n)]; read other data from members"
+            : "A term takes only selections; read other data from members";
+        context.Findings.ReportFixable(
+            Rules.UnknownBlock, parameter.Locations[0], isCertain ? Names.Escape(free[0]) : null,
+            parameter.Name, method.Name, named < 0 ? "matches no block" : $"takes block '{blocks[named].Member.Name}' a second time", advice);
+    }
+
+    private bool IsNamedAfterBlock(IParameterSymbol parameter) => blocks.Any(block => Names.Match(block.Member.Name, parameter.Name));
+
+    private IEnumerable<DeclaredBlock> FreeBlocks(IParameterSymbol parameter) => blocks.Where(block =>
+        block.ItemType is not null && parameter.Type.SelectedType() is { } selected && Same(selected, block.ItemType)
+        && !method.Parameters.Any(other => Names.Match(block.Member.Name, other.Name)));
+
+    // Tuple names and nullability may differ.
+    private bool Same(ITypeSymbol left, ITypeSymbol right) => context.Compilation.ClassifyConversion(left, right).IsIdentity;
+}

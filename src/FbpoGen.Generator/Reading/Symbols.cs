@@ -1,0 +1,84 @@
+using FbpoGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+namespace FbpoGen.Generator.Reading;
+
+/// <summary>Recognizes the library's types by name, and spells the user's symbols.</summary>
+internal static class Symbols
+{
+    public const string Problem = "FactorizedProblemAttribute";
+    public const string Block = "BlockAttribute";
+    public const string Term = "TermAttribute";
+    public const string Limit = "LimitAttribute";
+
+    private static readonly SymbolDisplayFormat Qualified =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
+    public static bool Is(this ITypeSymbol? type, string @namespace, string name) =>
+        type is { ContainingType: null, TypeKind: not TypeKind.Error } && type.Name == name && type.ContainingNamespace?.ToDisplayString() == @namespace;
+
+    public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().Where(attribute => attribute.AttributeClass.Is("FbpoGen", name));
+
+    public static bool Has(this ISymbol symbol, string attribute) => symbol.Attributes(attribute).Any();
+
+    /// <summary>The T of a Selection&lt;T&gt;, or null for any other type.</summary>
+    public static ITypeSymbol? SelectedType(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { TypeArguments: [var item] } && type.Is("FbpoGen", "Selection") ? item : null;
+
+    public static NumberType? AsNumber(this ITypeSymbol? type) => type?.SpecialType switch
+    {
+        SpecialType.System_Int32 => NumberType.Int,
+        SpecialType.System_Int64 => NumberType.Long,
+        SpecialType.System_Single => NumberType.Float,
+        SpecialType.System_Double => NumberType.Double,
+        SpecialType.System_Decimal => NumberType.Decimal,
+        _ => type.Is("System.Numerics", "BigInteger") ? NumberType.BigInteger : type.Is("Rationals", "Rational") ? NumberType.Rational : null,
+    };
+
+    /// <summary>The type of a field, or of a property that can be read. Null for any other symbol.</summary>
+    public static ITypeSymbol? ValueType(this ISymbol? symbol) => symbol switch
+    {
+        IFieldSymbol field => field.Type,
+        IPropertySymbol { IsIndexer: false, IsWriteOnly: false } property => property.Type,
+        _ => null,
+    };
+
+    /// <summary>The type and those that it is nested in, the innermost first.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.ContainingType)
+            yield return type;
+    }
+
+    /// <summary>The type and its base classes.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndBases(this INamedTypeSymbol? type)
+    {
+        for (; type is not null; type = type.BaseType)
+            yield return type;
+    }
+
+    /// <summary>Every named type that spelling this type mentions.</summary>
+    public static IEnumerable<INamedTypeSymbol> Parts(this ITypeSymbol? type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.Parts(),
+        INamedTypeSymbol named => named.AndContainers().SelectMany(part => part.TypeArguments.Where(_ => !part.IsUnboundGenericType).SelectMany(Parts).Prepend(part)),
+        _ => [],
+    };
+
+    public static bool IsMissing(this ITypeSymbol? type) => type.Parts().Any(part => part.TypeKind == TypeKind.Error);
+
+    /// <summary>The analyzer sees the generator's output, which the generator itself does not.</summary>
+    public static bool IsOurs(this SyntaxTree? tree) => tree?.FilePath.Contains(typeof(ProblemGenerator).FullName) == true;
+
+    public static bool IsOurs(this ISymbol symbol) => symbol.Locations.Length > 0 && symbol.Locations.All(location => location.SourceTree.IsOurs());
+
+    public static string Code(this ITypeSymbol type) => type.ToDisplayString(Qualified);
+
+    /// <summary>The name for a message.</summary>
+    public static string Short(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>Names a member from inside its type. No generated local starts with a capital, so only other names need a qualifier.</summary>
+    public static string Access(this ISymbol member) =>
+        (Names.Camel(member.Name) != member.Name ? "" : member.IsStatic ? member.ContainingType.Code() + "." : "this.") + Names.Escape(member.Name);
+}
