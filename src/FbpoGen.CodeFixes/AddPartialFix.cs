@@ -1,0 +1,22 @@
+using System.Composition;
+using FbpoGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FbpoGen.CodeFixes;
+
+/// <summary>Makes a problem, or a type around it, partial.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+public sealed class AddPartialFix() : RuleFix(RuleIds.NotPartial, modifier => $"Add '{modifier}'")
+{
+    /// <inheritdoc/>
+    protected override Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
+    {
+        // The modifier goes last, and takes over the indentation and comments in front of the keyword.
+        var type = (TypeDeclarationSyntax)node;
+        SyntaxToken partial = SyntaxFactory.Token(type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, SyntaxFactory.TriviaList(SyntaxFactory.Space));
+        return Task.FromResult(Replace(document, type, type.WithKeyword(type.Keyword.WithLeadingTrivia()).AddModifiers(partial)));
+    }
+}

@@ -1,0 +1,58 @@
+using System.Composition;
+using FbpoGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace FbpoGen.CodeFixes;
+
+/// <summary>Casts the dividend of an integer division, and widens the locals and the return type that the quotient flows into.</summary>
+[ExportCodeFixProvider(LanguageNames.CSharp), Shared]
+public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type => $"Divide exactly, as '{type}'")
+{
+    /// <inheritdoc/>
+    protected override async Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
+    {
+        SemanticModel model = (await document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false))!;
+        TypeSyntax type = SyntaxFactory.ParseTypeName(replacement);
+        ExpressionSyntax dividend = ((BinaryExpressionSyntax)node).Left;
+        MethodDeclarationSyntax method = node.FirstAncestorOrSelf<MethodDeclarationSyntax>()!;
+        IEnumerable<SyntaxNode> integers = Receivers(method, node)
+            .Where(declared => !declared.IsVar && IsInteger(model.GetTypeInfo(declared, cancellationToken).Type));
+
+        ExpressionSyntax operand = dividend is BinaryExpressionSyntax
+            ? SyntaxFactory.ParenthesizedExpression(dividend.WithoutTrivia())
+            : dividend.WithoutTrivia();
+        SyntaxNode cast = SyntaxFactory.CastExpression(type, operand);
+        return Replace(document, method, method.ReplaceNodes(integers.Append(dividend), (old, _) => (old == dividend ? cast : type).WithTriviaFrom(old)));
+    }
+
+    private static bool IsInteger(ITypeSymbol? type) =>
+        type is { SpecialType: SpecialType.System_Int32 or SpecialType.System_Int64 } or { Name: "BigInteger" };
+
+    // The statements of a term run in a straight line, so one pass follows the quotient through every local.
+    private static HashSet<TypeSyntax> Receivers(MethodDeclarationSyntax method, SyntaxNode division)
+    {
+        HashSet<string> locals = [];
+        foreach (SyntaxNode node in method.DescendantNodes())
+        {
+            string? name = node switch
+            {
+                VariableDeclaratorSyntax declarator => declarator.Identifier.ValueText,
+                AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } => target.Identifier.ValueText,
+                _ => null,
+            };
+            if (name is not null && (node.Contains(division) || node.DescendantNodes().OfType<IdentifierNameSyntax>().Any(use => locals.Contains(use.Identifier.ValueText))))
+                locals.Add(name);
+        }
+
+        return
+        [
+            method.ReturnType,
+            .. method.DescendantNodes().OfType<VariableDeclarationSyntax>()
+                .Where(declaration => declaration.Variables.Any(variable => locals.Contains(variable.Identifier.ValueText)))
+                .Select(declaration => declaration.Type),
+        ];
+    }
+}
