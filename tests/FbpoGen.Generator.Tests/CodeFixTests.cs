@@ -1,0 +1,102 @@
+using FbpoGen.CodeFixes;
+using FbpoGen.Generator.Tests.Support;
+using Microsoft.CodeAnalysis.CodeFixes;
+using Microsoft.CodeAnalysis.CSharp.Testing;
+using Microsoft.CodeAnalysis.Testing;
+
+namespace FbpoGen.Generator.Tests;
+
+/// <summary>Each case has several diagnostics, so the testing library checks Fix All as well as fixing one at a time.</summary>
+public class CodeFixTests
+{
+    [Fact]
+    public Task Partial_is_added_to_the_problem_and_the_types_around_it() => Verify<AddPartialFix>(
+        """
+        // A comment stays in front.
+        class {|FBPO013:Outer|}
+        {
+            [FactorizedProblem]
+            public sealed record {|FBPO013:P|}
+            {
+                [Block] int[] X => [];
+                [Term] int T(Selection<int> x) => x.Count;
+            }
+        }
+        """,
+        """
+        // A comment stays in front.
+        partial class Outer
+        {
+            [FactorizedProblem]
+            public sealed partial record P
+            {
+                [Block] int[] X => [];
+                [Term] int T(Selection<int> x) => x.Count;
+            }
+        }
+        """);
+
+    [Fact]
+    public Task A_parameter_is_renamed_to_its_block() => VerifyMembers<RenameParameterFix>(
+        """
+        [Term] long T(Selection<Item> {|FBPO017:chosen|}) => chosen.Count + chosen.Sum(i => i.A);
+        [Term] long U(Selection<Item> items, Selection<int> {|FBPO017:ns|}) => items.Count * ns.Count;
+        """,
+        """
+        [Term] long T(Selection<Item> items) => items.Count + items.Sum(i => i.A);
+        [Term] long U(Selection<Item> items, Selection<int> numbers) => items.Count * numbers.Count;
+        """);
+
+    [Fact]
+    public Task No_rename_is_offered_when_two_parameters_want_the_block()
+    {
+        const string Members = "[Term] long T(Selection<Item> {|FBPO017:a|}, Selection<Item> {|FBPO017:b|}) => a.Count * b.Count;";
+        return VerifyMembers<RenameParameterFix>(Members, Members);
+    }
+
+    [Fact]
+    public Task A_parameter_becomes_a_selection() => VerifyMembers<SelectionTypeFix>(
+        "[Term] long T({|FBPO018:IEnumerable<Item>|} items, {|FBPO018:List<int>|} numbers) => items.Sum(i => i.A) * numbers.Count;",
+        "[Term] long T(Selection<Item> items, Selection<int> numbers) => items.Sum(i => i.A) * numbers.Count;");
+
+    [Fact]
+    public Task The_selection_replaces_the_block() => VerifyMembers<UseSelectionFix>(
+        "[Term] long T(Selection<Item> items, Selection<int> numbers) => {|FBPO025:Items|}.Sum(i => i.A) * {|FBPO025:this.Numbers|}.Count();",
+        "[Term] long T(Selection<Item> items, Selection<int> numbers) => items.Sum(i => i.A) * numbers.Count();");
+
+    [Fact]
+    public Task A_division_is_made_exact() => VerifyMembers<ExactDivisionFix>(
+        """
+        [Term] decimal T(Selection<Item> items) => {|FBPO005:items.Count / 2|} * 1.5m;
+        [Term] long U(Selection<int> numbers) { long n = {|FBPO005:3 * numbers.Count / 4|}; int m = 2; var k = n; return k * m; }
+        [Term] BigInteger V(Selection<int> numbers) => {|FBPO005:numbers.Sum(n => new BigInteger(n)) / 3|};
+        """,
+        """
+        [Term] decimal T(Selection<Item> items) => (decimal)items.Count / 2 * 1.5m;
+        [Term] double U(Selection<int> numbers) { double n = (double)(3 * numbers.Count) / 4; int m = 2; var k = n; return k * m; }
+        [Term] Rational V(Selection<int> numbers) => (Rational)numbers.Sum(n => new BigInteger(n)) / 3;
+        """);
+
+    private static Task VerifyMembers<TFix>(string before, string after)
+        where TFix : CodeFixProvider, new()
+    {
+        static string Class(string members) => $"[FactorizedProblem] partial class P\n{{\n[Block] Item[] Items => [];\n[Block] int[] Numbers => [];\n{members}\n}}";
+        return Verify<TFix>(Class(before), Class(after));
+    }
+
+    private static Task Verify<TFix>(string before, string after)
+        where TFix : CodeFixProvider, new()
+    {
+        const string Usings = Build.Usings + "using FbpoGen.Generator.Tests.Support;\n";
+
+        // Reference assemblies with no package are not downloaded. The running framework's stand in for them.
+        var test = new CSharpCodeFixTest<ProblemAnalyzer, TFix, DefaultVerifier>
+        {
+            TestCode = Usings + before,
+            FixedCode = Usings + after,
+            ReferenceAssemblies = new ReferenceAssemblies("net10.0"),
+        };
+        test.TestState.AdditionalReferences.AddRange(Build.References);
+        return test.RunAsync();
+    }
+}

@@ -1,0 +1,85 @@
+using System.Reflection.Metadata;
+using FbpoGen.Generator.Tests.Support;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace FbpoGen.Generator.Tests;
+
+public class OutputTests
+{
+    private static readonly string Campaign = Sample("Campaign/Campaign.cs");
+
+    [Theory]
+    [InlineData("Campaign/Campaign.cs")]
+    [InlineData("Launch/Launch.cs")]
+    public void The_output_matches_its_Snapshot(string sample)
+    {
+        foreach (GeneratedSourceResult file in new Build(Sample(sample)).Generated)
+        {
+            string path = Repository.PathOf($"tests/FbpoGen.Generator.Tests/Snapshots/{file.HintName}.txt");
+            if (Environment.GetEnvironmentVariable("UPDATE_SNAPSHOTS") == "1")
+                File.WriteAllText(path, file.SourceText.ToString());
+            Assert.Equal(File.ReadAllText(path), file.SourceText.ToString());
+        }
+    }
+
+    [Fact]
+    public void Hovering_over_Solve_shows_the_formula_the_levels_and_the_cost()
+    {
+        CSharpCompilation input = Build.Compile([Sample("Bell/BellInequality.cs")], new CSharpParseOptions(documentationMode: DocumentationMode.Parse));
+        string? hover = new Build(input).Output.GetTypeByMetadataName("Bell.BellInequality")!.GetMembers("Solve").Single().GetDocumentationCommentXml();
+
+        string text = System.Xml.Linq.XElement.Parse(hover!).Value;
+        Assert.Contains("alice.SignedSum(v => v[k]) * bob.SignedSum(v => v[k]), for each k < 4", text, StringComparison.Ordinal);
+        Assert.Contains("Alice (dimension 4), then Bob (dimension 4)", text, StringComparison.Ordinal);
+        Assert.Contains("O(|Alice|^3 × |Bob|)", text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1, "class Other;", "class Other { int field; }", true, true)]
+    [InlineData(0, "o.Setup);\n}", "o.Setup);\n\n    // A comment.\n    public int Unrelated() => 1;\n}", true, true)]
+    [InlineData(0, "[FactorizedProblem]", "// A comment that moves the terms.\n[FactorizedProblem]", true, false)]
+    [InlineData(0, "AtMost = 1", "AtMost = 2", false, true)]
+    [InlineData(0, "o.Margin", "o.Setup", false, false)]
+    public void An_edit_regenerates_only_what_it_changes(int file, string before, string after, bool isApiCached, bool areTermsCached)
+    {
+        CSharpCompilation input = Build.Compile([Campaign, "class Other;"]);
+        GeneratorDriver driver = Build.Driver(input).RunGenerators(input);
+        SyntaxTree tree = input.SyntaxTrees[file];
+        string edited = tree.ToString().Replace(before, after, StringComparison.Ordinal);
+        Assert.NotEqual(tree.ToString(), edited);
+
+        GeneratorRunResult result = driver.RunGenerators(input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(edited, path: tree.FilePath)))
+            .GetRunResult().Results[0];
+
+        static bool IsCached(IEnumerable<IncrementalGeneratorRunStep> steps) => steps.SelectMany(step => step.Outputs)
+            .All(output => output.Reason is IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged);
+        Assert.Equal((isApiCached, areTermsCached), (IsCached(result.TrackedSteps["ProblemApi"]), IsCached(result.TrackedSteps["TermFile"])));
+        Assert.Equal(isApiCached && areTermsCached, IsCached(result.TrackedOutputSteps.SelectMany(output => output.Value)));
+    }
+
+    /// <summary>A debugger binds a breakpoint to every method that has a sequence point at its place.</summary>
+    [Theory]
+    [InlineData("c.ResponseRate")]
+    [InlineData("o.Setup")]
+    public void The_copy_of_a_selector_has_the_breakpoint_of_the_original(string selector)
+    {
+        var build = new Build(Campaign);
+        var symbols = new MemoryStream();
+        build.Emit(symbols);
+        symbols.Position = 0;
+        using var provider = MetadataReaderProvider.FromPortablePdbStream(symbols);
+        MetadataReader reader = provider.GetMetadataReader();
+        string[] lines = Campaign.Split('\n');
+
+        // Columns count from 1. Roslyn 4.8 reads the offset in a #line directive one column apart from later compilers.
+        int methods = reader.MethodDebugInformation.Count(method => reader.GetMethodDebugInformation(method).GetSequencePoints().Any(point =>
+            !point.IsHidden && reader.GetString(reader.GetDocument(point.Document).Name) == "/src/File0.cs" && point.StartLine == point.EndLine
+            && lines[point.StartLine - 1].IndexOf(selector, StringComparison.Ordinal) is >= 0 and var column && point.StartColumn - column is 1 or 2
+            && point.EndColumn - point.StartColumn == selector.Length));
+
+        Assert.Equal(2, methods);
+    }
+
+    private static string Sample(string path) => "using System.Collections.Generic;\n" + Repository.Read("samples/" + path);
+}

@@ -1,0 +1,59 @@
+using System.Reflection;
+using FbpoGen.Generator.Tests.Support;
+using Microsoft.CodeAnalysis;
+
+namespace FbpoGen.Generator.Tests;
+
+public class RandomTermTests
+{
+    private const int Classes = 40;
+    private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
+
+    /// <summary>Set FBPO_SEEDS to run more batches than one.</summary>
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FBPO_SEEDS"), out int count) ? count : 1)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Terms_on_the_allow_list_are_solved_to_the_brute_force_optimum(int seed) => Assert.Empty(RefusedClasses(2 * seed, careful: true));
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Any_term_is_refused_or_solved_to_the_brute_force_optimum(int seed) =>
+        Assert.InRange(RefusedClasses(2 * seed + 1, careful: false).Count, Classes / 5, Classes - Classes / 8);
+
+    private static List<string> RefusedClasses(int seed, bool careful)
+    {
+        var random = new Random(seed);
+        string[] sources = [.. Enumerable.Range(0, Classes).Select(index => Write(random, index, careful))];
+        var build = new Build(sources);
+        Assert.DoesNotContain(build.Complaints, found => !found.Id.StartsWith("FBPO", StringComparison.Ordinal));
+
+        Assembly assembly = build.Load();
+        List<string> refused = [];
+        for (int index = 0; index < Classes; index++)
+        {
+            var fixture = (Fixture)assembly.CreateInstance($"Random{index}")!;
+            Diagnostic? error = build.Complaints.FirstOrDefault(found => found.Location.SourceTree!.FilePath == $"/src/File{index}.cs");
+            Exception? failure = Record.Exception(() => fixture.Check(Methods[index % Methods.Length]));
+            if (error is null)
+            {
+                Assert.True(failure is null, $"{sources[index]}\n{failure}");
+                continue;
+            }
+
+            Assert.StartsWith("FBPO", Assert.IsType<InvalidOperationException>(failure).Message, StringComparison.Ordinal);
+            refused.Add(error.ToString());
+        }
+
+        return refused;
+    }
+
+    private static string Write(Random random, int index, bool careful)
+    {
+        bool minimize = random.Next(3) == 0;
+        var writer = new RandomTerms(random, careful, minimize);
+        TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => writer.Term())];
+        return FixtureSource.Usings
+            + FixtureSource.Class($"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()]);
+    }
+}

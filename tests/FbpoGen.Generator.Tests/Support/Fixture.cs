@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Numerics;
+using FbpoGen.Modeling;
+using Rationals;
+
+namespace FbpoGen.Generator.Tests.Support;
+
+/// <summary>Small whole numbers, halves and quarters, on which double and decimal arithmetic is exact.</summary>
+public sealed record Item(int Id, int A, long B, double C, decimal D, int Group);
+
+/// <summary>The base of the problem classes that tests write. It checks a generated solver against the class's own methods.</summary>
+public abstract class Fixture
+{
+    public double Weight { get; } = -1.5;
+
+    public int Two { get; } = 2;
+
+    public abstract Item[][] Blocks { get; }
+
+    public abstract Problem Problem { get; }
+
+    public static Item[] Items(int seed, int count)
+    {
+        var random = new Random(seed);
+        int Next() => random.Next(-4, 5);
+        return [.. Enumerable.Range(0, count).Select(id => new Item(id, Next(), Next(), Next() / 2.0, Next() / 4m, random.Next(2)))];
+    }
+
+    public static decimal Exactly(long value) => value;
+
+    public static decimal Exactly(decimal value) => value;
+
+    // A cast would keep only 15 digits.
+    public static decimal Exactly(double value) => decimal.Parse(value.ToString("G28", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+
+    public static decimal Exactly(BigInteger value) => (decimal)value;
+
+    public static decimal Exactly(Rational value) => (decimal)value.Numerator / (decimal)value.Denominator;
+
+    /// <summary>Each term, computed by calling the user's method.</summary>
+    public abstract decimal[] Direct(Selection<Item> x, Selection<Item> y, Selection<Item> z);
+
+    public abstract bool IsAllowed(Selection<Item> x, Selection<Item> y, Selection<Item> z);
+
+    public abstract (ProblemSolution Solution, Selection<Item>[] Chosen, decimal[] Shares) Solved(SolveOptions options);
+
+    /// <summary>The lowered problem must equal the methods at every selection, and the solver must find the best allowed one.</summary>
+    public void Check(SolveMethod method)
+    {
+        Problem problem = Problem;
+        List<decimal> allowed = [];
+        foreach (Selection<Item>[] chosen in from x in Subsets(0) from y in Subsets(1) from z in Subsets(2) select new[] { x, y, z })
+        {
+            decimal value = Direct(chosen[0], chosen[1], chosen[2]).Sum();
+            var assignment = new Assignment([.. problem.Blocks.Select((block, j) => (block, chosen[j].Indices.AsEnumerable()))]);
+            Assert.Equal(value, Exactly(problem.Evaluate(assignment)));
+            if (IsAllowed(chosen[0], chosen[1], chosen[2]))
+                allowed.Add(value);
+        }
+
+        var options = new SolveOptions { Method = method, Threads = 1 };
+        if (allowed.Count == 0)
+        {
+            Assert.Throws<InfeasibleException>(() => Solved(options));
+            return;
+        }
+
+        (ProblemSolution solution, Selection<Item>[] best, decimal[] shares) = Solved(options);
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.Equal(problem.Sense == Sense.Maximize ? allowed.Max() : allowed.Min(), Exactly(solution.ExactValue));
+        Assert.True(IsAllowed(best[0], best[1], best[2]));
+        Assert.Equal(Direct(best[0], best[1], best[2]), shares);
+        Assert.Equal(shares.Sum(), Exactly(solution.ExactValue));
+    }
+
+    private IEnumerable<Selection<Item>> Subsets(int block) => Enumerable.Range(0, 1 << Blocks[block].Length)
+        .Select(bits => Selection.Of(Blocks[block], Enumerable.Range(0, Blocks[block].Length).Where(k => (bits >> k & 1) == 1)));
+}
