@@ -19,6 +19,14 @@ internal sealed class TableFactoring(IReadOnlyList<Block> blocks, Rational scale
     private readonly Factor[] _factors = new Factor[blocks.Count];
     private readonly List<Term> _terms = [];
 
+    /// <summary>The factor that is just one variable.</summary>
+    public static Factor Unit(Block block, int index)
+    {
+        long[] weights = new long[block.Size];
+        weights[index] = 1;
+        return new Factor(block, new Weights(IntegerVector.Own(weights), 1));
+    }
+
     public List<Term> Run(IntegerVector entries)
     {
         if (entries.IsZero)
@@ -73,17 +81,8 @@ internal sealed class TableFactoring(IReadOnlyList<Block> blocks, Rational scale
     }
 
     private List<(Factor, IntegerVector)> ByUnits(int mode, IntegerVector[] slices) =>
-        [.. Enumerable.Range(0, slices.Length).Where(k => !slices[k].IsZero).Select(k => (Unit(mode, k), slices[k]))];
+        [.. Enumerable.Range(0, slices.Length).Where(k => !slices[k].IsZero).Select(k => (SharedUnit(mode, k), slices[k]))];
 
-    private Factor Unit(int mode, int index)
-    {
-        if (!_units.TryGetValue((mode, index), out Factor? unit))
-        {
-            long[] weights = new long[blocks[mode].Size];
-            weights[index] = 1;
-            _units[(mode, index)] = unit = new Factor(blocks[mode], new Weights(IntegerVector.Own(weights), 1));
-        }
-
-        return unit;
-    }
+    private Factor SharedUnit(int mode, int index) =>
+        _units.TryGetValue((mode, index), out Factor? unit) ? unit : _units[(mode, index)] = Unit(blocks[mode], index);
 }

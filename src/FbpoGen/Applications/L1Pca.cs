@@ -1,0 +1,78 @@
+using System.Numerics;
+using FbpoGen.Applications.Tables;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Applications;
+
+/// <summary>Principal components that maximize the sum of the projections' magnitudes, so that outliers pull less.</summary>
+public static class L1Pca
+{
+    /// <summary>The first L1 principal component of a matrix X. The value is the maximum of ‖Xᵀb‖² over signs b.</summary>
+    /// <param name="samples">A row for each sample.</param>
+    /// <param name="scaling">What is done to each column first. All of it is exact.</param>
+    /// <param name="options">The time limit, threads and so on.</param>
+    /// <param name="cancellationToken">Stops early, with the best direction so far.</param>
+    public static ComponentResult FirstComponent(
+        Table samples, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(samples);
+        if (samples.ApproximateRank is not null)
+            throw new UnsuitableInputException("L1-PCA does not take an approximate rank.");
+        var clock = new SolveClock(options, cancellationToken);
+        Weights[] columns = samples.ToDense().Complete().Columns();
+        var rows = new Block("rows", samples.Shape[0], Domain.Spin);
+        Term[] squares = Array.ConvertAll(columns, column =>
+        {
+            var factor = new Factor(rows, scaling == ColumnScaling.None ? column : Centered(column));
+            Rational variance = scaling == ColumnScaling.Standardize ? Variance(factor.Weights) : Rational.One;
+            return new Term(variance.IsZero ? Rational.Zero : 1 / variance, factor, factor);
+        });
+
+        Outcome outcome = clock.Solve(new Problem([rows], squares));
+        return new ComponentResult(outcome, rows.Size, DirectionOf(squares, outcome));
+    }
+
+    internal static Weights Centered(Weights column)
+    {
+        (BigInteger negative, BigInteger positive) = column.Numerators.SignedTotals();
+        return new Weights(
+            DenseTable.Tabulate(column.Count, k => column.Numerators[k] * column.Count - negative - positive), column.Denominator * column.Count);
+    }
+
+    internal static Rational Variance(Weights centered) => Exact.Reduce(DenseTable.Dot(centered, centered) / centered.Count);
+
+    // Xᵀb over its length. Each entry's square is a ratio of exact numbers, so no magnitude overflows.
+    private static double[] DirectionOf(Term[] squares, Outcome outcome) => Array.ConvertAll(squares, square =>
+    {
+        Rational sum = square.Factors[0].Evaluate(outcome.Chosen[0]);
+        return outcome.Value.IsZero ? 0 : sum.Sign * Math.Sqrt(Exact.ToDouble(square.Coefficient * sum * sum / outcome.Value));
+    });
+}
+
+/// <summary>What is done to each column of a matrix of samples.</summary>
+public enum ColumnScaling
+{
+    /// <summary>Nothing.</summary>
+    None,
+
+    /// <summary>Its mean is subtracted.</summary>
+    Center,
+
+    /// <summary>It is centred and divided by its standard deviation, taken over n and not n − 1. A constant column becomes 0.</summary>
+    Standardize,
+}
+
+/// <summary>An L1 principal component.</summary>
+public sealed class ComponentResult : Result
+{
+    internal ComponentResult(Outcome outcome, int samples, double[] direction)
+        : base(outcome) => (Signs, Direction) = (ValuesOf(Chosen[0], samples, -1), direction);
+
+    /// <summary>For each sample, +1 or −1: the side of the component that it lies on.</summary>
+    public IReadOnlyList<int> Signs { get; }
+
+    /// <summary>The component as a unit vector, rounded. It is zero when the value is.</summary>
+    public IReadOnlyList<double> Direction { get; }
+}

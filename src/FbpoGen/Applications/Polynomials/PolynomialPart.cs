@@ -1,0 +1,82 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+
+namespace FbpoGen.Applications.Polynomials;
+
+/// <summary>
+/// A part of a polynomial that shares no monomial and no limit with the rest, to be maximized. Its coefficients are integers,
+/// and its variables are renumbered from 0; <paramref name="Variables"/> gives their numbers in the whole.
+/// </summary>
+internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, int[] Indices)[] Monomials, SetLimit[] Limits)
+{
+    // Tiny parts are gathered up to this size, so that there are not too many.
+    private const int GatheredSize = 8;
+
+    public int Size => Variables.Length;
+
+    public BigInteger Magnitude { get; } = Monomials.Aggregate(BigInteger.Zero, (sum, next) => sum + BigInteger.Abs(next.Coefficient));
+
+    public BigInteger PositiveSum { get; } = Monomials.Aggregate(BigInteger.Zero, (sum, next) => sum + BigInteger.Max(next.Coefficient, 0));
+
+    /// <summary>The parts, which leave out the constant and the variables that occur nowhere.</summary>
+    public static List<PolynomialPart> Split(Polynomial polynomial, BigInteger scale)
+    {
+        Monomial[] monomials = [.. polynomial.Monomials.Where(monomial => monomial.Indices.Length > 0)];
+        SetLimit[] limits = [.. polynomial.Limits.Nodes.Select(node => node.Limit).Where(limit => limit.Variables.Length > 0)];
+        List<List<int>> groups = Connect(monomials.Select(monomial => monomial.Indices).Concat(limits.Select(limit => limit.Variables)));
+        Dictionary<int, (int Part, int Index)> places = groups
+            .SelectMany((group, part) => group.Select((variable, index) => (variable, part, index)))
+            .ToDictionary(next => next.variable, next => (next.part, next.index));
+
+        ILookup<int, Monomial> monomialsOf = monomials.ToLookup(monomial => places[monomial.Indices[0]].Part);
+        ILookup<int, SetLimit> limitsOf = limits.ToLookup(limit => places[limit.Variables[0]].Part);
+        return [.. groups.Select((group, part) => new PolynomialPart(
+            [.. group],
+            [.. monomialsOf[part].Select(next => (next.Coefficient.Numerator * scale / next.Coefficient.Denominator, Renumber(next.Indices)))],
+            [.. limitsOf[part].Select(limit => limit with { Variables = Renumber(limit.Variables) })]))];
+
+        int[] Renumber(int[] variables) => Array.ConvertAll(variables, variable => places[variable].Index);
+    }
+
+    public BigInteger Evaluate(ulong[] chosen) => Monomials
+        .Where(monomial => Array.TrueForAll(monomial.Indices, k => Bits.Get(chosen, k)))
+        .Aggregate(BigInteger.Zero, (sum, monomial) => sum + monomial.Coefficient);
+
+    /// <summary>For each variable, the positions of the sets that hold it.</summary>
+    public int[][] Incidence(IEnumerable<int[]> sets)
+    {
+        ILookup<int, int> lookup = sets.SelectMany((set, position) => set.Select(k => (k, position))).ToLookup(next => next.k, next => next.position);
+        return [.. Enumerable.Range(0, Size).Select(k => lookup[k].ToArray())];
+    }
+
+    private static List<List<int>> Connect(IEnumerable<int[]> sets)
+    {
+        Dictionary<int, int> parents = [];
+        foreach (int[] set in sets)
+        {
+            foreach (int variable in set)
+            {
+                parents.TryAdd(variable, variable);
+                parents[Root(variable)] = Root(set[0]);
+            }
+        }
+
+        List<List<int>> groups = [];
+        foreach (List<int> group in parents.Keys.Order().ToList().GroupBy(Root, (_, members) => members.ToList()).OrderBy(group => group.Count))
+        {
+            if (groups is [.., var last] && last.Count + group.Count <= GatheredSize)
+                last.AddRange(group);
+            else
+                groups.Add(group);
+        }
+
+        return groups;
+
+        int Root(int variable)
+        {
+            while (parents[variable] != variable)
+                variable = parents[variable] = parents[parents[variable]];
+            return variable;
+        }
+    }
+}

@@ -1,0 +1,11 @@
+namespace FbpoGen.Applications;
+
+/// <summary>A set of rows and a set of columns, or a set of indices in each mode of a tensor.</summary>
+public sealed class SubtableResult : Result
+{
+    internal SubtableResult(Outcome outcome)
+        : base(outcome) => Indices = [.. Chosen.Select(IndicesOf)];
+
+    /// <summary>For each mode, the chosen indices in rising order. A matrix has its rows and then its columns.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Indices { get; }
+}
