@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using FbpoGen.Applications;
 using FbpoGen.Cli.Commands;
 using FbpoGen.Formats;
 
@@ -20,7 +21,7 @@ internal static class Tool
             terminal.Output.Flush();
             return arguments is [] ? BadInput : code;
         }
-        catch (InputException error)
+        catch (Exception error) when (error is InputException or UnsuitableInputException)
         {
             terminal.Note(error.Message);
             return BadInput;
@@ -47,8 +48,17 @@ internal static class Tool
         var root = new RootCommand("Proved, exact optima of factorized binary polynomial problems. Each command's --help has an example.")
         {
             new SolveCommand(),
+            new BellCommand(),
+            PatternCommand.Submatrix(),
+            PatternCommand.CutNorm(),
+            PatternCommand.Biclique(),
+            new FactorizeCommand(),
+            new L1PcaCommand(),
+            new MaxCutCommand(),
+            new CellsCommand(),
             new ExplainCommand(),
             new CheckCommand(),
+            new ConvertCommand(),
         };
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [ParseError first, ..])

@@ -14,10 +14,13 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
     public ReadOnlySpan<byte> Bytes => bytes.Span;
 
     /// <summary>The content as UTF-8, without a byte-order mark. Offsets refer to this.</summary>
-    public ReadOnlyMemory<byte> Text => _text ??= TextDecoding.ToUtf8(bytes);
+    public ReadOnlyMemory<byte> Text => _text ??= Decode();
 
     /// <summary>The ending of the name, in lower case and without the dot.</summary>
     public string Extension => Path.GetExtension(Name).TrimStart('.').ToLowerInvariant();
+
+    /// <summary>Choices made in reading that the user should know of.</summary>
+    public List<string> Notes { get; } = [];
 
     /// <summary>What the file's long numbers have taken so far. See <see cref="NumberList"/>.</summary>
     public long LongNumberBytes { get; set; }
@@ -48,8 +51,8 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
 
     public InputException ErrorAt(int offset, string message) => new($"{Name}, line {LineAt(offset)}: {message}");
 
-    /// <summary>Runs a step whose arguments come from the given place, so that its refusal points there.</summary>
-    public T Checked<T>(int offset, Func<T> step)
+    /// <summary>Runs a step whose arguments come from the given place, or from the whole file, so that its refusal points there.</summary>
+    public T Checked<T>(int? offset, Func<T> step)
     {
         try
         {
@@ -57,7 +60,8 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
         }
         catch (ArgumentException error)
         {
-            throw ErrorAt(offset, InputException.Printable(error.Message));
+            string message = InputException.Printable(error.Message);
+            throw offset is null ? Error(message) : ErrorAt(offset.Value, message);
         }
     }
 
@@ -65,6 +69,18 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
     {
         ReadOnlySpan<byte> before = Text.Span[..Math.Clamp(offset, 0, Text.Length)];
         return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
+    }
+
+    private ReadOnlyMemory<byte> Decode()
+    {
+        ReadOnlyMemory<byte> text = Bytes switch
+        {
+            [0x1F, 0x8B, ..] => throw Error("The file is compressed. Unpack it, or pipe it in through zcat."),
+            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+                throw Error("This is a workbook or an archive. Save the table as CSV, or unpack it."),
+            _ => TextDecoding.ToUtf8(bytes).TrimEnd("\0\u001A"u8),
+        };
+        return text.Span.Contains((byte)0) ? throw Error("This is a binary file, but text is expected.") : text;
     }
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream, string name)

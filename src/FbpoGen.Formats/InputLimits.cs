@@ -7,6 +7,14 @@ internal static class InputLimits
 
     public const int Variables = 100_000_000;
 
+    /// <summary>Of a dense table.</summary>
+    public const int Entries = 100_000_000;
+
+    public const int Modes = 32;
+
+    /// <summary>Of the products that multiplying out adds to an explicit polynomial.</summary>
+    public const int Products = 5_000_000;
+
     public const int Digits = 10_000;
 
     public const int Exponent = 10_000;

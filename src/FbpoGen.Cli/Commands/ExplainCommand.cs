@@ -1,5 +1,7 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
+using FbpoGen.Formats.Problems;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -20,15 +22,17 @@ internal sealed class ExplainCommand : ToolCommand
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         SolveOptions options = _flags.Read(arguments);
-        var problem = _problem.Read(arguments, terminal);
+        ProblemInput problem = _problem.Read(arguments, terminal);
         bool json = arguments.GetValue(_json);
         try
         {
-            (json ? (Action<Modeling.SolvePlan, TextWriter>)PlanOutput.WriteJson : PlanOutput.WriteText)(problem.Explain(options), terminal.Output);
+            Action<SolvePlan, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
+            write(problem.Explain(options), terminal.Output);
         }
         catch (InfeasibleException error)
         {
-            (json ? (Action<Answer, TextWriter>)JsonAnswer.Write : TextAnswer.Write)(new Answer { Reason = error.Message }, terminal.Output);
+            Action<Answer, TextWriter> write = json ? JsonAnswer.Write : TextAnswer.Write;
+            write(new Answer { Reason = error.Message }, terminal.Output);
         }
     }
 }

@@ -19,9 +19,8 @@ internal sealed class SolveCommand : SolvingCommand
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
-        var problem = _problem.Read(arguments, terminal);
+        ProblemInput problem = _problem.Read(arguments, terminal);
         Assignment? start = arguments.GetValue(_start) is { } path ? SolutionReader.Read(terminal.Open(path), problem.Blocks).Assignment : null;
-        return (options, token) =>
-            Answer.Of(start is null ? problem.Solve(options, token) : problem.SolveFrom(start, options, token), problem.Blocks);
+        return (options, token) => Answer.Of(problem.Solve(start, options, token), problem.Blocks, problem.FirstNumber);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -16,7 +15,7 @@ internal sealed class SolveFlags(ToolCommand command)
     private readonly Option<string> _threads = command.AddOption<string>("--threads", "N", "The most threads to use. The default is one per core.");
 
     private readonly Option<string> _method =
-        command.AddOption<string>("--method", "auto|search|enumerate|branch|exhaustive", "The method. All give the same optimum.");
+        command.AddChoice("--method", "auto|search|enumerate|branch|exhaustive", "The method. All give the same optimum.");
 
     public static string NameOf(SolveMethod method) => method switch
     {
@@ -31,35 +30,28 @@ internal sealed class SolveFlags(ToolCommand command)
     {
         TimeLimit = arguments.GetValue(_timeLimit) is { } seconds ? ReadTimeLimit(seconds) : null,
         RelativeGap = arguments.GetValue(_gap) is { } gap ? ReadGap(gap) : 0,
-        Threads = arguments.GetValue(_threads) is { } threads ? ReadCount(_threads, threads) : null,
-        Method = arguments.GetValue(_method) switch
+        Threads = arguments.Count(_threads),
+        Method = arguments.Choice(_method) switch
         {
-            null or "auto" => SolveMethod.Auto,
             "search" => SolveMethod.Search,
             "enumerate" => SolveMethod.Enumerate,
             "branch" => SolveMethod.Branch,
             "exhaustive" => SolveMethod.Exhaustive,
-            string other => throw Refusal(_method, "auto, search, enumerate, branch or exhaustive", other),
+            _ => SolveMethod.Auto,
         },
     };
-
-    public static int ReadCount(Option option, string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count > 0 ? count : throw Refusal(option, "a whole number above 0", text);
-
-    public static InputException Refusal(Option option, string expected, string given) =>
-        new($"{option.Name} takes {expected}, not {InputException.Quote(given)}.");
 
     private TimeSpan? ReadTimeLimit(string text)
     {
         const double Forever = 1e9;
         double seconds = ReadDouble(text);
-        return seconds >= Forever ? null : seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw Refusal(_timeLimit, "a number of seconds", text);
+        return seconds >= Forever ? null : seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw _timeLimit.Refusal("a number of seconds", text);
     }
 
     private double ReadGap(string text)
     {
         double gap = text.EndsWith('%') ? ReadDouble(text[..^1]) / 100 : ReadDouble(text);
-        return gap is >= 0 and <= 1 ? gap : throw Refusal(_gap, "a share from 0 to 1, or a percentage such as 5%", text);
+        return gap is >= 0 and <= 1 ? gap : throw _gap.Refusal("a share from 0 to 1, or a percentage such as 5%", text);
     }
 
     private static double ReadDouble(string text) =>

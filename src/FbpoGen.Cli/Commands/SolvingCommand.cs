@@ -67,7 +67,7 @@ internal abstract class SolvingCommand : ToolCommand
         {
             ".JSON" => JsonAnswer.Write,
             ".CSV" => CsvAnswer.Write,
-            _ => throw SolveFlags.Refusal(_output, "a name that ends in .json or .csv", path),
+            _ => throw _output.Refusal("a name that ends in .json or .csv", path),
         };
     }
 }

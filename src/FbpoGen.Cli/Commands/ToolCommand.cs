@@ -9,6 +9,9 @@ internal abstract class ToolCommand(string name, string summary, string example)
 
     public Option<bool> AddSwitch(string name, string description) => AddOption<bool>(name, null, description);
 
+    /// <summary>An option that takes one of some words, which are listed with bars between them.</summary>
+    public Option<string> AddChoice(string name, string choices, string description) => AddOption<string>(name, choices, description);
+
     public Option<T> AddOption<T>(string name, string? placeholder, string description)
     {
         var option = new Option<T>(name) { Description = description, HelpName = placeholder };

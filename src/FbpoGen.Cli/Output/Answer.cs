@@ -1,3 +1,4 @@
+using FbpoGen.Applications;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;
@@ -28,6 +29,9 @@ internal sealed record Answer
     /// <summary>Lists of numbers that go with the choices, such as a direction.</summary>
     public IReadOnlyList<Series> Series { get; init; } = [];
 
+    /// <summary>The sign vectors of an arrangement's cells, when they were asked for.</summary>
+    public IReadOnlyList<string>? Cells { get; init; }
+
     /// <summary>Draws the plot that was asked for.</summary>
     public Action? Draw { get; init; }
 
@@ -35,18 +39,32 @@ internal sealed record Answer
 
     public double Gap => Exact.RelativeGap(Value, Bound);
 
-    public static Answer Of(Solution solution, IEnumerable<Block> blocks) => new()
+    public static Answer Of(Solution solution, IEnumerable<Block> blocks, int firstNumber) => new()
     {
         Value = solution.ExactValue,
         Bound = solution.ExactBound,
         StopReason = solution.StopReason,
         Method = solution.Statistics.Method,
-        Choices = [.. blocks.Select(block => new Choice(block, solution.Assignment.BitsOf(block)))],
+        Choices = [.. blocks.Select(block => new Choice(block, solution.Assignment.BitsOf(block), firstNumber))],
+    };
+
+    /// <param name="result">An application's result.</param>
+    /// <param name="valueName">What its value is.</param>
+    /// <param name="blockOf">Describes each of the result's selections in turn.</param>
+    /// <param name="firstNumber">The number of the first item, where there are no labels.</param>
+    public static Answer Of(Result result, string valueName, Func<int, Block> blockOf, int firstNumber) => new()
+    {
+        Value = result.ExactValue,
+        Bound = result.ExactBound,
+        StopReason = result.StopReason,
+        Method = result.Statistics.Method,
+        ValueName = valueName,
+        Choices = [.. result.Chosen.Select((chosen, j) => new Choice(blockOf(j), chosen, firstNumber))],
     };
 }
 
 /// <summary>The chosen items of one block. Without labels, items go by number, counting from <paramref name="FirstNumber"/>.</summary>
-internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber = 0)
+internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber)
 {
     public string LabelOf(int index) => Block.Labels?[index] ?? $"{index + FirstNumber}";
 

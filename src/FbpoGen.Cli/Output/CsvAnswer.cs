@@ -29,6 +29,8 @@ internal static class CsvAnswer
                 output.WriteLine($"{block},{k},{Cell(choice.LabelOf(k))},{choice.ValueOf(k)}");
         }
 
+        foreach ((int index, string signs) in (answer.Cells ?? []).Index())
+            output.WriteLine($"cells,{index},,{Cell(signs, asText: true)}");
         foreach (Series series in answer.Series)
         {
             for (int k = 0; k < series.Values.Count; k++)

@@ -25,7 +25,17 @@ internal static class JsonAnswer
             WriteChoices(output, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
         foreach (Series series in answer.Series)
             output.Write($",\n  {JsonText.String(series.Name)}: {JsonText.List(series.Values.Select(JsonText.Number))}");
+        if (answer.Cells is { } cells)
+            WriteCells(output, cells);
         output.WriteLine(" }");
+    }
+
+    private static void WriteCells(TextWriter output, IReadOnlyList<string> cells)
+    {
+        output.Write(",\n  \"cells\": [");
+        for (int c = 0; c < cells.Count; c++)
+            output.Write($"{(c == 0 ? "" : ",")}\n    \"{cells[c]}\"");
+        output.Write(']');
     }
 
     private static void WriteChoices(TextWriter output, string key, IReadOnlyList<Choice> choices, Action<Choice> write)

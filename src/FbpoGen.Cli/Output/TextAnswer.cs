@@ -28,8 +28,10 @@ internal static class TextAnswer
             ("Bound", proved ? null : Describe(answer.Bound)),
             ("Gap", proved ? null : Percent(answer.Gap)),
             ("Time", $"{answer.Seconds:0.000} s, by {SolveFlags.NameOf(answer.Method)}")]);
-        if (answer.Choices.Count > 0)
+        if (answer.Choices.Count > 0 || answer.Cells is not null)
             output.WriteLine();
+        foreach (string cell in answer.Cells ?? [])
+            output.WriteLine(cell);
         foreach (Choice choice in answer.Choices)
         {
             int count = Bits.Count(choice.Chosen);

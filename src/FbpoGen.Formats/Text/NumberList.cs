@@ -50,6 +50,8 @@ internal sealed class NumberList(InputFile file, int capacity = 0)
         _builder.Add(value);
     }
 
+    public void CheckSize() => CheckedBytes();
+
     public Weights Build()
     {
         file.LongNumberBytes = CheckedBytes();

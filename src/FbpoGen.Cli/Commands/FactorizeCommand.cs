@@ -1,0 +1,38 @@
+using System.CommandLine;
+using FbpoGen.Applications;
+using FbpoGen.Cli.Output;
+using FbpoGen.Formats.Tables;
+
+namespace FbpoGen.Cli.Commands;
+
+internal sealed class FactorizeCommand : SolvingCommand
+{
+    private readonly Option<string> _rank;
+    private readonly Option<bool> _boolean;
+    private readonly PlotOption _plot;
+    private readonly ApproximateRankOption _approximateRank;
+    private readonly TableArgument _table;
+
+    public FactorizeCommand()
+        : base("factorize", "Find the few blocks of ones that approximate a table with the least squared error.", "animals.csv --rank 2 --boolean")
+    {
+        _rank = AddOption<string>("--rank", "T", "The number of blocks.");
+        _rank.Required = true;
+        _boolean = AddSwitch("--boolean", "Take the blocks' union, not their sum.");
+        (_plot, _approximateRank, _table) = (new PlotOption(this), new ApproximateRankOption(this), new TableArgument(this));
+    }
+
+    protected override Job Prepare(ParseResult arguments, Terminal terminal)
+    {
+        int rank = arguments.Count(_rank)!.Value;
+        LabeledTable input = _table.Read(arguments, terminal, allowsMissing: true);
+        Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
+        Table table = _approximateRank.Apply(input.Table, arguments, terminal, mayAdvise: rank == 1);
+        int order = table.Shape.Count;
+        return (options, token) => withPlot(Answer.Of(
+            arguments.GetValue(_boolean) ? Factorization.Boolean(table, rank, options, token) : Factorization.Binary(table, rank, options, token),
+            "Squared error",
+            j => input.BlockOf(j % order, $"block{j / order + 1}.{table.Core.NameOf(j % order)}"),
+            input.FirstNumber));
+    }
+}

@@ -1,0 +1,31 @@
+using System.CommandLine;
+using System.Globalization;
+using FbpoGen.Formats;
+
+namespace FbpoGen.Cli.Commands;
+
+/// <summary>Reads options' values, with refusals that say what the option takes.</summary>
+internal static class OptionValues
+{
+    public static string? Choice(this ParseResult arguments, Option<string> option) =>
+        arguments.GetValue(option) is not { } word ? null
+        : option.HelpName!.Split('|').Contains(word) ? word
+        : throw option.Refusal(option.HelpName.Replace("|", " or ", StringComparison.Ordinal), word);
+
+    public static int? Count(this ParseResult arguments, Option<string> option) =>
+        arguments.GetValue(option) is not { } text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count > 0 ? count
+        : throw option.Refusal("a whole number above 0", text);
+
+    /// <summary>True for the first switch, false for the second, and null for neither.</summary>
+    public static bool? Either(this ParseResult arguments, Option<bool> first, Option<bool> second) =>
+        (arguments.GetValue(first), arguments.GetValue(second)) switch
+        {
+            (true, true) => throw new InputException($"Give {first.Name} or {second.Name}, not both."),
+            (false, false) => null,
+            (bool isFirst, _) => isFirst,
+        };
+
+    public static InputException Refusal(this Option option, string expected, string given) =>
+        new($"{option.Name} takes {expected}, not {InputException.Quote(given)}.");
+}

@@ -1,0 +1,90 @@
+using FbpoGen.Formats;
+using FbpoGen.Formats.Text;
+using ScottPlot;
+using ScottPlot.Plottables;
+
+namespace FbpoGen.Cli.Output;
+
+/// <summary>Draws a reordered table as a heat map. Row i and column j take the unit square at (j, −i − 1).</summary>
+internal static class TablePlot
+{
+    private const int MostLabels = 110;
+    private const int LongestLabel = 28;
+
+    // Okabe and Ito's colours, which stay distinct under colour blindness, without those of the heat map.
+    private static readonly string[] OutlineColors = ["#000000", "#E69F00", "#009E73", "#CC79A7", "#F0E442", "#D55E00", "#56B4E9", "#777777"];
+
+    public static void Save(ReorderedTable table, Answer answer, string path)
+    {
+        (int rows, int columns) = (table.Values.GetLength(0), table.Values.GetLength(1));
+        using var plot = new Plot();
+        plot.HideGrid();
+        plot.Title($"{answer.ValueName} {NumberText.Rounded(answer.Value)} ({answer.Status})"
+            + (table.IsTensor ? "\nmean over chosen indices of the other modes" : ""));
+        AddValues(plot, table.Values);
+        AddOutlines(plot, table);
+        int left = AddLabels(plot.Axes.Left, table, 0, k => -k - 0.5), bottom = AddLabels(plot.Axes.Bottom, table, 1, k => k + 0.5);
+        if (bottom > 20)
+        {
+            plot.Axes.Bottom.TickLabelStyle.Rotation = -90;
+            plot.Axes.Bottom.TickLabelStyle.Alignment = Alignment.MiddleRight;
+            plot.Axes.Bottom.MinimumSize = bottom + 45;
+        }
+
+        plot.Axes.SetLimits(-0.01 * columns, 1.01 * columns, -1.01 * rows, 0.01 * rows);
+        (int width, int height) = (Extent(columns) + left + 190, Extent(rows) + bottom + 130);
+        byte[] image = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+            ? OutputFile.Utf8.GetBytes(plot.GetSvgXml(width, height))
+            : plot.GetImageBytes(width, height, ImageFormat.Png);
+        OutputFile.Write(path, stream => stream.Write(image));
+    }
+
+    private static int Extent(int count) => count > MostLabels ? 900 : Math.Max(14 * count, Math.Clamp(44 * count, 320, 700));
+
+    private static void AddValues(Plot plot, double[,] values)
+    {
+        double[] known = [.. values.Cast<double>().Where(value => !double.IsNaN(value))];
+        double reach = known.Select(Math.Abs).Where(value => value > 0).DefaultIfEmpty(1).Max();
+        Color red = Color.FromHex("#D6604D"), blue = Color.FromHex("#4393C3");
+        bool hasNegative = known.Any(value => value < 0);
+        Heatmap map = plot.Add.Heatmap(values);
+        map.Colormap = new ScottPlot.Colormaps.CustomInterpolated(hasNegative ? [red, Colors.White, blue] : [Colors.White, blue]);
+        map.ManualRange = new ScottPlot.Range(hasNegative ? -reach : 0, reach);
+        map.NaNCellColor = Colors.LightGray;
+        map.CellAlignment = Alignment.LowerLeft;
+        map.Rectangle = new CoordinateRect(0, values.GetLength(1), -values.GetLength(0), 0);
+        plot.Add.ColorBar(map);
+    }
+
+    private static void AddOutlines(Plot plot, ReorderedTable table)
+    {
+        // Earlier blocks have wider lines, so that they show beside later ones on a shared edge.
+        foreach ((int block, (System.Range Rows, System.Range Columns)[] pieces) in table.Outlines.Index())
+        {
+            foreach ((int piece, (System.Range rows, System.Range columns)) in pieces.Index())
+            {
+                Rectangle outline = plot.Add.Rectangle(columns.Start.Value, columns.End.Value, -rows.End.Value, -rows.Start.Value);
+                outline.FillColor = Colors.Transparent;
+                outline.LineColor = Color.FromHex(OutlineColors[block % OutlineColors.Length]);
+                outline.LineWidth = 3 + 2 * (table.Outlines.Length - 1 - block);
+                outline.LegendText = table.Outlines.Length > 1 && piece == 0 ? $"block{block + 1}" : "";
+            }
+        }
+
+        if (table.Outlines.Length > 1)
+            plot.ShowLegend(Edge.Bottom);
+    }
+
+    /// <summary>Returns about how many pixels the longest label takes.</summary>
+    private static int AddLabels(IAxis axis, ReorderedTable table, int mode, Func<int, double> placeOf)
+    {
+        string[] labels = table.LabelsOf(mode) is { Length: <= MostLabels } all
+            ? Array.ConvertAll(all, label => InputException.Printable(label.Length > LongestLabel ? label[..LongestLabel] + "…" : label))
+            : [];
+        axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. labels.Select((_, k) => placeOf(k))], labels);
+        axis.Label.Text = table.TitleOf(mode);
+        if (labels.Any(label => !System.Text.Ascii.IsValid(label)))
+            axis.TickLabelStyle.FontName = Fonts.Detect(string.Concat(labels));
+        return 7 * labels.Select(label => label.Length).DefaultIfEmpty(0).Max();
+    }
+}

@@ -1,0 +1,86 @@
+using FbpoGen.Applications;
+using Rationals;
+
+namespace FbpoGen.Formats.Polynomials;
+
+/// <summary>Reads a PIP file whose variables are binary, or continuous and determined by the binary ones.</summary>
+internal static class PipReader
+{
+    public static Polynomial Read(InputFile file, Sense? wanted)
+    {
+        var pip = new PipFile(file);
+        HashSet<string> declared = [.. pip.Binaries];
+        if (pip.Integers.Find(name => !declared.Contains(name) && !(pip.BoundsOf(name).Lower >= 0 && pip.BoundsOf(name).Upper <= 1)) is { } wide)
+            throw file.Error($"The integer variable {InputException.Quote(wide)} is not bounded by 0 and 1.");
+        string[] binaries = [.. pip.Binaries.Concat(pip.Integers).Distinct()];
+        var builder = new PolynomialBuilder(file, binaries);
+        foreach (string name in binaries)
+        {
+            (Rational? lower, Rational? upper) = pip.BoundsOf(name);
+            foreach ((Rational? bound, int relation) in new[] { (lower > 0 ? lower : null, 1), (upper < 1 ? upper : null, -1) })
+            {
+                if (bound is { } value)
+                    builder.AddLimit(new Constraint($"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
+            }
+        }
+
+        // A definition may use one that comes later in the file.
+        List<Constraint> open = [.. pip.Constraints];
+        for (int round = 0; round < 8 && open.RemoveAll(constraint => TryUse(constraint, pip, wanted ?? pip.Sense, builder, file)) > 0;)
+            round++;
+        if (Unknowns(pip.Objective.Concat(open.SelectMany(constraint => constraint.Products)), builder) is [string free, ..])
+        {
+            throw open.Find(constraint => Unknowns(constraint.Products, builder).Contains(free)) is { } user
+                ? file.ErrorAt(user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Name} does not define it.")
+                : file.Error($"The variable {InputException.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
+        }
+
+        open.ForEach(builder.AddLimit);
+        return builder.Build(pip.Objective, wanted ?? pip.Sense);
+    }
+
+    private static string[] Unknowns(IEnumerable<Product> products, PolynomialBuilder builder) =>
+        [.. products.SelectMany(product => product.Literals, (_, literal) => literal.Name).Where(name => !builder.Knows(name))];
+
+    private static bool TryUse(Constraint constraint, PipFile pip, Sense sense, PolynomialBuilder builder, InputFile file)
+    {
+        string[] unknowns = Unknowns(constraint.Products, builder);
+        if (unknowns is [])
+        {
+            builder.AddLimit(constraint);
+            return true;
+        }
+
+        if (unknowns is not [string name] || Alone(constraint.Products, name) is not { } own
+            || (constraint.Relation != 0 && !IsPressed(name, constraint.Relation * own.Coefficient.Sign, pip, sense)))
+        {
+            return false;
+        }
+
+        IReadOnlyList<Monomial> meaning = builder.Expand(
+            [.. constraint.Products.Where(product => !ReferenceEquals(product, own)).Select(product => product with { Coefficient = -product.Coefficient / own.Coefficient })]);
+        (Rational? lower, Rational? upper) = pip.BoundsOf(name);
+        if (lower > Extreme(meaning, -1) || upper < Extreme(meaning, 1))
+        {
+            throw file.ErrorAt(constraint.Offset, $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Name} gives it, "
+                + "and such a constraint is not supported. A variable is at least 0 unless it is declared 'free'.");
+        }
+
+        builder.Define(name, meaning);
+        return true;
+    }
+
+    // An inequality defines a variable that occurs only there and in the objective, if the objective presses it against that bound.
+    private static bool IsPressed(string name, int relation, PipFile pip, Sense sense) =>
+        Alone(pip.Objective, name)?.Coefficient.Sign == (sense == Sense.Minimize ? relation : -relation)
+        && pip.Constraints.Count(constraint => constraint.Products.Exists(product => Has(product, name))) == 1;
+
+    private static Product? Alone(List<Product> products, string name) =>
+        products.FindAll(product => Has(product, name)) is [{ Literals: [(_, false)], Coefficient.IsZero: false } only] ? only : null;
+
+    private static bool Has(Product product, string name) => product.Literals.Exists(literal => literal.Name == name);
+
+    private static Rational Extreme(IReadOnlyList<Monomial> sum, int sign) => sum
+        .Where(monomial => monomial.Indices.Length == 0 || monomial.Coefficient.Sign == sign)
+        .Aggregate(Rational.Zero, (total, monomial) => (total + monomial.Coefficient).CanonicalForm);
+}

@@ -1,0 +1,104 @@
+using System.Numerics;
+using FbpoGen.Applications;
+using FbpoGen.Applications.Polynomials;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Formats.Polynomials;
+
+/// <summary>Writes PIP with the same optimum. A problem stays factorized: each factor becomes a variable that an equation defines.</summary>
+internal sealed class PipWriter(TextWriter output)
+{
+    // SCIP limits the length of a line.
+    private const int ItemsPerLine = 8;
+
+    private int _rows;
+
+    public void Write(Problem problem)
+    {
+        Dictionary<Block, int> numbers = problem.Blocks.Index().ToDictionary(next => next.Item, next => next.Index + 1);
+        Dictionary<Factor, string> names = problem.Terms.SelectMany(term => term.Factors).Distinct().Index().ToDictionary(next => next.Item, next => $"f{next.Index + 1}");
+        foreach (Block block in problem.Blocks)
+        {
+            output.WriteLine($"\\ x{numbers[block]}_k is 1 when item k of block {InputException.Quote(block.Name)} is chosen.");
+        }
+
+        bool hasValue = WriteObjective(problem.Sense, [.. problem.Terms.Select(term => (term.Coefficient, term.IsSquare
+            ? $"{names[term.Factors[0]]}^2"
+            : string.Join(' ', term.Factors.Select(factor => names[factor]))))]);
+        List<string> bounds = [];
+        foreach ((Factor factor, string name) in names)
+        {
+            int step = factor.Block.Domain == Domain.Spin ? 2 : 1;
+            Rational atZero = factor.Evaluate(Bits.Empty(factor.Block.Size));
+            WriteRow([(1, name), .. factor.Weights.Select((weight, k) => (-step * weight, Name(factor.Block, k)))], "=", atZero);
+            (BigInteger negative, BigInteger positive) = factor.Weights.Numerators.SignedTotals();
+            Rational unit = Exact.Ratio(step, factor.Weights.Denominator);
+            bounds.Add($" {Exact.Floor(atZero + unit * negative)} <= {name} <= {-Exact.Floor(-atZero - unit * positive)}");
+        }
+
+        foreach (Block block in problem.Blocks)
+            WriteLimits(SetLimit.Of(block, first: 0), k => Name(block, k));
+        WriteEnd(hasValue, bounds, problem.Blocks.SelectMany(block => Enumerable.Range(0, block.Size).Select(k => Name(block, k))));
+
+        string Name(Block block, int index) => $"x{numbers[block]}_{index}";
+    }
+
+    public void Write(Polynomial polynomial)
+    {
+        bool hasValue = WriteObjective(polynomial.Sense, [.. polynomial.Monomials.Select(next => (next.Coefficient, string.Join(' ', next.Indices.Select(Name))))]);
+        WriteLimits(polynomial.Limits.All, Name);
+        WriteEnd(hasValue, [], Enumerable.Range(0, polynomial.Variables.Size).Select(Name));
+
+        static string Name(int index) => $"x{index + 1}";
+    }
+
+    // An objective with a coefficient such as 1/3 goes through a variable, because only an equation can be scaled.
+    private bool WriteObjective(Sense sense, List<(Rational Coefficient, string Product)> sum)
+    {
+        bool needsValue = !Decimals.ScaleFor(sum.Select(term => term.Coefficient)).IsOne;
+        output.Write(sense == Sense.Maximize ? "Maximize\n obj:" : "Minimize\n obj:");
+        List<(Rational, string)> products = sum.FindAll(term => term.Product != "");
+        Rational constant = sum.Where(term => term.Product == "").Aggregate(Rational.Zero, (total, term) => total + term.Coefficient);
+        WriteSum(needsValue ? [(1, "value")] : [.. products, (constant, "")], 1);
+        output.WriteLine("\nSubject to");
+        if (needsValue)
+            WriteRow([(-1, "value"), .. products], "=", -constant);
+        return needsValue;
+    }
+
+    private void WriteLimits(IEnumerable<SetLimit> limits, Func<int, string> nameOf)
+    {
+        foreach ((SetLimit limit, string relation, int count) in ExpandedWriter.Rows(limits))
+            WriteRow([.. limit.Variables.Select(k => (Rational.One, nameOf(k)))], relation, count);
+    }
+
+    private void WriteRow(List<(Rational Coefficient, string Product)> sum, string relation, Rational side)
+    {
+        BigInteger scale = Decimals.ScaleFor(sum.Select(term => term.Coefficient).Append(side));
+        output.Write($" c{++_rows}:");
+        WriteSum(sum, scale);
+        output.WriteLine($" {relation} {Decimals.Plain(side * scale)}");
+    }
+
+    private void WriteSum(List<(Rational Coefficient, string Product)> sum, BigInteger scale) => WriteWrapped(sum
+        .Where(term => !term.Coefficient.IsZero)
+        .Select(term => $"{Decimals.Signed(term.Coefficient * scale)} {term.Product}".TrimEnd())
+        .DefaultIfEmpty("0"));
+
+    private void WriteWrapped(IEnumerable<string> items)
+    {
+        foreach ((int index, string[] line) in items.Chunk(ItemsPerLine).Index())
+            output.Write((index == 0 ? " " : "\n  ") + string.Join(' ', line));
+    }
+
+    private void WriteEnd(bool hasValue, List<string> bounds, IEnumerable<string> binaries)
+    {
+        output.WriteLine(hasValue ? "Bounds\n value free" : "Bounds");
+        bounds.ForEach(output.WriteLine);
+        output.WriteLine("Binary");
+        WriteWrapped(binaries);
+        output.WriteLine("\nEnd");
+    }
+}

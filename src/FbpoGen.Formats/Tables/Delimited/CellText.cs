@@ -1,0 +1,85 @@
+using System.Globalization;
+using System.Text;
+using FbpoGen.Formats.Text;
+
+namespace FbpoGen.Formats.Tables.Delimited;
+
+/// <summary>What a cell says, in the ways that people and spreadsheets write it.</summary>
+internal static class CellText
+{
+    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u3000', '\u200B', '\u200E', '\u200F', '\uFEFF'];
+    private static readonly char[] Currencies = ['$', '€', '£', '¥', '₹', .. Padding];
+
+    public static string Unquote(string text) => text.Trim(Padding) switch
+    {
+        ['"', .. var inside, '"'] => inside.Replace("\"\"", "\"", StringComparison.Ordinal).Trim(Padding),
+        ['=', '"', .. var inside, '"'] => inside,
+        ['\'', .. var inside, '\''] => inside.Trim(Padding),
+        var plain => plain,
+    };
+
+    public static CellKind Classify(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.IsEmpty)
+            return CellKind.Empty;
+        if (Number.TryParse(bytes, out _) != NumberFault.NotANumber)
+        {
+            ReadOnlySpan<byte> digits = bytes[0] is (byte)'-' or (byte)'+' ? bytes[1..] : bytes;
+            bool mayGroup = digits is [not (byte)'0', ..] and { Length: <= 7 } and [.., (byte)'.', >= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9', _];
+            return mayGroup ? CellKind.EitherNumber : bytes.Contains((byte)'.') ? CellKind.PointNumber : CellKind.Number;
+        }
+
+        string text = Unquote(Encoding.UTF8.GetString(bytes));
+        return text.ToUpperInvariant() switch
+        {
+            "" => CellKind.Empty,
+            "NAN" or "-NAN" or "NA" or "N/A" or "#N/A" or "<NA>" or "NULL" or "?" => CellKind.Missing,
+            "X" or "×" or "✓" or "✔" or "TRUE" or "YES" or "WAHR" or "VRAI" or "VERDADERO" => CellKind.True,
+            "FALSE" or "NO" or "FALSCH" or "FAUX" or "FALSO" => CellKind.False,
+            { Length: >= 3 } when text.All(next => next is '-' or '=' or ':' or '+') => CellKind.Rule,
+            _ => (Plain(text, '.'), Plain(text, ',')) switch
+            {
+                (null, null) => CellKind.Text,
+                (null, _) => CellKind.CommaNumber,
+                (_, null) => CellKind.PointNumber,
+                var (point, comma) => point == comma ? CellKind.Number : CellKind.EitherNumber,
+            },
+        };
+    }
+
+    /// <summary>Rewrites a number in plain ASCII, or returns null when the text is not one under that decimal mark.</summary>
+    public static string? Plain(string text, char mark)
+    {
+        text = Ascii.IsValid(text) ? text : string.Concat(text.Select(ToAscii));
+        text = text.TrimStart('\'').Trim(Currencies);
+        bool isPercent = text.EndsWith('%');
+        (string sign, text) = (isPercent ? text[..^1].TrimEnd() : text) switch
+        {
+            ['(', .. var inside, ')'] => ("-", inside),
+            ['-', .. var rest] => ("-", rest),
+            [.. var rest, '-'] => ("-", rest),
+            ['+', .. var rest] => ("", rest),
+            var unsigned => ("", unsigned),
+        };
+        text = text.Trim(Currencies);
+        char other = mark == '.' ? ',' : '.';
+        string[] halves = text.Split(mark), groups = halves[0].Split(other, ' ', '\'');
+        bool isGrouped = groups[0] is { Length: >= 1 and <= 3 } and [not '0', ..]
+            && groups[^1].Length == 3
+            && (groups.Skip(1).All(group => group.Length == 3) || (groups[0].Length <= 2 && groups[1..^1].All(group => group.Length == 2)))
+            && groups.All(group => group.All(char.IsAsciiDigit));
+        if (text is not [(>= '0' and <= '9') or '.' or ',', ..] || (groups.Length > 1 && !isGrouped) || halves.Length > 2 || halves[^1].Contains(other) && halves.Length == 2)
+            return null;
+        string plain = sign + string.Concat(groups) + (halves.Length == 2 ? "." + halves[1] : "") + (isPercent ? "e-2" : "");
+        return Number.TryParse(Encoding.UTF8.GetBytes(plain), out _) == NumberFault.NotANumber ? null : plain;
+    }
+
+    private static char ToAscii(char next) => next switch
+    {
+        '\u2212' or '\u2013' => '-',
+        '\u00A0' or '\u202F' or '\u2009' => ' ',
+        '\u2019' => '\'',
+        >= '！' and <= '～' => (char)(next - '！' + '!'),
+        _ => char.IsDigit(next) ? (char)('0' + CharUnicodeInfo.GetDecimalDigitValue(next)) : next,
+    };
+}

@@ -1,0 +1,90 @@
+using System.Text;
+
+namespace FbpoGen.Formats.Tables.Delimited;
+
+/// <summary>Delimited text, cut into rows of cells that point into it. Rows with nothing in them are left out.</summary>
+internal sealed class Grid
+{
+    private readonly ReadOnlyMemory<byte> _text;
+    private readonly List<Cell> _cells = [];
+    private readonly List<int> _rowStarts = [0];
+
+    /// <param name="text">The file's text.</param>
+    /// <param name="start">Where the table begins in it.</param>
+    /// <param name="separator">A space stands for any run of spaces and tabs.</param>
+    /// <param name="mostCells">No row is begun once there are this many cells.</param>
+    public Grid(ReadOnlyMemory<byte> text, int start, char separator, int mostCells)
+    {
+        (_text, Separator) = (text, separator);
+        ReadOnlySpan<byte> span = text.Span;
+        int at = start;
+        while (at < span.Length && _cells.Count < mostCells)
+        {
+            int first = _cells.Count;
+            bool isComment = span[at..] is [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..];
+            for (bool more = true; more && _cells.Count <= mostCells; at++)
+            {
+                at = isComment ? EndOfCell(span, at, (byte)'\n') : ReadCell(span, at);
+                more = at < span.Length && span[at] is not ((byte)'\n' or (byte)'\r');
+            }
+
+            if (IsBlank(first))
+                _cells.RemoveRange(first, _cells.Count - first);
+            else
+                _rowStarts.Add(_cells.Count);
+        }
+
+        IsComplete = at >= span.Length;
+    }
+
+    public char Separator { get; }
+
+    public bool IsComplete { get; }
+
+    /// <summary>Where a quotation mark opens that never closes, if any does.</summary>
+    public int? OpenQuote { get; private set; }
+
+    public int RowCount => _rowStarts.Count - 1;
+
+    /// <summary>Past the row's end, an empty cell.</summary>
+    public Cell this[int row, int column] => column < Length(row) ? _cells[_rowStarts[row] + column] : new Cell(_cells[_rowStarts[row]].Start, 0, CellKind.Empty);
+
+    public int Length(int row) => _rowStarts[row + 1] - _rowStarts[row];
+
+    public int Count(int row, Func<CellKind, bool> matches, int from = 0) =>
+        Enumerable.Range(from, Math.Max(0, Length(row) - from)).Count(column => matches(this[row, column].Kind));
+
+    public ReadOnlySpan<byte> BytesOf(Cell cell) => _text.Span.Slice(cell.Start, cell.Length);
+
+    public string TextOf(int row, int column) => CellText.Unquote(Encoding.UTF8.GetString(BytesOf(this[row, column])));
+
+    private static int EndOfCell(ReadOnlySpan<byte> text, int at, byte separator)
+    {
+        while (at < text.Length && text[at] != separator && text[at] is not ((byte)'\n' or (byte)'\r') && (separator != ' ' || text[at] != '\t'))
+            at++;
+        return at;
+    }
+
+    private bool IsBlank(int first) => _cells.FindIndex(first, cell => cell.Kind is not (CellKind.Empty or CellKind.Rule)) < 0;
+
+    private int ReadCell(ReadOnlySpan<byte> text, int at)
+    {
+        while (at < text.Length && (text[at] == ' ' || (text[at] == '\t' && Separator != '\t')))
+            at++;
+        int start = at;
+        while (at < text.Length && text[at] == '"' && OpenQuote is null)
+        {
+            int length = text[(at + 1)..].IndexOf((byte)'"');
+            OpenQuote = length < 0 ? start : null;
+            at += length + 2;
+        }
+
+        at = EndOfCell(text, at, (byte)Separator);
+        ReadOnlySpan<byte> content = text[start..at].TrimEnd(" \t"u8);
+        if (content.Length > 0 || Separator != ' ')
+            _cells.Add(new Cell(start, content.Length, CellText.Classify(content)));
+        return at;
+    }
+}
+
+internal readonly record struct Cell(int Start, int Length, CellKind Kind);

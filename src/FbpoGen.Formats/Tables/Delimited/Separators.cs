@@ -1,0 +1,38 @@
+namespace FbpoGen.Formats.Tables.Delimited;
+
+/// <summary>Finds a file's separator: the one that turns the largest share of its first cells into values.</summary>
+internal static class Separators
+{
+    private const int SampleCells = 5_000;
+
+    // Of two that do equally well, the earlier is taken.
+    private const string Candidates = "\t;|, ";
+
+    public static Grid Split(InputFile file, char? given)
+    {
+        // Excel names the separator in a first line of its own.
+        (char? named, int start) = file.Text.Span switch
+        {
+            [(byte)'s', (byte)'e', (byte)'p', (byte)'=', var mark, (byte)'\r' or (byte)'\n', ..] => ((char?)mark, 5),
+            _ => (null, 0),
+        };
+        char separator = given ?? named ?? Candidates.MaxBy(candidate => Score(new Grid(file.Text, start, candidate, SampleCells)));
+        if (separator != ' ' && file.Text.Span.Count((byte)separator) > InputLimits.Entries)
+            throw TooLarge();
+        var grid = new Grid(file.Text, start, separator, InputLimits.Entries);
+        return grid.OpenQuote is { } offset ? throw file.ErrorAt(offset, "A quotation mark opens here and never closes.")
+            : grid.IsComplete ? grid
+            : throw TooLarge();
+
+        InputException TooLarge() => file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
+    }
+
+    private static double Score(Grid sample)
+    {
+        // Only the later half of the rows counts, since titles and headers are not values under any separator.
+        int[] rows = [.. Enumerable.Range(0, sample.RowCount).Skip(sample.RowCount / 2)];
+        if (rows.All(row => sample.Length(row) == 1))
+            return sample.Separator == ' ' ? 0.01 + rows.Count(row => sample[row, 0].Kind is CellKind.Number or CellKind.PointNumber) * 0.98 / Math.Max(1, rows.Length) : 0;
+        return 0.02 + rows.Sum(row => (double)sample.Count(row, kind => !kind.IsText())) / rows.Sum(sample.Length);
+    }
+}

@@ -1,0 +1,98 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Text;
+using System.Text.RegularExpressions;
+using FbpoGen.Applications;
+using FbpoGen.Applications.Tables;
+using FbpoGen.Formats.Text;
+
+namespace FbpoGen.Formats.Tables;
+
+/// <summary>Reads NumPy arrays of booleans, integers and floats, in either byte order and either element order.</summary>
+internal static partial class NpyReader
+{
+    private const int LongestHeader = 10_000;
+
+    public static bool Recognizes(InputFile file) => file.Bytes is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
+
+    public static LabeledTable Read(InputFile file)
+    {
+        (string header, int start) = ReadHeader(file);
+        Match type = TypePattern().Match(header), order = OrderPattern().Match(header), sizes = ShapePattern().Match(header);
+        if (!type.Success || !order.Success || !sizes.Success)
+            throw file.Error("Only arrays of booleans, integers and real floats of up to 64 bits can be read, not complex numbers, text, objects or records.");
+        BigInteger[] stated = [.. sizes.Groups[1].Captures.Select(size => BigInteger.Parse(size.ValueSpan, provider: null))];
+        BigInteger count = stated.Aggregate(BigInteger.One, BigInteger.Multiply);
+        if (stated.Length is 0 or > InputLimits.Modes || count.IsZero || count > InputLimits.Entries)
+            throw file.Error($"The array must have from 1 mode to the limit of {InputLimits.Modes}, and from 1 entry to the limit of {InputLimits.Entries:N0}.");
+
+        int[] shape = Array.ConvertAll(stated, size => (int)size);
+        (bool isBigEndian, char kind, int width) = (type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0');
+        ReadOnlySpan<byte> data = file.Bytes[start..];
+        if (data.Length != count * width)
+            throw file.Error($"An array of shape {TableData.Describe(shape)} takes {count * width} bytes, but the file has {data.Length}.");
+
+        var numbers = new NumberList(file, (int)count);
+        List<int> missing = [];
+        Span<byte> word = stackalloc byte[8];
+        for (int p = 0, total = (int)count; p < total; p++)
+        {
+            word.Clear();
+            data.Slice((order.Groups[1].Length == 4 ? FortranPosition(p, shape) : p) * width, width).CopyTo(word);
+            if (isBigEndian)
+                word[..width].Reverse();
+            if (!TryAdd(numbers, BinaryPrimitives.ReadUInt64LittleEndian(word), kind, width, file))
+                missing.Add(p);
+        }
+
+        return LabeledTable.Numbered(Table.FromDense(shape, numbers.Build(), missing), firstNumber: 0);
+    }
+
+    private static (string Header, int End) ReadHeader(InputFile file)
+    {
+        ReadOnlySpan<byte> bytes = file.Bytes;
+        if (!Recognizes(file) || bytes.Length < 12 || bytes[6] is < 1 or > 3)
+            throw file.Error("This is not a NumPy array of format version 1, 2 or 3.");
+        (int start, long length) = bytes[6] == 1 ? (10, BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..])) : (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]));
+        return length <= Math.Min(LongestHeader, bytes.Length - start)
+            ? (Encoding.Latin1.GetString(bytes.Slice(start, (int)length)), start + (int)length)
+            : throw file.Error("The array's header is cut short or too long.");
+    }
+
+    private static int FortranPosition(int position, int[] shape)
+    {
+        int reversed = 0;
+        for (int mode = shape.Length - 1; mode >= 0; position /= shape[mode--])
+            reversed = reversed * shape[mode] + position % shape[mode];
+        return reversed;
+    }
+
+    // False for NaN, which is added as 0.
+    private static bool TryAdd(NumberList numbers, ulong bits, char kind, int width, InputFile file)
+    {
+        if (kind != 'f')
+        {
+            int spare = 64 - 8 * width;
+            numbers.Add(kind == 'i' ? new Number((long)bits << spare >> spare) : bits <= long.MaxValue ? new Number((long)bits) : Number.Of((BigInteger)bits));
+            return true;
+        }
+
+        double value = width switch
+        {
+            2 => (double)BitConverter.UInt16BitsToHalf((ushort)bits),
+            4 => BitConverter.UInt32BitsToSingle((uint)bits),
+            _ => BitConverter.UInt64BitsToDouble(bits),
+        };
+        numbers.Add(double.IsInfinity(value) ? throw file.Error("The array has an infinite entry.") : double.IsNaN(value) ? 0 : value);
+        return !double.IsNaN(value);
+    }
+
+    [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)(b1|[iu][1248]|f[248])['"]""")]
+    private static partial Regex TypePattern();
+
+    [GeneratedRegex("""['"]fortran_order['"]\s*:\s*(True|False)""")]
+    private static partial Regex OrderPattern();
+
+    [GeneratedRegex("""['"]shape['"]\s*:\s*\((?>\s*([0-9]+)L?\s*,?)*\s*\)""")]
+    private static partial Regex ShapePattern();
+}

@@ -1,0 +1,112 @@
+using System.Text;
+using FbpoGen.Formats.Tables;
+using FbpoGen.Numerics;
+
+namespace FbpoGen.Cli.Tests;
+
+public class TableFileTests : Workspace
+{
+    private const string Labelled = "a b|p q|3/2 -2 1000 0";
+
+    [Theory]
+    [InlineData("name,p,q\na,1.5,-2\nb,1000,0\n")]
+    [InlineData("\uFEFFname;p;q\r\na;1,5;-2\r\nb;1.000;0\r\n")]
+    [InlineData("\tp\tq\ra\t1.5\t-2\rb\t1e3\t\r")]
+    [InlineData("sep=;\nname;p;q\na;1,5;\u22122\nb;1\u00A0000;0")]
+    [InlineData("Sales report\n\n\"\",\"p\",\"q\"\n\"a\",\"1.5\",\"(2)\"\n,,\n\"b\",\"$1,000\",\"0\"\nSource: the ledger\n")]
+    [InlineData("Sales,,,\nYear,2024,,\nname,p,q,\n a , 1.5 , -2 ,\nb,1000,FALSE,\n")]
+    [InlineData("# a comment\n   p    q\na  1.5  -2\nb  1000  0  \n\u001A")]
+    [InlineData("| name | p | q |\n|---|---|---|\n| a | 150% | -2 |\n| b | 1000 | 0 |\n")]
+    [InlineData("name p q\na 1,5 -2\nb 1000 0\n")]
+    [InlineData(",,,\n,name,p,q\n,a,3/2,-2\n,b,１０００,0\n")]
+    public void A_table_reads_the_same_however_it_is_saved(string text)
+    {
+        Assert.Equal(Labelled, Describe("t.csv", Encoding.UTF8.GetBytes(text)));
+        Assert.Equal(Labelled, Describe("t.txt", [0xFE, 0xFF, .. Encoding.BigEndianUnicode.GetBytes(text.TrimStart('\uFEFF'))]));
+    }
+
+    [Theory]
+    [InlineData("t.csv", "1,1\n1,-1\n", "1 2|1 2|1 1 1 -1")]
+    [InlineData("t.csv", "1.5\n2\n", "1 2|1|3/2 2")]
+    [InlineData("t.csv", "1,2,3", "1|1 2 3|1 2 3")]
+    [InlineData("t.csv", "x,y\n1,2\n", "1|x y|1 2")]
+    [InlineData("t.csv", ",0,1\n0,5,6\n1,7,8\n", "0 1|0 1|5 6 7 8")]
+    [InlineData("t.csv", ",2019,2020\na,5,6\n", "a|2019 2020|5 6")]
+    [InlineData("t.csv", "a,1,2\nb,NA,?\n", "a b|1 2|1 2 ? ?")]
+    [InlineData("t.csv", ",плавает,\"飛\"\"ぶ\"\n鴨,X,TRUE\nрыба,x\nstone,,\n", "鴨 рыба stone|плавает 飛\"ぶ|1 1 1 0 0 0")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix array integer general\n2 2\n1\n2\n3\n4\n", "1 2|1 2|1 3 2 4")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix array real symmetric\r2 2\r1\r2\r3\r", "1 2|1 2|1 2 2 3")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n", "1 2 3|1 2 3|0 -1 -2 1 0 -3 2 3 0")]
+    [InlineData("stdin", "%%MatrixMarket matrix coordinate pattern symmetric\n% c\n3 3 2\n3 1\n3 3\n", "1 2 3|1 2 3|0 0 1 0 0 0 1 0 1")]
+    [InlineData("t.tns", "# c\n1 1 2 5\n2 1 1 .5\n2 1 1 1\n", "1 2|1|1 2|0 5 3/2 0")]
+    [InlineData("t.tns", "0 1 5\n1 1 nan\n", "0 1|0 1|0 5 0 ?")]
+    [InlineData("t.tns", "2 1\n2 3\n1 2 7\n", "1 2|1 2 3|0 7 0 0 0 0")]
+    public void Each_format_gives_its_entries(string name, string text, string expected) =>
+        Assert.Equal(expected, Describe(name, Encoding.UTF8.GetBytes(text)));
+
+    [Fact]
+    public void NumPy_arrays_are_read_in_either_order()
+    {
+        Assert.Equal("0 1|0 1 2|1 3 5 2 4 255", Describe("t.npy", Npy("|u1", true, "2, 3", [1, 2, 3, 4, 5, 255])));
+        Assert.Equal("0|0 1|-2 256", Describe("t.npy", Npy(">i2", false, "1, 2", [0xFF, 0xFE, 1, 0])));
+        Assert.Equal("0 1|1/4 ?", Describe("t.npy", Npy("<f4", false, "2,", [0, 0, 0x80, 0x3E, 0, 0, 0xC0, 0x7F])));
+        AssertRefused("limit", "submatrix", Save("t.npy", Npy("<f8", false, "1000000, 1000000", [])));
+        AssertRefused("takes 32 bytes", "submatrix", Save("t.npy", Npy("<f8", false, "2, 2", [1])));
+        AssertRefused("complex", "submatrix", Save("t.npy", Npy("<c16", false, "1, 1", new byte[16])));
+    }
+
+    [Theory]
+    [InlineData("t.csv", "n,p,kind,q\na,1,big,2\nb,3,small,4\n", "line 2.*'kind'.*--columns 1,3", "--columns p,3", "10")]
+    [InlineData("t.csv", "1,2,3x\n4,5,6\n", "line 1.*--header", "--header", "15")]
+    [InlineData("t.csv", "land,2019,2020\na,1,2\n", "years.*--header", "--header", "3")]
+    [InlineData("t.csv", "1.234;2\n3;4\n", "line 1.*--decimal", "--decimal comma", "1243")]
+    [InlineData("t.csv", "\"1,234\",2\n3,4\n", "--decimal", "--decimal point", "1243")]
+    [InlineData("t.csv", "1,2\n3,4\n5,6\nseven,8\n", "line 4.*--row-labels", "--row-labels", "20")]
+    [InlineData("t.csv", "a,1,2\nb,3,4\nTotal,4,6\n", "--rows 1-2", "--rows 1-2", "10")]
+    [InlineData("t.csv", "a,1,2\nb,nan,4\n", "row 'b', column '1'.*--missing-as-zero", "--missing-as-zero", "7")]
+    [InlineData("t.csv", "1:2\n3:4\n", "--separator", "--separator :", "10")]
+    public void An_ambiguous_table_is_refused_with_the_option_that_settles_it(string name, string text, string pattern, string options, string sum)
+    {
+        AssertRefused(pattern, "submatrix", Save(name, text));
+        Assert.Equal(sum, Optimum(["submatrix", PathOf(name), .. options.Split(' ')]));
+    }
+
+    [Theory]
+    [InlineData("t.csv", "", "no table")]
+    [InlineData("t.csv", "1,2,3\n4,5\n7,8,9\n", "line 2.*2 cells")]
+    [InlineData("t.csv", "1,2\n3,4\n5,6,7\n", "line 3.*3 cells")]
+    [InlineData("t.csv", "1,2\n3,\"4\n5,6\n", "line 2.*quotation")]
+    [InlineData("t.csv", "1.5;2,5\n3;4\n", "line 1.*'2,5'")]
+    [InlineData("t.csv", "1,2\n3,inf\n", "line 2.*'inf'")]
+    [InlineData("t.csv", "1,2\n3,1e99999\n", "line 2.*exponent")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 0\n", "complex")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real general\n9 9 1000000000000\n1 1 1\n", "ends after 1 entries")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix array real general\n1000000 1000000\n1\n", "ends after 1 entries")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real general\n1000000000000 1 0\n", "limit")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real general\n2 2 1\n3 1 1\n", "line 3.*row")]
+    [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n", "line 4.*mirror")]
+    [InlineData("t.tns", "1 1 1 2\n1 1 2\n", "line 2")]
+    public void A_broken_table_is_refused(string name, string text, string pattern) => AssertRefused(pattern, "submatrix", Save(name, text));
+
+    [Fact]
+    public void A_huge_sparse_shape_costs_only_its_entries()
+    {
+        Outcome outcome = Run("submatrix", Save("t.tns", "1 1 1 -4\n900000 5 800000 3\n900000 700000 800000 2\n"));
+        Assert.Contains("mode2 (2 of 700,000): 5, 700000\n", outcome.Output);
+    }
+
+    internal static byte[] Npy(string type, bool isFortran, string shape, byte[] data)
+    {
+        string header = $"{{'descr': '{type}', 'fortran_order': {isFortran}, 'shape': ({shape}), }}\n";
+        return [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header), .. data];
+    }
+
+    private static string Describe(string name, byte[] bytes)
+    {
+        LabeledTable table = TableReader.Read(new Formats.InputFile(name, bytes), new TableOptions());
+        var dense = table.Table.ToDense();
+        return string.Join('|', table.Table.Shape
+            .Select((size, mode) => string.Join(' ', Enumerable.Range(0, size).Select(k => table.LabelOf(mode, k))))
+            .Append(string.Join(' ', dense.Entries.Select((entry, p) => dense.Missing?.SignAt(p) > 0 ? "?" : Exact.Format(entry)))));
+    }
+}
