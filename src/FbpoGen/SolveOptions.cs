@@ -34,7 +34,7 @@ public sealed record SolveOptions
     public SolveMethod Method
     {
         get => _method;
-        init => _method = Enum.IsDefined(value)
+        init => _method = value is >= SolveMethod.Auto and <= SolveMethod.Exhaustive
             ? value
             : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
     }

@@ -1,4 +1,3 @@
-using FbpoGen.Planning;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;

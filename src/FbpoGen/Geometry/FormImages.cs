@@ -23,8 +23,8 @@ internal sealed class FormImages
     public FormImages(IntegerTerm[] terms, int block, BlockForms forms, RoundBasis basis)
     {
         _dimension = forms.Rank;
-        int[] present = [.. Enumerable.Range(0, terms.Length).Where(t => terms[t].Factors[block] is not null)];
-        _constants = [.. terms.Select(_ => 1.0)];
+        int[] present = Array.FindAll(Indices.Below(terms.Length), t => terms[t].Factors[block] is not null);
+        _constants = Array.ConvertAll(terms, _ => 1.0);
         _entries = new Entry[present.Length];
         _directions = new double[checked(present.Length * _dimension)];
         var known = new Ball[]?[forms.Distinct.Length];

@@ -19,10 +19,9 @@ internal sealed class RoundBasis
 
     private readonly int _dimension;
     private readonly int[] _exponents;
-
-    // Null for the identity. Row i of _mixing writes exact basis vector i in terms of the orthogonal ones.
-    private readonly double[][]? _matrix;
     private readonly Ball[][]? _inverse;
+
+    // When the forms were made orthogonal: row i writes vector i of the given basis in terms of the orthogonal ones.
     private readonly Rational[][]? _mixing;
 
     public RoundBasis(IReadOnlyList<IntegerVector> basis, StopSignal stop)
@@ -30,15 +29,15 @@ internal sealed class RoundBasis
         _dimension = basis.Count;
         Rows = GC.AllocateUninitializedArray<double>(checked(basis[0].Length * (_dimension + 1)));
         Load(basis, stop);
-        if (_dimension <= TermMerger.LargestRank && (_matrix = Whiten()) is null)
+        if (_dimension <= TermMerger.LargestRank && (Matrix = Whiten()) is null)
         {
             (basis, _mixing) = Orthogonalize(basis, stop);
             Load(basis, stop);
-            _matrix = Whiten();
+            Matrix = Whiten();
         }
 
         _exponents = [.. basis.Select(vector => vector.BitLength)];
-        _inverse = _matrix is null ? null : Invert(_matrix);
+        _inverse = Matrix is null ? null : Invert(Matrix);
         stop.ThrowIfSet();
         Transform();
     }
@@ -48,6 +47,9 @@ internal sealed class RoundBasis
     /// and none is further from the true image than <see cref="ItemError"/> times the mass.
     /// </summary>
     public double[] Rows { get; }
+
+    /// <summary>M, by rows. Null for the identity, which serves when the rank is too high for any search.</summary>
+    public double[][]? Matrix { get; }
 
     /// <summary>Two roundings to load an entry, and one per term of a row of M.</summary>
     public static double ItemError(int dimension) => (dimension + 2) * Rounding.Step;
@@ -142,7 +144,7 @@ internal sealed class RoundBasis
     /// <summary>The inverse of the Gram matrix's Cholesky factor, or null when it would amplify rounding too much.</summary>
     private double[][]? Whiten()
     {
-        double[][] gram = [.. Enumerable.Range(1, _dimension).Select(length => new double[length])];
+        double[][] gram = Array.ConvertAll(Indices.Below(_dimension), i => new double[i + 1]);
         for (int start = 0; start < Rows.Length; start += _dimension + 1)
         {
             for (int i = 0; i < gram.Length; i++)
@@ -168,7 +170,10 @@ internal sealed class RoundBasis
             }
 
             LoopingKernel.Scale(1 / Math.Sqrt(square), row, row);
-            if (!(row.Select((entry, k) => Math.Abs(entry) * Math.Sqrt(gram[k][k])).Sum() < LargestAmplification))
+            double amplification = 0;
+            for (int k = 0; k <= i; k++)
+                amplification += Math.Abs(row[k]) * Math.Sqrt(gram[k][k]);
+            if (!(amplification < LargestAmplification))
                 return null;
         }
 
@@ -183,8 +188,8 @@ internal sealed class RoundBasis
             double mass = Rounding.LeastMass;
             for (int i = _dimension - 1; i >= 0; i--)
             {
-                double sum = _matrix is null ? row[i] : 0, magnitude = Math.Abs(sum);
-                ReadOnlySpan<double> weights = _matrix?[i];
+                double sum = Matrix is null ? row[i] : 0, magnitude = Math.Abs(sum);
+                ReadOnlySpan<double> weights = Matrix?[i];
                 for (int k = 0; k < weights.Length; k++)
                 {
                     sum += weights[k] * row[k];

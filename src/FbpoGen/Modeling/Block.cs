@@ -13,7 +13,7 @@ public sealed class Block
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentOutOfRangeException.ThrowIfNegative(size);
-        if (!Enum.IsDefined(domain))
+        if (domain is not (Domain.Binary or Domain.Spin))
             throw new ArgumentOutOfRangeException(nameof(domain), domain, "There is no such domain.");
         (Name, Size, Domain) = (name, size, domain);
     }

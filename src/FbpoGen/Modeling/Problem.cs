@@ -15,7 +15,7 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(blocks);
         ArgumentNullException.ThrowIfNull(terms);
-        if (!Enum.IsDefined(sense))
+        if (sense is not (Sense.Maximize or Sense.Minimize))
             throw new ArgumentOutOfRangeException(nameof(sense), sense, "There is no such sense.");
         Blocks = [.. blocks];
         Terms = [.. terms];
@@ -68,8 +68,7 @@ public sealed class Problem
     public SolvePlan Explain(SolveOptions? options = null) => Solver.Explain(this, options);
 
     /// <summary>The objective's exact value, in lowest terms. Limits are not checked: see <see cref="FindViolation"/>.</summary>
-    public Rational Evaluate(Assignment assignment) =>
-        Terms.Aggregate(Rational.Zero, (sum, term) => Exact.Reduce(sum + term.Evaluate(assignment)));
+    public Rational Evaluate(Assignment assignment) => Exact.Sum(Terms, term => term.Evaluate(assignment));
 
     /// <summary>Describes the first limit, required item or forbidden item that an assignment breaks. Null when it is valid.</summary>
     public string? FindViolation(Assignment assignment)

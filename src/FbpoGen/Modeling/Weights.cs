@@ -27,6 +27,9 @@ public sealed class Weights : IReadOnlyList<Rational>
     public Rational this[int index] => Exact.Ratio(Numerators[index], Denominator);
 
     /// <summary>Copies integers.</summary>
+    public static Weights From(params long[] values) => From(values.AsEnumerable());
+
+    /// <summary>Copies integers.</summary>
     public static Weights From(IEnumerable<int> values) => From(values.Select(value => (long)value));
 
     /// <summary>Copies integers.</summary>

@@ -22,6 +22,14 @@ internal static class Exact
     public static Rational Checked(Rational value, string parameter) =>
         value.Denominator.IsZero ? throw new ArgumentException("The number is NaN, as default(Rational) is.", parameter) : Reduce(value);
 
+    public static Rational Sum<T>(IEnumerable<T> items, Func<T, Rational> value)
+    {
+        Rational sum = Rational.Zero;
+        foreach (T item in items)
+            sum = Reduce(sum + value(item));
+        return sum;
+    }
+
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     public static BigInteger Floor(Rational value)

@@ -52,7 +52,7 @@ internal sealed class ExactBasis
             small &= _vectors[i].IsSmall;
         }
 
-        if (small && bits + IntegerVector.BitLengthOf(Rank) < 127)
+        if (small && vector.Length > 32 && bits + IntegerVector.BitLengthOf(Rank) < 127)
             return FirstSmallMismatch(vector.Small, combination);
         for (int k = 0; k < vector.Length; k++)
         {
@@ -93,6 +93,7 @@ internal sealed class ExactBasis
         int rank = Rank;
         BigInteger determinant = Residual(vector, pivot, scales, _determinant);
         var adjugate = new BigInteger[rank + 1][];
+        adjugate[rank] = new BigInteger[rank + 1];
         for (int j = 0; j < rank; j++)
         {
             BigInteger border = 0;
@@ -101,10 +102,10 @@ internal sealed class ExactBasis
             adjugate[j] = new BigInteger[rank + 1];
             for (int i = 0; i < rank; i++)
                 adjugate[j][i] = (determinant * _adjugate[j][i] + border * scales[i]) / _determinant;
-            adjugate[j][rank] = -border;
+            (adjugate[j][rank], adjugate[rank][j]) = (-border, -scales[j]);
         }
 
-        adjugate[rank] = [.. scales.Select(BigInteger.Negate), _determinant];
+        adjugate[rank][rank] = _determinant;
         (_adjugate, _determinant) = (adjugate, determinant);
         _vectors.Add(vector);
         _pivots.Add(pivot);
@@ -112,14 +113,17 @@ internal sealed class ExactBasis
 }
 
 /// <summary>Σ Numerators[i] × basis[i] / Denominator. Basis vectors that joined later have the factor zero.</summary>
-internal readonly record struct Combination(BigInteger[] Numerators, BigInteger Denominator)
+internal sealed record Combination(BigInteger[] Numerators, BigInteger Denominator)
 {
     public BigInteger this[int index] => index < Numerators.Length ? Numerators[index] : BigInteger.Zero;
 
     /// <summary>Cancels common factors, and makes the denominator positive.</summary>
     public static Combination InLowestTerms(BigInteger[] numerators, BigInteger denominator)
     {
-        BigInteger divisor = numerators.Aggregate(BigInteger.Abs(denominator), BigInteger.GreatestCommonDivisor) * denominator.Sign;
+        BigInteger divisor = denominator;
+        foreach (BigInteger numerator in numerators)
+            divisor = BigInteger.GreatestCommonDivisor(divisor, numerator);
+        divisor = BigInteger.Abs(divisor) * denominator.Sign;
         return new Combination(Array.ConvertAll(numerators, numerator => numerator / divisor), denominator / divisor);
     }
 }

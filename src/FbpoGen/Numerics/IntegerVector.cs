@@ -50,7 +50,7 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     public static int BitLengthOf(BigInteger value) => (int)BigInteger.Abs(value).GetBitLength();
 
     /// <summary>Σ scales[i] × vectors[i], for at least one vector.</summary>
-    public static IntegerVector Combine(IReadOnlyList<IntegerVector> vectors, IReadOnlyList<BigInteger> scales)
+    public static IntegerVector Combine(IReadOnlyList<IntegerVector> vectors, BigInteger[] scales)
     {
         int length = vectors[0].Length, bits = 0;
         for (int i = 0; i < vectors.Count; i++)
@@ -73,7 +73,7 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
         return Own(large);
     }
 
-    public IntegerVector Times(BigInteger scale) => scale.IsOne ? this : Combine([this], [scale]);
+    public IntegerVector Times(BigInteger scale) => scale.IsOne ? this : Combine([this], new[] { scale });
 
     /// <summary>Divides every entry by a common divisor.</summary>
     public IntegerVector DividedBy(BigInteger divisor)
@@ -182,7 +182,7 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     }
 
     // The halves of up to 2³¹ entries each sum within a long.
-    private static Int128 Sum(long[] entries, ReadOnlySpan<ulong> chosen)
+    private static BigInteger Sum(long[] entries, ReadOnlySpan<ulong> chosen)
     {
         long high = 0, low = 0;
         for (int word = 0; word < chosen.Length; word++)
@@ -194,15 +194,15 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
             }
         }
 
-        return ((Int128)high << 32) + low;
+        return ((BigInteger)high << 32) + low;
     }
 
-    private static Int128 Sum(long[] entries, ReadOnlySpan<int> indices)
+    private static BigInteger Sum(long[] entries, ReadOnlySpan<int> indices)
     {
         long high = 0, low = 0;
         foreach (int k in indices)
             (high, low) = (high + (entries[k] >> 32), low + (uint)entries[k]);
-        return ((Int128)high << 32) + low;
+        return ((BigInteger)high << 32) + low;
     }
 
     private static void AddScaled(long[] sum, ReadOnlySpan<long> entries, long scale)

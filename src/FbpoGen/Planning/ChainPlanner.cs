@@ -1,5 +1,5 @@
+using FbpoGen.Numerics;
 using FbpoGen.Presolve;
-using FbpoGen.Scheduling;
 using FbpoGen.Searching;
 
 namespace FbpoGen.Planning;
@@ -12,40 +12,30 @@ internal sealed class ChainPlanner
     private readonly IntegerProblem _problem;
     private readonly SolveMethod _method;
     private readonly SignSymmetry _symmetry;
+    private readonly BlockForms[] _forms;
 
-    // Terms that have factors on the same blocks plan alike: for each block, each such set of blocks with its number of forms.
-    private readonly (int[] Blocks, int Forms)[][] _supports;
+    // For each block: each set of blocks that some of its terms have factors on, with the number of its forms in those terms.
+    private readonly Support[][] _supports;
 
     /// <param name="problem">A part with at least two blocks.</param>
+    /// <param name="forms">Each block's forms.</param>
     /// <param name="method">Search or Enumerate to use it wherever it can run. Anything else leaves the choice open.</param>
-    /// <param name="stop">Abandons the planning.</param>
-    public ChainPlanner(IntegerProblem problem, SolveMethod method, StopSignal stop)
+    public ChainPlanner(IntegerProblem problem, BlockForms[] forms, SolveMethod method)
     {
-        (_problem, _method, _symmetry) = (problem, method, new SignSymmetry(problem));
-        Forms = new BlockForms[problem.Blocks.Length];
-        for (int block = 0; block < Forms.Length; block++)
-        {
-            stop.ThrowIfSet();
-            Forms[block] = new BlockForms(problem, block);
-        }
-
-        IGrouping<string, IntegerTerm>[] alike = [.. problem.Terms.GroupBy(term => new string(Array.ConvertAll(term.Factors, form => form is null ? '0' : '1')))];
-        _supports = [.. Blocks.Select(block => alike.Where(terms => terms.Key[block] == '1')
-            .Select(terms => (Blocks.Where(j => terms.Key[j] == '1').ToArray(), terms.Select(term => term.Factors[block]).Distinct().Count()))
-            .ToArray())];
+        (_problem, _forms, _method, _symmetry) = (problem, forms, method, new SignSymmetry(problem));
+        IGrouping<string, IntegerTerm>[] alike = [.. problem.Terms.GroupBy(term => IntegerForm.Support(term.Factors))];
+        _supports = Array.ConvertAll(Indices.Below(forms.Length), block => alike.Where(terms => terms.Key[block] == '1')
+            .Select(terms => new Support(terms.Key, terms.Select(term => term.Factors[block]).Distinct().Count()))
+            .ToArray());
     }
 
-    public BlockForms[] Forms { get; }
-
-    private IEnumerable<int> Blocks => Enumerable.Range(0, _problem.Blocks.Length);
-
-    public ChainPlan Best() => Orders().Select(PlanFor).MinBy(plan => plan.Work)!;
+    public ChainPlan Best() => Orders().Select(PlanFor).Aggregate((best, plan) => plan.Work < best.Work ? plan : best);
 
     /// <summary>The plan on a generated chain, or null when presolve has left a structure that the chain does not fit.</summary>
     public ChainPlan? On(ChainLayout layout)
     {
         int[] order = Array.ConvertAll(layout.Blocks, name => Array.FindIndex(_problem.Blocks, block => block.Name == name));
-        if (order.Length != _problem.Blocks.Length || order.Contains(-1) || !order.Select(block => Forms[block].Rank).SequenceEqual(layout.Dimensions))
+        if (order.Length != _problem.Blocks.Length || order.Contains(-1) || !order.Select(block => _forms[block].Rank).SequenceEqual(layout.Dimensions))
             return null;
 
         // Each term takes a free place that has its blocks. Places that are left over hold zero.
@@ -63,26 +53,43 @@ internal sealed class ChainPlanner
         return PlanFor(order) with { Problem = _problem with { Terms = terms }, Layout = layout };
     }
 
-    private static IEnumerable<int[]> Permutations(int[] blocks) => blocks.Length == 1
-        ? [blocks]
-        : blocks.SelectMany(first => Permutations(Array.FindAll(blocks, block => block != first)).Select(rest => (int[])[first, .. rest]));
+    private static IEnumerable<int[]> Permutations(int[] order, int fixedCount)
+    {
+        if (fixedCount == order.Length)
+            yield return order;
+        for (int next = fixedCount; next < order.Length; next++)
+        {
+            foreach (int[] permutation in Permutations(Moved(order, next, fixedCount), fixedCount + 1))
+                yield return permutation;
+        }
+    }
+
+    private static int[] Moved(int[] order, int from, int to)
+    {
+        List<int> moved = [.. order];
+        moved.RemoveAt(from);
+        moved.Insert(to, order[from]);
+        return [.. moved];
+    }
 
     private IEnumerable<int[]> Orders()
     {
-        int[] easiestFirst = [.. Blocks.OrderBy(block => Forms[block].Rank).ThenByDescending(block => _problem.Blocks[block].Size)];
+        int[] easiestFirst = Indices.Below(_forms.Length);
+        Array.Sort(Array.ConvertAll(easiestFirst, block => ((long)_forms[block].Rank << 32) - _problem.Blocks[block].Size), easiestFirst);
         return easiestFirst.Length <= MostPermuted
-            ? Permutations(easiestFirst)
-            : easiestFirst.Reverse().Take(LastBlocksTried).Select(last => (int[])[.. easiestFirst.Where(block => block != last), last]);
+            ? Permutations(easiestFirst, 0)
+            : Array.ConvertAll(Indices.Below(LastBlocksTried), back => Moved(easiestFirst, _forms.Length - 1 - back, _forms.Length - 1));
     }
 
     private ChainPlan PlanFor(int[] order)
     {
         bool[] symmetric = _symmetry.Find(order);
         int terms = _problem.Terms.Length;
-        LevelPlan[] levels = [.. order.Select((block, depth) => new LevelPlan(block, Forms[block], SolveMethod.Enumerate, symmetric[depth]))];
+        LevelPlan[] levels = Array.ConvertAll(
+            Indices.Below(order.Length), depth => new LevelPlan(order[depth], _forms[order[depth]], SolveMethod.Enumerate, symmetric[depth]));
 
         // From the inside out: the work under a corner, the work under real parents, and that of enumerating everything.
-        double underCorner = ChainCosts.Support(_problem.Blocks[order[^1]], Forms[order[^1]].Rank, terms);
+        double underCorner = ChainCosts.Support(_problem.Blocks[order[^1]], _forms[order[^1]].Rank, terms);
         double underReal = underCorner, enumeration = underCorner + 2000, conesBelow = 1;
         bool[] staysEnumerated = new bool[order.Length];
         for (int depth = order.Length - 2; depth >= 0; depth--)
@@ -106,7 +113,7 @@ internal sealed class ChainPlanner
         // Parents are real down to the first level that searches.
         for (int depth = 0; depth < order.Length - 1 && (depth == 0 || staysEnumerated[depth - 1]); depth++)
             levels[depth] = levels[depth] with { Method = staysEnumerated[depth] ? SolveMethod.Enumerate : SolveMethod.Search };
-        double setup = Blocks.Sum(block => ChainCosts.Setup(_problem.Blocks[block], Forms[block].Rank));
+        double setup = levels.Sum(level => ChainCosts.Setup(_problem.Blocks[level.Block], level.Forms.Rank));
         return new ChainPlan(_problem, levels, setup + underReal, enumeration, null);
     }
 
@@ -120,8 +127,17 @@ internal sealed class ChainPlanner
     /// <summary>Under real parents: the forms of the terms that go on below, and one more if some term ends here.</summary>
     private int CellDimension(int[] order, int depth)
     {
-        ILookup<bool, int> goesOn = _supports[order[depth]].ToLookup(
-            support => support.Blocks.Any(block => Array.IndexOf(order, block) > depth), support => support.Forms);
-        return Math.Min(Forms[order[depth]].Rank, goesOn[true].Sum() + (goesOn[false].Any() ? 1 : 0));
+        int coupled = 0, linear = 0;
+        foreach (Support support in _supports[order[depth]])
+        {
+            if (Array.FindLastIndex(order, block => support.Blocks[block] == '1') > depth)
+                coupled += support.Forms;
+            else
+                linear = 1;
+        }
+
+        return Math.Min(_forms[order[depth]].Rank, coupled + linear);
     }
+
+    private sealed record Support(string Blocks, int Forms);
 }

@@ -13,17 +13,27 @@ internal static class Planner
     // A generated chain runs unless another plan is this many times cheaper, and by more than this many seconds.
     private const double GeneratedPreference = 3, Negligible = 0.005;
 
+    // Branch is taken unseen when it needs less than this many seconds, which weighing the orders of a chain can take.
+    private const double NotWorthPlanning = 2e-4;
+
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static PartPlan Plan(IntegerProblem problem, SolveMethod method, ChainLayout? layout, StopSignal stop)
     {
         if (problem.Blocks.Length == 1)
             return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0, false, null);
 
-        var planner = new ChainPlanner(problem, method, stop);
-        PartPlan? branch = method is SolveMethod.Auto or SolveMethod.Branch && BranchPlan.For(problem) is { } plan ? Of(plan, planner.Forms) : null;
-        if (branch is not null && method == SolveMethod.Branch)
+        var forms = new BlockForms[problem.Blocks.Length];
+        for (int block = 0; block < forms.Length; block++)
+        {
+            stop.ThrowIfSet();
+            forms[block] = new BlockForms(problem, block);
+        }
+
+        PartPlan? branch = method is not (SolveMethod.Search or SolveMethod.Enumerate) && BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
+        if (branch is not null && (method != SolveMethod.Auto || (layout is null && branch.Seconds < NotWorthPlanning)))
             return branch;
 
+        var planner = new ChainPlanner(problem, forms, method);
         PartPlan chain = Of(planner.Best()), best = branch?.Seconds < chain.Seconds ? branch : chain;
         return layout is not null && planner.On(layout) is { } generated && generated.Work / 1e9 <= GeneratedPreference * best.Seconds + Negligible
             ? Of(generated)

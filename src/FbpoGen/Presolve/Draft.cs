@@ -53,11 +53,11 @@ internal sealed class Draft
     public ulong[][] Nearest(Assignment? start) => [.. _blocks.Select(block => block.Nearest(start?.BitsOf(block.Block)))];
 
     public Rational Evaluate(ulong[][] selections) =>
-        _terms.Aggregate(Rational.Zero, (sum, term) => Exact.Reduce(sum + term.Coefficient * IntegerForm.Product(term.Factors, selections)));
+        Exact.Sum(_terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
 
     /// <summary>A quick upper bound, from the range of each factor.</summary>
-    public Rational IntervalBound() => _terms.Aggregate(Rational.Zero, (sum, term) =>
-        Exact.Reduce(sum + new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator)));
+    public Rational IntervalBound() =>
+        Exact.Sum(_terms, term => new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator));
 
     /// <summary>The user's assignment. Of each pair of twins it keeps the better, which never lowers the value.</summary>
     public Assignment Restore(ulong[][] selections)

@@ -44,18 +44,12 @@ internal sealed record ScaledForm(Rational Scale, IntegerForm? Form)
         BigInteger denominator = 1, constant = 0;
         foreach (ScaledForm part in parts)
             denominator = Exact.Lcm(denominator, part.Scale.Denominator);
-        List<IntegerVector> vectors = [];
-        List<BigInteger> scales = [];
-        foreach (ScaledForm part in parts.Where(part => !part.Scale.IsZero))
-        {
-            BigInteger scale = part.Scale.Numerator * (denominator / part.Scale.Denominator);
-            constant += scale * (part.Form?.Constant ?? BigInteger.One);
-            if (part.Form is null)
-                continue;
-            vectors.Add(part.Form.Weights);
-            scales.Add(scale);
-        }
-
-        return vectors.Count == 0 ? new(Exact.Ratio(constant, denominator), null) : Of(IntegerVector.Combine(vectors, scales), constant, denominator);
+        ScaledForm[] forms = [.. parts.Where(part => part.Form is not null && !part.Scale.IsZero)];
+        BigInteger ScaleOf(ScaledForm part) => part.Scale.Numerator * (denominator / part.Scale.Denominator);
+        foreach (ScaledForm part in parts)
+            constant += ScaleOf(part) * (part.Form?.Constant ?? BigInteger.One);
+        return forms.Length == 0
+            ? new ScaledForm(Exact.Ratio(constant, denominator), null)
+            : Of(IntegerVector.Combine(Array.ConvertAll(forms, part => part.Form!.Weights), Array.ConvertAll(forms, ScaleOf)), constant, denominator);
     }
 }

@@ -6,7 +6,7 @@ namespace FbpoGen.Presolve;
 /// <summary>The constant plus the weights of the chosen variables.</summary>
 internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
 {
-    private readonly int _hash = HashCode.Combine(Weights, Constant);
+    private readonly int _hash = Weights.GetHashCode() ^ Constant.GetHashCode();
     private readonly (BigInteger Negative, BigInteger Positive) _totals = Weights.SignedTotals();
 
     /// <summary>The least value, count limits aside.</summary>
@@ -21,6 +21,15 @@ internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
     public IntegerVector Weights { get; } = Weights;
 
     public BigInteger Constant { get; } = Constant;
+
+    /// <summary>A key for the blocks that a term has factors on: a 1 for each that it has, and a 0 for the others.</summary>
+    public static string Support(IntegerForm?[] factors)
+    {
+        char[] marks = new char[factors.Length];
+        for (int j = 0; j < marks.Length; j++)
+            marks[j] = factors[j] is null ? '0' : '1';
+        return new string(marks);
+    }
 
     /// <summary>The product of the forms that are present, each at its block's selection.</summary>
     public static BigInteger Product(IntegerForm?[] factors, IReadOnlyList<ulong[]> selections)

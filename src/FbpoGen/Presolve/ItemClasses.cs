@@ -124,8 +124,8 @@ internal sealed class ItemClasses
         IntegerVector pivot = Pivot(forms, leader)!;
         foreach (IntegerVector form in forms)
         {
-            bool proportional = form.IsSmall && pivot.IsSmall
-                ? (Int128)form.Small[item] * pivot.Small[leader] == (Int128)form.Small[leader] * pivot.Small[item]
+            bool proportional = form.BitLength + pivot.BitLength <= IntegerVector.SmallBits
+                ? form.Small[item] * pivot.Small[leader] == form.Small[leader] * pivot.Small[item]
                 : form[item] * pivot[leader] == form[leader] * pivot[item];
             if (!proportional)
                 return 0;

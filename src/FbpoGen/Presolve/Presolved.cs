@@ -11,10 +11,10 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
     public static Presolved Of(Draft draft, StopSignal stop)
     {
         List<DraftTerm> terms = TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop);
-        Rational constant = terms.Where(term => term.Degree == 0).Aggregate(Rational.Zero, (sum, term) => Exact.Reduce(sum + term.Coefficient));
+        Rational constant = Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient);
         terms.RemoveAll(term => term.Degree == 0);
 
-        int[] parent = [.. Enumerable.Range(0, draft.Blocks.Count)];
+        int[] parent = Indices.Below(draft.Blocks.Count);
         int Root(int block)
         {
             while (parent[block] != block)
@@ -33,7 +33,13 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
             }
         }
 
-        ILookup<int, int> blocks = Enumerable.Range(0, parent.Length).ToLookup(Root);
-        return new Presolved(constant, [.. terms.GroupBy(RootOf).Select(group => new Part(draft, [.. blocks[group.Key]], [.. group], stop))]);
+        List<Part> parts = [];
+        foreach (int root in Indices.Below(parent.Length))
+        {
+            if (Root(root) == root && terms.FindAll(term => RootOf(term) == root) is { Count: > 0 } own)
+                parts.Add(new Part(draft, Array.FindAll(Indices.Below(parent.Length), block => Root(block) == root), own, stop));
+        }
+
+        return new Presolved(constant, parts);
     }
 }

@@ -14,11 +14,11 @@ internal static class TermMerger
     public static List<DraftTerm> Merge(IReadOnlyList<DraftTerm> terms, int blocks, StopSignal stop)
     {
         List<DraftTerm> merged = MergeAlike(terms, blocks, stop), reduced = [];
-        foreach (IGrouping<(int, int), DraftTerm> group in merged.GroupBy(PairOf))
+        foreach (IGrouping<string, DraftTerm> group in merged.GroupBy(term => IntegerForm.Support(term.Factors)))
         {
-            (int first, int second) = group.Key;
+            (int first, int second) = (group.Key.IndexOf('1', StringComparison.Ordinal), group.Key.LastIndexOf('1'));
             List<DraftTerm> products = [.. group];
-            if (first >= 0)
+            if (products[0].Degree == 2)
             {
                 products = ReduceRank(products, first, second, reduced, stop);
                 products = ReduceRank(products, second, first, reduced, stop);
@@ -29,10 +29,6 @@ internal static class TermMerger
 
         return MergeAlike(reduced, blocks, stop);
     }
-
-    private static (int, int) PairOf(DraftTerm term) => term.Degree == 2
-        ? (Array.FindIndex(term.Factors, form => form is not null), Array.FindLastIndex(term.Factors, form => form is not null))
-        : (-1, -1);
 
     // a·b + a·c = a·(b + c). A missing factor counts as 1, except that constant terms stay apart.
     private static List<DraftTerm> MergeAlike(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)

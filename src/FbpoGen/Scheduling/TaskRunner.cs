@@ -34,7 +34,7 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
         if (!queue.IsFinished && !stop.IsSet)
         {
             // An observer needs the calling thread, so then all the work goes to others.
-            Thread[] others = [.. Enumerable.Range(0, _workers.Length).Skip(observe is null ? 1 : 0).Select(slot => Start(queue, slot))];
+            Thread[] others = Array.ConvertAll(Numerics.Indices.Below(_workers.Length)[(observe is null ? 1 : 0)..], slot => Start(queue, slot));
             if (observe is null)
                 Work(queue, slot: 0, until: TimeSpan.MaxValue);
             foreach (Thread thread in others)

@@ -134,7 +134,9 @@ internal sealed class Workspace
     {
         for (int depth = firstOpenDepth; depth < Levels.Length; depth++)
             Fix(terms, depth, selectionAt(depth));
-        BigInteger value = terms.Aggregate(BigInteger.Zero, BigInteger.Add);
+        BigInteger value = 0;
+        foreach (BigInteger term in terms)
+            value += term;
         if (value <= _incumbent)
             return false;
 

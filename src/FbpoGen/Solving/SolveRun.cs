@@ -75,7 +75,7 @@ internal sealed class SolveRun(Draft draft, ulong[][] start, SolveOptions option
         Warning = Warning,
     };
 
-    private Rational Total(Func<PartRun, Rational> share) => _parts!.Aggregate(_constant, (sum, part) => Exact.Reduce(sum + share(part)));
+    private Rational Total(Func<PartRun, Rational> share) => Exact.Reduce(_constant + Exact.Sum(_parts!, share));
 
     private void Report() => options.Progress?.Report(Progress());
 

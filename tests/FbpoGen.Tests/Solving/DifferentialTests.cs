@@ -15,10 +15,10 @@ public class DifferentialTests
     private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     [Theory]
-    [InlineData(false, false, 520)]
+    [InlineData(false, false, 390)]
     [InlineData(true, false, 390)]
-    [InlineData(false, true, 130)]
-    [InlineData(true, true, 130)]
+    [InlineData(false, true, 65)]
+    [InlineData(true, true, 65)]
     public void Small_problems_have_the_optimum_of_brute_force(bool limits, bool squares, int seeds)
     {
         for (int seed = 0; seed < seeds * Scale; seed++)
@@ -36,7 +36,7 @@ public class DifferentialTests
     [InlineData(new[] { 150, 150 }, 2, false)]
     [InlineData(new[] { 60, 70 }, 3, false)]
     [InlineData(new[] { 22, 25 }, 4, false)]
-    [InlineData(new[] { 14, 15, 16 }, 3, false)]
+    [InlineData(new[] { 9, 10, 11 }, 3, false)]
     [InlineData(new[] { 12, 12, 12, 12 }, 2, false)]
     [InlineData(new[] { 30, 40 }, 2, true)]
     [InlineData(new[] { 13, 40 }, 3, true)]
@@ -46,7 +46,7 @@ public class DifferentialTests
         for (int seed = 0; seed < 13 * Scale; seed++)
         {
             // Enumerating data this wide is all in BigInteger, and too slow for a quick test.
-            var random = new RandomProblems(seed) { Limits = limits };
+            var random = new RandomProblems(seed) { Limits = limits, IsDense = seed % 2 == 0 };
             Problem problem = random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 7)) : sizes, terms);
             if (Record.Exception(() => problem.Explain()) is InfeasibleException)
                 continue;

@@ -36,6 +36,9 @@ internal sealed class RandomProblems(int seed)
 
     public bool Squares { get; init; }
 
+    /// <summary>Whether every product has a factor on every block, which keeps the rank at the number of terms.</summary>
+    public bool IsDense { get; init; }
+
     /// <summary>A problem of about ten variables, which brute force can solve.</summary>
     public Problem Small() => Create(SmallShapes[_random.Next(SmallShapes.Length)], _random.Next(1, 7));
 
@@ -56,7 +59,7 @@ internal sealed class RandomProblems(int seed)
             }
 
             Rational[] coefficients = [1, 1, -1, new Rational(3, 2)];
-            return new Term(coefficients[_random.Next(4)], [.. Enumerable.Range(0, sizes.Length).Where(_ => _random.Next(6) > 0).Select(j => FactorOf(j, t))]);
+            return new Term(coefficients[_random.Next(4)], [.. Enumerable.Range(0, sizes.Length).Where(_ => IsDense || _random.Next(6) > 0).Select(j => FactorOf(j, t))]);
         }
 
         return new Problem(blocks, [.. Enumerable.Range(0, termCount).Select(TermOf)], sense);

@@ -1,7 +1,6 @@
-using System.Numerics;
-using FbpoGen.Presolve;
+using FbpoGen.Numerics;
 
-namespace FbpoGen.Planning;
+namespace FbpoGen.Presolve;
 
 /// <summary>
 /// Finds sets of blocks that can be complemented together without changing any term: each block's forms are all odd, and each
@@ -11,39 +10,54 @@ namespace FbpoGen.Planning;
 internal sealed class SignSymmetry(IntegerProblem problem)
 {
     // For each block that can be complemented, a bit for each term that this would negate.
-    private readonly BigInteger?[] _negated = [.. Enumerable.Range(0, problem.Blocks.Length).Select(block => NegatedTerms(problem, block))];
+    private readonly ulong[]?[] _negated = Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => NegatedTerms(problem, block));
 
     /// <summary>For each depth of an order, whether the block there is the outermost of such a set.</summary>
     public bool[] Find(int[] order)
     {
         bool[] symmetric = new bool[order.Length];
-        Dictionary<long, BigInteger> byLeadingBit = [];
+        List<ulong[]> independent = [];
         for (int depth = order.Length - 1; depth >= 0; depth--)
         {
-            if (_negated[order[depth]] is not { } rest)
+            if (_negated[order[depth]]?.Clone() is not ulong[] rest)
                 continue;
-            while (!rest.IsZero && !byLeadingBit.TryAdd(rest.GetBitLength(), rest))
-                rest ^= byLeadingBit[rest.GetBitLength()];
-            symmetric[depth] = rest.IsZero;
+
+            // Elimination over GF(2), on each kept vector's lowest bit.
+            foreach (ulong[] vector in independent)
+            {
+                bool overlaps = Bits.Get(rest, LowestBit(vector));
+                for (int word = 0; overlaps && word < rest.Length; word++)
+                    rest[word] ^= vector[word];
+            }
+
+            symmetric[depth] = LowestBit(rest) < 0;
+            if (!symmetric[depth])
+                independent.Add(rest);
         }
 
         return symmetric;
     }
 
-    private static BigInteger? NegatedTerms(IntegerProblem problem, int block)
+    private static int LowestBit(ulong[] bits)
+    {
+        Bits.MemberEnumerator members = Bits.Members(bits);
+        return members.MoveNext() ? members.Current : -1;
+    }
+
+    private static ulong[]? NegatedTerms(IntegerProblem problem, int block)
     {
         if (problem.Blocks[block].Limits is not null)
             return null;
-        byte[] bits = new byte[problem.Terms.Length / 8 + 1];
+        ulong[] bits = Bits.Empty(problem.Terms.Length);
         for (int t = 0; t < problem.Terms.Length; t++)
         {
             if (problem.Terms[t].Factors[block] is not { } form)
                 continue;
             if (!form.IsOdd)
                 return null;
-            bits[t / 8] |= (byte)(1 << t % 8);
+            Bits.Set(bits, t);
         }
 
-        return new BigInteger(bits, isUnsigned: true);
+        return bits;
     }
 }

@@ -1,0 +1,138 @@
+using System.Numerics;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+using FbpoGen.Searching;
+using FbpoGen.Tests.Bounds;
+using Rationals;
+
+namespace FbpoGen.Tests.Solving;
+
+/// <summary>Time limits, cancellation, gaps and progress: whenever a solve stops, its selection is valid and its bound is true.</summary>
+public class StoppingTests
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_solve_that_is_cancelled_at_once_has_a_valid_selection_and_a_true_bound(bool squares)
+    {
+        for (int seed = 0; seed < 52; seed++)
+        {
+            Problem problem = new RandomProblems(seed) { Limits = true, Squares = squares }.Small();
+            if (BruteForce.Optimum(problem) is not { } optimum)
+                continue;
+            Solution solution = problem.Solve(null, new CancellationToken(canceled: true));
+            AssertBrackets(problem, solution, optimum);
+            Assert.Equal(solution.Status == SolveStatus.Optimal ? StopReason.Completed : StopReason.Cancelled, solution.StopReason);
+        }
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.Search, new[] { 60, 60 }, 5)]
+    [InlineData(SolveMethod.Search, new[] { 40, 40, 40 }, 4)]
+    [InlineData(SolveMethod.Enumerate, new[] { 60, 60 }, 4)]
+    [InlineData(SolveMethod.Branch, new[] { 24, 60 }, 5)]
+    public void The_bound_is_true_wherever_the_time_limit_falls(SolveMethod method, int[] sizes, int terms)
+    {
+        Problem problem = Problems.Dense(sizes, terms);
+        Rational optimum = problem.Solve().ExactValue;
+        foreach (double milliseconds in new[] { 0, 0.5, 1, 2, 4, 8, 16 })
+        {
+            Solution solution = problem.Solve(new SolveOptions { Method = method, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
+            AssertBrackets(problem, solution, optimum);
+            Assert.Equal(solution.Status == SolveStatus.Optimal ? StopReason.Completed : StopReason.TimeLimit, solution.StopReason);
+        }
+    }
+
+    [Fact]
+    public void Open_tasks_cover_the_optimum_until_it_is_found()
+    {
+        IntegerProblem part = Presolved.Of(new Draft(Problems.Dense([50, 50], 4)), Exactly.Never).Parts[0].Problem;
+        ChainPlan plan = Problems.Plan(part, SolveMethod.Search);
+        var engine = new ChainEngine(plan, VectorWidths.Widest, Exactly.Never);
+        Stage start = engine.Begin(new Candidate(part.Evaluate([[0], [0]]), [[0], [0]]));
+        BigInteger optimum = new TaskRunner(engine, 1, Exactly.Never, null).Run(start, Goal.Optimum, isBrief: true).Incumbent.Value;
+
+        // The smallest budget makes a task of every cone.
+        var queue = new TaskQueue(start, Goal.Optimum);
+        ITaskWorker worker = engine.CreateWorker(Exactly.Never);
+        for (int done = 0; queue.Claim() is { } ticket; done++)
+        {
+            Stage stage = queue.Snapshot();
+            if (done < 8 || done % 200 == 0)
+                Assert.True(BigInteger.Max(stage.Incumbent.Value, engine.Bound(stage, stage.Incumbent, TimeSpan.FromMilliseconds(20))) >= optimum);
+            queue.Complete(ticket, worker.Run(ticket.Order with { Budget = 0 }));
+        }
+
+        Assert.Equal(optimum, queue.Snapshot().Incumbent.Value);
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.Search)]
+    [InlineData(SolveMethod.Enumerate)]
+    [InlineData(SolveMethod.Branch)]
+    public void A_gap_is_kept(SolveMethod method)
+    {
+        for (int seed = 0; seed < 52; seed++)
+        {
+            Problem problem = new RandomProblems(seed).Small();
+            double gap = (1 + seed % 4) / 4.0;
+            Solution solution = problem.Solve(new SolveOptions { Method = method, RelativeGap = gap });
+            AssertBrackets(problem, solution, BruteForce.Optimum(problem)!.Value);
+            Assert.InRange(solution.Gap, 0, gap);
+            Assert.Equal(solution.Status == SolveStatus.Optimal ? StopReason.Completed : StopReason.GapReached, solution.StopReason);
+        }
+    }
+
+    [Fact]
+    public void A_problem_out_of_reach_says_so_in_the_first_report_and_still_answers()
+    {
+        Problem problem = Problems.Dense([500, 500, 500], 30);
+        using var cancellation = new CancellationTokenSource();
+        List<SolveProgress> reports = [];
+        var progress = new DirectProgress(report =>
+        {
+            reports.Add(report);
+            if (reports.Count == 2)
+                cancellation.Cancel();
+        });
+
+        Solution solution = problem.Solve(new SolveOptions { Progress = progress }, cancellation.Token);
+
+        Assert.Contains("500 variables at rank 30", reports[0].Warning);
+        Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (solution.Status, solution.StopReason));
+        Assert.Equal(solution.ExactValue, reports[^1].Value);
+        Assert.All(reports, report => Assert.True(problem.IsNoWorse(report.Bound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.Value)));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void An_exception_in_a_progress_handler_reaches_the_caller(int report)
+    {
+        var thrown = new FormatException();
+        int count = 0;
+        var options = new SolveOptions { Progress = new DirectProgress(_ => count = count + 1 == report ? throw thrown : count + 1) };
+        Assert.Same(thrown, Assert.Throws<FormatException>(() => Problems.Dense([200, 200], 12).Solve(options)));
+    }
+
+    [Fact]
+    public void A_start_is_never_made_worse_even_by_a_solve_that_is_cancelled_at_once()
+    {
+        for (int seed = 0; seed < 26; seed++)
+        {
+            Problem problem = new RandomProblems(seed) { Squares = seed % 2 == 0 }.Small();
+            Solution best = problem.Solve();
+            Assert.Equal(best.ExactValue, problem.SolveFrom(best.Assignment, null, new CancellationToken(canceled: true)).ExactValue);
+            Assert.Equal(best.ExactValue, problem.SolveFrom(best.Assignment, new SolveOptions { RelativeGap = 1 }).ExactValue);
+        }
+    }
+
+    private static void AssertBrackets(Problem problem, Solution solution, Rational optimum)
+    {
+        Assert.Null(problem.FindViolation(solution.Assignment));
+        Assert.Equal(problem.Evaluate(solution.Assignment), solution.ExactValue);
+        Assert.True(problem.IsNoWorse(optimum, solution.ExactValue) && problem.IsNoWorse(solution.ExactBound, optimum));
+    }
+}
