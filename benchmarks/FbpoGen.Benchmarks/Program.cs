@@ -1,0 +1,30 @@
+using FbpoGen.Benchmarks;
+using FbpoGen.Benchmarks.Sections;
+
+Dictionary<string, Action> sections = new()
+{
+    ["peers"] = Comparisons.Peers,
+    ["generated"] = Comparisons.Generated,
+    ["scaling"] = Scaling.Plot,
+    ["memory"] = Scaling.Memory,
+    ["targets"] = Targets.Print,
+    ["planner"] = PlannerGrid.Print,
+    ["reach"] = ReachTable.Print,
+    ["kernels"] = KernelBenchmarks.Run,
+};
+
+if (args is ["solve", .. var names])
+{
+    Report.Table("Warm solves on one thread", ["Instance", "Time"], names.Select(name => new[] { name, Contender.RunTime.Solve(new Instance(name), 600).ToString() }));
+    return 0;
+}
+
+if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
+{
+    Console.Error.WriteLine($"There is no section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}; none for all; or 'solve INSTANCE...'.");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. sections.Keys])
+    sections[name]();
+return 0;

@@ -1,0 +1,19 @@
+namespace FbpoGen.Benchmarks.Sections;
+
+/// <summary>Solvers side by side on the same instances.</summary>
+internal static class Comparisons
+{
+    public static void Peers() => Print("Against general solvers", Contender.All, 60, ["cube-2-3-1000", "cube-2-4-1000", "cube-3-3-1000"]);
+
+    public static void Generated() => Print(
+        "What specializing gains",
+        [Contender.Generated, Contender.RunTime, Contender.Looping],
+        60,
+        ["cube-2-3-1000", "cube-2-4-1000", "ball-2-6-200", "cube-3-3-1000", "cube-3-5-200"]);
+
+    private static void Print(string title, Contender[] contenders, double limit, string[] names) => Report.Table(
+        title,
+        ["Instance", .. contenders.Select(contender => contender.Name)],
+        names.Select(name => new Instance(name)).Select(instance => (string[])
+            [instance.Name, .. Contender.Agreeing(Array.ConvertAll(contenders, contender => contender.Solve(instance, limit))).Select(timing => timing.ToString())]));
+}

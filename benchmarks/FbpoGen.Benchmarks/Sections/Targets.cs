@@ -1,0 +1,33 @@
+using FbpoGen.Modeling;
+
+namespace FbpoGen.Benchmarks.Sections;
+
+/// <summary>Hard instances, count limits, the gain from a second thread, and how soon a stop takes effect.</summary>
+internal static class Targets
+{
+    private static readonly string[] Hard = ["cube-2-6-1000", "cube-2-7-100", "cube-2-8-100", "cube-4-5-200"];
+    private static readonly string[] Limited = ["cube-2-3-100000-most1000", "cube-2-4-1000-exactly100"];
+    private static readonly string[] Stopped = ["cube-2-9-100", "cube-3-6-1000", "ball-2-3-1000000", "cube-2-60-60"];
+
+    public static void Print()
+    {
+        Report.Table("Hard instances", ["Instance", "One thread", "Two threads", "Speed-up"], Hard.Select(ThreadsRow));
+        Report.Table("Count limits", ["Instance", "One thread"], Limited.Select(name => new[] { name, Timing.Warm(new Instance(name).ToProblem(), 120).ToString() }));
+        Report.Table("Stopping at time limits of 0.1 to 1 s", ["Instance", "Longest overrun", "Gap at 1 s"], Stopped.Select(StopRow));
+    }
+
+    private static string[] ThreadsRow(string name)
+    {
+        Problem problem = new Instance(name).ToProblem();
+        (Timing one, Timing two) = (Timing.Warm(problem, 120), Timing.Warm(problem, 120, threads: 2));
+        return [name, one.ToString(), two.ToString(), $"{one.Seconds / two.Seconds:F2}"];
+    }
+
+    private static string[] StopRow(string name)
+    {
+        Problem problem = new Instance(name).ToProblem();
+        double[] limits = [0.1, 0.2, 0.4, 0.7, 1];
+        Solution[] solutions = Array.ConvertAll(limits, limit => problem.Solve(Timing.Options(limit)));
+        return [name, Report.Time(solutions.Zip(limits, (solution, limit) => solution.Statistics.Elapsed.TotalSeconds - limit).Max()), $"{solutions[^1].Gap:P1}"];
+    }
+}
