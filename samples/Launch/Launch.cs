@@ -8,7 +8,9 @@ public sealed record Region(int Id, string Name, decimal Listing);
 
 public sealed record Channel(string Name, decimal Reach, decimal FeePerRegion);
 
-/// <summary>Which products to launch, in which regions, through which channels? Each product is sold everywhere that is chosen.</summary>
+/// <summary>
+/// Which products to launch, in which regions, through which channels? Each product is sold everywhere that is chosen.
+/// </summary>
 [FactorizedProblem]
 public partial class Launch
 {
@@ -30,5 +32,7 @@ public partial class Launch
 
     [Term]
     private static decimal Costs(Selection<Product> products, Selection<Region> regions, Selection<Channel> channels) =>
-        -products.Sum(p => p.Tooling) - products.Count * regions.Sum(r => r.Listing) - regions.Count * channels.Sum(c => c.FeePerRegion);
+        -products.Sum(p => p.Tooling)
+        - products.Count * regions.Sum(r => r.Listing)
+        - regions.Count * channels.Sum(c => c.FeePerRegion);
 }

@@ -18,9 +18,13 @@ public static class SyntheticData
 
         return new Launch
         {
-            Products = [.. Enumerable.Range(0, products).Select(id => new Product(id, $"P{id + 1}", Tooling: random.Next(20, 200) * regions))],
+            Products =
+            [
+                .. Enumerable.Range(0, products).Select(id => new Product(id, $"P{id + 1}", random.Next(20, 200) * regions)),
+            ],
             Regions = [.. Enumerable.Range(0, regions).Select(id => new Region(id, $"R{id + 1}", Listing: random.Next(200, 1400)))],
-            Channels = [new("web", 0.15m, 600), new("shops", 0.30m, 2500), new("catalogue", 0.08m, 900), new("wholesale", 0.20m, 2200)],
+            Channels =
+                [new("web", 0.15m, 600), new("shops", 0.30m, 2500), new("catalogue", 0.08m, 900), new("wholesale", 0.20m, 2200)],
             Demand = demand,
         };
     }

@@ -12,11 +12,13 @@ namespace FbpoGen.CodeFixes;
 public sealed class AddPartialFix() : RuleFix(RuleIds.NotPartial, modifier => $"Add '{modifier}'")
 {
     /// <inheritdoc/>
-    protected override Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
+    protected override Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
     {
         // The modifier goes last, and takes over the indentation and comments in front of the keyword.
         var type = (TypeDeclarationSyntax)node;
-        SyntaxToken partial = SyntaxFactory.Token(type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, SyntaxFactory.TriviaList(SyntaxFactory.Space));
+        SyntaxToken partial = SyntaxFactory.Token(
+            type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, SyntaxFactory.TriviaList(SyntaxFactory.Space));
         return Task.FromResult(Replace(document, type, type.WithKeyword(type.Keyword.WithLeadingTrivia()).AddModifiers(partial)));
     }
 }

@@ -7,12 +7,15 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FbpoGen.CodeFixes;
 
-/// <summary>Casts the dividend of an integer division, and widens the locals and the return type that the quotient flows into.</summary>
+/// <summary>
+/// Casts the dividend of an integer division, and widens the locals and the return type that the quotient flows into.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type => $"Divide exactly, as '{type}'")
 {
     /// <inheritdoc/>
-    protected override async Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
+    protected override async Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false))!;
         TypeSyntax type = SyntaxFactory.ParseTypeName(replacement);
@@ -25,7 +28,9 @@ public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type =
             ? SyntaxFactory.ParenthesizedExpression(dividend.WithoutTrivia())
             : dividend.WithoutTrivia();
         SyntaxNode cast = SyntaxFactory.CastExpression(type, operand);
-        return Replace(document, method, method.ReplaceNodes(integers.Append(dividend), (old, _) => (old == dividend ? cast : type).WithTriviaFrom(old)));
+        return Replace(
+            document, method,
+            method.ReplaceNodes(integers.Append(dividend), (old, _) => (old == dividend ? cast : type).WithTriviaFrom(old)));
     }
 
     private static bool IsInteger(ITypeSymbol? type) =>
@@ -43,7 +48,8 @@ public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type =
                 AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } => target.Identifier.ValueText,
                 _ => null,
             };
-            if (name is not null && (node.Contains(division) || node.DescendantNodes().OfType<IdentifierNameSyntax>().Any(use => locals.Contains(use.Identifier.ValueText))))
+            IEnumerable<string> uses = node.DescendantNodes().OfType<IdentifierNameSyntax>().Select(use => use.Identifier.ValueText);
+            if (name is not null && (node.Contains(division) || locals.Overlaps(uses)))
                 locals.Add(name);
         }
 

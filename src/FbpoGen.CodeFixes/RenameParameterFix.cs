@@ -11,10 +11,12 @@ namespace FbpoGen.CodeFixes;
 public sealed class RenameParameterFix() : RuleFix(RuleIds.UnknownBlock, name => $"Rename to '{name}'")
 {
     /// <inheritdoc/>
-    protected override async Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
+    protected override async Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false))!;
         ISymbol parameter = model.GetDeclaredSymbol(node, cancellationToken)!;
-        return await Renamer.RenameSymbolAsync(document.Project.Solution, parameter, default, replacement, cancellationToken).ConfigureAwait(false);
+        return await Renamer.RenameSymbolAsync(document.Project.Solution, parameter, default, replacement, cancellationToken)
+            .ConfigureAwait(false);
     }
 }

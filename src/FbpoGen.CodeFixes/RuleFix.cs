@@ -23,7 +23,8 @@ public abstract class RuleFix(string id, Func<string, string> title) : CodeFixPr
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
             if (diagnostic.Properties.GetValueOrDefault(RuleIds.Replacement) is { } replacement)
-                context.RegisterCodeFix(CodeAction.Create(title(replacement), token => Apply(replacement, token), equivalenceKey: id), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(title(replacement), token => Apply(replacement, token), equivalenceKey: id), diagnostic);
         }
 
         return Task.CompletedTask;
@@ -37,7 +38,8 @@ public abstract class RuleFix(string id, Func<string, string> title) : CodeFixPr
     }
 
     /// <summary>Changes the node that the diagnostic points at.</summary>
-    protected abstract Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken);
+    protected abstract Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken);
 
     /// <summary>The solution with one node replaced.</summary>
     protected static Solution Replace(Document document, SyntaxNode node, SyntaxNode replacement) =>

@@ -11,6 +11,7 @@ namespace FbpoGen.CodeFixes;
 public sealed class SelectionTypeFix() : RuleFix(RuleIds.ParameterType, type => $"Change the type to '{type}'")
 {
     /// <inheritdoc/>
-    protected override Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken) =>
+    protected override Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken) =>
         Task.FromResult(Replace(document, node, SyntaxFactory.ParseTypeName(replacement).WithTriviaFrom(node)));
 }

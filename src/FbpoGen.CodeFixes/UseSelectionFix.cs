@@ -11,6 +11,7 @@ namespace FbpoGen.CodeFixes;
 public sealed class UseSelectionFix() : RuleFix(RuleIds.UnusedSelection, name => $"Use '{name}', the chosen items")
 {
     /// <inheritdoc/>
-    protected override Task<Solution> FixAsync(Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken) =>
+    protected override Task<Solution> FixAsync(
+        Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken) =>
         Task.FromResult(Replace(document, node, SyntaxFactory.ParseName(replacement).WithTriviaFrom(node)));
 }

@@ -40,7 +40,8 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         else if (ProblemReader.Read(context) is { Api.Failure: null } model)
             CheckGeneratorAgrees(context, model);
 
-        foreach (Diagnostic found in context.Findings.Diagnostics.Where(found => Owner(type, found.Location, node.CancellationToken) == node.Node))
+        foreach (Diagnostic found in context.Findings.Diagnostics.Where(
+            found => Owner(type, found.Location, node.CancellationToken) == node.Node))
             node.ReportDiagnostic(found);
     }
 
@@ -56,7 +57,8 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
         if (context.Members.FirstOrDefault(member => ProblemReader.RoleOf(member) is not null) is { } member)
         {
             context.Findings.Report(
-                Rules.Misplaced, member.Locations[0], ProblemReader.RoleOf(member)!, member.Name, $"'{context.Type.Name}' is not a problem",
+                Rules.Misplaced, member.Locations[0], ProblemReader.RoleOf(member)!, member.Name,
+                $"'{context.Type.Name}' is not a problem",
                 "Declare it in a type that is marked [FactorizedProblem]");
         }
     }
@@ -70,10 +72,16 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
             .Where(member => ProblemReader.RoleOf(member) is not null)
             .SelectMany(member => member.DeclaringSyntaxReferences)
             .SelectMany(reference => reference.GetSyntax(context.CancellationToken).DescendantNodes().OfType<SimpleNameSyntax>())
-            .FirstOrDefault(name => context.ModelOf(name).GetSymbolInfo(name, context.CancellationToken).Symbol is { Locations.Length: > 0 } symbol
-                && symbol.Locations.All(location => location.SourceTree?.FilePath.EndsWith(".g.cs", StringComparison.Ordinal) == true));
-        context.Findings.Report(Rules.UsesGeneratedCode, use?.GetLocation() ?? context.Type.Locations[0], use?.Identifier.ValueText ?? context.Type.Name);
+            .FirstOrDefault(name => IsGenerated(context.ModelOf(name).GetSymbolInfo(name, context.CancellationToken).Symbol));
+
+        // With nothing to point at, the stub is only out of date: an editor may run generators less often than analyzers.
+        if (use is not null)
+            context.Findings.Report(Rules.UsesGeneratedCode, use, use.Identifier.ValueText);
     }
+
+    private static bool IsGenerated(ISymbol? symbol) => symbol is { Locations.Length: > 0 } && symbol.Locations
+        .Select(location => location.SourceTree?.FilePath ?? "")
+        .All(path => path.EndsWith(".g.cs", StringComparison.Ordinal) || path.EndsWith(".generated.cs", StringComparison.Ordinal));
 
     private static void AnalyzeLocalFunction(SyntaxNodeAnalysisContext node)
     {
@@ -81,7 +89,8 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
             && node.SemanticModel.GetDeclaredSymbol(function, node.CancellationToken) is { } symbol && symbol.Has(Symbols.Term))
         {
             node.ReportDiagnostic(Diagnostic.Create(
-                Rules.Misplaced, function.Identifier.GetLocation(), "[Term]", symbol.Name, "it is a local function", "Make it a method of the problem"));
+                Rules.Misplaced, function.Identifier.GetLocation(), "[Term]", symbol.Name, "it is a local function",
+                "Make it a method of the problem"));
         }
     }
 }

@@ -22,13 +22,16 @@ public sealed class ProblemGenerator : IIncrementalGenerator
             static (output, api) => output.AddSource($"{api.Scope.FileName}.g.cs", ProblemEmitter.Emit(api)));
         context.RegisterSourceOutput(
             problems.SelectMany(static (problem, _) => problem.TermFiles).WithTrackingName(nameof(TermFile)),
-            static (output, file) => output.AddSource($"{file.Scope.FileName}.Terms{(file.Part == 0 ? "" : file.Part + 1)}.g.cs", TermEmitter.Emit(file)));
+            static (output, file) =>
+                output.AddSource(
+                    $"{file.Scope.FileName}.Terms{(file.Part == 0 ? "" : file.Part + 1)}.g.cs", TermEmitter.Emit(file)));
     }
 
     private static ProblemModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
         // A type that has the attribute on two of its parts must still get one set of files.
-        return context.TargetSymbol is INamedTypeSymbol type && type.Attributes(Symbols.Problem).FirstOrDefault() == context.Attributes[0]
+        return context.TargetSymbol is INamedTypeSymbol type
+            && type.Attributes(Symbols.Problem).FirstOrDefault() == context.Attributes[0]
             ? ProblemReader.Read(new ReadingContext(type, context.SemanticModel, cancellationToken))
             : null;
     }

@@ -15,7 +15,8 @@ public abstract class ProblemSolution
     {
         ArgumentNullException.ThrowIfNull(result);
         Modeling.Solution solution = result.Solution;
-        (ExactValue, ExactBound, Status, StopReason) = (solution.ExactValue, solution.ExactBound, solution.Status, solution.StopReason);
+        (ExactValue, ExactBound, Status, StopReason) =
+            (solution.ExactValue, solution.ExactBound, solution.Status, solution.StopReason);
         (Statistics, _sense) = (solution.Statistics with { Elapsed = result.Builder.Elapsed }, result.Builder.Sense);
     }
 
@@ -55,5 +56,6 @@ public abstract class ProblemSolution
     /// <summary>The nearest number of the given type to <see cref="ExactBound"/> that is still a bound.</summary>
     protected T RoundBound<T>()
         where T : struct =>
-        ResultConversion.To<T>(ExactBound, _sense == Sense.Maximize ? 1 : -1) ?? throw ResultConversion.Overflow<T>("The bound", nameof(ExactBound));
+        ResultConversion.To<T>(ExactBound, _sense == Sense.Maximize ? 1 : -1)
+            ?? throw ResultConversion.Overflow<T>("The bound", nameof(ExactBound));
 }

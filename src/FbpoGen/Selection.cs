@@ -67,7 +67,8 @@ public sealed class Selection<T> : IReadOnlyList<T>
     {
         ArgumentNullException.ThrowIfNull(predicate);
         int[] kept = [.. Enumerable.Range(0, Count).Where(k => predicate(_chosen[k]))];
-        return new(Array.ConvertAll(kept, k => _chosen[k]), Array.ConvertAll(kept, k => _indices[k]), _others.Where(predicate), BlockSize);
+        return new(
+            Array.ConvertAll(kept, k => _chosen[k]), Array.ConvertAll(kept, k => _indices[k]), _others.Where(predicate), BlockSize);
     }
 
     /// <summary>Replaces each item by a value computed from it.</summary>

@@ -61,7 +61,8 @@ public class CodeFixTests
 
     [Fact]
     public Task The_selection_replaces_the_block() => VerifyMembers<UseSelectionFix>(
-        "[Term] long T(Selection<Item> items, Selection<int> numbers) => {|FBPO025:Items|}.Sum(i => i.A) * {|FBPO025:this.Numbers|}.Count();",
+        "[Term] long T(Selection<Item> items, Selection<int> numbers) => {|FBPO025:Items|}.Sum(i => i.A) * "
+            + "{|FBPO025:this.Numbers|}.Count();",
         "[Term] long T(Selection<Item> items, Selection<int> numbers) => items.Sum(i => i.A) * numbers.Count();");
 
     [Fact]
@@ -80,7 +81,8 @@ public class CodeFixTests
     private static Task VerifyMembers<TFix>(string before, string after)
         where TFix : CodeFixProvider, new()
     {
-        static string Class(string members) => $"[FactorizedProblem] partial class P\n{{\n[Block] Item[] Items => [];\n[Block] int[] Numbers => [];\n{members}\n}}";
+        static string Class(string members) =>
+            $"[FactorizedProblem] partial class P\n{{\n[Block] Item[] Items => [];\n[Block] int[] Numbers => [];\n{members}\n}}";
         return Verify<TFix>(Class(before), Class(after));
     }
 

@@ -18,7 +18,8 @@ public class DeclarationTests
     [InlineData(16, "Items", "[Block] public Item[] Items { set { } } " + Term)]
     [InlineData(16, "Items", "[field: Block] public Item[] Items { get; } = []; " + Term)]
     [InlineData(17, "scale", Block + "[Term] long Gain(Selection<Item> items, int scale) => items.Count * scale;")]
-    [InlineData(17, "_items", Block + "[Term] long Gain(Selection<Item> items, Selection<Item> _items) => items.Count * _items.Count;")]
+    [InlineData(
+        17, "_items", Block + "[Term] long Gain(Selection<Item> items, Selection<Item> _items) => items.Count * _items.Count;")]
     [InlineData(18, "Selection<int>", Block + "[Term] long Gain(Selection<int> items) => items.Count;")]
     [InlineData(19, "string", Block + "[Term] string Gain(Selection<Item> items) => \"\";")]
     [InlineData(19, "Gain", Block + "[Term] long Gain<T>(Selection<Item> items) => items.Count;")]
@@ -38,14 +39,17 @@ public class DeclarationTests
     [InlineData(20, "Exactly = 1", "[Limit(AtMost = 2, Exactly = 1)]" + Block + Term)]
     [InlineData(20, "AtLeast = 3", "[Limit(AtLeast = 3, AtMost = 2)]" + Block + Term)]
     [InlineData(20, "Per = nameof(Group)", "public int Group = 1; [Limit(AtMost = 1, Per = nameof(Group))]" + Block + Term)]
-    [InlineData(20, "Per = nameof(Item.A)", "[Limit(AtMost = 1, Per = nameof(Item.Group)), Limit(AtMost = 1, Per = nameof(Item.A))]" + Block + Term)]
+    [InlineData(
+        20, "Per = nameof(Item.A)", "[Limit(AtMost = 1, Per = nameof(Item.Group)), Limit(AtMost = 1, Per = nameof(Item.A))]"
+            + Block + Term)]
     [InlineData(11, "AtMost = nameof(Budget)", "public decimal Budget = 1; [Limit(AtMost = nameof(Budget))]" + Block + Term)]
     [InlineData(21, "Solution", "public class Solution; " + Block + Term)]
     [InlineData(21, "Evaluate", "public int Evaluate => 1; " + Block + Term)]
     [InlineData(21, "Status", "[Block] public Item[] Status = []; " + Block + Term)]
     [InlineData(21, "_items", Block + "[Block] public Item[] _items = []; " + Term)]
     [InlineData(21, "Gain", Block + Term + "[Term] long Gain() => 1;")]
-    [InlineData(22, "Items", "record Secret; [Block] Secret[] Items => []; [Term] long Gain(Selection<Secret> items) => items.Count;")]
+    [InlineData(
+        22, "Items", "record Secret; [Block] Secret[] Items => []; [Term] long Gain(Selection<Secret> items) => items.Count;")]
     [InlineData(22, "Local", Block + "[Term] long Gain(Selection<Item> items) => items.Sum(i => Local.Of(i));")]
     [InlineData(23, "Limit(AtMost = 1)", "[Limit(AtMost = 1)] public Item[] Items = []; " + Term)]
     [InlineData(23, "Inner", Block + Term + "public long Outer() { return Inner(); [Term] static long Inner() => 1; }")]
@@ -61,7 +65,9 @@ public class DeclarationTests
     [InlineData(14, "[FactorizedProblem] ref partial struct P() { " + Block + Term + " }")]
     [InlineData(14, "file partial class Outer { [FactorizedProblem] partial class P { " + Block + Term + " } }")]
     [InlineData(21, "[FactorizedProblem] partial class Solution { " + Block + Term + " }")]
-    [InlineData(21, "record Solution; [FactorizedProblem] partial class P { [Block] Solution[] All => []; [Term] int N(Selection<Solution> all) => all.Count; }")]
+    [InlineData(
+        21, "record Solution; [FactorizedProblem] partial class P { [Block] Solution[] All => []; "
+        + "[Term] int N(Selection<Solution> all) => all.Count; }")]
     [InlineData(23, "class Base { " + Term + " } [FactorizedProblem] partial class P : Base { " + Block + " }")]
     [InlineData(23, "[FactorizedProblem] partial class Base { " + Block + Term + " } [FactorizedProblem] partial class P : Base { }")]
     public void One_mistake_in_the_type_gives_one_error(int rule, string source) =>
@@ -82,10 +88,13 @@ public class DeclarationTests
     [Fact]
     public void Code_that_is_cut_off_anywhere_crashes_nothing()
     {
-        const string Whole = "[FactorizedProblem(Sense.Minimize)] partial class P<T> { [Block, Limit(AtMost = 1, Per = nameof(Item.A))] Item[] Items = []; "
-            + "[Term(Repeat = 2)] double Gain(Selection<Item> items, int k) { var s = items.Where(i => i.A > k); return s.Count / 2.0; } }";
+        const string Whole = "[FactorizedProblem(Sense.Minimize)] partial class P<T> { [Block, Limit(AtMost = 1, "
+            + "Per = nameof(Item.A))] Item[] Items = []; "
+            + "[Term(Repeat = 2)] double Gain(Selection<Item> items, int k) { var s = items.Where(i => i.A > k); "
+            + "return s.Count / 2.0; } }";
         SyntaxToken[] tokens = [.. SyntaxFactory.ParseTokens(Whole)];
-        string[] broken = [.. tokens.SelectMany(token => new[] { Whole[..token.SpanStart], Whole.Remove(token.SpanStart, token.Span.Length) })];
+        string[] broken =
+            [.. tokens.SelectMany(token => new[] { Whole[..token.SpanStart], Whole.Remove(token.SpanStart, token.Span.Length) })];
 
         var build = new Build([.. broken.Select((source, index) => $"{FixtureSource.Usings}namespace N{index};\n{source}")]);
 
@@ -95,21 +104,27 @@ public class DeclarationTests
 
     [Fact]
     public void The_attribute_on_two_parts_is_only_the_compilers_error() => Assert.Equal(
-        "CS0579", Assert.Single(new Build(Source(Block + Term), Build.Usings + "[FactorizedProblem] partial class P;").Complaints).Id);
+        "CS0579",
+        Assert.Single(new Build(Source(Block + Term), Build.Usings + "[FactorizedProblem] partial class P;").Complaints).Id);
 
     [Fact]
     public void An_older_language_version_is_named()
     {
-        string source = "using FbpoGen; [FactorizedProblem] partial class P { [Block] int[] X => new int[1]; [Term] int N(Selection<int> x) => x.Count; }";
-        Diagnostic error = Assert.Single(new Build(Build.Compile([source], new CSharpParseOptions(LanguageVersion.CSharp10))).Complaints);
+        string source = "using FbpoGen; [FactorizedProblem] partial class P { [Block] int[] X => new int[1]; "
+            + "[Term] int N(Selection<int> x) => x.Count; }";
+        Diagnostic error =
+            Assert.Single(new Build(Build.Compile([source], new CSharpParseOptions(LanguageVersion.CSharp10))).Complaints);
         Assert.Contains("C# 12", error.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_suppressed_error_is_thrown_by_Solve()
     {
-        var build = new Build("#pragma warning disable FBPO002\n" + Source(Block + "[Term] long Gain(Selection<Item> items) => items.Max(i => i.A);"));
-        Assert.StartsWith("FBPO002: Term 'Gain'", Assert.Throws<InvalidOperationException>(build.Run).Message, StringComparison.Ordinal);
+        var build = new Build(
+            "#pragma warning disable FBPO002\n"
+                + Source(Block + "[Term] long Gain(Selection<Item> items) => items.Max(i => i.A);"));
+        Assert.StartsWith(
+            "FBPO002: Term 'Gain'", Assert.Throws<InvalidOperationException>(build.Run).Message, StringComparison.Ordinal);
     }
 
     private static string Source(string members) => FixtureSource.Usings + $$"""

@@ -12,7 +12,8 @@ public class DocumentationTests
     [MemberData(nameof(Rules))]
     public void The_wrong_example_of_a_rule_gives_just_that_rule_and_the_right_one_nothing(string id)
     {
-        string[] examples = Repository.CodeBlocks(Assert.Single(Sections, section => section.StartsWith(id, StringComparison.Ordinal)));
+        string[] examples =
+            Repository.CodeBlocks(Assert.Single(Sections, section => section.StartsWith(id, StringComparison.Ordinal)));
 
         Assert.Equal(2, examples.Length);
         Assert.Equal(id, Assert.Single(Compile(examples[0]).Diagnostics).Id);
@@ -21,9 +22,12 @@ public class DocumentationTests
 
     [Fact]
     public void The_examples_of_the_modeling_guide_compile() =>
-        Assert.Empty(new Build([.. Repository.CodeBlocks(Repository.Read("docs/modeling.md")).Select(code => Build.Usings + code)]).Complaints);
+        Assert.Empty(
+            new Build(
+                [.. Repository.CodeBlocks(Repository.Read("docs/modeling.md")).Select(code => Build.Usings + code)]).Complaints);
 
     private static Build Compile(string example) => new(
         Build.Usings + Repository.CodeBlocks(Sections[0]).Single(),
-        Build.Usings + (example.Contains("class Menu", StringComparison.Ordinal) ? example : $"partial class Campaign\n{{\n{example}\n}}"));
+        Build.Usings
+            + (example.Contains("class Menu", StringComparison.Ordinal) ? example : $"partial class Campaign {{\n{example}\n}}"));
 }

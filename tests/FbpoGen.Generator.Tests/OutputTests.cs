@@ -26,8 +26,10 @@ public class OutputTests
     [Fact]
     public void Hovering_over_Solve_shows_the_formula_the_levels_and_the_cost()
     {
-        CSharpCompilation input = Build.Compile([Sample("Bell/BellInequality.cs")], new CSharpParseOptions(documentationMode: DocumentationMode.Parse));
-        string? hover = new Build(input).Output.GetTypeByMetadataName("Bell.BellInequality")!.GetMembers("Solve").Single().GetDocumentationCommentXml();
+        CSharpCompilation input =
+            Build.Compile([Sample("Bell/BellInequality.cs")], new CSharpParseOptions(documentationMode: DocumentationMode.Parse));
+        string? hover = new Build(input).Output.GetTypeByMetadataName("Bell.BellInequality")!.GetMembers("Solve").Single()
+            .GetDocumentationCommentXml();
 
         string text = System.Xml.Linq.XElement.Parse(hover!).Value;
         Assert.Contains("alice.SignedSum(v => v[k]) * bob.SignedSum(v => v[k]), for each k < 4", text, StringComparison.Ordinal);
@@ -49,12 +51,15 @@ public class OutputTests
         string edited = tree.ToString().Replace(before, after, StringComparison.Ordinal);
         Assert.NotEqual(tree.ToString(), edited);
 
-        GeneratorRunResult result = driver.RunGenerators(input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(edited, path: tree.FilePath)))
+        GeneratorRunResult result =
+            driver.RunGenerators(input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(edited, path: tree.FilePath)))
             .GetRunResult().Results[0];
 
         static bool IsCached(IEnumerable<IncrementalGeneratorRunStep> steps) => steps.SelectMany(step => step.Outputs)
             .All(output => output.Reason is IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged);
-        Assert.Equal((isApiCached, areTermsCached), (IsCached(result.TrackedSteps["ProblemApi"]), IsCached(result.TrackedSteps["TermFile"])));
+        Assert.Equal(
+            (isApiCached, areTermsCached),
+            (IsCached(result.TrackedSteps["ProblemApi"]), IsCached(result.TrackedSteps["TermFile"])));
         Assert.Equal(isApiCached && areTermsCached, IsCached(result.TrackedOutputSteps.SelectMany(output => output.Value)));
     }
 
@@ -73,10 +78,15 @@ public class OutputTests
         string[] lines = Campaign.Split('\n');
 
         // Columns count from 1. Roslyn 4.8 reads the offset in a #line directive one column apart from later compilers.
-        int methods = reader.MethodDebugInformation.Count(method => reader.GetMethodDebugInformation(method).GetSequencePoints().Any(point =>
-            !point.IsHidden && reader.GetString(reader.GetDocument(point.Document).Name) == "/src/File0.cs" && point.StartLine == point.EndLine
-            && lines[point.StartLine - 1].IndexOf(selector, StringComparison.Ordinal) is >= 0 and var column && point.StartColumn - column is 1 or 2
-            && point.EndColumn - point.StartColumn == selector.Length));
+        bool IsOnSelector(SequencePoint point) =>
+            !point.IsHidden
+            && reader.GetString(reader.GetDocument(point.Document).Name) == "/src/File0.cs"
+            && (point.EndLine, point.EndColumn - point.StartColumn) == (point.StartLine, selector.Length)
+            && lines[point.StartLine - 1].IndexOf(selector, StringComparison.Ordinal) is >= 0 and var column
+            && point.StartColumn - column is 1 or 2;
+
+        int methods = reader.MethodDebugInformation
+            .Count(method => reader.GetMethodDebugInformation(method).GetSequencePoints().Any(IsOnSelector));
 
         Assert.Equal(2, methods);
     }

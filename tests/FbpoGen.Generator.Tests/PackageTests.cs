@@ -17,12 +17,16 @@ public sealed class PackageTests : IDisposable
         string readme = Repository.Read("README.md");
         string[] code = Repository.CodeBlocks(readme), text = Repository.CodeBlocks(readme, "text");
         string feed = Path.Combine(_folder.FullName, "feed");
-        await Dotnet(succeeds: true, "pack", Repository.PathOf("src/FbpoGen"), "-c", Repository.Configuration, "-o", feed, "--no-restore", "--disable-build-servers");
+        await Dotnet(
+            succeeds: true, "pack", Repository.PathOf("src/FbpoGen"), "-c", Repository.Configuration, "-o", feed, "--no-restore",
+            "--disable-build-servers");
         using (ZipArchive package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single()))
         {
             Assert.Equal(
-                ["analyzers/dotnet/cs/FbpoGen.CodeFixes.dll", "analyzers/dotnet/cs/FbpoGen.Generator.dll", "lib/net10.0/FbpoGen.dll", "lib/net8.0/FbpoGen.dll"],
-                package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal)).Order(StringComparer.Ordinal));
+                ["analyzers/dotnet/cs/FbpoGen.CodeFixes.dll", "analyzers/dotnet/cs/FbpoGen.Generator.dll",
+                    "lib/net10.0/FbpoGen.dll", "lib/net8.0/FbpoGen.dll"],
+                package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal))
+                    .Order(StringComparer.Ordinal));
         }
 
         // A packages folder of its own keeps an older build of this version out. Rationals comes from the packages restored already.
@@ -45,14 +49,17 @@ public sealed class PackageTests : IDisposable
               </ItemGroup>
             </Project>
             """);
-        foreach (string dependency in Directory.GetFiles(Path.Combine(Repository.Packages, "rationals"), "*.nupkg", SearchOption.AllDirectories))
+        foreach (string dependency in Directory.GetFiles(
+            Path.Combine(Repository.Packages, "rationals"), "*.nupkg", SearchOption.AllDirectories))
             File.Copy(dependency, Path.Combine(feed, Path.GetFileName(dependency)));
 
         Write("Program.cs", code[0]);
         Assert.Equal(text[0], await Dotnet(succeeds: true, "run", "--disable-build-servers"));
 
         Write("Program.cs", code[0].Replace("* offers.Count", "* customers.Count", StringComparison.Ordinal));
-        Assert.Contains(text[1].Replace('\n', ' ').Trim(), await Dotnet(succeeds: false, "build", "--no-restore", "--disable-build-servers"), StringComparison.Ordinal);
+        Assert.Contains(
+            text[1].Replace('\n', ' ').Trim(), await Dotnet(succeeds: false, "build", "--no-restore", "--disable-build-servers"),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -60,7 +67,8 @@ public sealed class PackageTests : IDisposable
     {
         string[] code = Repository.CodeBlocks(Repository.Read("README.md"));
         var build = new Build("global using System; global using System.Collections.Generic;", code[0]);
-        HashSet<string> generated = [.. build.Generated.SelectMany(file => file.SourceText.Lines).Select(line => line.ToString().Trim())];
+        HashSet<string> generated =
+            [.. build.Generated.SelectMany(file => file.SourceText.Lines).Select(line => line.ToString().Trim())];
 
         Assert.All(code[1].Split('\n'), line => Assert.Contains(line.Trim(), generated));
     }
@@ -77,7 +85,8 @@ public sealed class PackageTests : IDisposable
             Environment = { ["DOTNET_NOLOGO"] = "1", ["DOTNET_CLI_UI_LANGUAGE"] = "en" },
         };
         using Process process = Process.Start(start)!;
-        string output = string.Concat(await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()));
+        string output =
+            string.Concat(await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()));
         await process.WaitForExitAsync();
         Assert.True(succeeds == (process.ExitCode == 0), output);
         return output.ReplaceLineEndings("\n");

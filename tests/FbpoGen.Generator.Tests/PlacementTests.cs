@@ -20,10 +20,13 @@ public class PlacementTests
     [InlineData("namespace One.Two; " + Class)]
     [InlineData("namespace @class.@event { namespace P { " + Class + " } }")]
     [InlineData("partial struct S { partial record R { partial interface I { partial record struct V { " + Class + " } } } }")]
-    [InlineData("partial class G<U> where U : struct { [FactorizedProblem] public partial class P<V> where V : class { " + Members + " } }"
+    [InlineData(
+        "partial class G<U> where U : struct { [FactorizedProblem] public partial class P<V> where V : class { " + Members + " } }"
         + "class C { static object Run() => new G<int>.P<string>().Solve().Value; }")]
-    [InlineData("[FactorizedProblem] partial class P<T, L>(L items, Func<T, long> f) where L : IEnumerable<T> { [Block] L Items => items; "
-        + "[Term] long Gain(Selection<T> items) => items.Sum(f); } class C { static object Run() => new P<int, int[]>([24, -1], i => i).Solve().Value; }")]
+    [InlineData(
+        "[FactorizedProblem] partial class P<T, L>(L items, Func<T, long> f) where L : IEnumerable<T> { [Block] L Items => items; "
+        + "[Term] long Gain(Selection<T> items) => items.Sum(f); } class C { static object Run() => new P<int, int[]>([24, -1], "
+        + "i => i).Solve().Value; }")]
     [InlineData("[FactorizedProblem] partial record P { " + Members + Run + "}")]
     [InlineData("[FactorizedProblem] readonly partial struct P { " + Members + Run + "}")]
     [InlineData("[FactorizedProblem] partial record struct P([property: Block] int[] A, [property: Block] List<int> B) { " + Term
@@ -31,31 +34,54 @@ public class PlacementTests
     [InlineData("[FactorizedProblem] abstract partial class Q { " + Members + "} class P : Q { " + Run + "}")]
     [InlineData("partial class Outer { record Secret(int V); [FactorizedProblem] partial class P { [Block] Secret[] A => [new(24)]; "
         + "[Term] long T(Selection<Secret> a) => a.Sum(s => s.V); " + Run + "} }")]
-    [InlineData("[FactorizedProblem] partial class P { " + Blocks + Run + "[Term] private partial long T(Selection<int> a, Selection<int> b); "
+    [InlineData(
+        "[FactorizedProblem] partial class P { " + Blocks + Run
+            + "[Term] private partial long T(Selection<int> a, Selection<int> b); "
         + "private partial long T(Selection<int> a, Selection<int> b) => a.Sum(i => i) * b.Sum(i => i); }")]
-    [InlineData("namespace A { [FactorizedProblem] partial class P { " + Members + " } [FactorizedProblem] partial class P<U> { " + Members + " } }"
+    [InlineData(
+        "namespace A { [FactorizedProblem] partial class P { " + Members + " } [FactorizedProblem] partial class P<U> { "
+            + Members + " } }"
         + "namespace a { " + Class + " }")]
     public void Wherever_the_type_sits(string source) => AssertSolves(new Build(Build.Usings + source));
 
     [Theory]
-    [InlineData("[FactorizedProblem] partial class @object { [Block] int[] @in = [3, -4, 5]; [Block] int[] Class = [2, -5, 1]; int @int = 1; "
-        + "[Term(Repeat = nameof(@int))] long @for(Selection<int> @in, Selection<int> @class, int @do) => @in.Sum(@is => @is + @do) * @class.Sum(i => i); "
+    [InlineData(
+        "[FactorizedProblem] partial class @object { [Block] int[] @in = [3, -4, 5]; [Block] int[] Class = [2, -5, 1]; "
+        + "int @int = 1; "
+        + "[Term(Repeat = nameof(@int))] long @for(Selection<int> @in, Selection<int> @class, "
+        + "int @do) => @in.Sum(@is => @is + @do) * @class.Sum(i => i); "
         + "static object Run() => new @object().Forbid(@in: [-4]).Solve().Terms.@for; }")]
-    [InlineData("[FactorizedProblem] partial class P { public int Value => 1; public string Status => \"\"; public int Terms => 2; int Conditions => 3; " + Members + Run + "}")]
-    [InlineData("[FactorizedProblem] partial class P { [Block] int[] problem = [3, -4, 5]; [Block] int[] _k = [2, -5, 1]; int sum = 1, count = 1, problem1 = 1; "
-        + "[Term(Repeat = nameof(count))] long conditions(Selection<int> problem, Selection<int> k, int n) => problem.Sum(i => i * problem1) * k.Sum(i => i) * sum; "
+    [InlineData(
+        "[FactorizedProblem] partial class P { public int Value => 1; public string Status => \"\"; public int Terms => 2; "
+        + "int Conditions => 3; " + Members + Run + "}")]
+    [InlineData(
+        "[FactorizedProblem] partial class P { [Block] int[] problem = [3, -4, 5]; [Block] int[] _k = [2, -5, 1]; int sum = 1, "
+        + "count = 1, problem1 = 1; "
+        + "[Term(Repeat = nameof(count))] long conditions(Selection<int> problem, Selection<int> k, "
+        + "int n) => problem.Sum(i => i * problem1) * k.Sum(i => i) * sum; "
         + "static object Run() { var best = new P().Solve(); return new P().Evaluate(best.problem, best.K); } }")]
-    [InlineData("class System_ { } class Task { } class Problem { } class Math { } class Span<T> { } class Level { } class Kernel1 { } class PSolver { } "
-        + "class Form { } class Conditions { } class Sense { } namespace Domain { } class GeneratedCodeAttribute { } namespace N { class System { } class FbpoGen { } class SolveOptions { } " + Class + " }")]
+    [InlineData(
+        "class System_ { } class Task { } class Problem { } class Math { } class Span<T> { } class Level { } class Kernel1 { } "
+        + "class PSolver { } "
+        + "class Form { } class Conditions { } class Sense { } namespace Domain { } class GeneratedCodeAttribute { } "
+        + "namespace N { class System { } class FbpoGen { } class SolveOptions { } " + Class + " }")]
     [InlineData("[FactorizedProblem] partial class P { " + Blocks + Run
-        + "[Term] long T(Selection<int> a, Selection<int> b) => a.Where(i => i < 9 && @\"</code>\u2028&\u0085\" != \"\").Sum(i => i) * b.Sum(i => i); }")]
-    [InlineData("[Obsolete] record Old(int V); [FactorizedProblem] partial class P { [Block, Obsolete(\"\", DiagnosticId = \"MINE01\")] Old[] A => [new(24)]; "
+        + "[Term] long T(Selection<int> a, Selection<int> b) => a.Where(i => i < 9 && @\"</code>\u2028&\u0085\" != \"\").Sum(i "
+        + "=> i) * b.Sum(i => i); }")]
+    [InlineData(
+        "[Obsolete] record Old(int V); [FactorizedProblem] partial class P { [Block, Obsolete(\"\", "
+        + "DiagnosticId = \"MINE01\")] Old[] A => [new(24)]; "
         + "[Term, Obsolete(\"\")] long T(Selection<Old> a) => a.Sum(o => o.V); " + Run + "}")]
-    [InlineData("[FactorizedProblem] partial class P { [Block] (string? Name, int V)?[] A => [null, (null, 24)]; [Block] string?[]? B => [null]; "
+    [InlineData(
+        "[FactorizedProblem] partial class P { [Block] (string? Name, int V)?[] A => [null, (null, 24)]; "
+        + "[Block] string?[]? B => [null]; "
         + "[Term] long T(Selection<(string? N, int W)?> a, Selection<string> b) => a.Sum(p => p?.W ?? 0) * b.Count; " + Run + "}")]
-    [InlineData("record Brand(string Name); record Offer(Brand? Brand, int V); record Rules(int Most); [FactorizedProblem] partial class P { int Most => 0; "
+    [InlineData(
+        "record Brand(string Name); record Offer(Brand? Brand, int V); record Rules(int Most); "
+        + "[FactorizedProblem] partial class P { int Most => 0; "
         + "Rules Rules => new(1); [Block, Limit(AtMost = nameof(Rules.Most), Per = nameof(Offer.Brand.Name))] "
-        + "Offer[] A => [new(new(\"x\"), 20), new(new(\"x\"), 10), new(new(\"y\"), 4)]; [Term] long T(Selection<Offer> a) => a.Sum(o => o.V); " + Run + "}")]
+        + "Offer[] A => [new(new(\"x\"), 20), new(new(\"x\"), 10), new(new(\"y\"), 4)]; "
+        + "[Term] long T(Selection<Offer> a) => a.Sum(o => o.V); " + Run + "}")]
     public void Whatever_the_names(string source) => AssertSolves(new Build(Build.Usings + source));
 
     [Fact]
@@ -72,7 +98,8 @@ public class PlacementTests
             """;
         AssertSolves(new Build(
             Build.Usings + "static class Two { public const int By = 2; } static class One { public const int By = 1; } "
-            + "namespace N { [FactorizedProblem] partial class P { " + Blocks + "static object Run() => new P().Solve().Value / 3; } }",
+            + "namespace N { [FactorizedProblem] partial class P { " + Blocks
+            + "static object Run() => new P().Solve().Value / 3; } }",
             Part("Two", "First"),
             Part("One", "Second")));
     }
@@ -96,7 +123,8 @@ public class PlacementTests
             }
             """;
         CSharpCompilation input = Build.Compile([Source], new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose));
-        AssertSolves(new Build(input.WithOptions(Build.Options.WithNullableContextOptions(nullable).WithOverflowChecks(checkOverflow))));
+        AssertSolves(
+            new Build(input.WithOptions(Build.Options.WithNullableContextOptions(nullable).WithOverflowChecks(checkOverflow))));
     }
 
     [Fact]
@@ -104,7 +132,8 @@ public class PlacementTests
     {
         string friend = "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Second\")] ";
         var first = new Build(Build.Usings + friend + "[FactorizedProblem] partial class Q { " + Members + "}");
-        CSharpCompilation second = Build.Compile([Build.Usings + Class + " class C { public object Use() => new Q().Solve().Value; }"])
+        CSharpCompilation second =
+            Build.Compile([Build.Usings + Class + " class C { public object Use() => new Q().Solve().Value; }"])
             .WithAssemblyName("Second")
             .AddReferences(MetadataReference.CreateFromStream(first.Emit()));
         AssertSolves(new Build(second));
@@ -115,8 +144,10 @@ public class PlacementTests
     [InlineData("tr-TR")]
     public void The_output_is_the_same_in_every_culture(string culture)
     {
-        string source = Build.Usings + "[FactorizedProblem] partial class P { [Block] int[] Items => [3, -4, 5]; [Block] int[] Index => [2, -5, 1]; " + Run
-            + "[Term] decimal T(Selection<int> items, Selection<int> index) => -2 * (items.Sum(i => i) * -0.5m) * index.Sum(i => i); }";
+        string source = Build.Usings
+            + "[FactorizedProblem] partial class P { [Block] int[] Items => [3, -4, 5]; [Block] int[] Index => [2, -5, 1]; " + Run
+            + "[Term] decimal T(Selection<int> items, Selection<int> index) => -2 * (items.Sum(i => i) * -0.5m) * index.Sum(i => "
+            + "i); }";
         string[] Output(Build build) => [.. build.Generated.Select(file => file.HintName + file.SourceText)];
         string[] expected = Output(new Build(source));
 

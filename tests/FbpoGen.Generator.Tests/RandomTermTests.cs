@@ -10,11 +10,13 @@ public class RandomTermTests
     private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
 
     /// <summary>Set FBPO_SEEDS to run more batches than one.</summary>
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FBPO_SEEDS"), out int count) ? count : 1)];
+    public static TheoryData<int> Seeds =>
+        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FBPO_SEEDS"), out int count) ? count : 1)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Terms_on_the_allow_list_are_solved_to_the_brute_force_optimum(int seed) => Assert.Empty(RefusedClasses(2 * seed, careful: true));
+    public void Terms_on_the_allow_list_are_solved_to_the_brute_force_optimum(int seed) =>
+        Assert.Empty(RefusedClasses(2 * seed, careful: true));
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -33,7 +35,8 @@ public class RandomTermTests
         for (int index = 0; index < Classes; index++)
         {
             var fixture = (Fixture)assembly.CreateInstance($"Random{index}")!;
-            Diagnostic? error = build.Complaints.FirstOrDefault(found => found.Location.SourceTree!.FilePath == $"/src/File{index}.cs");
+            Diagnostic? error =
+                build.Complaints.FirstOrDefault(found => found.Location.SourceTree!.FilePath == $"/src/File{index}.cs");
             Exception? failure = Record.Exception(() => fixture.Check(Methods[index % Methods.Length]));
             if (error is null)
             {
@@ -54,6 +57,7 @@ public class RandomTermTests
         var writer = new RandomTerms(random, careful, minimize);
         TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => writer.Term())];
         return FixtureSource.Usings
-            + FixtureSource.Class($"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()]);
+            + FixtureSource.Class(
+                $"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()]);
     }
 }

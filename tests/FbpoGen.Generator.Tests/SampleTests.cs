@@ -32,7 +32,10 @@ public class SampleTests
         decimal expected = Subsets(campaign.Offers, most: 3)
             .Where(offers => offers.DistinctBy(offer => offer.Brand).Count() == offers.Length)
             .Select(offers => (offers.Length, Margin: offers.Sum(o => o.Margin), Setup: offers.Sum(o => o.Setup)))
-            .Max(mailing => campaign.Customers.Sum(c => Math.Max(0, c.ResponseRate * mailing.Margin - c.Postage * mailing.Length)) - mailing.Setup);
+            .Max(
+                mailing =>
+                    campaign.Customers.Sum(
+                        c => Math.Max(0, c.ResponseRate * mailing.Margin - c.Postage * mailing.Length)) - mailing.Setup);
 
         Campaign.Solution best = campaign.Solve();
 

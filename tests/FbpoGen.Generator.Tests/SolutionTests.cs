@@ -8,8 +8,10 @@ namespace FbpoGen.Generator.Tests;
 /// <summary>The generated members, called as a user calls them.</summary>
 public partial class SolutionTests
 {
-    private static readonly Offer Tent = new("tent", "A", 30, 5), Stove = new("stove", "A", 20, 1), Map = new("map", "B", 10, 1), Dud = new("dud", "C", 1, 50);
-    private static readonly Campaign Shop = new() { Customers = [new(1, 0.5m, 1), new(2, 0.01m, 1)], Offers = [Tent, Stove, Map, Dud] };
+    private static readonly Offer Tent =
+        new("tent", "A", 30, 5), Stove = new("stove", "A", 20, 1), Map = new("map", "B", 10, 1), Dud = new("dud", "C", 1, 50);
+    private static readonly Campaign Shop =
+        new() { Customers = [new(1, 0.5m, 1), new(2, 0.01m, 1)], Offers = [Tent, Stove, Map, Dud] };
 
     [Fact]
     public async Task A_solution_has_the_items_the_value_and_each_terms_share()
@@ -19,7 +21,9 @@ public partial class SolutionTests
         Assert.Equal([Tent, Map], best.Offers);
         Assert.Equal([0, 2], best.Offers.Indices);
         Assert.Equal((12m, 12m, 20m, -8m), (best.Value, best.Bound, best.Terms.Revenue, best.Terms.Cost));
-        Assert.Equal((SolveStatus.Optimal, StopReason.Completed, 0.0, "Optimal: 12"), (best.Status, best.StopReason, best.Gap, best.ToString()));
+        Assert.Equal(
+            (SolveStatus.Optimal, StopReason.Completed, 0.0, "Optimal: 12"),
+            (best.Status, best.StopReason, best.Gap, best.ToString()));
     }
 
     [Fact]
@@ -30,8 +34,10 @@ public partial class SolutionTests
         Assert.Equal([Stove, Map, Dud], withDud.Forbid(offers: [Tent]).Solve().Offers);
         Assert.Equal([Tent, Map, Dud], withDud.Solve().Offers);
         Assert.Equal([3], withDud.ToProblem().Blocks[1].Required);
-        Assert.Equal([Tent, Map], Shop.Solve().Offers);
-        Assert.Contains("'Offers' has no such item", Assert.Throws<ArgumentException>(() => Shop.Forbid(offers: [Dud with { Name = "?" }]).Solve()).Message);
+        Assert.Equal([Tent, Map], Shop.StartFrom(null).Solve().Offers);
+        Assert.Contains(
+            "'Offers' has no such item",
+            Assert.Throws<ArgumentException>(() => Shop.Forbid(offers: [Dud with { Name = "?" }]).Solve()).Message);
     }
 
     [Fact]
@@ -48,7 +54,8 @@ public partial class SolutionTests
         Campaign.Solution earlier = campaign.Solve();
         var reordered = new Campaign { Customers = [.. campaign.Customers.Reverse()], Offers = [Dud, .. campaign.Offers] };
 
-        Campaign.Solution resumed = await reordered.StartFrom(earlier).SolveAsync(cancellationToken: new CancellationToken(canceled: true));
+        Campaign.Solution resumed =
+            await reordered.StartFrom(earlier).SolveAsync(cancellationToken: new CancellationToken(canceled: true));
 
         Assert.InRange(resumed.Value, earlier.Value, resumed.Bound);
         Assert.Equal(resumed.Value, reordered.Evaluate(resumed.Customers, resumed.Offers));
@@ -58,7 +65,8 @@ public partial class SolutionTests
     public void A_relative_gap_stops_within_it()
     {
         double[][] directions = Bell.Solid.All[^1].Directions;
-        Bell.BellInequality.Solution near = new Bell.BellInequality { Alice = directions, Bob = directions }.Solve(new() { RelativeGap = 0.2 });
+        Bell.BellInequality.Solution near =
+            new Bell.BellInequality { Alice = directions, Bob = directions }.Solve(new() { RelativeGap = 0.2 });
 
         Assert.Equal((SolveStatus.Feasible, StopReason.GapReached), (near.Status, near.StopReason));
         Assert.InRange(near.Bound, 8175 + 3655 * Math.Sqrt(5), 1.2001 * near.Value);
@@ -83,7 +91,9 @@ public partial class SolutionTests
 
         Assert.Equal("\"-7/2\"", JsonSerializer.Serialize(new Rational(14, -4), options));
         Assert.Equal(new Rational(-7, 2), JsonSerializer.Deserialize<Rational>("\"-7/2\"", options));
-        Assert.All(["\"1/0\"", "\"0.5\"", "[]"], text => Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Rational>(text, options)));
+        Assert.All(
+            ["\"1/0\"", "\"0.5\"", "[]"], text =>
+                Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Rational>(text, options)));
     }
 
     [Fact]
@@ -111,11 +121,15 @@ public partial class SolutionTests
     {
         static string Message(Action action) => Assert.ThrowsAny<Exception>(action).Message;
 
-        Assert.StartsWith("Term 'Total' gives NaN for item 1 of block 'Numbers'.", Message(() => new Lowest([1, double.NaN], 1).Solve()));
-        Assert.StartsWith("Term 'Total' gives Infinity as a constant.", Message(() => new Lowest([1], double.PositiveInfinity).Solve()));
+        Assert.StartsWith(
+            "Term 'Total' gives NaN for item 1 of block 'Numbers'.", Message(() => new Lowest([1, double.NaN], 1).Solve()));
+        Assert.StartsWith(
+            "Term 'Total' gives Infinity as a constant.", Message(() => new Lowest([1], double.PositiveInfinity).Solve()));
         Assert.Equal("Term 'Total' divides by zero.", Message(() => new Lowest([1], 0).Solve()));
         Assert.StartsWith("Block 'Numbers' is null.", Message(() => new Lowest(null!, 1).Solve()));
-        Assert.StartsWith("A limit on block 'Offers' is -1", Message(() => new Campaign { Customers = [], Offers = [], MostOffers = -1 }.Solve()));
+        Assert.StartsWith(
+            "A limit on block 'Offers' is -1",
+            Message(() => new Campaign { Customers = [], Offers = [], MostOffers = -1 }.Solve()));
     }
 
     [Fact]
@@ -152,13 +166,16 @@ public partial class SolutionTests
         var random = new Random(7);
         double[][] Vectors(double scale) =>
         [
-            .. Enumerable.Range(0, 5).Select(_ => Enumerable.Range(0, 4).Select(_ => scale * (random.Next(-1, 2) + random.Next(-1, 2) * Math.ScaleB(1, -51))).ToArray()),
+            .. Enumerable.Range(0, 5).Select(
+                _ => Enumerable.Range(0, 4).Select(_ => scale * (random.Next(-1, 2) + random.Next(-1, 2) * Math.ScaleB(1, -51)))
+                    .ToArray()),
         ];
 
         for (int round = 0; round < 10; round++)
         {
             var inequality = new Bell.BellInequality { Alice = Vectors(aliceScale), Bob = Vectors(bobScale) };
-            Modeling.Weights[] bob = [.. inequality.Bob.Select(v => Modeling.Weights.From(v))], alice = [.. inequality.Alice.Select(v => Modeling.Weights.From(v))];
+            Modeling.Weights[] bob = [.. inequality.Bob.Select(v => Modeling.Weights.From(v))],
+            alice = [.. inequality.Alice.Select(v => Modeling.Weights.From(v))];
             Rational Total(IEnumerable<Rational> values) => values.Aggregate((sum, value) => (sum + value).CanonicalForm);
             Rational[][] table = [.. bob.Select(b => alice.Select(a => Total(a.Zip(b, (x, y) => x * y))).ToArray())];
             Rational expected = Enumerable.Range(0, 32).Max(signs =>

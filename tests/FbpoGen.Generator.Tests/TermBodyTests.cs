@@ -24,6 +24,7 @@ public partial class TermBodyTests
         "{ double w; if (Two > 1) w = 3; else w = 4; return x.Sum(i => i.A * w); }",
         "{ double w = 1; var first = x.Count * w; w = 5; return first + y.Count * w; }",
         "{ List<int> seen = []; var first = x.Count * seen.Count; seen.Add(1); return first - y.Count * seen.Count; }",
+        "{ List<int> seen = [1]; var first = x.Count * seen.Count; var gone = seen.Remove(1); return first - y.Count * seen.Count; }",
         "{ double scale = 2, a = x.Sum(i => i.C), b = y.Count; return scale * a * b; }",
         "{ double total = 0; total += x.Count; total *= y.Sum(i => i.A); total /= 2; total -= 1; return total; }",
         "{ return x.Sum(Score) * (int.TryParse(\"7\", out int n) ? n : 0); double Score(Item i) => i.C * Weight; }",
@@ -80,7 +81,9 @@ public partial class TermBodyTests
     [InlineData(2, "{ [|x = y|]; return x.Count; }", "Where and Select")]
     [InlineData(2, "{ int n = x.Count; [|n++|]; return n; }", "Where and Select")]
     [InlineData(2, "{ double? n = [|x.Count|]; return n.Value; }", "must")]
-    [InlineData(2, "{ return x.Sum(i => [|Name()|].Length); static string Name([System.Runtime.CompilerServices.CallerMemberName] string n = \"\") => n; }", "Caller")]
+    [InlineData(
+        2, "{ return x.Sum(i => [|Name()|].Length); static string Name([System.Runtime.CompilerServices.CallerMemberName] string "
+        + "n = \"\") => n; }", "Caller")]
     [InlineData(3, "[|x.Count > 3|] ? 0 : y.Count", "[Limit]")]
     [InlineData(3, "[|x.Any()|] ? 1 : 0", "branches")]
     [InlineData(3, "[|x.Count|] switch { 0 => 1, _ => 2 }", "branches")]
@@ -112,7 +115,8 @@ public partial class TermBodyTests
 
         Assert.Equal($"FBPO{rule:000}", error.Id);
         Assert.Contains(words, error.GetMessage(CultureInfo.InvariantCulture), StringComparison.Ordinal);
-        int start = Source("Wrong", "@@").IndexOf("@@", StringComparison.Ordinal) - (body.StartsWith('{') && !body.StartsWith("{|", StringComparison.Ordinal) ? 3 : 0);
+        string plain = Markers().Replace(body, "");
+        int start = Source("Wrong", plain).IndexOf(plain, StringComparison.Ordinal);
         int Offset(string marker) => start + Markers().Replace(body[..body.IndexOf(marker, StringComparison.Ordinal)], "").Length;
         Assert.Equal((Offset("[|"), Offset("|]")), (error.Location.SourceSpan.Start, error.Location.SourceSpan.End));
         Assert.Equal(
@@ -127,7 +131,8 @@ public partial class TermBodyTests
     [InlineData("(x.Count + x.Sum(i => i.A) + 1) * (y.Count - y.Sum(i => i.B)) * (z.Count + 2)", "0", 1)]
     [InlineData("(x.Count + y.Count + x.Sum(i => i.A)) * z.Count", "0", 2)]
     [InlineData("x.Sum(i => i.A) * y.Count", "x.Sum(i => i.B) * y.Sum(i => i.B)", 2)]
-    [InlineData("{ var w = 1; return x.Sum(i => i.A + w) * y.Count; }", "{ var w = 2; return x.Sum(i => i.A + w) * y.Sum(i => i.B); }", 2)]
+    [InlineData(
+        "{ var w = 1; return x.Sum(i => i.A + w) * y.Count; }", "{ var w = 2; return x.Sum(i => i.A + w) * y.Sum(i => i.B); }", 2)]
     public void Products_that_share_a_factor_are_combined(string first, string second, int products)
     {
         string source = FixtureSource.Usings + FixtureSource.Class("Shared", [new("double", first), new("double", second)]);

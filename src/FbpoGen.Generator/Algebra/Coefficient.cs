@@ -15,7 +15,8 @@ internal sealed record Coefficient(bool IsNegative, IReadOnlyList<Leaf> Above, I
 
     /// <summary>A constant that could make the coefficient either positive or negative. One that occurs twice cannot.</summary>
     public Leaf? OfUnknownSign =>
-        Above.Concat(Below).Where(leaf => leaf.Sign is null).GroupBy(leaf => leaf.Key).FirstOrDefault(same => same.Count() % 2 == 1)?.First();
+        Above.Concat(Below).Where(leaf => leaf.Sign is null).GroupBy(leaf => leaf.Key)
+            .FirstOrDefault(same => same.Count() % 2 == 1)?.First();
 
     /// <summary>Meaningful only when <see cref="OfUnknownSign"/> is null.</summary>
     public int Sign => Above.Concat(Below).Aggregate(IsNegative ? -1 : 1, (sign, leaf) => sign * (leaf.Sign ?? 1));
@@ -28,7 +29,8 @@ internal sealed record Coefficient(bool IsNegative, IReadOnlyList<Leaf> Above, I
         return new(literal < 0, digits == "1" ? [] : [new Leaf(digits, digits, digits) { Sign = literal == 0 ? 0 : 1 }], []);
     }
 
-    public Coefficient Times(Coefficient other) => new(IsNegative != other.IsNegative, [.. Above, .. other.Above], [.. Below, .. other.Below]);
+    public Coefficient Times(Coefficient other) =>
+        new(IsNegative != other.IsNegative, [.. Above, .. other.Above], [.. Below, .. other.Below]);
 
     public Coefficient Inverse() => new(IsNegative, Below, Above);
 

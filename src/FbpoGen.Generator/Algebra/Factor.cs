@@ -13,7 +13,9 @@ internal sealed record Factor(IReadOnlyList<int> Blocks, IReadOnlyList<Summand> 
 
     /// <summary>Does not depend on the order of the summands.</summary>
     public string Key =>
-        string.Concat(Summands.Select(summand => $"{{{summand.Coefficient.Key}*{summand.Sum?.Key}}}").OrderBy(key => key, StringComparer.Ordinal));
+        string.Concat(
+            Summands.Select(summand => $"{{{summand.Coefficient.Key}*{summand.Sum?.Key}}}")
+                .OrderBy(key => key, StringComparer.Ordinal));
 
     public Factor At(int repetition) => this with
     {

@@ -16,5 +16,6 @@ internal sealed record Leaf(string Code, string Text, string Key)
 
     public bool IsLiteral => char.IsDigit(Code[0]);
 
-    public Leaf At(int repetition) => this with { Key = Key.Replace(Repetition, $"[{repetition.ToString(CultureInfo.InvariantCulture)}]") };
+    public Leaf At(int repetition) =>
+        this with { Key = Key.Replace(Repetition, $"[{repetition.ToString(CultureInfo.InvariantCulture)}]") };
 }

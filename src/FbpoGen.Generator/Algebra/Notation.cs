@@ -10,14 +10,16 @@ internal sealed class Notation(bool asCode)
 
     /// <summary>The arguments that add the product to a problem.</summary>
     public static string Arguments(Product product) =>
-        string.Join(", ", [(product.Coefficient.IsNegative ? "-" : "") + Code.Magnitude(product.Coefficient), .. product.Factors.Select(Code.Write)]);
+        (product.Coefficient.IsNegative ? "-" : "")
+        + string.Join(", ", product.Factors.Select(Code.Write).Prepend(Code.Magnitude(product.Coefficient)));
 
     public static string Formula(Factor factor) => Text.Write(factor);
 
     /// <summary>The product with its sign in front.</summary>
     public static string Formula(Product product)
     {
-        IEnumerable<string> factors = product.Factors.Select(factor => factor.Summands.Count > 1 ? $"({Text.Write(factor)})" : Text.Write(factor));
+        IEnumerable<string> factors =
+            product.Factors.Select(factor => factor.Summands.Count > 1 ? $"({Text.Write(factor)})" : Text.Write(factor));
         string body = product.Square is null ? string.Join(" * ", factors) : factors.First() + "²";
         return (product.Coefficient.IsNegative ? "- " : "+ ") + Text.Scaled(product.Coefficient, body.Length == 0 ? null : body);
     }

@@ -14,11 +14,15 @@ internal sealed class Polynomial(IReadOnlyList<Product> products)
     public static Polynomial Of(Leaf sum, IReadOnlyList<int> blocks, SyntaxNode origin) =>
         new([new Product(Coefficient.One, [new Factor(blocks, [new Summand(Coefficient.One, sum)], origin)])]);
 
-    public Polynomial Times(Coefficient scale) => new([.. products.Select(product => product with { Coefficient = product.Coefficient.Times(scale) })]);
+    public Polynomial Times(Coefficient scale) =>
+        new([.. products.Select(product => product with { Coefficient = product.Coefficient.Times(scale) })]);
 
     /// <summary>The same polynomial, with diagnostics about its factors pointing at a local that holds it.</summary>
-    public Polynomial SeenAt(SyntaxNode origin) =>
-        new([.. products.Select(product => product with { Factors = [.. product.Factors.Select(factor => factor with { Origin = origin })] })]);
+    public Polynomial SeenAt(SyntaxNode origin) => new(
+    [
+        .. from product in products
+           select product with { Factors = [.. product.Factors.Select(factor => factor with { Origin = origin })] },
+    ]);
 
     public Polynomial Plus(Polynomial other)
     {

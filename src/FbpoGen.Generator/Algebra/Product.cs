@@ -25,7 +25,9 @@ internal sealed record Product(Coefficient Coefficient, IReadOnlyList<Factor> Fa
                select summand with { Coefficient = product.Coefficient.Times(summand.Coefficient) },
         ];
         Factor first = products.Select(product => product.FactorOn(block)).First(factor => factor is not null)!;
-        return new Product(Coefficient.One, [.. products[0].Factors.Where(factor => factor.Blocks[0] != block), first with { Summands = summands }]);
+        return new Product(
+            Coefficient.One,
+            [.. products[0].Factors.Where(factor => factor.Blocks[0] != block), first with { Summands = summands }]);
     }
 
     public Factor? FactorOn(int block) => Factors.FirstOrDefault(factor => factor.Blocks.Contains(block));

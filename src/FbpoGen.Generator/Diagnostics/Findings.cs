@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator.Diagnostics;
 
-/// <summary>The diagnostics found in one problem. The analyzer reports them; the generator only asks whether any is an error.</summary>
+/// <summary>
+/// The diagnostics found in one problem. The analyzer reports them; the generator only asks whether any is an error.
+/// </summary>
 internal sealed class Findings
 {
     private const int LongestExcerpt = 70;
@@ -25,7 +27,8 @@ internal sealed class Findings
     /// <summary>The user's code on one line, cut short if it is long.</summary>
     public static string Excerpt(SyntaxNode node, int longest = LongestExcerpt)
     {
-        string text = string.Join(" ", node.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace(" .", ".");
+        string text =
+            string.Join(" ", node.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace(" .", ".");
         return text.Length <= longest ? text : text.Substring(0, char.IsLowSurrogate(text[longest]) ? longest - 1 : longest) + "...";
     }
 
@@ -36,7 +39,8 @@ internal sealed class Findings
     public void Report(DiagnosticDescriptor rule, Location location, params object[] arguments) =>
         Report(rule, location, other: null, replacement: null, arguments);
 
-    public void Report(DiagnosticDescriptor rule, SyntaxNode node, params object[] arguments) => Report(rule, node.GetLocation(), arguments);
+    public void Report(DiagnosticDescriptor rule, SyntaxNode node, params object[] arguments) =>
+        Report(rule, node.GetLocation(), arguments);
 
     public void ReportPair(DiagnosticDescriptor rule, SyntaxNode node, SyntaxNode other, params object[] arguments) =>
         Report(rule, node.GetLocation(), other.GetLocation(), replacement: null, arguments);

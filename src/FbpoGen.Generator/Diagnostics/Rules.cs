@@ -78,7 +78,8 @@ internal static class Rules
 
     public static DiagnosticDescriptor BlockNotCollection { get; } = Error(
         "FBPO016", "Block is not a collection",
-        "'{0}' cannot be a block, because {1}. Use a readable property or field that holds an array, a list or another IEnumerable<T>.");
+        "'{0}' cannot be a block, because {1}. Use a readable property or field that holds an array, "
+            + "a list or another IEnumerable<T>.");
 
     public static DiagnosticDescriptor UnknownBlock { get; } = Error(
         RuleIds.UnknownBlock, "Parameter matches no block",
@@ -110,7 +111,8 @@ internal static class Rules
 
     public static DiagnosticDescriptor UsesGeneratedCode { get; } = Error(
         "FBPO024", "Problem uses generated code",
-        "'{0}' depends on the output of a source generator, which no other generator can see. Put it behind a method or type that you write.");
+        "'{0}' depends on the output of a source generator, which no other generator can see. "
+            + "Put it behind a method or type that you write.");
 
     public static DiagnosticDescriptor UnusedSelection { get; } = Create(
         RuleIds.UnusedSelection, "Selection is not used",
@@ -131,7 +133,8 @@ internal static class Rules
         "'{0}' {1}, so its cost is known only at run time, and '{2}' uses the general solver. "
         + "The answer is just as exact; ToProblem().Explain() estimates the work.", DiagnosticSeverity.Info);
 
-    private static DiagnosticDescriptor Error(string id, string title, string message) => Create(id, title, message, DiagnosticSeverity.Error);
+    private static DiagnosticDescriptor Error(string id, string title, string message) =>
+        Create(id, title, message, DiagnosticSeverity.Error);
 
     private static DiagnosticDescriptor Create(string id, string title, string message, DiagnosticSeverity severity)
     {

@@ -7,7 +7,8 @@ internal static class Files
 {
     /// <summary>Marks a member for coverage tools and other generators.</summary>
     public static string GeneratedCode { get; } =
-        $"[global::System.CodeDom.Compiler.GeneratedCodeAttribute(\"FbpoGen\", \"{typeof(Files).Assembly.GetName().Version.ToString(3)}\")]";
+        $"[global::System.CodeDom.Compiler.GeneratedCodeAttribute(\"FbpoGen\", "
+            + $"\"{typeof(Files).Assembly.GetName().Version.ToString(3)}\")]";
 
     /// <summary>Writes a body inside each of the headers, the outermost first.</summary>
     public static void Nest(this SourceWriter writer, IEnumerable<string> headers, Action body)
@@ -50,7 +51,8 @@ internal static class Files
         '>' => "&gt;",
         '\u2028' or '\u2029' or '\uFFFE' or '\uFFFF' => " ",
         _ when char.IsControl(character) => " ",
-        _ when char.IsSurrogate(character) && !char.IsSurrogatePair(text, index) && !(index > 0 && char.IsSurrogatePair(text, index - 1)) => " ",
+        _ when char.IsSurrogate(character) && !char.IsSurrogatePair(text, index)
+            && !(index > 0 && char.IsSurrogatePair(text, index - 1)) => " ",
         _ => character.ToString(),
     }));
 

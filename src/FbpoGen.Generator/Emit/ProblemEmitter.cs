@@ -9,7 +9,9 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
     public static string Emit(ProblemApi api)
     {
         var members = new SourceWriter();
-        IEnumerable<string> headers = api.Scope.Namespace is { } name ? api.Scope.Headers.Prepend($"namespace {name}") : api.Scope.Headers;
+        IEnumerable<string> headers = api.Scope.Namespace is { } name
+            ? api.Scope.Headers.Prepend($"namespace {name}")
+            : api.Scope.Headers;
         ChainShape? shape = api.Structure.GeneralReason is null ? api.Structure.Shape(api.Blocks) : null;
         members.Nest(headers, () => new ProblemEmitter(members, api).WriteMembers(shape));
         var shortener = new Shortener(api.Scope.ShortNames);
@@ -73,8 +75,10 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             writer.Line($"{type.Code()} {sum} = 0;");
             foreach (TermModel term in api.Terms)
             {
-                string call = $"{(term.Type.WidensTo(type) ? "" : $"({type.Code()})")}{term.Access}({string.Join(", ", Arguments(term))})";
-                WriteRepeated(term, type is NumberType.Int or NumberType.Long ? $"{sum} = checked({sum} + {call});" : $"{sum} += {call};");
+                string call =
+                    $"{(term.Type.WidensTo(type) ? "" : $"({type.Code()})")}{term.Access}({string.Join(", ", Arguments(term))})";
+                WriteRepeated(
+                    term, type is NumberType.Int or NumberType.Long ? $"{sum} = checked({sum} + {call});" : $"{sum} += {call};");
             }
 
             writer.Line($"return {sum}{(type == NumberType.Rational ? ".CanonicalForm" : "")};");
@@ -87,7 +91,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         writer.Line();
         writer.Summary("Reads the data into exact numbers.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block($"private {Names.Support}.ProblemBuilder {api.TypeName(Names.Build)}({Names.Support}.Conditions {conditions})"))
+        using (writer.Block(
+            $"private {Names.Support}.ProblemBuilder {api.TypeName(Names.Build)}({Names.Support}.Conditions {conditions})"))
         {
             if (api.Failure is not null)
             {
@@ -95,7 +100,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
                 return;
             }
 
-            writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder(global::FbpoGen.Sense.{(api.Minimize ? "Minimize" : "Maximize")}, {conditions});");
+            string sense = api.Minimize ? "Minimize" : "Maximize";
+            writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder(global::FbpoGen.Sense.{sense}, {conditions});");
             foreach (BlockModel block in api.Blocks)
                 WriteBlock(problem, block);
             writer.Line();
@@ -110,11 +116,13 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             if (api.Structure.Combinations.Count > 0)
             {
                 writer.Line();
-                writer.Line("// Products that differ on one block only become one, which saves a dimension: a * b + a * c = a * (b + c).");
+                writer.Line(
+                    "// Products that differ on one block only become one, which saves a dimension: a * b + a * c = a * (b + c).");
             }
 
             foreach (Combination combination in api.Structure.Combinations)
-                writer.Line($"{problem}.Combine({api.Blocks[combination.Block].Variable()}, {string.Join(", ", combination.Products)});");
+                writer.Line(
+                    $"{problem}.Combine({api.Blocks[combination.Block].Variable()}, {string.Join(", ", combination.Products)});");
             writer.Line($"return {problem};");
         }
     }
@@ -122,12 +130,15 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
     private void WriteBlock(string problem, BlockModel block)
     {
         string domain = $"global::FbpoGen.Modeling.Domain.{(block.IsSpin ? "Spin" : "Binary")}";
-        writer.Line($"var {block.Variable()} = {problem}.Block<{block.ItemType}>({block.Key()}, {block.Access}, {domain}{Ending(-1)}");
+        writer.Line(
+            $"var {block.Variable()} = {problem}.Block<{block.ItemType}>({block.Key()}, {block.Access}, {domain}{Ending(-1)}");
         for (int index = 0; index < block.Limits.Count; index++)
         {
             LimitModel limit = block.Limits[index];
-            (string Start, string? Value)[] settings = [("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Per = static item => ", limit.Per)];
-            IEnumerable<string> given = settings.Where(setting => setting.Value is not null).Select(setting => setting.Start + setting.Value);
+            (string Start, string? Value)[] settings =
+                [("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Per = static item => ", limit.Per)];
+            IEnumerable<string> given =
+                settings.Where(setting => setting.Value is not null).Select(setting => setting.Start + setting.Value);
             writer.Line($"    new {Names.Support}.ItemLimit<{block.ItemType}> {{ {string.Join(", ", given)} }}{Ending(index)}");
         }
 
@@ -139,15 +150,17 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         if (term.Repeat is { } repeat)
         {
             string k = Local("k"), count = Local("count");
+            string read = $"{Names.Support}.ProblemBuilder.Repetitions({Names.Literal(term.Name)}, {repeat.Code})";
             writer.Line(repeat.Constant is null
-                ? $"for (int {k} = 0, {count} = {Names.Support}.ProblemBuilder.Repetitions({Names.Literal(term.Name)}, {repeat.Code}); {k} < {count}; {k}++)"
+                ? $"for (int {k} = 0, {count} = {read}; {k} < {count}; {k}++)"
                 : $"for (int {k} = 0; {k} < {repeat.Code}; {k}++)");
         }
 
         writer.Line((term.Repeat is null ? "" : "    ") + statement);
     }
 
-    private IEnumerable<string> Arguments(TermModel term) => term.Arguments.Select(block => block is { } index ? api.Blocks[index].Variable() : Local("k"));
+    private IEnumerable<string> Arguments(TermModel term) =>
+        term.Arguments.Select(block => block is { } index ? api.Blocks[index].Variable() : Local("k"));
 
     private string Local(string name) => Names.Unused(name, api.Blocks.Select(block => block.Parameter));
 }

@@ -3,7 +3,9 @@ using FbpoGen.Generator.Model;
 
 namespace FbpoGen.Generator.Emit;
 
-/// <summary>Writes Solve and its relatives twice: on the request type that does the work, and on the problem, which starts one.</summary>
+/// <summary>
+/// Writes Solve and its relatives twice: on the request type that does the work, and on the problem, which starts one.
+/// </summary>
 internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainShape? shape)
 {
     private const string SolveParameters =
@@ -23,7 +25,8 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
     public void WriteType()
     {
         writer.Line();
-        writer.Summary("The problem with some items required or forbidden, or with a solution to start from. Each call gives a new request.");
+        writer.Summary(
+            "The problem with some items required or forbidden, or with a solution to start from. Each call gives a new request.");
         writer.Line(Files.GeneratedCode);
         using (writer.Block($"public sealed class {_request}"))
         {
@@ -63,9 +66,11 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         yield return Fixing("Require", "Prepares a solve in which the given items, and any that equal them, must be chosen.");
         yield return Fixing("Forbid", "Prepares a solve in which the given items, and any that equal them, must not be chosen.");
         yield return new Method(
-            "StartFrom", _request, $"{_solution} start", "start",
-            With(api.Blocks.Where(SolutionEmitter.HasProperty).Select(block => $".StartFrom({block.Key()}, start.{Names.Escape(block.Name)})")),
-            "Prepares a solve that starts from an earlier solution. The data may have changed since.");
+            "StartFrom", _request, $"{_solution}? start", "start",
+            With(
+                api.Blocks.Where(SolutionEmitter.HasProperty)
+                    .Select(block => $".StartFrom({block.Key()}, start?.{Names.Escape(block.Name)})")),
+            "Prepares a solve that starts from an earlier solution, if there is one. The data may have changed since.");
         yield return new Method(
             "ToProblem", "global::FbpoGen.Modeling.Problem", "", "", $"{build}.Build()",
             "The same problem in the run-time API, with the data as it is now.");
@@ -74,7 +79,10 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
     private Method Fixing(string name, string summary) => new(
         name,
         _request,
-        string.Join(", ", api.Blocks.Select(block => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>? {block.Variable()} = null")),
+        string.Join(
+            ", ",
+            api.Blocks.Select(
+                block => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>? {block.Variable()} = null")),
         string.Join(", ", api.Blocks.Select(block => block.Variable())),
         With(api.Blocks.Select(block => $".{name}({block.Key()}, {block.Variable()})")),
         summary);

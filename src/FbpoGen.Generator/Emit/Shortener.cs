@@ -3,7 +3,9 @@ using FbpoGen.Generator.Model;
 
 namespace FbpoGen.Generator.Emit;
 
-/// <summary>The emitters qualify every type, which is always right. This drops the qualifiers that are known to be needless.</summary>
+/// <summary>
+/// The emitters qualify every type, which is always right. This drops the qualifiers that are known to be needless.
+/// </summary>
 internal sealed class Shortener(IEnumerable<ShortName> names)
 {
     private static readonly Regex Qualified = new(@"global::[@\w.]+", RegexOptions.CultureInvariant);
@@ -18,7 +20,8 @@ internal sealed class Shortener(IEnumerable<ShortName> names)
     public string Shorten(string code) => Qualified.Replace(code, match =>
     {
         string path = match.Value.Substring("global::".Length);
-        if (names.FirstOrDefault(name => $"{path}.".StartsWith($"{name.Prefix}{name.Name}.", StringComparison.Ordinal)) is not { } found)
+        if (names.FirstOrDefault(
+            name => $"{path}.".StartsWith($"{name.Prefix}{name.Name}.", StringComparison.Ordinal)) is not { } found)
             return match.Value;
         if (found.NeedsUsing)
             _namespaces.Add(found.Prefix.TrimEnd('.'));

@@ -20,18 +20,24 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         {
             using (writer.Block($"internal {name}({Names.Support}.SolveResult result) : base(result)"))
             {
-                writer.Lines(blocks.Select(block => $"this.{Names.Escape(block.Name)} = result.Selection<{block.Item()}>({block.Key()});"));
+                writer.Lines(
+                    blocks.Select(block => $"this.{Names.Escape(block.Name)} = result.Selection<{block.Item()}>({block.Key()});"));
                 writer.Line($"this.Terms = new {Names.TermValues}(result.Shares());");
             }
 
             foreach (BlockModel block in blocks)
             {
                 writer.Member(
-                    $"The chosen items of <c>{block.Name}</c>.", $"public global::FbpoGen.Selection<{block.Item()}> {Names.Escape(block.Name)} {{ get; }}");
+                    $"The chosen items of <c>{block.Name}</c>.",
+                    $"public global::FbpoGen.Selection<{block.Item()}> {Names.Escape(block.Name)} {{ get; }}");
             }
 
-            WriteNumber("The objective at the chosen items, rounded from <c>ExactValue</c>.", api.ValueType, $"Value => RoundValue<{type}>();");
-            WriteNumber("No selection is better than this. It is rounded outward from <c>ExactBound</c>.", api.ValueType, $"Bound => RoundBound<{type}>();");
+            WriteNumber(
+                "The objective at the chosen items, rounded from <c>ExactValue</c>.", api.ValueType,
+                $"Value => RoundValue<{type}>();");
+            WriteNumber(
+                "No selection is better than this. It is rounded outward from <c>ExactBound</c>.", api.ValueType,
+                $"Bound => RoundBound<{type}>();");
             writer.Member("Each term's share of the value.", $"public {Names.TermValues} Terms {{ get; }}");
             WriteTermValues();
         }
@@ -62,7 +68,9 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         writer.Summary(summary);
         if (type is NumberType.Rational or NumberType.BigInteger)
         {
-            string converter = type == NumberType.Rational ? "global::FbpoGen.RationalJsonConverter" : $"{Names.Support}.BigIntegerJsonConverter";
+            string converter = type == NumberType.Rational
+                ? "global::FbpoGen.RationalJsonConverter"
+                : $"{Names.Support}.BigIntegerJsonConverter";
             writer.Line($"[global::System.Text.Json.Serialization.JsonConverter(typeof({converter}))]");
         }
 

@@ -43,7 +43,10 @@ internal static class TermEmitter
         {
             foreach (CopiedCode step in term.Steps)
             {
-                writer.Directive(step.Span is var (range, path) ? $"#line {range} {writer.Indentation + step.Before.Length} \"{path}\"" : "#line default");
+                writer.Directive(
+                    step.Span is var (range, path)
+                        ? $"#line {range} {writer.Indentation + step.Before.Length} \"{path}\""
+                        : "#line default");
                 writer.Line(step.Before + step.Code + step.After);
             }
 

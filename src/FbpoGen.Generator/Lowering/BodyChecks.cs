@@ -19,12 +19,14 @@ internal static class BodyChecks
         if (IsTooDeep(syntax))
         {
             context.Findings.Report(
-                Rules.TooComplex, syntax.Identifier.GetLocation(), syntax.Identifier.ValueText, $"is nested more than {DeepestSyntax} levels deep");
+                Rules.TooComplex, syntax.Identifier.GetLocation(), syntax.Identifier.ValueText,
+                $"is nested more than {DeepestSyntax} levels deep");
             return null;
         }
 
         SemanticModel model = context.ModelOf(syntax);
-        if (!model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
+        if (!model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken)
+            .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
             && model.GetOperation(syntax, context.CancellationToken) is IMethodBodyOperation method
             && !method.Descendants().Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error))
         {
@@ -38,7 +40,8 @@ internal static class BodyChecks
     public static void CheckCopyable(TermContext term, MethodDeclarationSyntax syntax, IBlockOperation body)
     {
         if (body.Descendants().OfType<IArgumentOperation>().FirstOrDefault(IsCallerName) is { Parent: { } call })
-            term.Refuse(call.Syntax, "The solver runs it from a method of another name, so pass the [CallerMemberName] argument yourself");
+            term.Refuse(
+                call.Syntax, "The solver runs it from a method of another name, so pass the [CallerMemberName] argument yourself");
 
         bool fileHasLocalTypes = syntax.SyntaxTree.GetRoot(term.Problem.CancellationToken)
             .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
@@ -54,7 +57,8 @@ internal static class BodyChecks
             if ((symbol as ITypeSymbol ?? symbol?.ContainingType).Parts().FirstOrDefault(type => type.IsFileLocal) is { } local)
             {
                 term.Findings.Report(
-                    Rules.Inaccessible, name, local.Name, $"is file-local, and the solver's copy of term '{term.Name}' is in another file",
+                    Rules.Inaccessible, name, local.Name,
+                    $"is file-local, and the solver's copy of term '{term.Name}' is in another file",
                     "Replace 'file' by 'internal'");
                 return;
             }
@@ -63,7 +67,8 @@ internal static class BodyChecks
 
     private static bool IsCallerName(IArgumentOperation argument) =>
         argument is { ArgumentKind: ArgumentKind.DefaultValue, Parameter: { } parameter }
-        && parameter.GetAttributes().Any(attribute => attribute.AttributeClass.Is("System.Runtime.CompilerServices", "CallerMemberNameAttribute"));
+        && parameter.GetAttributes()
+            .Any(attribute => attribute.AttributeClass.Is("System.Runtime.CompilerServices", "CallerMemberNameAttribute"));
 
     private static bool IsTooDeep(SyntaxNode root)
     {

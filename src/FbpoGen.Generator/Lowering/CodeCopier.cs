@@ -29,17 +29,19 @@ internal static class CodeCopier
     }
 
     /// <summary>A statement around the code, in the same overflow-checking context as the original.</summary>
-    public static CopiedCode Statement(string before, SyntaxNode node, string after, IReadOnlyDictionary<SyntaxToken, string>? edits = null)
+    public static CopiedCode Statement(
+        string before, SyntaxNode node, string after, IReadOnlyDictionary<SyntaxToken, string>? edits = null)
     {
         if (node.Ancestors().OfType<CheckedExpressionSyntax>().FirstOrDefault() is { } context)
             (before, after) = ($"{before}{context.Keyword.Text}(", ")" + after);
 
         FileLinePositionSpan span = node.GetLocation().GetMappedLineSpan();
-        (int line, int column, int endLine, int endColumn) = (
-            span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1, span.EndLinePosition.Line + 1, span.EndLinePosition.Character + 1);
+        (int line, int column) = (span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
+        (int endLine, int endColumn) = (span.EndLinePosition.Line + 1, span.EndLinePosition.Character + 1);
         bool canMap = span.Path.Length > 0 && !span.Path.Any(character => character == '"' || SyntaxFacts.IsNewLine(character))
             && line <= endLine && endLine < LastLine && Math.Max(column, endColumn) < LastColumn;
-        return new CopiedCode(before, Text(node, edits), after, canMap ? ($"({line}, {column}) - ({endLine}, {endColumn})", span.Path) : null);
+        return new CopiedCode(
+            before, Text(node, edits), after, canMap ? ($"({line}, {column}) - ({endLine}, {endColumn})", span.Path) : null);
     }
 
     // Directives may be unbalanced within the copy, or rest on a #define in the user's file. Only their line breaks are kept.

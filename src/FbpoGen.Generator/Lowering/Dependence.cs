@@ -17,7 +17,9 @@ internal sealed class Dependence
     {
         // The selections keep their names in the generated code, so a nameof is a constant there too.
         _uses = body.Descendants()
-            .Where(operation => operation.Variable() is not null && operation is not IParameterReferenceOperation { Parent: INameOfOperation })
+            .Where(
+                operation =>
+                    operation.Variable() is not null && operation is not IParameterReferenceOperation { Parent: INameOfOperation })
             .ToLookup(operation => operation.Variable()!, SymbolEqualityComparer.Default);
         var pending = new Queue<ISymbol>(selections);
         while (pending.Count > 0)

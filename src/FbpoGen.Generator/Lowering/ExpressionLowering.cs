@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>The allow-list for arithmetic. A null result means that an error has been reported, and spreads without another.</summary>
+/// <summary>
+/// The allow-list for arithmetic. A null result means that an error has been reported, and spreads without another.
+/// </summary>
 internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, SumReader sums)
 {
     private const int LargestPolynomial = 2000;
@@ -31,13 +33,17 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
                 break;
             case ILocalReferenceOperation local when Locals.TryGetValue(local.Local, out Polynomial? value):
                 return value?.SeenAt(local.Syntax);
-            case IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus or UnaryOperatorKind.Minus } unary when IsArithmetic(unary.OperatorMethod):
-                return Lower(unary.Operand)?.Times(unary.OperatorKind == UnaryOperatorKind.Minus ? Coefficient.MinusOne : Coefficient.One);
+            case IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus or UnaryOperatorKind.Minus } unary
+                when IsArithmetic(unary.OperatorMethod):
+                return Lower(unary.Operand)?.Times(
+                    unary.OperatorKind == UnaryOperatorKind.Minus ? Coefficient.MinusOne : Coefficient.One);
             case IBinaryOperation binary when IsArithmetic(binary.OperatorMethod):
                 return Binary(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand);
             case var _ when term.Dependence.Has(SumReader.Source(operation)):
                 return sums.Blocks(operation) is { } blocks
-                    ? Polynomial.Of(leaves.Sum(operation, blocks.Count > 1 ? "table" : term.Block(blocks[0]).Model.Parameter), blocks, operation.Syntax)
+                    ? Polynomial.Of(
+                        leaves.Sum(operation, blocks.Count > 1 ? "table" : term.Block(blocks[0]).Model.Parameter), blocks,
+                        operation.Syntax)
                     : null;
         }
 
@@ -47,7 +53,8 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
 
     /// <summary>Whether an operator is built in, or belongs to one of the number types.</summary>
     public static bool IsArithmetic(IMethodSymbol? method) =>
-        method is null || (method.ContainingType.AsNumber() is not null && method.Parameters.All(parameter => parameter.Type.AsNumber() is not null));
+        method is null
+        || (method.ContainingType.AsNumber() is not null && method.Parameters.All(parameter => parameter.Type.AsNumber() is not null));
 
     public Polynomial? Binary(IOperation whole, BinaryOperatorKind kind, IOperation left, IOperation right)
     {
@@ -76,7 +83,8 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
                 ? "They meet once the sums around them are multiplied out; keep one factor per block in each product"
                 : "Keep one factor per block in each product; for a product within each item, multiply inside one Sum";
         term.Findings.ReportPair(
-            Rules.TwoFactors, other, one, one, other, term.Block(conflict.First.Blocks.Intersect(conflict.Second.Blocks).First()).Member.Name, advice);
+            Rules.TwoFactors, other, one, one, other,
+            term.Block(conflict.First.Blocks.Intersect(conflict.Second.Blocks).First()).Member.Name, advice);
         return null;
     }
 
@@ -96,12 +104,14 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
 
         // The division takes the type that its result is converted to, so that the fix changes as little as it can.
         ITypeSymbol? target = whole.Ancestors().Select(parent => parent.Type).Append(term.Method.ReturnType)
-            .FirstOrDefault(candidate => candidate.AsNumber() is { } number && (!number.IsInteger() || number == NumberType.BigInteger));
+            .FirstOrDefault(
+                candidate => candidate.AsNumber() is { } number && (!number.IsInteger() || number == NumberType.BigInteger));
         if (type == NumberType.BigInteger || target.AsNumber() == NumberType.BigInteger)
             target = term.Problem.Compilation.GetTypeByMetadataName("Rationals.Rational");
         string name = target?.ToMinimalDisplayString(whole.SemanticModel!, whole.Syntax.SpanStart) ?? "double";
         term.Findings.ReportFixable(
-            Rules.IntegerDivision, whole.Syntax.GetLocation(), whole is IBinaryOperation ? name : null, whole.Syntax, left.Syntax, name);
+            Rules.IntegerDivision, whole.Syntax.GetLocation(), whole is IBinaryOperation ? name : null,
+            whole.Syntax, left.Syntax, name);
         return null;
     }
 
@@ -111,9 +121,12 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
         if (operand is null || (conversion.Type.AsNumber() is { } to && from.WidensTo(to) && IsArithmetic(conversion.OperatorMethod)))
             return operand;
         if (conversion.Type.AsNumber() is not null || conversion.Conversion is { IsNumeric: true, IsImplicit: false })
-            term.Findings.Report(Rules.Narrowing, conversion.Syntax, conversion.Syntax, conversion.Operand.Type!.Short(), conversion.Type!.Short());
+            term.Findings.Report(
+                Rules.Narrowing, conversion.Syntax, conversion.Syntax, conversion.Operand.Type!.Short(), conversion.Type!.Short());
         else
-            term.Refuse(conversion.Syntax, "What depends on a selection must stay an int, long, float, double, decimal, BigInteger or Rational");
+            term.Refuse(
+                conversion.Syntax,
+                "What depends on a selection must stay an int, long, float, double, decimal, BigInteger or Rational");
         return null;
     }
 
@@ -121,7 +134,8 @@ internal sealed class ExpressionLowering(TermContext term, LeafTable leaves, Sum
 
     private Polynomial? TooLarge(IOperation whole)
     {
-        term.Findings.Report(Rules.TooComplex, whole.Syntax, term.Name, $"has more than {LargestPolynomial} parts once it is multiplied out");
+        term.Findings.Report(
+            Rules.TooComplex, whole.Syntax, term.Name, $"has more than {LargestPolynomial} parts once it is multiplied out");
         return null;
     }
 }

@@ -23,15 +23,24 @@ internal sealed class LeafTable
     // Counts the statements that may have changed a value, since the same text means the same number only between two of them.
     private int _epoch;
 
+    // Whether one of them was more than a declaration, and so may have changed what even a member gives.
+    private bool _hasActed;
+
     public LeafTable(TermContext term, MethodDeclarationSyntax syntax)
     {
         _term = term;
-        _names = [.. syntax.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText)];
-        _directives = string.Concat(ScopeReader.Namespaces(term.Problem, syntax).SelectMany(level => level.Directives.Prepend(level.Name)));
+        _names =
+        [
+            .. syntax.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText),
+        ];
+        _directives =
+            string.Concat(ScopeReader.Namespaces(term.Problem, syntax).SelectMany(level => level.Directives.Prepend(level.Name)));
         Builder = Names.Unused("problem", _names);
     }
 
-    /// <summary>The name of the parameter that collects the products. Like every generated name here, it hides none of the user's.</summary>
+    /// <summary>
+    /// The name of the parameter that collects the products. Like every generated name here, it hides none of the user's.
+    /// </summary>
     public string Builder { get; }
 
     public IReadOnlyList<CopiedCode> Steps => _steps;
@@ -43,11 +52,13 @@ internal sealed class LeafTable
     public void Copy(IOperation code, string before = "", string after = "")
     {
         _steps.Add(CodeCopier.Statement(before, code.Syntax, after, Edits));
-        if (code is not (IVariableDeclaratorOperation or IVariableDeclarationGroupOperation or ILocalFunctionOperation) || Mutations.Targets(code).Any())
-            _epoch++;
+        _hasActed |= code is not (IVariableDeclaratorOperation or IVariableDeclarationGroupOperation or ILocalFunctionOperation)
+            || Mutations.Targets(code).Any();
+        _epoch++;
     }
 
-    public Leaf Sum(IOperation sum, string block) => Intern(sum, "", block, name => CodeCopier.Statement($"var {name} = ", sum.Syntax, ";", Edits));
+    public Leaf Sum(IOperation sum, string block) =>
+        Intern(sum, "", block, name => CodeCopier.Statement($"var {name} = ", sum.Syntax, ";", Edits));
 
     public Coefficient Constant(IOperation constant, NumberType type, bool isDivisor)
     {
@@ -80,15 +91,20 @@ internal sealed class LeafTable
         foreach (ParameterSyntax parameter in syntax.DescendantNodes().OfType<ParameterSyntax>())
             renamed[parameter.Identifier.SpanStart] = $"${renamed.Count}";
 
-        bool isLocal = _epoch > 0;
+        bool isLocal = _hasActed;
         foreach (IOperation operation in code.DescendantsAndSelf())
         {
-            ISymbol? symbol = operation.Variable() ?? (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMethodReferenceOperation)?.Method;
-            if (symbol?.ContainingSymbol is not IMethodSymbol owner || owner.MethodKind == MethodKind.Constructor || symbol.Locations is not [var declared, ..])
+            ISymbol? symbol = operation.Variable() ?? (operation as IInvocationOperation)?.TargetMethod
+                ?? (operation as IMethodReferenceOperation)?.Method;
+            if (symbol?.ContainingSymbol is not IMethodSymbol owner || owner.MethodKind == MethodKind.Constructor
+                || symbol.Locations is not [var declared, ..])
                 continue;
-            bool isName = operation is IParameterReferenceOperation { Syntax: IdentifierNameSyntax, IsImplicit: false, Parent: not INameOfOperation };
+            bool isName = operation is IParameterReferenceOperation { IsImplicit: false, Parent: not INameOfOperation }
+                && operation.Syntax is IdentifierNameSyntax;
             if (isName && SymbolEqualityComparer.Default.Equals(owner, _term.Method))
-                renamed[operation.Syntax.SpanStart] = _term.Selections.TryGetValue(symbol, out int? block) ? $"#{block}" : Leaf.Repetition;
+                renamed[operation.Syntax.SpanStart] = _term.Selections.TryGetValue(symbol, out int? block)
+                    ? $"#{block}"
+                    : Leaf.Repetition;
             else if (isName && renamed.TryGetValue(declared.SourceSpan.Start, out string? name))
                 renamed[operation.Syntax.SpanStart] = name;
             else

@@ -19,7 +19,8 @@ internal static class Mutations
     }
 
     /// <summary>Everything that the code assigns to, or hands out by reference.</summary>
-    public static IEnumerable<IOperation> Targets(IOperation code) => code.DescendantsAndSelf().SelectMany(operation => operation switch
+    public static IEnumerable<IOperation> Targets(IOperation code) =>
+        code.DescendantsAndSelf().SelectMany(operation => operation switch
     {
         IAssignmentOperation assignment => Flatten(assignment.Target),
         IIncrementOrDecrementOperation step => Flatten(step.Target),

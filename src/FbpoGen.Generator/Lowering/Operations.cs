@@ -40,5 +40,6 @@ internal static class Operations
     /// <summary>Whether the operation calls one of the methods of Selection&lt;T&gt; itself.</summary>
     public static bool IsOwn(this IInvocationOperation call) => call.TargetMethod.ContainingType.SelectedType() is not null;
 
-    public static bool IsLinq(this IInvocationOperation call) => call.TargetMethod.ContainingType.Is("System.Linq", nameof(Enumerable));
+    public static bool IsLinq(this IInvocationOperation call) =>
+        call.TargetMethod.ContainingType.Is("System.Linq", nameof(Enumerable));
 }

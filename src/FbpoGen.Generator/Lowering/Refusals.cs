@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>Explains code that is not on the allow-list. Nothing here decides what is accepted, only where to point and what to advise.</summary>
+/// <summary>
+/// Explains code that is not on the allow-list. Nothing here decides what is accepted, only where to point and what to advise.
+/// </summary>
 internal static class Refusals
 {
     private const string AllowList =
@@ -20,7 +22,9 @@ internal static class Refusals
         if (Condition(operation) is not { } condition)
             term.Refuse(operation.Syntax, Advice(operation));
         else if (!term.Dependence.Has(condition))
-            term.Refuse(condition.Syntax, "A term is one formula; to switch a part of it on and off, multiply it by a constant such as (condition ? 1 : 0)");
+            term.Refuse(
+                condition.Syntax,
+                "A term is one formula; to switch a part of it on and off, multiply it by a constant such as (condition ? 1 : 0)");
         else if (condition.DescendantsAndSelf().FirstOrDefault(part => IsBudget(term, part)) is { } budget)
             term.Findings.Report(Rules.WeightedBudget, budget.Syntax, budget.Syntax);
         else
@@ -33,24 +37,33 @@ internal static class Refusals
         SyntaxToken? word = syntax switch
         {
             LocalFunctionStatementSyntax function => function.Identifier,
-            StatementSyntax and not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax) => syntax.GetFirstToken(),
+            StatementSyntax and not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax) =>
+                syntax.GetFirstToken(),
             _ => null,
         };
-        term.Findings.Report(Rules.NotLinear, word?.GetLocation() ?? syntax.GetLocation(), term.Name, word?.Text ?? (object)syntax, advice);
+        term.Findings.Report(
+            Rules.NotLinear, word?.GetLocation() ?? syntax.GetLocation(), term.Name, word?.Text ?? (object)syntax, advice);
     }
 
     /// <summary>Reports a selector or predicate that depends on a selection, at the first value in it that does.</summary>
     public static void RefuseSelector(this TermContext term, IOperation selector, int block)
     {
-        IOperation use = selector.DescendantsAndSelf().First(part => part.Variable() is { } variable && term.Dependence.Has(variable) && term.Dependence.Has(part));
+        IOperation use = selector.DescendantsAndSelf()
+            .First(part => part.Variable() is { } variable && term.Dependence.Has(variable) && term.Dependence.Has(part));
         bool isSameBlock = term.Selections.TryGetValue(use.Variable()!, out int? inner) && inner == block;
-        while (use.IsSelection() && use.Ancestors().First(parent => parent.AsWritten() == parent) is (IInvocationOperation or IPropertyReferenceOperation) and var outer)
+        while (use.IsSelection()
+            && use.Ancestors().First(parent => parent.AsWritten() == parent) is var outer
+            && outer is IInvocationOperation or IPropertyReferenceOperation)
+        {
             use = outer;
+        }
+
         term.Findings.Report(
             Rules.DependentSelector, use.Syntax, term.Block(block).Member.Name, use.Syntax,
             isSameBlock
                 ? "Pairs of items from one block make the problem NP-hard; a selector may read the whole block, but not its selection"
-                : "Multiply the two sums instead, or make the inner sum the whole selector, as in rows.Sum(r => columns.Sum(c => Table[r, c]))");
+                : "Multiply the two sums instead, or make the inner sum the whole selector, "
+                + "as in rows.Sum(r => columns.Sum(c => Table[r, c]))");
     }
 
     // In selection.OrderBy(...).Take(3).Sum(...), the fault is the first step that leaves the selection.
@@ -93,7 +106,8 @@ internal static class Refusals
         {
             IInvocationOperation call => call.TargetMethod.Name == "Sum",
             ILocalReferenceOperation local => local.Local.DeclaringSyntaxReferences.Any(
-                declaration => declaration.GetSyntax(term.Problem.CancellationToken).DescendantTokens().Any(token => token.Text == "Sum")),
+                declaration =>
+                    declaration.GetSyntax(term.Problem.CancellationToken).DescendantTokens().Any(token => token.Text == "Sum")),
             _ => false,
         });
 
@@ -112,13 +126,15 @@ internal static class Refusals
     {
         "Max" or "Min" or "MaxBy" or "MinBy" or "Clamp" when call.IsLinq() =>
             "An extreme is not a sum over the chosen items; for the single best item, use Sum with [Limit(Exactly = 1)]",
-        "Max" or "Min" or "Clamp" => "A cap or floor on a sum is a weighted budget, which contains knapsack; bound the count with [Limit] instead",
+        "Max" or "Min" or "Clamp" =>
+            "A cap or floor on a sum is a weighted budget, which contains knapsack; bound the count with [Limit] instead",
         "Average" => "An average divides by the number chosen; fix that with [Limit(Exactly = n)], and divide a Sum by n",
         "Abs" => "To maximize a magnitude, multiply by the SignedSum of a block with one item, whose choice picks the sign",
         "Pow" => "For a square, put the sum in a local and multiply that by itself",
         "Any" or "All" or "Contains" => "Count the items instead, with Where(...).Count, or bound them with [Limit]",
         "Where" or "Select" when call.IsLinq() && call.Arguments[0].AsWritten().IsSelection() =>
-            "An item's position among the chosen depends on the other choices; use a lambda without an index, and keep positions in the items",
+            "An item's position among the chosen depends on the other choices; use a lambda without an index, "
+                + "and keep positions in the items",
         "Sum" when call.IsLinq() && call.Arguments[0].AsWritten().IsSelection() =>
             "This is LINQ's Sum, not the selection's; write the selector as a lambda that gives a number that is never null",
         "Sum" when call.IsLinq() => UseRepeat,

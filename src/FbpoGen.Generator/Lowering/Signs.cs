@@ -31,14 +31,16 @@ internal static class Signs
             double number => double.IsNaN(number) ? null : Math.Sign(number),
             _ => constant switch
             {
-                { Type.SpecialType: SpecialType.System_Byte or SpecialType.System_UInt16 or SpecialType.System_UInt32 or SpecialType.System_UInt64 } => 1,
+                { Type.SpecialType: SpecialType.System_Byte or SpecialType.System_UInt16 } => 1,
+                { Type.SpecialType: SpecialType.System_UInt32 or SpecialType.System_UInt64 } => 1,
                 IConversionOperation conversion when conversion.Type.AsNumber() is not null => Inner(conversion.Operand),
                 IUnaryOperation { OperatorKind: UnaryOperatorKind.Minus } negation => -Inner(negation.Operand),
                 IBinaryOperation binary when binary.LeftOperand.Type.AsNumber() is not null => OfBinary(binary),
                 IInvocationOperation { TargetMethod: { Name: "Abs" or "Sqrt" or "Exp" } method }
                     when method.ContainingType.Is("System", nameof(Math)) || method.ContainingType.AsNumber() is not null => 1,
                 IPropertyReferenceOperation { Property: { Name: "Count" or "Length" } property }
-                    when property.ContainingType.AllInterfaces.Any(type => type.SpecialType == SpecialType.System_Collections_IEnumerable) => 1,
+                    when property.ContainingType.AllInterfaces.Any(
+                        type => type.SpecialType == SpecialType.System_Collections_IEnumerable) => 1,
                 IObjectCreationOperation { Arguments: [var above, var below] } when constant.Type.Is("Rationals", "Rational") =>
                     Inner(above.Value) * Inner(below.Value),
                 ILocalReferenceOperation local => Initializer(local) is { } value ? Inner(value) : null,
@@ -50,7 +52,8 @@ internal static class Signs
 
         int? OfBinary(IBinaryOperation binary) => binary.OperatorKind switch
         {
-            BinaryOperatorKind.Multiply when binary.LeftOperand.Syntax.IsEquivalentTo(binary.RightOperand.Syntax, topLevel: false) => 1,
+            BinaryOperatorKind.Multiply
+                when binary.LeftOperand.Syntax.IsEquivalentTo(binary.RightOperand.Syntax, topLevel: false) => 1,
             BinaryOperatorKind.Multiply or BinaryOperatorKind.Divide => Inner(binary.LeftOperand) * Inner(binary.RightOperand),
             BinaryOperatorKind.Add => Inner(binary.LeftOperand) is { } sign && sign == Inner(binary.RightOperand) ? sign : null,
             _ => null,
@@ -63,16 +66,19 @@ internal static class Signs
         return Mutations.Targets(body).Any(target => SymbolEqualityComparer.Default.Equals(target.Variable(), reference.Local))
             ? null
             : body.Descendants().OfType<IVariableDeclaratorOperation>()
-                .FirstOrDefault(declarator => SymbolEqualityComparer.Default.Equals(declarator.Symbol, reference.Local))?.Initializer?.Value;
+                .FirstOrDefault(
+                    declarator => SymbolEqualityComparer.Default.Equals(declarator.Symbol, reference.Local))?.Initializer?.Value;
     }
 
     // A conversion to BigInteger or Rational is a call, so the compiler does not fold it.
     private static object? Value(IOperation operation) => operation switch
     {
-        IConversionOperation { IsImplicit: true, OperatorMethod: { } method } conversion when method.ContainingType.AsNumber() is not null =>
+        IConversionOperation { IsImplicit: true, OperatorMethod: { } method } conversion
+            when method.ContainingType.AsNumber() is not null =>
             Value(conversion.Operand),
         { ConstantValue.Value: float or double } => Convert.ToDouble(operation.ConstantValue.Value, CultureInfo.InvariantCulture),
-        { ConstantValue.Value: int or long or decimal } => Convert.ToDecimal(operation.ConstantValue.Value, CultureInfo.InvariantCulture),
+        { ConstantValue.Value: int or long or decimal } =>
+            Convert.ToDecimal(operation.ConstantValue.Value, CultureInfo.InvariantCulture),
         _ => null,
     };
 }

@@ -45,7 +45,8 @@ internal sealed class StatementLowering(TermContext term, LeafTable leaves, SumR
         switch (statement)
         {
             case IVariableDeclarationGroupOperation { Declarations: [var declaration] } when declaration.Declarators.Any(IsDependent):
-                return declaration.Declarators.All(declarator => Declare(declarator, ((VariableDeclarationSyntax)declaration.Syntax).Type));
+                return declaration.Declarators.All(
+                    declarator => Declare(declarator, ((VariableDeclarationSyntax)declaration.Syntax).Type));
             case IExpressionStatementOperation { Operation: IAssignmentOperation { Target: ILocalReferenceOperation target } assignment }
                 when _expressions.Locals.ContainsKey(target.Local):
                 return Assign(target, assignment);
@@ -54,7 +55,8 @@ internal sealed class StatementLowering(TermContext term, LeafTable leaves, SumR
                 return false;
         }
 
-        if (statement.DescendantsAndSelf().FirstOrDefault(part => part is IReturnOperation or ILabeledOperation && part.Function() is null) is { } exit)
+        if (statement.DescendantsAndSelf()
+            .FirstOrDefault(part => part is IReturnOperation or ILabeledOperation && part.Function() is null) is { } exit)
         {
             term.Refuse(exit.Ancestors().FirstOrDefault(parent => parent is IConditionalOperation or ISwitchOperation) ?? exit);
             return false;
@@ -88,7 +90,9 @@ internal sealed class StatementLowering(TermContext term, LeafTable leaves, SumR
             if (term.Dependence.Has(value) && !local.IsRef)
                 _expressions.Lower(value!);
             else
-                term.Refuse(declarator.Syntax, "A local that depends on a selection must be a number, or a selection that is set where it is declared");
+                term.Refuse(
+                    declarator.Syntax,
+                    "A local that depends on a selection must be a number, or a selection that is set where it is declared");
             return false;
         }
 

@@ -6,7 +6,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>The allow-list for selections: Where and Select, then Sum, SignedSum or Count, which may nest over different blocks.</summary>
+/// <summary>
+/// The allow-list for selections: Where and Select, then Sum, SignedSum or Count, which may nest over different blocks.
+/// </summary>
 internal sealed class SumReader(TermContext term, LeafTable leaves)
 {
     /// <summary>Each block that is summed over, and whether with signs.</summary>
@@ -15,7 +17,8 @@ internal sealed class SumReader(TermContext term, LeafTable leaves)
     /// <summary>The selection that the operation sums over, or null when it is no sum.</summary>
     public static IOperation? Source(IOperation operation) => operation switch
     {
-        IPropertyReferenceOperation { Property.Name: "Count", Syntax: MemberAccessExpressionSyntax } count when count.Instance.IsSelection() => count.Instance,
+        IPropertyReferenceOperation { Property.Name: "Count", Syntax: MemberAccessExpressionSyntax } count
+            when count.Instance.IsSelection() => count.Instance,
         IInvocationOperation { Syntax: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } syntax } call =>
             call.IsOwn() && call.TargetMethod.Name is "Sum" or "SignedSum" ? call.Instance
             : call.IsLinq() && member.Name is IdentifierNameSyntax && syntax.ArgumentList.Arguments.Count < call.Arguments.Length
@@ -83,14 +86,16 @@ internal sealed class SumReader(TermContext term, LeafTable leaves)
     // The selector of a table gives an inner sum and nothing else, though it may prepare constants first.
     private IOperation? InnerSum(IOperation selector)
     {
-        if (selector is not IAnonymousFunctionOperation { Syntax: not ParenthesizedLambdaExpressionSyntax { ReturnType: not null } } lambda
+        if (selector is not IAnonymousFunctionOperation lambda
+            || lambda.Syntax is ParenthesizedLambdaExpressionSyntax { ReturnType: not null }
             || lambda.Body.Operations.LastOrDefault() is not IReturnOperation { ReturnedValue: { } value } last)
         {
             return null;
         }
 
         bool isOnlyResult = !lambda.Body.Operations.Any(statement => statement != last && term.Dependence.Has(statement))
-            && lambda.Descendants().OfType<IReturnOperation>().Count(exit => SymbolEqualityComparer.Default.Equals(exit.Function(), lambda.Symbol)) == 1;
+            && lambda.Descendants().OfType<IReturnOperation>()
+                .Count(exit => SymbolEqualityComparer.Default.Equals(exit.Function(), lambda.Symbol)) == 1;
         return isOnlyResult && term.Dependence.Has(Source(value.AsWritten())) ? value.AsWritten() : null;
     }
 
@@ -99,7 +104,9 @@ internal sealed class SumReader(TermContext term, LeafTable leaves)
     {
         var call = sum.Syntax as InvocationExpressionSyntax;
         SyntaxToken name = ((MemberAccessExpressionSyntax)(call?.Expression ?? sum.Syntax)).Name.Identifier;
-        leaves.Edits[name] = call is null ? "Count()" : isTable ? name.ValueText + "Rows" : name.ValueText == "LongCount" ? "Count" : name.Text;
+        leaves.Edits[name] = call is null
+            ? "Count()"
+            : isTable ? name.ValueText + "Rows" : name.ValueText == "LongCount" ? "Count" : name.Text;
         if (name.ValueText == "Sum" && call!.ArgumentList.Arguments.Count == 0)
             leaves.Edits[call.ArgumentList.OpenParenToken] = "(static number => number";
     }

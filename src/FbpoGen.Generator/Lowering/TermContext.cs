@@ -31,7 +31,9 @@ internal sealed class TermContext
 
     public Dependence Dependence { get; }
 
-    /// <summary>The block of each parameter and local that holds a selection. Null for a local whose initializer was refused.</summary>
+    /// <summary>
+    /// The block of each parameter and local that holds a selection. Null for a local whose initializer was refused.
+    /// </summary>
     public Dictionary<ISymbol, int?> Selections { get; } = new(SymbolEqualityComparer.Default);
 
     public DeclaredBlock Block(int index) => _blocks[index];

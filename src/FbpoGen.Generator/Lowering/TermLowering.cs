@@ -12,7 +12,8 @@ namespace FbpoGen.Generator.Lowering;
 /// <summary>A sound term: its products, and the generated copy that computes their factors.</summary>
 /// <param name="Reads">Each block that the term sums over, and whether with signs.</param>
 internal sealed record LoweredTerm(
-    MethodDeclarationSyntax Syntax, TermModel Model, IReadOnlyList<Product> Products, HashSet<(int Block, bool Signed)> Reads, TermCopy Copy);
+    MethodDeclarationSyntax Syntax, TermModel Model, IReadOnlyList<Product> Products, HashSet<(int Block, bool Signed)> Reads,
+    TermCopy Copy);
 
 /// <summary>Lowers the body of one term to products, or to diagnostics.</summary>
 internal static class TermLowering
@@ -46,7 +47,8 @@ internal static class TermLowering
             new(term.Method.Parameters.Select(Parameter).Prepend($"{Names.Support}.ProblemBuilder {leaves.Builder}")),
             new(leaves.Steps),
             new(value.Products.Select(product => $"{leaves.Builder}.Add({Notation.Arguments(product)});")));
-        return new LoweredTerm(syntax, declared.Model with { Formula = new(Formula(term, declared.Model, value)) }, value.Products, sums.Reads, copy);
+        return new LoweredTerm(
+            syntax, declared.Model with { Formula = new(Formula(term, declared.Model, value)) }, value.Products, sums.Reads, copy);
     }
 
     private static void CheckSquares(TermContext term, Polynomial value, bool minimize)
@@ -55,7 +57,8 @@ internal static class TermLowering
         foreach (Product product in value.Products)
         {
             Leaf? unknown = product.Coefficient.OfUnknownSign;
-            if (product.Square is not { } square || (unknown is null && product.Coefficient.Sign != (minimize ? 1 : -1)) || !reported.Add(square))
+            bool isConvex = unknown is null && product.Coefficient.Sign != (minimize ? 1 : -1);
+            if (product.Square is not { } square || isConvex || !reported.Add(square))
                 continue;
             string factor = Notation.Formula(product.Factors[0]);
             if (unknown is not null)
@@ -79,29 +82,35 @@ internal static class TermLowering
                 .. body.Descendants().OfType<IMemberReferenceOperation>().Where(reference =>
                     SymbolEqualityComparer.Default.Equals(reference.Member, block)
                     && reference.Instance is null or IInstanceReferenceOperation
-                    && reference.Syntax.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Sum" or "Count" or "Where" or "Select" }
+                    && reference.Syntax.Parent is MemberAccessExpressionSyntax access
+                    && access.Name.Identifier.ValueText is "Sum" or "Count" or "Where" or "Select"
                     && reference.Function() is null),
             ];
             foreach (IOperation reference in mistaken)
             {
                 term.Findings.ReportFixable(
                     Rules.UnusedSelection, reference.Syntax.GetLocation(), Names.Escape(parameter.Name), term.Name, parameter.Name,
-                    $": '{block.Name}' is every item, chosen or not, so this is a constant", $"Write '{parameter.Name}' for the chosen items");
+                    $": '{block.Name}' is every item, chosen or not, so this is a constant",
+                    $"Write '{parameter.Name}' for the chosen items");
             }
 
             if (mistaken.Length == 0)
-                term.Findings.Report(Rules.UnusedSelection, parameter.Locations[0], term.Name, parameter.Name, "", "Use the parameter, or remove it");
+                term.Findings.Report(
+                    Rules.UnusedSelection, parameter.Locations[0], term.Name, parameter.Name, "",
+                    "Use the parameter, or remove it");
         }
     }
 
     private static string Header(TermContext term, MethodDeclarationSyntax syntax)
     {
-        bool isUnsafe = syntax.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+        bool isUnsafe = syntax.AncestorsAndSelf().OfType<MemberDeclarationSyntax>()
+            .Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
         return $"private {(term.Method.IsStatic ? "static " : "")}{(isUnsafe ? "unsafe " : "")}void {Names.Copy(term.Name)}";
     }
 
     private static string Parameter(IParameterSymbol parameter) =>
-        (parameter.Type.SelectedType() is { } item ? $"{Names.Support}.BlockItems<{item.Code()}> " : "int ") + Names.Escape(parameter.Name);
+        (parameter.Type.SelectedType() is { } item ? $"{Names.Support}.BlockItems<{item.Code()}> " : "int ")
+            + Names.Escape(parameter.Name);
 
     private static IEnumerable<string> Formula(TermContext term, TermModel model, Polynomial value)
     {

@@ -16,15 +16,16 @@ internal static class Names
     /// <summary>The namespace of the file-local types of a specialized solver.</summary>
     public const string SolverNamespace = "FbpoGen.Generated";
 
-    private static readonly string[] OnObject = ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals"];
+    private static readonly string[] OnObject =
+        ["Equals", "GetHashCode", "GetType", "ToString", "MemberwiseClone", "ReferenceEquals"];
 
     public static IReadOnlyList<string> OnProblem { get; } =
         ["Solve", "SolveAsync", "Evaluate", "ToProblem", "Require", "Forbid", "StartFrom", Solution, Request, Build];
 
     public static IReadOnlyList<string> OnSolution { get; } =
     [
-        "Value", "Bound", "ExactValue", "ExactBound", "Gap", "Status", "StopReason", "Statistics", "Terms", "RoundValue", "RoundBound",
-        Solution, TermValues, .. OnObject,
+        "Value", "Bound", "ExactValue", "ExactBound", "Gap", "Status", "StopReason", "Statistics", "Terms", "RoundValue",
+        "RoundBound", Solution, TermValues, .. OnObject,
     ];
 
     public static IReadOnlyList<string> OnTermValues { get; } = [TermValues, "__shares", .. OnObject];

@@ -42,7 +42,8 @@ internal sealed record ProblemApi(
 /// <param name="Parameter">The name of parameters and locals that stand for the block.</param>
 /// <param name="Access">The expression that reads the collection.</param>
 /// <param name="ItemType">Null when a broken problem's stub cannot name it.</param>
-internal sealed record BlockModel(string Name, string Parameter, string Access, string? ItemType, bool IsSpin, EquatableArray<LimitModel> Limits);
+internal sealed record BlockModel(
+    string Name, string Parameter, string Access, string? ItemType, bool IsSpin, EquatableArray<LimitModel> Limits);
 
 /// <summary>Expressions for the two counts, and the member access that gives an item's group.</summary>
 internal sealed record LimitModel(string? AtLeast, string? AtMost, string? Per);
@@ -64,12 +65,14 @@ internal sealed record TermModel(
 /// <summary>The products that remain once those that share factors are combined.</summary>
 /// <param name="Products">For each product and block, the number of its form there, or −1.</param>
 /// <param name="GeneralReason">Why no solver can be specialized, or null. The products are then incomplete.</param>
-internal sealed record Structure(EquatableArray<Combination> Combinations, EquatableArray<EquatableArray<int>> Products, string? GeneralReason)
+internal sealed record Structure(
+    EquatableArray<Combination> Combinations, EquatableArray<EquatableArray<int>> Products, string? GeneralReason)
 {
     public bool CouplesBlocks => Products.Any(forms => forms.Count(form => form >= 0) > 1);
 
     /// <summary>The recursion over the products. Null when there is none, or it is too large to unroll.</summary>
-    public ChainShape? Shape(IEnumerable<BlockModel> blocks) => CouplesBlocks ? ChainShape.Plan([.. blocks.Select(block => block.Name)], Products) : null;
+    public ChainShape? Shape(IEnumerable<BlockModel> blocks) =>
+        CouplesBlocks ? ChainShape.Plan([.. blocks.Select(block => block.Name)], Products) : null;
 }
 
 /// <summary>Products that differ only on one block, and become one.</summary>

@@ -1,6 +1,8 @@
 namespace FbpoGen.Generator.Model;
 
-/// <summary>The copies of the terms in one partial declaration, with the directives under which their code binds as it does there.</summary>
+/// <summary>
+/// The copies of the terms in one partial declaration, with the directives under which their code binds as it does there.
+/// </summary>
 /// <param name="Namespaces">The file itself, then each namespace declaration around the type.</param>
 internal sealed record TermFile(TypeScope Scope, int Part, EquatableArray<NamespaceScope> Namespaces, EquatableArray<TermCopy> Terms);
 

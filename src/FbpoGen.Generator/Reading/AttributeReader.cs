@@ -12,12 +12,14 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
 {
     private const string CountAdvice = "Write an int, or the nameof an int property or field of the problem";
 
-    public AttributeSyntax Syntax { get; } = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(context.CancellationToken);
+    public AttributeSyntax Syntax { get; } =
+        (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(context.CancellationToken);
 
     public AttributeArgumentSyntax? Argument(string name) =>
         Syntax.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
 
-    public void Refuse(SyntaxNode at, string fault, string advice) => context.Findings.Report(Rules.BadArgument, at, at, fault, advice);
+    public void Refuse(SyntaxNode at, string fault, string advice) =>
+        context.Findings.Report(Rules.BadArgument, at, at, fault, advice);
 
     public Count? Count(string name, int least)
     {
@@ -68,9 +70,10 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
     }
 
     // The string of a nameof keeps only the last identifier, so the member is found from the operand.
-    private (ISymbol Member, string Access)? Member(AttributeArgumentSyntax argument, ITypeSymbol owner, string? receiver, string advice)
+    private (ISymbol Member, string Access)? Member(
+        AttributeArgumentSyntax argument, ITypeSymbol owner, string? receiver, string advice)
     {
-        if (argument.Expression is not InvocationExpressionSyntax { Expression: IdentifierNameSyntax, ArgumentList.Arguments: [var operand] })
+        if (argument.Expression is not InvocationExpressionSyntax { ArgumentList.Arguments: [var operand] })
         {
             Refuse(argument, "does not use nameof", advice);
             return null;
@@ -97,18 +100,24 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
 
         string name = Names.Escape(member!.Name);
         if (member.IsStatic)
-            return SymbolEqualityComparer.Default.Equals(member.ContainingType, context.Type) ? member.Access() : $"{member.ContainingType.Code()}.{name}";
+            return SymbolEqualityComparer.Default.Equals(member.ContainingType, context.Type)
+                ? member.Access()
+                : $"{member.ContainingType.Code()}.{name}";
         if (expression is MemberAccessExpressionSyntax { Expression: var inner } && SymbolOf(inner).ValueType() is { } innerType)
             return Path(inner, owner, receiver) is { } path ? $"{path}{Forgiving(innerType)}.{name}" : null;
 
         Conversion conversion = context.Compilation.ClassifyConversion(owner, member.ContainingType);
         return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}{Forgiving(owner)}.{name}")
-            : conversion is { IsImplicit: true, IsUserDefined: false } && member.DeclaredAccessibility == Accessibility.Protected ? $"{receiver ?? "this"}.{name}"
-            : conversion is { IsImplicit: true, IsUserDefined: false } ? $"(({member.ContainingType.Code()}){receiver ?? "this"}{Forgiving(owner)}).{name}"
+            : conversion is { IsImplicit: true, IsUserDefined: false } && member.DeclaredAccessibility == Accessibility.Protected
+                ? $"{receiver ?? "this"}.{name}"
+            : conversion is { IsImplicit: true, IsUserDefined: false }
+                ? $"(({member.ContainingType.Code()}){receiver ?? "this"}{Forgiving(owner)}).{name}"
             : null;
     }
 
-    private static string Forgiving(ITypeSymbol type) => type is { NullableAnnotation: NullableAnnotation.Annotated, IsValueType: false } ? "!" : "";
+    private static string Forgiving(ITypeSymbol type) =>
+        type is { NullableAnnotation: NullableAnnotation.Annotated, IsValueType: false } ? "!" : "";
 
-    private ISymbol? SymbolOf(ExpressionSyntax expression) => context.ModelOf(expression).GetSymbolInfo(expression, context.CancellationToken).Symbol;
+    private ISymbol? SymbolOf(ExpressionSyntax expression) =>
+        context.ModelOf(expression).GetSymbolInfo(expression, context.CancellationToken).Symbol;
 }

@@ -21,7 +21,8 @@ internal static class BlockReader
                 if (member.Attributes(Symbols.Limit).FirstOrDefault() is not { } limit)
                     continue;
                 context.Findings.Report(
-                    Rules.Misplaced, new AttributeReader(context, limit).Syntax, "[Limit]", member.Name, "it is not a block", "Add [Block]");
+                    Rules.Misplaced, new AttributeReader(context, limit).Syntax, "[Limit]", member.Name, "it is not a block",
+                    "Add [Block]");
             }
 
             if (blocks.FirstOrDefault(block => Names.Match(block.Member.Name, member.Name)) is { } twin)
@@ -45,7 +46,8 @@ internal static class BlockReader
         string written = named.CanBeReferencedByName ? named.Name : "Item", bare = Names.Bare(written);
         string name = bare == written ? written : Names.Pascal(bare);
         if (Names.OnSolution.Contains(name) && !Names.OnProblem.Contains(member.Name))
-            context.Findings.Report(Rules.NameClash, member.Locations[0], member.Name, $"the generated 'Solution.{name}'", "Rename the block");
+            context.Findings.Report(
+                Rules.NameClash, member.Locations[0], member.Name, $"the generated 'Solution.{name}'", "Rename the block");
 
         ITypeSymbol? item = ItemType(context, member);
         bool nameable = item is not null && IsNameable(context, member, item);
@@ -94,7 +96,8 @@ internal static class BlockReader
                 if (part.IsOurs() || !SymbolEqualityComparer.Default.Equals(part.ContainingType, context.Type))
                 {
                     context.Findings.Report(
-                        Rules.NameClash, member.Locations[0], part.Name, $"the generated '{context.Type.Name}.{part.Name}', which hides it here",
+                        Rules.NameClash, member.Locations[0], part.Name,
+                        $"the generated '{context.Type.Name}.{part.Name}', which hides it here",
                         "Rename the type of the items");
                 }
 
@@ -121,7 +124,8 @@ internal static class BlockReader
         {
             var reader = new AttributeReader(context, attribute);
             int errors = context.Findings.ErrorCount;
-            Count? atLeast = reader.Count("AtLeast", least: 0), atMost = reader.Count("AtMost", least: 0), exactly = reader.Count("Exactly", least: 0);
+            Count? atLeast = reader.Count("AtLeast", least: 0), atMost = reader.Count("AtMost", least: 0);
+            Count? exactly = reader.Count("Exactly", least: 0);
             string? per = reader.ItemMember("Per", item);
             if (context.Findings.ErrorCount > errors)
                 continue;
@@ -133,7 +137,9 @@ internal static class BlockReader
             else if (atLeast?.Constant > atMost?.Constant)
                 reader.Refuse(reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Swap the two counts");
             else if (per is not null && (grouping ??= per) != per)
-                reader.Refuse(reader.Argument("Per")!, $"is a second grouping of block '{member.Name}'", "Use the same Per in all the limits of a block");
+                reader.Refuse(
+                    reader.Argument("Per")!, $"is a second grouping of block '{member.Name}'",
+                    "Use the same Per in all the limits of a block");
             else
                 yield return new LimitModel((exactly ?? atLeast)?.Code, (exactly ?? atMost)?.Code, per);
         }

@@ -32,7 +32,8 @@ internal static class NameChecks
     public static bool IsFree(ReadingContext context, IMethodSymbol term, IEnumerable<DeclaredTerm> earlier)
     {
         string? other = Names.OnTermValues.Contains(term.Name) ? $"the generated 'Solution.Terms.{term.Name}'"
-            : earlier.Any(declared => declared.Method.Name == term.Name) ? "another term, and each has a property under 'Solution.Terms'"
+            : earlier.Any(declared => declared.Method.Name == term.Name)
+                ? "another term, and each has a property under 'Solution.Terms'"
             : null;
         if (other is not null)
             context.Findings.Report(Rules.NameClash, term.Locations[0], term.Name, other, "Rename the term");

@@ -107,9 +107,12 @@ internal static class ProblemReader
     private static void CheckNotEmpty(ReadingContext context, Location name, List<DeclaredBlock> blocks)
     {
         if (blocks.Count == 0)
-            context.Findings.Report(Rules.Empty, name, context.Type.Name, "blocks", "Put [Block] on a property or field that holds the items to choose from");
+            context.Findings.Report(
+                Rules.Empty, name, context.Type.Name, "blocks",
+                "Put [Block] on a property or field that holds the items to choose from");
         else if (!context.Members.OfType<IMethodSymbol>().Any(method => method.Has(Symbols.Term)))
-            context.Findings.Report(Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
+            context.Findings.Report(
+                Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
     }
 
     // A block that only signed sums read is a block of spins, which keeps its weights as the user gave them.

@@ -23,9 +23,11 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
     /// <summary>The members that the user wrote, in the order of the source.</summary>
     public IEnumerable<ISymbol> Members => type.GetMembers().Where(member => !member.IsOurs());
 
-    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "The terms of one problem can be in several files.")]
+    [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "A problem can span several files.")]
     public SemanticModel ModelOf(SyntaxNode node) =>
-        _models.TryGetValue(node.SyntaxTree, out SemanticModel? found) ? found : _models[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
+        _models.TryGetValue(node.SyntaxTree, out SemanticModel? found)
+            ? found
+            : _models[node.SyntaxTree] = Compilation.GetSemanticModel(node.SyntaxTree);
 
     /// <summary>Notes that generated code names a symbol. False when it is obsolete as an error, which no pragma silences.</summary>
     public bool Mention(ISymbol symbol)
@@ -50,7 +52,8 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
 
     private void Quiet(TypedConstant id)
     {
-        if (id is { Kind: TypedConstantKind.Primitive, Value: string text } && Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text))
+        if (id is { Kind: TypedConstantKind.Primitive, Value: string text }
+            && Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text))
             QuietWarnings.Add(text);
     }
 }

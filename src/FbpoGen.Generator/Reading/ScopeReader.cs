@@ -31,11 +31,14 @@ internal static class ScopeReader
         return new TypeScope(@namespace, new(nesting.Select(Header)), type.Name, type.Code(), FileName(type));
     }
 
-    /// <summary>Reports a declaration that is or holds a problem, but is not partial. A code fix needs it found from that declaration.</summary>
+    /// <summary>
+    /// Reports a declaration that is or holds a problem, but is not partial. A code fix needs it found from that declaration.
+    /// </summary>
     public static void CheckIsPartial(ReadingContext context, TypeDeclarationSyntax declaration)
     {
         if (!IsPartial(declaration) && ProblemWithin(context.Type) is { } problem)
-            context.Findings.ReportFixable(Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name, problem.Name);
+            context.Findings.ReportFixable(
+                Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name, problem.Name);
 
         static INamedTypeSymbol? ProblemWithin(INamedTypeSymbol type) =>
             type.Has(Symbols.Problem) ? type : type.GetTypeMembers().Select(ProblemWithin).FirstOrDefault(found => found is not null);

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FbpoGen.Generator.Reading;
 
-/// <summary>Finds the types that generated code can call by their simple names, because those mean nothing else inside the problem.</summary>
+/// <summary>
+/// Finds the types that generated code can call by their simple names, because those mean nothing else inside the problem.
+/// </summary>
 internal static class ShortNames
 {
     private static readonly ShortName[] Library =
@@ -20,7 +22,8 @@ internal static class ShortNames
         .. Imported("Rationals", "Rational"),
     ];
 
-    public static EquatableArray<ShortName> Find(ReadingContext context, TypeDeclarationSyntax declaration, List<DeclaredBlock> blocks)
+    public static EquatableArray<ShortName> Find(
+        ReadingContext context, TypeDeclarationSyntax declaration, List<DeclaredBlock> blocks)
     {
         if (declaration.OpenBraceToken.Span.IsEmpty)
             return new([]);
@@ -36,7 +39,8 @@ internal static class ShortNames
             .All(symbol => symbol is INamedTypeSymbol { ContainingType: null } type && Prefix(type) == name.Prefix)));
     }
 
-    private static string Prefix(INamedTypeSymbol type) => type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString() + ".";
+    private static string Prefix(INamedTypeSymbol type) =>
+        type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString() + ".";
 
     private static IEnumerable<ShortName> Imported(string @namespace, params string[] names) =>
         names.Select(name => new ShortName(@namespace + ".", name, NeedsUsing: true));

@@ -16,34 +16,40 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
     public DeclaredTerm Read()
     {
         int errors = context.Findings.ErrorCount;
-        var syntax = method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(context.CancellationToken) as MethodDeclarationSyntax;
+        var syntax =
+            method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(context.CancellationToken) as MethodDeclarationSyntax;
         var attribute = new AttributeReader(context, method.Attributes(Symbols.Term).First());
         Count? repeat = attribute.Count("Repeat", least: 1);
         int?[] arguments = [];
 
-        if (method.ReturnType.IsMissing() || method.Parameters.Any(parameter => parameter.Type.IsMissing()) || syntax?.ContainsDiagnostics == true)
+        if (method.ReturnType.IsMissing() || method.Parameters.Any(parameter => parameter.Type.IsMissing())
+            || syntax?.ContainsDiagnostics == true)
             context.Findings.FailSilently();
         else if (Fault(syntax) is var (location, reason, advice))
             context.Findings.Report(Rules.TermSignature, location, method.Name, reason, advice);
         else
             arguments = BindParameters(syntax!, attribute);
 
-        var model = new TermModel(method.Name, method.Access(), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
-        bool isSound = context.Findings.ErrorCount == errors && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
+        var model = new TermModel(
+            method.Name, method.Access(), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
+        bool isSound = context.Findings.ErrorCount == errors
+            && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
         return new DeclaredTerm(method, isSound ? syntax : null, model);
     }
 
     private (Location Location, string Reason, string Advice)? Fault(MethodDeclarationSyntax? syntax)
     {
         Location name = method.Locations[0];
-        return syntax is null || method.MethodKind != MethodKind.Ordinary ? (name, "it is not an ordinary method", "Move its body into one")
+        return syntax is null || method.MethodKind != MethodKind.Ordinary
+            ? (name, "it is not an ordinary method", "Move its body into one")
             : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write the term in this class")
             : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
                 ? (name, "an override could change it without changing the solver", "Remove 'virtual', or seal the override")
             : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
             : !context.Mention(method) ? (name, "it is obsolete as an error", "Remove [Term] or [Obsolete]")
             : method.ReturnType.AsNumber() is null || method.RefKind != RefKind.None
-                ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'", "Return int, long, float, double, decimal, BigInteger or Rational")
+                ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'",
+                    "Return int, long, float, double, decimal, BigInteger or Rational")
             : method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None) is { } byReference
                 ? (byReference.Locations[0], $"it takes '{byReference.Name}' by reference", "Remove the modifier")
             : null;
@@ -103,15 +109,18 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
 
         // The rename is the one right answer only if no other parameter wants the block, and the name is not in use.
         bool isCertain = free.Length == 1
-            && method.Parameters.Count(other => FreeBlocks(other).Any(block => block.Model.Parameter == free[0]) && !IsNamedAfterBlock(other)) == 1
+            && method.Parameters.Count(
+                other => FreeBlocks(other).Any(block => block.Model.Parameter == free[0]) && !IsNamedAfterBlock(other)) == 1
             && !syntax.DescendantTokens().Any(token => token.IsKind(SyntaxKind.IdentifierToken) && token.ValueText == free[0]);
+        string fault = named < 0 ? "matches no block" : $"takes block '{blocks[named].Member.Name}' a second time";
         string advice = free.Length > 0 ? $"Rename it to '{string.Join("' or '", free)}'"
             : parameter.Type.SelectedType() is not null ? $"Remove it, or add a [Block] member named '{Names.Pascal(parameter.Name)}'"
-            : parameter.Type.AsNumber() == NumberType.Int ? "A term takes one int only with [Term(Repeat = n)]; read other data from members"
+            : parameter.Type.AsNumber() == NumberType.Int
+                ? "A term takes one int only with [Term(Repeat = n)]; read other data from members"
             : "A term takes only selections; read other data from members";
         context.Findings.ReportFixable(
             Rules.UnknownBlock, parameter.Locations[0], isCertain ? Names.Escape(free[0]) : null,
-            parameter.Name, method.Name, named < 0 ? "matches no block" : $"takes block '{blocks[named].Member.Name}' a second time", advice);
+            parameter.Name, method.Name, fault, advice);
     }
 
     private bool IsNamedAfterBlock(IParameterSymbol parameter) => blocks.Any(block => Names.Match(block.Member.Name, parameter.Name));

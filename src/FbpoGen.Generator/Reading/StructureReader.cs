@@ -17,7 +17,8 @@ internal static class StructureReader
         foreach (DeclaredBlock block in blocks.Where((_, index) => !terms.Any(term => term.Model.Arguments.Contains(index))))
         {
             context.Findings.Report(
-                Rules.UnusedBlock, block.Member.Locations[0], block.Member.Name, $"Selection<{block.ItemType!.Short()}> {block.Model.Parameter}");
+                Rules.UnusedBlock, block.Member.Locations[0], block.Member.Name,
+                $"Selection<{block.ItemType!.Short()}> {block.Model.Parameter}");
         }
 
         string? general = null;
@@ -26,13 +27,16 @@ internal static class StructureReader
             if (term.Products.SelectMany(product => product.Factors).FirstOrDefault(factor => factor.IsTable) is { } table)
             {
                 general ??= "a table";
-                context.Findings.Report(Rules.GeneralSolver, table.Origin, table.Origin, "is a table whose rank depends on the data", context.Type.Name);
+                context.Findings.Report(
+                    Rules.GeneralSolver, table.Origin, table.Origin, "is a table whose rank depends on the data",
+                    context.Type.Name);
             }
             else if (term.Model.Repeat is { Constant: null })
             {
                 general ??= "a term whose repetitions are counted at run time";
                 context.Findings.Report(
-                    Rules.GeneralSolver, term.Syntax.Identifier.GetLocation(), term.Model.Name, "is repeated as often as a member says", context.Type.Name);
+                    Rules.GeneralSolver, term.Syntax.Identifier.GetLocation(), term.Model.Name,
+                    "is repeated as often as a member says", context.Type.Name);
             }
         }
 
@@ -71,6 +75,8 @@ internal static class StructureReader
             return $"{squares} squares on one block";
         if (structure.Shape(blocks.Select(block => block.Model)) is not { } shape)
             return structure.CouplesBlocks ? $"{structure.Products.Count} products over {blocks.Count} blocks" : null;
-        return shape.Levels.Take(shape.Levels.Count - 1).Sum(level => level.Dimension - 1) >= UnreachableDegree ? $"a worst case of {shape.Cost}" : null;
+        return shape.Levels.Take(shape.Levels.Count - 1).Sum(level => level.Dimension - 1) >= UnreachableDegree
+            ? $"a worst case of {shape.Cost}"
+            : null;
     }
 }

@@ -12,10 +12,12 @@ internal static class Symbols
     public const string Limit = "LimitAttribute";
 
     private static readonly SymbolDisplayFormat Qualified =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+            SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
 
     public static bool Is(this ITypeSymbol? type, string @namespace, string name) =>
-        type is { ContainingType: null, TypeKind: not TypeKind.Error } && type.Name == name && type.ContainingNamespace?.ToDisplayString() == @namespace;
+        type is { ContainingType: null, TypeKind: not TypeKind.Error } && type.Name == name
+            && type.ContainingNamespace?.ToDisplayString() == @namespace;
 
     public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string name) =>
         symbol.GetAttributes().Where(attribute => attribute.AttributeClass.Is("FbpoGen", name));
@@ -33,7 +35,9 @@ internal static class Symbols
         SpecialType.System_Single => NumberType.Float,
         SpecialType.System_Double => NumberType.Double,
         SpecialType.System_Decimal => NumberType.Decimal,
-        _ => type.Is("System.Numerics", "BigInteger") ? NumberType.BigInteger : type.Is("Rationals", "Rational") ? NumberType.Rational : null,
+        _ => type.Is("System.Numerics", "BigInteger")
+            ? NumberType.BigInteger
+            : type.Is("Rationals", "Rational") ? NumberType.Rational : null,
     };
 
     /// <summary>The type of a field, or of a property that can be read. Null for any other symbol.</summary>
@@ -62,7 +66,9 @@ internal static class Symbols
     public static IEnumerable<INamedTypeSymbol> Parts(this ITypeSymbol? type) => type switch
     {
         IArrayTypeSymbol array => array.ElementType.Parts(),
-        INamedTypeSymbol named => named.AndContainers().SelectMany(part => part.TypeArguments.Where(_ => !part.IsUnboundGenericType).SelectMany(Parts).Prepend(part)),
+        INamedTypeSymbol named =>
+            named.AndContainers().SelectMany(
+                part => part.TypeArguments.Where(_ => !part.IsUnboundGenericType).SelectMany(Parts).Prepend(part)),
         _ => [],
     };
 
@@ -71,14 +77,18 @@ internal static class Symbols
     /// <summary>The analyzer sees the generator's output, which the generator itself does not.</summary>
     public static bool IsOurs(this SyntaxTree? tree) => tree?.FilePath.Contains(typeof(ProblemGenerator).FullName) == true;
 
-    public static bool IsOurs(this ISymbol symbol) => symbol.Locations.Length > 0 && symbol.Locations.All(location => location.SourceTree.IsOurs());
+    public static bool IsOurs(this ISymbol symbol) =>
+        symbol.Locations.Length > 0 && symbol.Locations.All(location => location.SourceTree.IsOurs());
 
     public static string Code(this ITypeSymbol type) => type.ToDisplayString(Qualified);
 
     /// <summary>The name for a message.</summary>
     public static string Short(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
 
-    /// <summary>Names a member from inside its type. No generated local starts with a capital, so only other names need a qualifier.</summary>
+    /// <summary>
+    /// Names a member from inside its type. No generated local starts with a capital, so only other names need a qualifier.
+    /// </summary>
     public static string Access(this ISymbol member) =>
-        (Names.Camel(member.Name) != member.Name ? "" : member.IsStatic ? member.ContainingType.Code() + "." : "this.") + Names.Escape(member.Name);
+        (Names.Camel(member.Name) != member.Name ? "" : member.IsStatic ? member.ContainingType.Code() + "." : "this.")
+            + Names.Escape(member.Name);
 }

@@ -32,7 +32,8 @@ public sealed class BlockItems<T>
     }
 
     /// <inheritdoc cref="Selection{T}.Select"/>
-    public BlockItems<TResult> Select<TResult>(Func<T, TResult> selector) => new(_builder, Block, [.. _items.Select(selector)], _positions);
+    public BlockItems<TResult> Select<TResult>(Func<T, TResult> selector) =>
+        new(_builder, Block, [.. _items.Select(selector)], _positions);
 
     /// <summary>The form that counts the chosen items.</summary>
     public Form Count() => Sum(_ => 1);

@@ -22,20 +22,23 @@ public sealed class Conditions
     /// <summary>Adds items that must not be chosen.</summary>
     public Conditions Forbid<T>(string block, IEnumerable<T>? items) => Fix(block, chosen: false, items);
 
-    /// <summary>Sets the selection that a block starts from.</summary>
-    public Conditions StartFrom<T>(string block, Selection<T> selection) => new(_fixed, _start.SetItem(block, selection));
+    /// <summary>Sets the selection that a block starts from, or none.</summary>
+    public Conditions StartFrom<T>(string block, Selection<T>? selection) =>
+        new(_fixed, selection is null ? _start.Remove(block) : _start.SetItem(block, selection));
 
     /// <summary>The positions of the items that equal a required item, or a forbidden one.</summary>
     internal int[] Fixed<T>(string block, bool chosen, T[] items)
     {
-        HashSet<T> wanted = [.. _fixed.Where(entry => entry.Block == block && entry.Chosen == chosen).SelectMany(entry => (T[])entry.Items)];
+        HashSet<T> wanted =
+            [.. _fixed.Where(entry => entry.Block == block && entry.Chosen == chosen).SelectMany(entry => (T[])entry.Items)];
         if (wanted.Count == 0)
             return [];
         int[] positions = [.. Enumerable.Range(0, items.Length).Where(k => wanted.Contains(items[k]))];
         wanted.ExceptWith(positions.Select(k => items[k]));
         return wanted.Count == 0
             ? positions
-            : throw new ArgumentException($"'{wanted.First()}' is {(chosen ? "required" : "forbidden")}, but block '{block}' has no such item.");
+            : throw new ArgumentException(
+                $"'{wanted.First()}' is {(chosen ? "required" : "forbidden")}, but block '{block}' has no such item.");
     }
 
     /// <summary>Where the items of the starting selection are now, since the data may have changed. Null without a start.</summary>

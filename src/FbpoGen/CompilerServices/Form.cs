@@ -42,8 +42,10 @@ public sealed class Form : Table
     /// <summary>The sum of scaled forms, of which at least one is not null. A null form is the constant 1.</summary>
     internal static Form Combine(Block block, IReadOnlyList<(Rational Scale, Form? Form)> parts)
     {
-        Rational constant = parts.Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Scale * (part.Form?.Factor.Constant ?? 1)));
-        Weights weights = Mix([.. parts.Where(part => part.Form is not null).Select(part => (part.Scale, part.Form!.Factor.Weights))]);
+        Rational constant =
+            parts.Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Scale * (part.Form?.Factor.Constant ?? 1)));
+        Weights weights =
+            Mix([.. parts.Where(part => part.Form is not null).Select(part => (part.Scale, part.Form!.Factor.Weights))]);
         return new Form(new Axis(block, block.Domain == Domain.Spin), weights, constant);
     }
 

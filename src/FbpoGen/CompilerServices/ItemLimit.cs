@@ -21,7 +21,8 @@ public sealed class ItemLimit<T>
     internal CountLimit For(string block, T[] items)
     {
         if (Math.Min(AtLeast, AtMost ?? 0) is < 0 and var count)
-            throw new InvalidOperationException(FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."));
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."));
         if (Per is null)
             return new CountLimit { AtLeast = AtLeast, AtMost = AtMost };
 

@@ -93,7 +93,8 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
     }
 
     /// <summary>The problem in the run-time API.</summary>
-    public Problem Build() => new(_blocks.Select(entry => entry.Block), _combined.SelectMany(product => product?.Expand() ?? []), sense);
+    public Problem Build() =>
+        new(_blocks.Select(entry => entry.Block), _combined.SelectMany(product => product?.Expand() ?? []), sense);
 
     /// <summary>Solves with a generated chain, or else the general one. Reading the data counts toward the time limit.</summary>
     public SolveResult Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
@@ -123,7 +124,9 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
         .GroupBy(entry => entry.Term, entry => entry.Product)
         .ToDictionary(
             term => term.Key,
-            term => term.SelectMany(product => product.Expand()).Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Evaluate(assignment))));
+            term =>
+                term.SelectMany(product => product.Expand())
+                    .Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Evaluate(assignment))));
 
     internal InvalidOperationException NotFinite<T>(T value, params (Block Block, int Index)[] item)
     {

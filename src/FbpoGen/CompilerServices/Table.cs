@@ -23,16 +23,19 @@ public class Table
     /// <summary>Joins one row per item of the outer block. A null row is zero.</summary>
     internal static Table Stack(Axis outer, Table?[] rows)
     {
-        (Table Row, int Index)[] present = [.. rows.Select((row, index) => (Row: row!, index)).Where(entry => entry.Row?.Axes.Count > 0)];
+        (Table Row, int Index)[] present =
+            [.. rows.Select((row, index) => (Row: row!, index)).Where(entry => entry.Row?.Axes.Count > 0)];
         if (present.Length == 0)
             return new Table([], Weights.From(Array.Empty<long>()));
 
         Table first = present[0].Row;
         long size = (long)first.Entries.Count * rows.Length;
         if (size > Array.MaxLength)
-            throw new InvalidOperationException($"A table on block '{outer.Block.Name}' has {size} entries, which is too many to hold.");
+            throw new InvalidOperationException(
+                $"A table on block '{outer.Block.Name}' has {size} entries, which is too many to hold.");
 
-        BigInteger denominator = present.Aggregate(BigInteger.One, (common, entry) => Exact.Lcm(common, entry.Row.Entries.Denominator));
+        BigInteger denominator =
+            present.Aggregate(BigInteger.One, (common, entry) => Exact.Lcm(common, entry.Row.Entries.Denominator));
         (IntegerVector Numerators, int Start)[] scaled =
         [
             .. present.Select(entry =>

@@ -12,7 +12,8 @@ namespace FbpoGen.Generator.Tests.Support;
 /// <summary>Compiles a user's files with the generator and the analyzer, with every warning on.</summary>
 internal sealed class Build
 {
-    public const string Usings = "using System; using System.Collections.Generic; using System.Linq; using System.Numerics; using FbpoGen; using Rationals;\n";
+    public const string Usings = "using System; using System.Collections.Generic; using System.Linq; using System.Numerics; "
+        + "using FbpoGen; using Rationals;\n";
 
     private static readonly Type[] Libraries = [typeof(Selection), typeof(Rationals.Rational), typeof(Build)];
     private readonly Lazy<Diagnostic[]> _diagnostics;
@@ -24,12 +25,14 @@ internal sealed class Build
 
     public Build(CSharpCompilation input)
     {
-        GeneratorDriver driver = Driver(input).RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> crashes);
+        GeneratorDriver driver = Driver(input)
+            .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> crashes);
         Assert.Empty(crashes);
         (Output, Generated) = (output, driver.GetRunResult().Results[0].GeneratedSources);
         _diagnostics = new(() =>
         [
-            .. Output.WithAnalyzers(ImmutableArray.Create<DiagnosticAnalyzer>(new ProblemAnalyzer())).GetAllDiagnosticsAsync().GetAwaiter().GetResult()
+            .. Output.WithAnalyzers(ImmutableArray.Create<DiagnosticAnalyzer>(new ProblemAnalyzer())).GetAllDiagnosticsAsync()
+            .GetAwaiter().GetResult()
                 .Where(found => found.Severity != DiagnosticSeverity.Hidden)
                 .OrderBy(found => found.Location.SourceSpan.Start),
         ]);
@@ -60,7 +63,8 @@ internal sealed class Build
 
     public IEnumerable<Diagnostic> Complaints => Diagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning);
 
-    public static CSharpCompilation Compile(IEnumerable<string> files, CSharpParseOptions? options = null) => CSharpCompilation.Create(
+    public static CSharpCompilation Compile(IEnumerable<string> files, CSharpParseOptions? options = null) =>
+        CSharpCompilation.Create(
         "User" + Guid.NewGuid().ToString("N"),
         files.Select((text, index) => CSharpSyntaxTree.ParseText(text, options, $"/src/File{index}.cs", Encoding.UTF8)),
         References,
@@ -76,7 +80,8 @@ internal sealed class Build
     public MemoryStream Emit(Stream? symbols = null)
     {
         var image = new MemoryStream();
-        EmitResult result = Output.Emit(image, symbols, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb));
+        EmitResult result =
+            Output.Emit(image, symbols, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb));
         Assert.True(result.Success, string.Join("\n", result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)));
         image.Position = 0;
         return image;

@@ -31,7 +31,8 @@ public abstract class Fixture
     public static decimal Exactly(decimal value) => value;
 
     // A cast would keep only 15 digits.
-    public static decimal Exactly(double value) => decimal.Parse(value.ToString("G28", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+    public static decimal Exactly(double value) =>
+        decimal.Parse(value.ToString("G28", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
 
     public static decimal Exactly(BigInteger value) => (decimal)value;
 
@@ -44,7 +45,9 @@ public abstract class Fixture
 
     public abstract (ProblemSolution Solution, Selection<Item>[] Chosen, decimal[] Shares) Solved(SolveOptions options);
 
-    /// <summary>The lowered problem must equal the methods at every selection, and the solver must find the best allowed one.</summary>
+    /// <summary>
+    /// The lowered problem must equal the methods at every selection, and the solver must find the best allowed one.
+    /// </summary>
     public void Check(SolveMethod method)
     {
         Problem problem = Problem;

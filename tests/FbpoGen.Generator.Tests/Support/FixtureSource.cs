@@ -14,7 +14,8 @@ internal static class FixtureSource
 {
     public const string Usings = Build.Usings + "using FbpoGen.Generator.Tests.Support;\n#pragma warning disable FBPO025, FBPO027\n";
 
-    public static string Class(string name, IReadOnlyList<TermSource> terms, int seed = 1, bool minimize = false, LimitSource[]? limits = null)
+    public static string Class(
+        string name, IReadOnlyList<TermSource> terms, int seed = 1, bool minimize = false, LimitSource[]? limits = null)
     {
         limits ??= [LimitSource.None, LimitSource.None, LimitSource.None];
         string Each(Func<TermSource, int, string> write, string separator = ", ") => string.Join(separator, terms.Select(write));
@@ -30,7 +31,9 @@ internal static class FixtureSource
                 public override FbpoGen.Modeling.Problem Problem => ToProblem();
                 public override decimal[] Direct(Selection<Item> x, Selection<Item> y, Selection<Item> z) => [{{Each(Call)}}];
                 public override bool IsAllowed(Selection<Item> x, Selection<Item> y, Selection<Item> z) =>
-                    Meets(x, X, (s, all) => {{limits[0].Test}}) && Meets(y, Y, (s, all) => {{limits[1].Test}}) && Meets(z, Z, (s, all) => {{limits[2].Test}});
+                    Meets(x, X, (s, all) => {{limits[0].Test}})
+                    && Meets(y, Y, (s, all) => {{limits[1].Test}})
+                    && Meets(z, Z, (s, all) => {{limits[2].Test}});
                 static bool Meets(Selection<Item> s, Item[] all, Func<Selection<Item>, Item[], bool> test) => test(s, all);
                 public override (ProblemSolution, Selection<Item>[], decimal[]) Solved(SolveOptions options)
                 {
@@ -49,5 +52,6 @@ internal static class FixtureSource
 
     private static string Call(TermSource term, int index) => term.Repeat is null
         ? $"Exactly(T{index}(x, y, z))"
-        : $"Enumerable.Range(0, {term.Repeat.Replace("nameof", "", StringComparison.Ordinal)}).Sum(k => Exactly(T{index}(x, y, z, k)))";
+        : $"Enumerable.Range(0, {term.Repeat.Replace("nameof", "", StringComparison.Ordinal)}).Sum(k => Exactly(T{index}(x, y, "
+        + $"z, k)))";
 }

@@ -30,7 +30,9 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         1 => new(", Limit(AtLeast = 1, AtMost = nameof(Two))", "s.Count is 1 or 2"),
         2 => new(", Limit(Exactly = nameof(Two))", "s.Count == 2"),
         3 => new(", Limit(Exactly = 1, Per = nameof(Item.Group))", "all.All(i => s.Count(c => c.Group == i.Group) == 1)"),
-        4 => new(", Limit(AtLeast = 2), Limit(AtMost = 1, Per = nameof(Item.Group))", "s.Count >= 2 && s.GroupBy(c => c.Group).All(g => g.Count() <= 1)"),
+        4 => new(
+            ", Limit(AtLeast = 2), Limit(AtMost = 1, Per = nameof(Item.Group))",
+            "s.Count >= 2 && s.GroupBy(c => c.Group).All(g => g.Count() <= 1)"),
         _ => LimitSource.None,
     };
 
@@ -85,7 +87,8 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         {
             0 => $"{source}.Count",
             1 => $"{source}.Count(i => i.A > 0)",
-            2 => $"{source}.Select(i => i.B - i.A).{Pick("Sum()", "SignedSum(n => n * n)", "Where(n => n != 0).SignedSum(n => 12 / n)")}",
+            2 => $"{source}.Select(i => i.B - "
+                + $"i.A).{Pick("Sum()", "SignedSum(n => n * n)", "Where(n => n != 0).SignedSum(n => 12 / n)")}",
             _ => $"{source}.{Pick("Sum", "Sum", "SignedSum")}(i => {Number("i")})",
         };
     }
@@ -105,7 +108,8 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         return entry;
     }
 
-    private string Source(char block, string item) => Chance(4) ? $"{block}.Where({item} => {item}.{Pick("A >= 0", "Group == 1", "Id > 9")})" : $"{block}";
+    private string Source(char block, string item) =>
+        Chance(4) ? $"{block}.Where({item} => {item}.{Pick("A >= 0", "Group == 1", "Id > 9")})" : $"{block}";
 
     private string Number(string item) => Pick(
         $"{item}.A",
@@ -121,7 +125,10 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         });
 
     private string Constant() =>
-        Pick("2", "(-3)", "0", "1", "Two", "X.Length", _isRepeated ? "(k - 1)" : "Y.Sum(i => i.A)", _type == "double" ? "Weight" : "(Two > 1 ? 5 : 0)");
+        Pick(
+            "2", "(-3)", "0", "1", "Two", "X.Length", _isRepeated
+                ? "(k - 1)"
+                : "Y.Sum(i => i.A)", _type == "double" ? "Weight" : "(Two > 1 ? 5 : 0)");
 
     private string Mistake(string inner, char block) => Pick(
         $"({inner} > 2 ? {Constant()} : {Sum(block)})",

@@ -7,7 +7,8 @@ internal static partial class Repository
 {
     public static string Packages => Metadata(nameof(Packages));
 
-    public static string Configuration => typeof(Repository).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
+    public static string Configuration =>
+        typeof(Repository).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     public static string PathOf(string relative) => Path.Combine(Metadata(nameof(Repository)), relative);
 
