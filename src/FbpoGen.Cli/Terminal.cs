@@ -6,6 +6,8 @@ namespace FbpoGen.Cli;
 /// <summary>The streams and signals of one run of the tool.</summary>
 internal sealed class Terminal
 {
+    private readonly List<string> _opened = [];
+
     public required Func<Stream> OpenInput { get; init; }
 
     public required TextWriter Output { get; init; }
@@ -32,7 +34,14 @@ internal sealed class Terminal
         }),
     };
 
-    public InputFile Open(string path) => InputFile.Open(path, OpenInput);
+    public InputFile Open(string path)
+    {
+        InputFile file = InputFile.Open(path, OpenInput);
+        _opened.Add(Path.GetFullPath(path));
+        return file;
+    }
+
+    public bool HasOpened(string path) => _opened.Contains(Path.GetFullPath(path));
 
     public void Note(string message) => Error.WriteLine($"fbpo: {message}");
 }

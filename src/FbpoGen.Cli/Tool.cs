@@ -45,7 +45,8 @@ internal static class Tool
 
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Proved, exact optima of factorized binary polynomial problems. Each command's --help has an example.")
+        var root = new RootCommand(
+            "Proved, exact optima of factorized binary polynomial problems. Each command's --help has an example.")
         {
             new SolveCommand(),
             new BellCommand(),
@@ -67,7 +68,8 @@ internal static class Tool
 
             // The parser takes any unknown word for a path, which would hide a misspelt option.
             string? unknown = arguments.FirstOrDefault(word => word is ['-', '-', _, ..]
-                && parsed.CommandResult.Command is ToolCommand known && !known.Options.Any(option => option.Name == word.Split('=')[0]));
+                && parsed.CommandResult.Command is ToolCommand known
+                && !known.Options.Any(option => option.Name == word.Split('=')[0]));
             string fault = unknown is not null ? $"There is no option {InputException.Quote(unknown)}."
                 : parsed.UnmatchedTokens is [string stray, ..] ? $"{InputException.Quote(stray)} is not expected here."
                 : first.Message;

@@ -51,7 +51,9 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
 
     public InputException ErrorAt(int offset, string message) => new($"{Name}, line {LineAt(offset)}: {message}");
 
-    /// <summary>Runs a step whose arguments come from the given place, or from the whole file, so that its refusal points there.</summary>
+    /// <summary>
+    /// Runs a step whose arguments come from the given place, or from the whole file, so that its refusal points there.
+    /// </summary>
     public T Checked<T>(int? offset, Func<T> step)
     {
         try
@@ -86,7 +88,9 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
     private static ReadOnlyMemory<byte> ReadAll(Stream stream, string name)
     {
         long expected = stream.CanSeek ? stream.Length : 0;
-        byte[] buffer = expected > InputLimits.FileBytes ? throw TooLarge() : GC.AllocateUninitializedArray<byte>((int)expected + 4096);
+        byte[] buffer = expected > InputLimits.FileBytes
+            ? throw TooLarge()
+            : GC.AllocateUninitializedArray<byte>((int)expected + 4096);
         int length = 0;
         while (stream.Read(buffer.AsSpan(length)) is > 0 and int count)
         {

@@ -12,6 +12,8 @@ internal static class InputLimits
 
     public const int Modes = 32;
 
+    public const int Degree = 1_000;
+
     /// <summary>Of the products that multiplying out adds to an explicit polynomial.</summary>
     public const int Products = 5_000_000;
 

@@ -25,7 +25,9 @@ internal static class OutputFile
     public static void Write(string path, Action<Stream> write)
     {
         CheckPlace(path);
-        string target = new FileInfo(path).LinkTarget is null ? path : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
+        string target = new FileInfo(path).LinkTarget is null
+            ? path
+            : File.ResolveLinkTarget(path, returnFinalTarget: true)!.FullName;
         string temporary = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(target))!, $".fbpo-{Path.GetRandomFileName()}");
         try
         {
@@ -41,7 +43,8 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"{path}: The file cannot be written. {error.Message.Replace(temporary, path, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"{path}: The file cannot be written. {error.Message.Replace(temporary, path, StringComparison.Ordinal)}", error);
         }
         finally
         {

@@ -10,10 +10,13 @@ public class CommandTests : Workspace
     public void The_answer_has_the_keys_and_values_of_the_stored_one()
     {
         JsonElement answer = Json("solve", Stored("problem-1.json"), "--threads", "1", "--start", Stored("solution-1.json"));
-        foreach (JsonProperty stored in JsonDocument.Parse(File.ReadAllText(Stored("solution-1.json"))).RootElement.EnumerateObject())
+        foreach (JsonProperty stored in JsonDocument.Parse(
+            File.ReadAllText(Stored("solution-1.json"))).RootElement.EnumerateObject())
         {
             JsonElement value = answer.GetProperty(stored.Name);
-            Assert.True(stored.Name is "seconds" or "method" ? value.ValueKind == stored.Value.ValueKind : JsonElement.DeepEquals(value, stored.Value), stored.Name);
+            Assert.True(stored.Name is "seconds" or "method"
+                ? value.ValueKind == stored.Value.ValueKind
+                : JsonElement.DeepEquals(value, stored.Value), stored.Name);
         }
     }
 
@@ -21,16 +24,19 @@ public class CommandTests : Workspace
     public void Csv_output_keeps_labels_from_being_formulas()
     {
         string table = Save("t.csv", "n,\"=SUM(A1,A2)\",@b\n-x,1,-2\n+y,3,-4\n");
+        AssertRefused("replace the input", "submatrix", table, "--output", table);
         Assert.Equal("4", Optimum("submatrix", table, "--output", PathOf("out.csv")));
         Assert.Equal(
-            ["block,index,label,value", ",,status,optimal", ",,value,4", ",,bound,4", "rows,0,'-x,1", "rows,1,'+y,1", "columns,0,\"'=SUM(A1,A2)\",1", "columns,1,'@b,0"],
+            ["block,index,label,value", ",,status,optimal", ",,value,4", ",,bound,4", "rows,0,'-x,1", "rows,1,'+y,1",
+                "columns,0,\"'=SUM(A1,A2)\",1", "columns,1,'@b,0"],
             File.ReadAllLines(PathOf("out.csv")));
     }
 
     [Fact]
     public void Limits_that_cannot_be_met_are_an_answer()
     {
-        string path = Save("p.json", """{"format":"fbpo/1","blocks":[{"name":"few","size":2,"limits":[{"atLeast":3}]}],"terms":[]}""");
+        string path = Save(
+            "p.json", """{"format":"fbpo/1","blocks":[{"name":"few","size":2,"limits":[{"atLeast":3}]}],"terms":[]}""");
         foreach (string command in new[] { "solve", "explain" })
             Assert.Matches("^{ \"status\": \"infeasible\", \"reason\": \".*few.*\" }\n$", Run(command, path, "--json").Output);
     }
@@ -39,7 +45,8 @@ public class CommandTests : Workspace
     public void An_interrupt_gives_the_best_so_far_after_an_early_warning()
     {
         var random = new Random(1);
-        string graph = "150 900\n" + string.Concat(Enumerable.Range(0, 900).Select(_ => $"{1 + random.Next(150)} {1 + random.Next(150)} 1\n"));
+        string graph = "150 900\n"
+            + string.Concat(Enumerable.Range(0, 900).Select(_ => $"{1 + random.Next(150)} {1 + random.Next(150)} 1\n"));
         using StringWriter output = new(), error = new();
         var terminal = new Terminal
         {
@@ -61,7 +68,8 @@ public class CommandTests : Workspace
     public void A_terminal_shows_the_value_the_bound_the_gap_and_the_share_done()
     {
         using var error = new StringWriter();
-        var terminal = new Terminal { OpenInput = () => Stream.Null, Output = TextWriter.Null, Error = error, IsWatched = () => true };
+        var terminal =
+            new Terminal { OpenInput = () => Stream.Null, Output = TextWriter.Null, Error = error, IsWatched = () => true };
         using (var line = new ProgressLine(terminal))
             line.Report(new SolveProgress { Elapsed = TimeSpan.FromSeconds(3), Value = 200, Bound = 210, ShareDone = 0.25 });
         Assert.Matches("^\r3 s  best 200  bound 210  gap 5%  25.0% done\r +\r$", error.ToString());
@@ -81,7 +89,8 @@ public class CommandTests : Workspace
         Assert.Contains("Value   2\n", RunWithInput("1 1\n1 -1\n", "bell", "-").Output);
         Assert.Equal("10", Optimum("bell", "--factors", Save("a.csv", "1,0\n0,1\n"), Save("b.csv", "1,2\n3,-4\n1,1\n0,-2\n")));
         string table = Save("t.csv", "n,p,q,r\na,1,-9,2\nb,3,1,-7\n");
-        Assert.Contains("rows (1 of 2): r\ncolumns (1 of 2): a\n", Run("submatrix", table, "--columns", "2-", "--transpose").Output);
+        Assert.Contains(
+            "rows (1 of 2): r\ncolumns (1 of 2): a\n", Run("submatrix", table, "--columns", "2-", "--transpose").Output);
         Assert.Equal("2", Optimum("submatrix", table, "--standardize"));
         Assert.Equal("12", Optimum("l1pca", table, "--standardize"));
     }

@@ -9,7 +9,8 @@ namespace FbpoGen.Cli.Tests;
 public class FuzzTests : Workspace
 {
     private static readonly string[] Insertions =
-        ["\"", "\n", "\r", ",", ";", " ", "\t", "-", ".", "e", "1e9999", "99999999999", "0", "/", "[", "]", "{", "}", "\\", "\\ud800", "*", "~", "^", ":", "=", "X", "nan", "é", "#", "%", "(", "'"];
+        ["\"", "\n", "\r", ",", ";", " ", "\t", "-", ".", "e", "1e9999", "99999999999", "0", "/", "[", "]", "{", "}", "\\",
+            "\\ud800", "*", "~", "^", ":", "=", "X", "nan", "é", "#", "%", "(", "'"];
 
     [Theory]
     [InlineData("p.json", null)]
@@ -24,7 +25,8 @@ public class FuzzTests : Workspace
     [InlineData("p.qubo", "c x\np qubo 0 3 1 1\n0 0 1\n0 2 -4\n")]
     [InlineData("p.sparse", "2 2\n1 1 1\n1 2 -4\n")]
     [InlineData("p.opb", "* c\nmin: +2 x1 ~x2 -3 x3;\n1 x1 +1 x2 >= 1;\n1 x1 = 1;")]
-    [InlineData("p.pip", "Minimize\n obj: s^2 - 2 x y\nSubject to\n c: s - x - 2 y = -1\n x + y <= 1\nBounds\n -1 <= s <= 2\nBinary\n x y\nEnd")]
+    [InlineData("p.pip",
+        "Minimize\n obj: s^2 - 2 x y\nSubject to\n c: s - x - 2 y = -1\n x + y <= 1\nBounds\n -1 <= s <= 2\nBinary\n x y\nEnd")]
     public void A_damaged_file_is_read_or_refused_and_nothing_else(string name, string? text)
     {
         byte[] original = name switch
@@ -50,7 +52,8 @@ public class FuzzTests : Workspace
 
             // An argument's own message, passed on as if the file were at fault, would hide a bug.
             Assert.True(
-                error is null || (error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal) && !error.Message.Contains("(Parameter")),
+                error is null || (error is InputException && error.Message.StartsWith(name, StringComparison.Ordinal)
+                    && !error.Message.Contains("(Parameter")),
                 $"{Encoding.Latin1.GetString(file.Bytes)}\n{error}");
             read += error is null ? 1 : 0;
         }
@@ -62,7 +65,8 @@ public class FuzzTests : Workspace
     {
         for (int edits = 1 + random.Next(3); edits > 0; edits--)
         {
-            int start = random.Next(bytes.Length + 1), end = Math.Min(bytes.Length, start + random.Next(random.Next(6) == 0 ? 40 : 3));
+            int start = random.Next(bytes.Length + 1),
+                end = Math.Min(bytes.Length, start + random.Next(random.Next(6) == 0 ? 40 : 3));
             byte[] middle = random.Next(5) switch
             {
                 0 => [],

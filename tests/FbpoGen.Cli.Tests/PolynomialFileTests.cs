@@ -7,8 +7,11 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.sparse", "2 3\n1 1 1\n2 2 2.5\n1 2 -4\n", "-9/2", "5/2")]
     [InlineData("p.opb", "* c\nmin: +2 x1 ~x2 -3 x2 x3 1 x10 ;\n-2 x1 -2 x2 -2 x3 >= -3;\n+1 x10 = 1 ;\n", "1", "3")]
     [InlineData("p.opb", "min: -1 a -2 b -4 c -8 d;\n1 ~a 1 ~b >= 1;\n1 a +1 b +1 c +1 d = 2;", "-12", "-5")]
-    [InlineData("p.pip", "\\ c\nMinimize\n obj: 3 x^2 y - 2x - y * z + 1.5e0\nSubject To\n one: x + y + z <= 2\nBinary\n x y z\nEnd\n", "-1/2", "5/2")]
-    [InlineData("p.pip", "min\n s^2 - 2 s\nst\n s - x - 2 y = -1\nbounds\n -inf <= s <= 2\n y <= 1\nbin\n x\ngeneral\n y\nend", "-1", "3")]
+    [InlineData(
+        "p.pip", "\\ c\nMinimize\n obj: 3 x^2 y - 2x - y * z + 1.5e0\nSubject To\n one: x + y + z <= 2\nBinary\n x y z\nEnd\n",
+        "-1/2", "5/2")]
+    [InlineData(
+        "p.pip", "min\n s^2 - 2 s\nst\n s - x - 2 y = -1\nbounds\n -inf <= s <= 2\n y <= 1\nbin\n x\ngeneral\n y\nend", "-1", "3")]
     public void Each_format_minimizes_unless_told_otherwise(string name, string text, string least, string most)
     {
         Assert.Equal(least, Optimum("solve", Save(name, text), "--output", PathOf("s.json")));
@@ -44,7 +47,8 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.sparse", "2 1\n0 1 1\n", "line 2.*index")]
     [InlineData("p.sparse", "2 2\n1 2 1\n2 1 1\n", "one triangle")]
     [InlineData("p.txt", "2 1\n1 2 1\n", "--format")]
-    public void What_is_not_supported_is_refused_by_name(string name, string text, string pattern) => AssertRefused(pattern, "solve", Save(name, text));
+    public void What_is_not_supported_is_refused_by_name(string name, string text, string pattern) =>
+        AssertRefused(pattern, "solve", Save(name, text));
 
     [Fact]
     public void Limits_that_cannot_be_met_are_an_answer() =>

@@ -21,13 +21,16 @@ public class ProblemFileTests : Workspace
     [InlineData("\"\\u0037\"", "7")]
     public void Numbers_are_read_as_written(string text, string expected)
     {
-        Problem problem = ProblemReader.Read(FileOf("p.json", Text($$"""[{"factors":[{"block":"left","weights":[{{text}}, 1]}]}]""")));
+        Problem problem = ProblemReader.Read(
+            FileOf("p.json", Text($$"""[{"factors":[{"block":"left","weights":[{{text}}, 1]}]}]""")));
         Assert.Equal([expected, "1"], problem.Terms[0].Factors[0].Weights.Select(Exact.Format));
     }
 
     [Theory]
-    [InlineData("""[{"factors":[{"block":"left","weights":[1,2]},{"block":"left","weights":[2,-1]}]}]""", "line 3.*two factors.*left")]
-    [InlineData("""[{"coefficient":-1,"factors":[{"block":"left","weights":[1,2]},{"block":"left","weights":[1,2]}]}]""", "line 3.*square")]
+    [InlineData(
+        """[{"factors":[{"block":"left","weights":[1,2]},{"block":"left","weights":[2,-1]}]}]""", "line 3.*two factors.*left")]
+    [InlineData(
+        """[{"coefficient":-1,"factors":[{"block":"left","weights":[1,2]},{"block":"left","weights":[1,2]}]}]""", "line 3.*square")]
     [InlineData("""[{"factors":[{"block":"lfet","weights":[1,2]}]}]""", "line 3.*lfet")]
     [InlineData("""[{"factors":[{"block":"left","weights":[1,2,3]}]}]""", "left.*3 weights")]
     [InlineData("""[{"factors":[{"block":"left","weights":[1,"1/0"]}]}]""", "'1/0' divides by zero")]
@@ -38,7 +41,8 @@ public class ProblemFileTests : Workspace
     [InlineData("""[{"factors":[],"factors":[]}]""", "twice")]
     [InlineData("""[{"factors":""", "line 3")]
     [InlineData("[]} {", "line 3.*not valid JSON")]
-    public void A_bad_term_is_refused_with_its_line(string terms, string pattern) => AssertRefused(pattern, "solve", Save("p.json", Text(terms)));
+    public void A_bad_term_is_refused_with_its_line(string terms, string pattern) =>
+        AssertRefused(pattern, "solve", Save("p.json", Text(terms)));
 
     [Theory]
     [InlineData("\"size\":2000000000", "limit.*size")]
@@ -48,13 +52,22 @@ public class ProblemFileTests : Workspace
     [InlineData("\"size\":2,\"required\":[2]", "no index 2")]
     [InlineData("\"size\":2,\"limits\":[{}]", "exactly")]
     [InlineData("\"size\":2,\"limits\":[{\"exactly\":1,\"atMost\":2}]", "exactly")]
-    public void A_bad_block_is_refused(string block, string pattern) => AssertRefused(pattern, "solve", Save("p.json", Text("[]", block)));
+    public void A_bad_block_is_refused(string block, string pattern) =>
+        AssertRefused(pattern, "solve", Save("p.json", Text("[]", block)));
 
     [Fact]
     public void Numbers_that_would_swell_over_one_denominator_are_refused()
     {
         string weights = "1e-9999,1e9999" + string.Concat(Enumerable.Repeat(",1", 99_998));
-        AssertRefused("limit of 256 MB", "solve", Save("p.json", Text($$"""[{"factors":[{"block":"left","weights":[{{weights}}]}]}]""", "\"size\":100000")));
+        AssertRefused("limit of 256 MB", "solve",
+            Save("p.json", Text($$"""[{"factors":[{"block":"left","weights":[{{weights}}]}]}]""", "\"size\":100000")));
+    }
+
+    [Fact]
+    public void Long_coefficients_count_against_the_same_limit()
+    {
+        string terms = string.Join(',', Enumerable.Repeat("""{"coefficient":1e10000,"factors":[]}""", 70_000));
+        AssertRefused("limit of 256 MB", "solve", Save("p.json", Text($"[{terms}]")));
     }
 
     [Fact]
@@ -63,7 +76,8 @@ public class ProblemFileTests : Workspace
         string text = File.ReadAllText(Stored("problem-1.json"));
         using var rewritten = new StringWriter();
         ProblemWriter.Write(ProblemReader.Read(FileOf("p.json", text)), rewritten);
-        byte[][] forms = [Encoding.UTF8.GetBytes(text), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)], Encoding.UTF8.GetBytes(rewritten.ToString())];
+        byte[][] forms = [Encoding.UTF8.GetBytes(text), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)],
+            Encoding.UTF8.GetBytes(rewritten.ToString())];
         foreach (byte[] form in forms)
         {
             Outcome outcome = Run("check", Save("p.json", form), Stored("solution-1.json"), "--json");

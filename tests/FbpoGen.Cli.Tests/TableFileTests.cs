@@ -34,10 +34,12 @@ public class TableFileTests : Workspace
     [InlineData("t.csv", ",2019,2020\na,5,6\n", "a|2019 2020|5 6")]
     [InlineData("t.csv", "a,1,2\nb,NA,?\n", "a b|1 2|1 2 ? ?")]
     [InlineData("t.csv", ",плавает,\"飛\"\"ぶ\"\n鴨,X,TRUE\nрыба,x\nstone,,\n", "鴨 рыба stone|плавает 飛\"ぶ|1 1 1 0 0 0")]
+    [InlineData("t.csv", "```csv\n,p,q\na,X,\nb,,X\n```\nSee the notes\n", "a b|p q|1 0 0 1")]
     [InlineData("t.mtx", "%%MatrixMarket matrix array integer general\n2 2\n1\n2\n3\n4\n", "1 2|1 2|1 3 2 4")]
     [InlineData("t.mtx", "%%MatrixMarket matrix array real symmetric\r2 2\r1\r2\r3\r", "1 2|1 2|1 2 2 3")]
     [InlineData("t.mtx", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2\n3\n", "1 2 3|1 2 3|0 -1 -2 1 0 -3 2 3 0")]
-    [InlineData("stdin", "%%MatrixMarket matrix coordinate pattern symmetric\n% c\n3 3 2\n3 1\n3 3\n", "1 2 3|1 2 3|0 0 1 0 0 0 1 0 1")]
+    [InlineData(
+        "stdin", "%%MatrixMarket matrix coordinate pattern symmetric\n% c\n3 3 2\n3 1\n3 3\n", "1 2 3|1 2 3|0 0 1 0 0 0 1 0 1")]
     [InlineData("t.tns", "# c\n1 1 2 5\n2 1 1 .5\n2 1 1 1\n", "1 2|1|1 2|0 5 3/2 0")]
     [InlineData("t.tns", "0 1 5\n1 1 nan\n", "0 1|0 1|0 5 0 ?")]
     [InlineData("t.tns", "2 1\n2 3\n1 2 7\n", "1 2|1 2 3|0 7 0 0 0 0")]
@@ -65,7 +67,8 @@ public class TableFileTests : Workspace
     [InlineData("t.csv", "a,1,2\nb,3,4\nTotal,4,6\n", "--rows 1-2", "--rows 1-2", "10")]
     [InlineData("t.csv", "a,1,2\nb,nan,4\n", "row 'b', column '1'.*--missing-as-zero", "--missing-as-zero", "7")]
     [InlineData("t.csv", "1:2\n3:4\n", "--separator", "--separator :", "10")]
-    public void An_ambiguous_table_is_refused_with_the_option_that_settles_it(string name, string text, string pattern, string options, string sum)
+    public void An_ambiguous_table_is_refused_with_the_option_that_settles_it(
+        string name, string text, string pattern, string options, string sum)
     {
         AssertRefused(pattern, "submatrix", Save(name, text));
         Assert.Equal(sum, Optimum(["submatrix", PathOf(name), .. options.Split(' ')]));
@@ -86,7 +89,8 @@ public class TableFileTests : Workspace
     [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real general\n2 2 1\n3 1 1\n", "line 3.*row")]
     [InlineData("t.mtx", "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n2 1 1\n1 2 1\n", "line 4.*mirror")]
     [InlineData("t.tns", "1 1 1 2\n1 1 2\n", "line 2")]
-    public void A_broken_table_is_refused(string name, string text, string pattern) => AssertRefused(pattern, "submatrix", Save(name, text));
+    public void A_broken_table_is_refused(string name, string text, string pattern) =>
+        AssertRefused(pattern, "submatrix", Save(name, text));
 
     [Fact]
     public void A_huge_sparse_shape_costs_only_its_entries()
@@ -107,6 +111,7 @@ public class TableFileTests : Workspace
         var dense = table.Table.ToDense();
         return string.Join('|', table.Table.Shape
             .Select((size, mode) => string.Join(' ', Enumerable.Range(0, size).Select(k => table.LabelOf(mode, k))))
-            .Append(string.Join(' ', dense.Entries.Select((entry, p) => dense.Missing?.SignAt(p) > 0 ? "?" : Exact.Format(entry)))));
+            .Append(string.Join(
+                ' ', dense.Entries.Select((entry, p) => dense.Missing?.SignAt(p) > 0 ? "?" : Exact.Format(entry)))));
     }
 }

@@ -24,7 +24,8 @@ public abstract class Workspace : IDisposable
     protected static Outcome RunWithInput(string input, params string[] arguments)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        var terminal = new Terminal { OpenInput = () => new MemoryStream(Encoding.UTF8.GetBytes(input)), Output = output, Error = error };
+        var terminal =
+            new Terminal { OpenInput = () => new MemoryStream(Encoding.UTF8.GetBytes(input)), Output = output, Error = error };
         return new Outcome(Tool.Run(arguments, terminal), output.ToString(), error.ToString());
     }
 

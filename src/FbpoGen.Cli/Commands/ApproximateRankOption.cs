@@ -38,7 +38,8 @@ internal sealed class ApproximateRankOption(ToolCommand command)
 
     private static int? RoundedRank(Table table)
     {
-        if (table.Core is not DenseTable dense || dense.Shape.Sum() - dense.Shape.Max() <= SmallSide || table.FindApproximateRank() is not { } rank)
+        if (table.Core is not DenseTable dense || dense.Shape.Sum() - dense.Shape.Max() <= SmallSide
+            || table.FindApproximateRank() is not { } rank)
             return null;
 
         // A few slices are enough to show that the exact rank is higher.

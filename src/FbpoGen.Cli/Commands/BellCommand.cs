@@ -18,7 +18,8 @@ internal sealed class BellCommand : SolvingCommand
     public BellCommand()
         : base("bell", "Find a Bell inequality's local bound, for any number of parties.", "i3322.csv --marginals --domain binary")
     {
-        _marginals = AddSwitch("--marginals", "Fix each party's first variable at 1, so that the first row and column are marginals.");
+        _marginals = AddSwitch(
+            "--marginals", "Fix each party's first variable at 1, so that the first row and column are marginals.");
         _domain = AddChoice("--domain", "spin|binary", "Outcomes are ±1 by default, or 0/1 as in the Collins-Gisin form.");
         _minimize = AddSwitch("--minimize", "Find the lower bound.");
         (_plot, _rank, _table) = (new PlotOption(this), new ApproximateRankOption(this), new TableArgument(this));
@@ -36,6 +37,9 @@ internal sealed class BellCommand : SolvingCommand
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
         Table table = _rank.Apply(input.Table, arguments, terminal);
         return (options, token) => withPlot(Answer.Of(
-            Bell.LocalBound(table, form, options, token), "Value", party => input.BlockOf(party, $"party{party + 1}", form.Domain), input.FirstNumber));
+            Bell.LocalBound(table, form, options, token),
+            "Value",
+            party => input.BlockOf(party, $"party{party + 1}", form.Domain),
+            input.FirstNumber));
     }
 }

@@ -26,7 +26,8 @@ internal sealed class CellsCommand : SolvingCommand
         return (options, token) =>
         {
             CellsResult result = list ? Cells.List(normals, affine, options, token) : Cells.Count(normals, affine, options, token);
-            return Answer.Of(result, "Cells", _ => throw new UnreachableException(), firstNumber: 0) with { Cells = list ? result.Signs : null };
+            Answer answer = Answer.Of(result, "Cells", _ => throw new UnreachableException(), firstNumber: 0);
+            return list ? answer with { Cells = result.Signs } : answer;
         };
     }
 }

@@ -25,7 +25,8 @@ internal sealed class CheckCommand : ToolCommand
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         ProblemInput problem = _problem.Read(arguments, terminal);
-        (Assignment assignment, Rational? stated) = SolutionReader.Read(terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
+        (Assignment assignment, Rational? stated) = SolutionReader.Read(
+            terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
         Rational value = problem.Evaluate(assignment);
         string? violation = problem.FindViolation(assignment);
         string status = violation is null ? "feasible" : "infeasible";
@@ -41,7 +42,8 @@ internal sealed class CheckCommand : ToolCommand
         }
         else
         {
-            TextAnswer.WriteFacts(terminal.Output, [("Status", status), ("Value", TextAnswer.Describe(value)), ("Reason", violation)]);
+            TextAnswer.WriteFacts(
+                terminal.Output, [("Status", status), ("Value", TextAnswer.Describe(value)), ("Reason", violation)]);
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class FactorizeCommand : SolvingCommand
     private readonly TableArgument _table;
 
     public FactorizeCommand()
-        : base("factorize", "Find the few blocks of ones that approximate a table with the least squared error.", "animals.csv --rank 2 --boolean")
+        : base("factorize", "Find the few blocks of ones that approximate a table with the least squared error.",
+            "animals.csv --rank 2 --boolean")
     {
         _rank = AddOption<string>("--rank", "T", "The number of blocks.");
         _rank.Required = true;
@@ -30,7 +31,9 @@ internal sealed class FactorizeCommand : SolvingCommand
         Table table = _approximateRank.Apply(input.Table, arguments, terminal, mayAdvise: rank == 1);
         int order = table.Shape.Count;
         return (options, token) => withPlot(Answer.Of(
-            arguments.GetValue(_boolean) ? Factorization.Boolean(table, rank, options, token) : Factorization.Binary(table, rank, options, token),
+            arguments.GetValue(_boolean)
+                ? Factorization.Boolean(table, rank, options, token)
+                : Factorization.Binary(table, rank, options, token),
             "Squared error",
             j => input.BlockOf(j % order, $"block{j / order + 1}.{table.Core.NameOf(j % order)}"),
             input.FirstNumber));

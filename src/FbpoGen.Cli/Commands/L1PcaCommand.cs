@@ -29,7 +29,8 @@ internal sealed class L1PcaCommand : SolvingCommand
             ComponentResult result = L1Pca.FirstComponent(input.Table, scaling, options, token);
             return Answer.Of(result, "Value", _ => input.BlockOf(0, "rows", Domain.Spin), input.FirstNumber) with
             {
-                Series = [new Series("direction", [.. result.Direction.Select((_, column) => input.LabelOf(1, column))], result.Direction)],
+                Series = [new Series(
+                    "direction", [.. result.Direction.Select((_, column) => input.LabelOf(1, column))], result.Direction)],
             };
         };
     }

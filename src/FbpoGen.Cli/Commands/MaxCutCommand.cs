@@ -17,7 +17,9 @@ internal sealed class MaxCutCommand : SolvingCommand
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
-        (int vertices, List<(int, int, Rational)> edges) = EdgeListReader.ReadGraph(terminal.Open(arguments.GetRequiredValue(_graph)));
-        return (options, token) => Answer.Of(MaxCut.Solve(vertices, edges, options, token), "Cut", _ => new Block("side", vertices), firstNumber: 1);
+        (int vertices, List<(int, int, Rational)> edges) = EdgeListReader.ReadGraph(
+            terminal.Open(arguments.GetRequiredValue(_graph)));
+        return (options, token) =>
+            Answer.Of(MaxCut.Solve(vertices, edges, options, token), "Cut", _ => new Block("side", vertices), firstNumber: 1);
     }
 }

@@ -15,7 +15,12 @@ internal sealed class PatternCommand : SolvingCommand
     private readonly PlotOption _plot;
 
     private PatternCommand(
-        string name, string summary, string example, string valueName, Func<Table, SolveOptions, CancellationToken, SubtableResult> find, bool canApproximate)
+        string name,
+        string summary,
+        string example,
+        string valueName,
+        Func<Table, SolveOptions, CancellationToken, SubtableResult> find,
+        bool canApproximate)
         : base(name, summary, example)
     {
         (_valueName, _find, _plot) = (valueName, find, new PlotOption(this));
@@ -24,13 +29,16 @@ internal sealed class PatternCommand : SolvingCommand
     }
 
     public static PatternCommand Submatrix() => new(
-        "submatrix", "Find the submatrix or subtensor with the largest sum.", "margins.csv --plot best.png", "Sum", Patterns.MaxSumSubmatrix, true);
+        "submatrix", "Find the submatrix or subtensor with the largest sum.", "margins.csv --plot best.png", "Sum",
+            Patterns.MaxSumSubmatrix, true);
 
     public static PatternCommand CutNorm() => new(
-        "cutnorm", "Find the cut norm: the largest magnitude of a submatrix's sum.", "matrix.mtx --gap 1%", "Cut norm", Patterns.CutNorm, true);
+        "cutnorm", "Find the cut norm: the largest magnitude of a submatrix's sum.", "matrix.mtx --gap 1%", "Cut norm",
+            Patterns.CutNorm, true);
 
     public static PatternCommand Biclique() => new(
-        "biclique", "Find the heaviest block with no zero or absent entry.", "animals.csv --output block.csv", "Weight", Patterns.HeaviestBiclique, false);
+        "biclique", "Find the heaviest block with no zero or absent entry.", "animals.csv --output block.csv", "Weight",
+            Patterns.HeaviestBiclique, false);
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {

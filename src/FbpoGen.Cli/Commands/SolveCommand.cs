@@ -11,16 +11,21 @@ internal sealed class SolveCommand : SolvingCommand
     private readonly Option<string> _start;
 
     public SolveCommand()
-        : base("solve", "Find the optimum of a problem file or an explicit polynomial.", "problem.json --time-limit 60 --output answer.json")
+        : base("solve", "Find the optimum of a problem file or an explicit polynomial.",
+            "problem.json --time-limit 60 --output answer.json")
     {
         _problem = new ProblemArgument(this);
         _start = AddOption<string>("--start", "SOLUTION", "Start from a saved JSON answer.");
     }
 
+    protected override bool MayReplace(ParseResult arguments, string path) => arguments.GetValue(_start) == path;
+
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
         ProblemInput problem = _problem.Read(arguments, terminal);
-        Assignment? start = arguments.GetValue(_start) is { } path ? SolutionReader.Read(terminal.Open(path), problem.Blocks).Assignment : null;
+        Assignment? start = arguments.GetValue(_start) is { } path
+            ? SolutionReader.Read(terminal.Open(path), problem.Blocks).Assignment
+            : null;
         return (options, token) => Answer.Of(problem.Solve(start, options, token), problem.Blocks, problem.FirstNumber);
     }
 }

@@ -7,12 +7,14 @@ namespace FbpoGen.Cli.Commands;
 internal sealed class SolveFlags(ToolCommand command)
 {
     private readonly Option<string> _timeLimit =
-        command.AddOption<string>("--time-limit", "SECONDS", "Stop after this long, with the best answer so far and a proved bound.");
+        command.AddOption<string>(
+            "--time-limit", "SECONDS", "Stop after this long, with the best answer so far and a proved bound.");
 
     private readonly Option<string> _gap =
         command.AddOption<string>("--gap", "SHARE", "Stop once the bound is within this share of the value, such as 0.01 or 1%.");
 
-    private readonly Option<string> _threads = command.AddOption<string>("--threads", "N", "The most threads to use. The default is one per core.");
+    private readonly Option<string> _threads = command.AddOption<string>(
+        "--threads", "N", "The most threads to use. The default is one per core.");
 
     private readonly Option<string> _method =
         command.AddChoice("--method", "auto|search|enumerate|branch|exhaustive", "The method. All give the same optimum.");
@@ -45,7 +47,9 @@ internal sealed class SolveFlags(ToolCommand command)
     {
         const double Forever = 1e9;
         double seconds = ReadDouble(text);
-        return seconds >= Forever ? null : seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw _timeLimit.Refusal("a number of seconds", text);
+        return seconds >= Forever
+            ? null
+            : seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw _timeLimit.Refusal("a number of seconds", text);
     }
 
     private double ReadGap(string text)

@@ -28,7 +28,10 @@ internal abstract class SolvingCommand : ToolCommand
         SolveOptions options = _flags.Read(arguments);
         string? path = arguments.GetValue(_output);
         Action<Answer, TextWriter>? save = path is null ? null : WriterFor(path);
-        Answer answer = Solve(Prepare(arguments, terminal), options, terminal);
+        Job job = Prepare(arguments, terminal);
+        if (path is not null && terminal.HasOpened(path) && !MayReplace(arguments, path))
+            throw new InputException($"{path}: The answer would replace the input. Give --output another name.");
+        Answer answer = Solve(job, options, terminal);
 
         // The answer is shown first, so that a file that cannot be written does not lose it.
         if (arguments.GetValue(_json))
@@ -44,6 +47,9 @@ internal abstract class SolvingCommand : ToolCommand
     /// <summary>Reads and checks the input.</summary>
     protected abstract Job Prepare(ParseResult arguments, Terminal terminal);
 
+    /// <summary>Whether the answer may be written over a file that was read.</summary>
+    protected virtual bool MayReplace(ParseResult arguments, string path) => false;
+
     private static Answer Solve(Job job, SolveOptions options, Terminal terminal)
     {
         using var progress = new ProgressLine(terminal);
@@ -52,7 +58,8 @@ internal abstract class SolvingCommand : ToolCommand
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return job(options with { Progress = progress }, stop.Token) with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
+            Answer answer = job(options with { Progress = progress }, stop.Token);
+            return answer with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
         }
         catch (InfeasibleException error)
         {

@@ -25,17 +25,20 @@ internal sealed class TableArgument
     public TableArgument(ToolCommand command)
     {
         _file = command.AddPath("TABLE", "Delimited text, .mtx, .tns or .npy, or - for standard input.", optional: true);
-        _factors = command.AddOption<string[]>("--factors", "A B ...", "In place of TABLE: one factor matrix per mode, with a row per index.");
+        _factors = command.AddOption<string[]>(
+            "--factors", "A B ...", "In place of TABLE: one factor matrix per mode, with a row per index.");
         _factors.AllowMultipleArgumentsPerToken = true;
         _format = command.AddChoice("--format", "csv|mtx|tns|npy", "The format, when the name does not show it.");
         _header = command.AddSwitch("--header", "The first row names the columns.");
         _noHeader = command.AddSwitch("--no-header", "The first row holds values.");
         _rowLabels = command.AddSwitch("--row-labels", "The first column names the rows.");
         _noRowLabels = command.AddSwitch("--no-row-labels", "The first column holds values.");
-        _separator = command.AddOption<string>("--separator", "CHARACTER", "What is between cells: one character, or 'tab' or 'space'.");
+        _separator = command.AddOption<string>(
+            "--separator", "CHARACTER", "What is between cells: one character, or 'tab' or 'space'.");
         _decimal = command.AddChoice("--decimal", "point|comma", "The decimal mark.");
         _rows = command.AddOption<string>("--rows", "LIST", "The rows to use, listed as for --columns.");
-        _columns = command.AddOption<string>("--columns", "LIST", "The columns to use: names, or numbers that count the value columns from 1, as in 1-4,7.");
+        _columns = command.AddOption<string>(
+            "--columns", "LIST", "The columns to use: names, or numbers that count the value columns from 1, as in 1-4,7.");
         _transpose = command.AddSwitch("--transpose", "Swap rows and columns, after --rows and --columns.");
         _missingAsZero = command.AddSwitch("--missing-as-zero", "Read nan, NA and ? as 0.");
         Standardize = command.AddSwitch("--standardize", "Centre each column, and divide it by its standard deviation.");
@@ -71,7 +74,8 @@ internal sealed class TableArgument
     }
 
     private static LabeledTable Combine(LabeledTable[] factors) => new(
-        Table.FromFactors([.. factors.Select(factor => factor.Table)]), [.. factors.Select(factor => factor.Labels[0])], factors[0].FirstNumber);
+        Table.FromFactors([.. factors.Select(factor => factor.Table)]), [.. factors.Select(factor => factor.Labels[0])],
+            factors[0].FirstNumber);
 
     private TableOptions ReadOptions(ParseResult arguments) => new()
     {

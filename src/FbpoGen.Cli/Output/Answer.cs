@@ -63,14 +63,16 @@ internal sealed record Answer
     };
 }
 
-/// <summary>The chosen items of one block. Without labels, items go by number, counting from <paramref name="FirstNumber"/>.</summary>
+/// <summary>
+/// The chosen items of one block. Without labels, items go by number, counting from <paramref name="FirstNumber"/>.
+/// </summary>
 internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber)
 {
     public string LabelOf(int index) => Block.Labels?[index] ?? $"{index + FirstNumber}";
 
     public string ValueOf(int index) => Bits.Get(Chosen, index) ? "1" : Block.Domain == Domain.Spin ? "-1" : "0";
 
-    public IEnumerable<string> ChosenLabels() => Enumerable.Range(0, Block.Size).Where(k => Bits.Get(Chosen, k)).Select(LabelOf);
+    public IEnumerable<string> ChosenLabels() => Result.IndicesOf(Chosen).Select(LabelOf);
 }
 
 internal sealed record Series(string Name, IReadOnlyList<string> Labels, IReadOnlyList<double> Values);

@@ -41,7 +41,8 @@ internal static class CsvAnswer
     // A spreadsheet runs a cell that starts like a formula, quoted or not, and takes 7/2 for a date. An apostrophe keeps it text.
     private static string Cell(string text, bool asText = false)
     {
-        if (asText || text is ['\t' or '\r' or '\n', ..] || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
+        if (asText || text is ['\t' or '\r' or '\n', ..]
+            || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

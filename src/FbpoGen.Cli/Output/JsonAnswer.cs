@@ -19,10 +19,12 @@ internal static class JsonAnswer
         output.Write($", \"value\": \"{Exact.Format(answer.Value)}\", \"bound\": \"{Exact.Format(answer.Bound)}\"");
         if (answer.Value != answer.Bound)
             output.Write($", \"gap\": {JsonText.Number(answer.Gap)}, \"stopReason\": \"{NameOf(answer.StopReason)}\"");
-        output.Write($", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{SolveFlags.NameOf(answer.Method)}\"");
+        output.Write(
+            $", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{SolveFlags.NameOf(answer.Method)}\"");
         WriteChoices(output, "assignment", answer.Choices, choice => WriteValues(output, choice));
         if (answer.Choices.Where(choice => choice.Block.Labels is not null).ToList() is [_, ..] labelled)
-            WriteChoices(output, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
+            WriteChoices(
+                output, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
         foreach (Series series in answer.Series)
             output.Write($",\n  {JsonText.String(series.Name)}: {JsonText.List(series.Values.Select(JsonText.Number))}");
         if (answer.Cells is { } cells)

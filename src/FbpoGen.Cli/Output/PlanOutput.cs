@@ -27,10 +27,13 @@ internal static class PlanOutput
         for (int p = 0; p < plan.Parts.Count; p++)
         {
             int width = plan.Parts[p].Select(block => block.Name.Length).Append("Block".Length).Max();
-            output.WriteLine(plan.Parts.Count > 1 ? $"\nPart {p + 1}, outermost block first:" : "\nBlocks after presolve, outermost first:");
+            output.WriteLine(
+                plan.Parts.Count > 1 ? $"\nPart {p + 1}, outermost block first:" : "\nBlocks after presolve, outermost first:");
             output.WriteLine($"  {"Block".PadRight(width)}  {"Variables",11}  Rank  Method");
             foreach (PlannedBlock block in plan.Parts[p])
-                output.WriteLine($"  {InputException.Printable(block.Name).PadRight(width)}  {block.Size,11:N0}  {block.Rank,4}  {MethodOf(block)}");
+                output.WriteLine(
+                    $"  {InputException.Printable(block.Name).PadRight(width)}  {block.Size,11:N0}  {block.Rank,4}  "
+                    + $"{MethodOf(block)}");
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
 
     private void Show(SolveProgress progress)
     {
-        string line = $"{progress.Elapsed.TotalSeconds:0} s  best {NumberText.Rounded(progress.Value, 9)}  bound {NumberText.Rounded(progress.Bound, 9)}"
+        string line = $"{progress.Elapsed.TotalSeconds:0} s  best {NumberText.Rounded(progress.Value, 9)}  bound "
+            + $"{NumberText.Rounded(progress.Bound, 9)}"
             + $"  gap {TextAnswer.Percent(progress.Gap)}  {100 * progress.ShareDone:0.0}% done";
         line = line[..Math.Min(line.Length, LongestLine)];
         terminal.Error.Write($"\r{line.PadRight(_shown)}");

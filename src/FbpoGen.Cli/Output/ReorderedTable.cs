@@ -28,7 +28,8 @@ internal sealed class ReorderedTable
         int[][] layers = [[]];
         for (int mode = 2; mode < table.Table.Shape.Count; mode++)
         {
-            int[] chosen = [.. Enumerable.Range(0, table.Table.Shape[mode]).Where(k => blocks.Any(block => Bits.Get(block[mode].Chosen, k))).DefaultIfEmpty(0)];
+            int[] chosen = [.. Enumerable.Range(0, table.Table.Shape[mode])
+                .Where(k => blocks.Any(block => Bits.Get(block[mode].Chosen, k))).DefaultIfEmpty(0)];
             layers = Thin([.. layers.SelectMany(layer => Thin(chosen, MostLayers).Select(k => (int[])[.. layer, k]))], MostLayers);
         }
 
@@ -36,13 +37,16 @@ internal sealed class ReorderedTable
         foreach ((int i, int row) in _shown[0].Index())
         {
             foreach ((int j, int column) in _shown[1].Index())
-                Values[i, j] = layers.Average(layer => table.Table[[row, column, .. layer]] is { } entry ? Math.Clamp(Exact.ToDouble(entry), -1e300, 1e300) : double.NaN);
+                Values[i, j] = layers.Average(layer => table.Table[[row, column, .. layer]] is { } entry
+                    ? Math.Clamp(Exact.ToDouble(entry), -1e300, 1e300)
+                    : double.NaN);
         }
 
         // With spins, the product is also +1 where both are −1.
         bool[] sides = choices[0].Block.Domain == Domain.Spin ? [true, false] : [true];
         Outlines = [.. blocks.Select(block => sides
-            .SelectMany(side => Runs(block[0], 0, side).SelectMany(rows => Runs(block[1], 1, side).Select(columns => (rows, columns))))
+            .SelectMany(
+                side => Runs(block[0], 0, side).SelectMany(rows => Runs(block[1], 1, side).Select(columns => (rows, columns))))
             .ToArray())];
     }
 

@@ -12,7 +12,8 @@ internal static class TablePlot
     private const int LongestLabel = 28;
 
     // Okabe and Ito's colours, which stay distinct under colour blindness, without those of the heat map.
-    private static readonly string[] OutlineColors = ["#000000", "#E69F00", "#009E73", "#CC79A7", "#F0E442", "#D55E00", "#56B4E9", "#777777"];
+    private static readonly string[] OutlineColors =
+        ["#000000", "#E69F00", "#009E73", "#CC79A7", "#F0E442", "#D55E00", "#56B4E9", "#777777"];
 
     public static void Save(ReorderedTable table, Answer answer, string path)
     {
@@ -24,7 +25,7 @@ internal static class TablePlot
         AddValues(plot, table.Values);
         AddOutlines(plot, table);
         int left = AddLabels(plot.Axes.Left, table, 0, k => -k - 0.5), bottom = AddLabels(plot.Axes.Bottom, table, 1, k => k + 0.5);
-        if (bottom > 20)
+        if (bottom + 6 > Extent(columns) / columns)
         {
             plot.Axes.Bottom.TickLabelStyle.Rotation = -90;
             plot.Axes.Bottom.TickLabelStyle.Alignment = Alignment.MiddleRight;
@@ -51,7 +52,6 @@ internal static class TablePlot
         map.Colormap = new ScottPlot.Colormaps.CustomInterpolated(hasNegative ? [red, Colors.White, blue] : [Colors.White, blue]);
         map.ManualRange = new ScottPlot.Range(hasNegative ? -reach : 0, reach);
         map.NaNCellColor = Colors.LightGray;
-        map.CellAlignment = Alignment.LowerLeft;
         map.Rectangle = new CoordinateRect(0, values.GetLength(1), -values.GetLength(0), 0);
         plot.Add.ColorBar(map);
     }
@@ -79,7 +79,8 @@ internal static class TablePlot
     private static int AddLabels(IAxis axis, ReorderedTable table, int mode, Func<int, double> placeOf)
     {
         string[] labels = table.LabelsOf(mode) is { Length: <= MostLabels } all
-            ? Array.ConvertAll(all, label => InputException.Printable(label.Length > LongestLabel ? label[..LongestLabel] + "…" : label))
+            ? Array.ConvertAll(
+                all, label => InputException.Printable(label.Length > LongestLabel ? label[..LongestLabel] + "…" : label))
             : [];
         axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. labels.Select((_, k) => placeOf(k))], labels);
         axis.Label.Text = table.TitleOf(mode);

@@ -35,12 +35,14 @@ internal static class TextAnswer
         foreach (Choice choice in answer.Choices)
         {
             int count = Bits.Count(choice.Chosen);
-            string heading = $"{choice.Block.Name} ({count:N0} of {choice.Block.Size:N0}{(choice.Block.Domain == Domain.Spin ? " at +1" : "")})";
+            string heading =
+                $"{choice.Block.Name} ({count:N0} of {choice.Block.Size:N0}{(choice.Block.Domain == Domain.Spin ? " at +1" : "")})";
             WriteList(output, heading, choice.ChosenLabels(), count);
         }
 
         foreach (Series series in answer.Series)
-            WriteList(output, series.Name, series.Labels.Zip(series.Values, (label, value) => $"{label} = {value:g6}"), series.Values.Count);
+            WriteList(output, series.Name, series.Labels.Zip(series.Values, (label, value) => $"{label} = {value:g6}"),
+                series.Values.Count);
     }
 
     /// <summary>Writes names and values in two columns, leaving out the values that are null.</summary>
@@ -62,12 +64,14 @@ internal static class TextAnswer
         : Exact.Format(value) is { Length: <= LongestNumber } fraction ? $"{fraction} (about {NumberText.Rounded(value)})"
         : $"about {NumberText.Rounded(value)} (--json gives it exactly)";
 
-    public static string Percent(double share) => !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
+    public static string Percent(double share) =>
+        !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
 
     private static void WriteList(TextWriter output, string heading, IEnumerable<string> items, int count)
     {
         string rest = count > MostItems ? $", and {count - MostItems:N0} more (--output saves them all)" : "";
-        output.WriteLine(InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(MostItems))}{rest}"));
+        output.WriteLine(
+            InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(MostItems))}{rest}"));
     }
 
     private static string Describe(StopReason reason) => reason switch

@@ -39,7 +39,9 @@ internal sealed class AlgebraLexer
     private static ReadOnlySpan<byte> Symbols => "+-*^~:;<>=\\"u8;
 
     public InputException Expected(string what) =>
-        _file.ErrorAt(Offset, Token.Length == 0 ? $"The file ends where {what} is expected." : $"Expected {what}, not {InputException.Quote(Token)}.");
+        _file.ErrorAt(Offset, Token.Length == 0
+            ? $"The file ends where {what} is expected."
+            : $"Expected {what}, not {InputException.Quote(Token)}.");
 
     public string Take()
     {
@@ -77,7 +79,13 @@ internal sealed class AlgebraLexer
     /// <summary>−1 for at most, 0 for equal, and 1 for at least.</summary>
     public int Relation()
     {
-        int relation = Token switch { "<=" or "=<" or "<" => -1, "=" or "==" => 0, ">=" or "=>" or ">" => 1, _ => throw Expected("<=, = or >=") };
+        int relation = Token switch
+        {
+            "<=" or "=<" or "<" => -1,
+            "=" or "==" => 0,
+            ">=" or "=>" or ">" => 1,
+            _ => throw Expected("<=, = or >="),
+        };
         Advance();
         return relation;
     }
@@ -98,6 +106,8 @@ internal sealed class AlgebraLexer
                 int power = !Accept("^") ? 1 : int.TryParse(Token, out power) && power <= HighestPower && Accept(Token) ? power
                     : throw Expected($"a whole power, up to the limit of {HighestPower}");
                 product.Literals.AddRange(Enumerable.Repeat((name, isNegated), power));
+                if (product.Literals.Count > InputLimits.Degree)
+                    throw _file.ErrorAt(Offset, $"A product is over the limit of {InputLimits.Degree:N0} variables.");
             }
         }
 
@@ -135,7 +145,8 @@ internal sealed class AlgebraLexer
                 length++;
             else if (isNumber && text[length..] is [(byte)'e' or (byte)'E', >= (byte)'0' and <= (byte)'9', ..])
                 continue;
-            else if (Symbols.Contains(text[length]) || (isNumber && (char.IsAsciiLetter((char)text[length]) || text[length] == '_')))
+            else if (Symbols.Contains(text[length])
+                || (isNumber && (char.IsAsciiLetter((char)text[length]) || text[length] == '_')))
                 break;
         }
 

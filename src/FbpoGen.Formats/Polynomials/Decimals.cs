@@ -11,7 +11,8 @@ internal static class Decimals
     /// <summary>The least multiplier that makes all the numbers' decimals end.</summary>
     public static BigInteger ScaleFor(IEnumerable<Rational> numbers)
     {
-        BigInteger scale = numbers.Select(number => Exact.Reduce(number).Denominator).Distinct().Aggregate(BigInteger.One, Exact.Lcm);
+        BigInteger scale = numbers.Select(number => Exact.Reduce(number).Denominator).Distinct()
+            .Aggregate(BigInteger.One, Exact.Lcm);
         return scale / BigInteger.GreatestCommonDivisor(scale, BigInteger.Pow(10, (int)scale.GetBitLength()));
     }
 

@@ -39,13 +39,16 @@ internal static class ExpandedWriter
         {
             // The format has no constant, but x + ~x is 1.
             string coefficient = Decimals.Signed(monomial.Coefficient * scale);
-            output.Write(monomial.Indices is [] ? $" {coefficient} x1 {coefficient} ~x1" : $" {coefficient}{string.Concat(monomial.Indices.Select(k => $" x{k + 1}"))}");
+            output.Write(monomial.Indices is []
+                ? $" {coefficient} x1 {coefficient} ~x1"
+                : $" {coefficient}{string.Concat(monomial.Indices.Select(k => $" x{k + 1}"))}");
         }
 
         output.WriteLine(" ;");
         foreach ((SetLimit limit, string relation, int count) in rows)
         {
-            string sum = string.Concat(limit.Variables.Select(k => $"{(relation == "<=" ? "-1" : "+1")} x{k + 1} ").DefaultIfEmpty("+0 x1 "));
+            string sum = string.Concat(
+                limit.Variables.Select(k => $"{(relation == "<=" ? "-1" : "+1")} x{k + 1} ").DefaultIfEmpty("+0 x1 "));
             output.WriteLine(relation == "<=" ? $"{sum}>= {-count} ;" : $"{sum}{relation} {count} ;");
         }
 
@@ -55,9 +58,11 @@ internal static class ExpandedWriter
     public static string? WriteQubo(Polynomial polynomial, TextWriter output)
     {
         if (polynomial.Monomials.Any(monomial => monomial.Indices.Length > 2) || Rows(polynomial.Limits.All).Any())
-            throw new InputException("A .qubo file holds neither limits nor products of more than two variables. Use .opb or .pip.");
+            throw new InputException(
+                "A .qubo file holds neither limits nor products of more than two variables. Use .opb or .pip.");
         ILookup<int, Monomial> byDegree = polynomial.Monomials.ToLookup(monomial => monomial.Indices.Length);
-        BigInteger scale = Decimals.ScaleFor(byDegree[1].Concat(byDegree[2]).Select(monomial => monomial.Coefficient)) * (polynomial.Sense == Sense.Minimize ? 1 : -1);
+        BigInteger scale = Decimals.ScaleFor(byDegree[1].Concat(byDegree[2]).Select(monomial => monomial.Coefficient))
+            * (polynomial.Sense == Sense.Minimize ? 1 : -1);
         string? note = WriteNote(output, "c", scale, byDegree[0].FirstOrDefault()?.Coefficient ?? Rational.Zero);
         output.WriteLine($"p qubo 0 {polynomial.Variables.Size} {byDegree[1].Count()} {byDegree[2].Count()}");
         foreach (Monomial monomial in byDegree[1].Concat(byDegree[2]))
@@ -69,7 +74,8 @@ internal static class ExpandedWriter
     {
         if (scale.IsOne && constant.IsZero)
             return null;
-        string note = $"The original value is {Exact.Format(Exact.Ratio(1, scale))} times this file's value, plus {Exact.Format(constant)}.";
+        string note =
+            $"The original value is {Exact.Format(Exact.Ratio(1, scale))} times this file's value, plus {Exact.Format(constant)}.";
         output.WriteLine($"{commentMark} {note}");
         return note;
     }

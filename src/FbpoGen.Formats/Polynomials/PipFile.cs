@@ -11,7 +11,12 @@ internal sealed class PipFile
     public PipFile(InputFile file)
     {
         _tokens = new AlgebraLexer(file, '\\');
-        Sense = Keyword() switch { "min" => Sense.Minimize, "max" => Sense.Maximize, _ => throw _tokens.Expected("'Minimize' or 'Maximize'") };
+        Sense = Keyword() switch
+        {
+            "min" => Sense.Minimize,
+            "max" => Sense.Maximize,
+            _ => throw _tokens.Expected("'Minimize' or 'Maximize'"),
+        };
         _tokens.Take();
         _tokens.AcceptLabel();
         Objective = _tokens.Sum(IsKeyword);

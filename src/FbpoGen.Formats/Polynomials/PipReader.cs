@@ -6,11 +6,14 @@ namespace FbpoGen.Formats.Polynomials;
 /// <summary>Reads a PIP file whose variables are binary, or continuous and determined by the binary ones.</summary>
 internal static class PipReader
 {
+    private const int DeepestDefinition = 8;
+
     public static Polynomial Read(InputFile file, Sense? wanted)
     {
         var pip = new PipFile(file);
         HashSet<string> declared = [.. pip.Binaries];
-        if (pip.Integers.Find(name => !declared.Contains(name) && !(pip.BoundsOf(name).Lower >= 0 && pip.BoundsOf(name).Upper <= 1)) is { } wide)
+        if (pip.Integers.Find(name => !declared.Contains(name)
+            && !(pip.BoundsOf(name).Lower >= 0 && pip.BoundsOf(name).Upper <= 1)) is { } wide)
             throw file.Error($"The integer variable {InputException.Quote(wide)} is not bounded by 0 and 1.");
         string[] binaries = [.. pip.Binaries.Concat(pip.Integers).Distinct()];
         var builder = new PolynomialBuilder(file, binaries);
@@ -20,19 +23,22 @@ internal static class PipReader
             foreach ((Rational? bound, int relation) in new[] { (lower > 0 ? lower : null, 1), (upper < 1 ? upper : null, -1) })
             {
                 if (bound is { } value)
-                    builder.AddLimit(new Constraint($"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
+                    builder.AddLimit(new Constraint(
+                        $"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
             }
         }
 
         // A definition may use one that comes later in the file.
         List<Constraint> open = [.. pip.Constraints];
-        for (int round = 0; round < 8 && open.RemoveAll(constraint => TryUse(constraint, pip, wanted ?? pip.Sense, builder, file)) > 0;)
-            round++;
+        for (int round = 0; round < DeepestDefinition; round++)
+            open.RemoveAll(constraint => TryUse(constraint, pip, wanted ?? pip.Sense, builder, file));
         if (Unknowns(pip.Objective.Concat(open.SelectMany(constraint => constraint.Products)), builder) is [string free, ..])
         {
             throw open.Find(constraint => Unknowns(constraint.Products, builder).Contains(free)) is { } user
-                ? file.ErrorAt(user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Name} does not define it.")
-                : file.Error($"The variable {InputException.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
+                ? file.ErrorAt(
+                    user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Name} does not define it.")
+                : file.Error(
+                    $"The variable {InputException.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
         }
 
         open.ForEach(builder.AddLimit);
@@ -58,11 +64,13 @@ internal static class PipReader
         }
 
         IReadOnlyList<Monomial> meaning = builder.Expand(
-            [.. constraint.Products.Where(product => !ReferenceEquals(product, own)).Select(product => product with { Coefficient = -product.Coefficient / own.Coefficient })]);
+            [.. constraint.Products.Where(product => !ReferenceEquals(product, own))
+                .Select(product => product with { Coefficient = -product.Coefficient / own.Coefficient })]);
         (Rational? lower, Rational? upper) = pip.BoundsOf(name);
         if (lower > Extreme(meaning, -1) || upper < Extreme(meaning, 1))
         {
-            throw file.ErrorAt(constraint.Offset, $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Name} gives it, "
+            throw file.ErrorAt(constraint.Offset,
+                $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Name} gives it, "
                 + "and such a constraint is not supported. A variable is at least 0 unless it is declared 'free'.");
         }
 
@@ -76,7 +84,9 @@ internal static class PipReader
         && pip.Constraints.Count(constraint => constraint.Products.Exists(product => Has(product, name))) == 1;
 
     private static Product? Alone(List<Product> products, string name) =>
-        products.FindAll(product => Has(product, name)) is [{ Literals: [(_, false)], Coefficient.IsZero: false } only] ? only : null;
+        products.FindAll(product => Has(product, name)) is [{ Literals: [(_, false)], Coefficient.IsZero: false } only]
+            ? only
+            : null;
 
     private static bool Has(Product product, string name) => product.Literals.Exists(literal => literal.Name == name);
 

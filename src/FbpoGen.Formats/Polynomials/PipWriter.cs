@@ -7,7 +7,9 @@ using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>Writes PIP with the same optimum. A problem stays factorized: each factor becomes a variable that an equation defines.</summary>
+/// <summary>
+/// Writes PIP with the same optimum. A problem stays factorized: each factor becomes a variable that an equation defines.
+/// </summary>
 internal sealed class PipWriter(TextWriter output)
 {
     // SCIP limits the length of a line.
@@ -18,11 +20,10 @@ internal sealed class PipWriter(TextWriter output)
     public void Write(Problem problem)
     {
         Dictionary<Block, int> numbers = problem.Blocks.Index().ToDictionary(next => next.Item, next => next.Index + 1);
-        Dictionary<Factor, string> names = problem.Terms.SelectMany(term => term.Factors).Distinct().Index().ToDictionary(next => next.Item, next => $"f{next.Index + 1}");
+        Dictionary<Factor, string> names = problem.Terms.SelectMany(term => term.Factors).Distinct().Index()
+            .ToDictionary(next => next.Item, next => $"f{next.Index + 1}");
         foreach (Block block in problem.Blocks)
-        {
             output.WriteLine($"\\ x{numbers[block]}_k is 1 when item k of block {InputException.Quote(block.Name)} is chosen.");
-        }
 
         bool hasValue = WriteObjective(problem.Sense, [.. problem.Terms.Select(term => (term.Coefficient, term.IsSquare
             ? $"{names[term.Factors[0]]}^2"
@@ -47,7 +48,8 @@ internal sealed class PipWriter(TextWriter output)
 
     public void Write(Polynomial polynomial)
     {
-        bool hasValue = WriteObjective(polynomial.Sense, [.. polynomial.Monomials.Select(next => (next.Coefficient, string.Join(' ', next.Indices.Select(Name))))]);
+        bool hasValue = WriteObjective(polynomial.Sense,
+            [.. polynomial.Monomials.Select(next => (next.Coefficient, string.Join(' ', next.Indices.Select(Name))))]);
         WriteLimits(polynomial.Limits.All, Name);
         WriteEnd(hasValue, [], Enumerable.Range(0, polynomial.Variables.Size).Select(Name));
 
@@ -60,7 +62,8 @@ internal sealed class PipWriter(TextWriter output)
         bool needsValue = !Decimals.ScaleFor(sum.Select(term => term.Coefficient)).IsOne;
         output.Write(sense == Sense.Maximize ? "Maximize\n obj:" : "Minimize\n obj:");
         List<(Rational, string)> products = sum.FindAll(term => term.Product != "");
-        Rational constant = sum.Where(term => term.Product == "").Aggregate(Rational.Zero, (total, term) => total + term.Coefficient);
+        Rational constant = sum.Where(term => term.Product == "")
+            .Aggregate(Rational.Zero, (total, term) => total + term.Coefficient);
         WriteSum(needsValue ? [(1, "value")] : [.. products, (constant, "")], 1);
         output.WriteLine("\nSubject to");
         if (needsValue)
@@ -97,6 +100,10 @@ internal sealed class PipWriter(TextWriter output)
     {
         output.WriteLine(hasValue ? "Bounds\n value free" : "Bounds");
         bounds.ForEach(output.WriteLine);
+
+        // SCIP refuses a binary variable that it has not met before.
+        foreach (string name in binaries)
+            output.WriteLine($" 0 <= {name} <= 1");
         output.WriteLine("Binary");
         WriteWrapped(binaries);
         output.WriteLine("\nEnd");

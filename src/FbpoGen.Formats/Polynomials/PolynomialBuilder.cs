@@ -31,7 +31,8 @@ internal sealed class PolynomialBuilder
     public IReadOnlyList<Monomial> Expand(List<Product> products)
     {
         List<(Rational Coefficient, List<IReadOnlyList<Monomial>> Sums)> parts = products.ConvertAll(product =>
-            (product.Coefficient, product.Literals.ConvertAll(literal => literal.IsNegated ? Complement(_meanings[literal.Name]) : _meanings[literal.Name])));
+            (product.Coefficient, product.Literals.ConvertAll(
+                literal => literal.IsNegated ? Complement(_meanings[literal.Name]) : _meanings[literal.Name])));
         _addedProducts += parts.Sum(part => part.Sums.Aggregate(1.0, (count, sum) => count * Math.Max(1, sum.Count)) - 1);
         return _addedProducts > InputLimits.Products
             ? throw _file.Error($"Multiplied out, the file is over the limit of {InputLimits.Products:N0} products.")
@@ -47,7 +48,8 @@ internal sealed class PolynomialBuilder
             : counted.Any(monomial => monomial.Coefficient != weight) ? "its coefficients differ"
             : null;
         if (fault is not null)
-            throw _file.ErrorAt(constraint.Offset, $"Only constraints that count variables are supported, and {constraint.Name} is not one: {fault}.");
+            throw _file.ErrorAt(constraint.Offset,
+                $"Only constraints that count variables are supported, and {constraint.Name} is not one: {fault}.");
 
         Rational count = -(sum.FirstOrDefault(monomial => monomial.Indices.Length == 0)?.Coefficient ?? 0) / weight;
         int relation = constraint.Relation * weight.Sign;
@@ -59,7 +61,8 @@ internal sealed class PolynomialBuilder
             constraint.Name));
     }
 
-    public Polynomial Build(List<Product> objective, Sense sense) => _file.Checked(null, () => new Polynomial(_variables, Expand(objective), sense, _limits));
+    public Polynomial Build(List<Product> objective, Sense sense) =>
+        _file.Checked(null, () => new Polynomial(_variables, Expand(objective), sense, _limits));
 
     private static List<Monomial> Complement(IReadOnlyList<Monomial> sum) =>
         [new Monomial(1), .. sum.Select(monomial => new Monomial(-monomial.Coefficient, monomial.Indices))];

@@ -19,9 +19,11 @@ internal sealed record ProblemInput(Problem? Problem, Polynomial? Polynomial, in
         "sparse" => new(null, EdgeListReader.ReadSparse(file, sense), FirstNumber: 1),
         "opb" => new(null, OpbReader.Read(file, sense)),
         "pip" => new(null, PipReader.Read(file, sense)),
-        string other when other == "json" || file.Text.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'/', ..] => new(ProblemReader.Read(file, sense), null),
+        string other when other == "json" || file.Text.Span.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'/', ..] =>
+            new(ProblemReader.Read(file, sense), null),
         _ => throw file.Error(
-            "This is not a JSON problem file, and its name does not end in .qubo, .sparse, .opb or .pip. Name its format with --format. "
+            "This is not a JSON problem file, and its name does not end in .qubo, .sparse, .opb or .pip. "
+                + "Name its format with --format. "
             + "For a table or a graph, see the other commands in 'fbpo --help'."),
     };
 
@@ -35,7 +37,9 @@ internal sealed record ProblemInput(Problem? Problem, Polynomial? Polynomial, in
     public Rational Evaluate(Assignment assignment) => Problem?.Evaluate(assignment) ?? Polynomial!.Evaluate(assignment);
 
     public string? FindViolation(Assignment assignment) =>
-        Problem is null ? Polynomial!.Limits.FindViolation(assignment.BitsOf(Polynomial.Variables)) : Problem.FindViolation(assignment);
+        Problem is null
+            ? Polynomial!.Limits.FindViolation(assignment.BitsOf(Polynomial.Variables))
+            : Problem.FindViolation(assignment);
 
     /// <summary>Writes the format that a file name's ending stands for, and returns a note for the user, or null.</summary>
     public string? Write(string format, TextWriter output)

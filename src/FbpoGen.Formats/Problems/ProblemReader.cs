@@ -27,14 +27,16 @@ internal static class ProblemReader
                     break;
                 case "format":
                     if (json.String() != Format)
-                        throw json.Error($"The format is {InputException.Quote(json.String())}, but this version reads '{Format}'.");
+                        throw json.Error(
+                            $"The format is {InputException.Quote(json.String())}, but this version reads '{Format}'.");
                     break;
                 case "sense":
                     sense = json.String() switch
                     {
                         "maximize" => Sense.Maximize,
                         "minimize" => Sense.Minimize,
-                        string other => throw json.Error($"The sense is {InputException.Quote(other)}, but must be 'maximize' or 'minimize'."),
+                        string other =>
+                            throw json.Error($"The sense is {InputException.Quote(other)}, but must be 'maximize' or 'minimize'."),
                     };
                     break;
                 case "blocks":
@@ -85,7 +87,7 @@ internal static class ProblemReader
             switch (key)
             {
                 case "coefficient":
-                    coefficient = json.Number().ToRational();
+                    coefficient = json.Exact();
                     break;
                 case "factors":
                     for (json.BeginArray(); json.NextItem();)
@@ -115,7 +117,7 @@ internal static class ProblemReader
             else if (key == "weights")
                 weights = json.Numbers();
             else if (key == "constant")
-                constant = json.Number().ToRational();
+                constant = json.Exact();
             else
                 throw json.UnknownKey("a factor", "block, weights and constant");
         }

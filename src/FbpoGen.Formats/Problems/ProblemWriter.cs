@@ -43,7 +43,8 @@ internal static class ProblemWriter
         ("forbidden", block.Forbidden.Count > 0 ? JsonText.List(block.Forbidden.Select(JsonText.Number)) : null));
 
     private static string Describe(CountLimit limit) => JsonText.Object(
-        (limit.AtLeast == limit.AtMost ? "exactly" : "atLeast", limit.AtLeast > 0 || limit.AtMost is null or 0 ? JsonText.Number(limit.AtLeast) : null),
+        ("exactly", limit.AtLeast == limit.AtMost ? JsonText.Number(limit.AtLeast) : null),
+        ("atLeast", limit.AtLeast == limit.AtMost ? null : JsonText.Number(limit.AtLeast)),
         ("atMost", limit.AtMost is { } most && most != limit.AtLeast ? JsonText.Number(most) : null),
         ("groups", limit.Groups is { } groups ? JsonText.List(groups.Select(group => DescribeGroup(limit.NameOf(group)))) : null));
 

@@ -25,7 +25,9 @@ internal static class SolutionReader
         }
 
         json.End();
-        return (assignment ?? throw file.Error("The key 'assignment' is missing. It gives a list of values for each block."), value);
+        return assignment is null
+            ? throw file.Error("The key 'assignment' is missing. It gives a list of values for each block.")
+            : (assignment, value);
     }
 
     private static Assignment ReadAssignment(ref JsonCursor json, IReadOnlyList<Block> blocks)
@@ -35,7 +37,8 @@ internal static class SolutionReader
         HashSet<string> keys = json.BeginObject("the assignment");
         while (json.NextKey(keys) is { } name)
         {
-            Block block = byName.GetValueOrDefault(name) ?? throw json.Error($"The problem has no block named {InputException.Quote(name)}.");
+            Block block = byName.GetValueOrDefault(name)
+                ?? throw json.Error($"The problem has no block named {InputException.Quote(name)}.");
             chosen[block] = ReadValues(ref json, block);
         }
 
@@ -52,13 +55,15 @@ internal static class SolutionReader
         {
             int value = json.Integer(int.MinValue, int.MaxValue);
             if (value != 1 && value != other)
-                throw json.Error($"Block {InputException.Quote(block.Name)} takes the values {other} and 1, but item {count} is {value}.");
+                throw json.Error(
+                    $"Block {InputException.Quote(block.Name)} takes the values {other} and 1, but item {count} is {value}.");
             if (value == 1 && count < block.Size)
                 Bits.Set(chosen, count);
         }
 
         return count == block.Size
             ? chosen
-            : throw json.Error($"Block {InputException.Quote(block.Name)} has {block.Size} variables, but {count} values are given.");
+            : throw json.Error(
+                $"Block {InputException.Quote(block.Name)} has {block.Size} variables, but {count} values are given.");
     }
 }

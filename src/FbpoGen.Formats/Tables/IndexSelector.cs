@@ -10,18 +10,23 @@ internal static class IndexSelector
     {
         if (list is null)
             return [.. Enumerable.Range(0, count)];
-        ILookup<string, int> byName = (names ?? []).Select((name, k) => (name, k)).ToLookup(next => next.name, next => next.k, StringComparer.Ordinal);
-        return [.. (byName.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).SelectMany(Resolve).Distinct()];
+        ILookup<string, int> byName = (names ?? []).Select((name, k) => (name, k))
+            .ToLookup(next => next.name, next => next.k, StringComparer.Ordinal);
+        return [.. (byName.Contains(list) ? [list] : list.Split(',', StringSplitOptions.TrimEntries)).SelectMany(Resolve)
+            .Distinct()];
 
         IEnumerable<int> Resolve(string item) => byName.Contains(item) ? byName[item] : item.Split('-') switch
         {
             [string only] when Position(only) is { } k => [k],
-            [string from, string to] when Position(from) is { } first && (to == "" ? count - 1 : Position(to)) is { } last && last >= first =>
+            [string from, string to] when Position(from) is { } first && (to == "" ? count - 1 : Position(to)) is { } last
+                && last >= first =>
                 Enumerable.Range(first, last - first + 1),
             _ => throw file.Error(
-                $"{option} has {InputException.Quote(item)}, which is not a name in the table, a number from 1 to {count}, or a range of those numbers."),
+                $"{option} has {InputException.Quote(item)}, which is not a name in the table, a number from 1 to {count}, "
+                    + "or a range of those numbers."),
         };
 
-        int? Position(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count ? number - 1 : null;
+        int? Position(string text) =>
+            int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count ? number - 1 : null;
     }
 }

@@ -5,14 +5,18 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables;
 
-/// <summary>A table with the user's names for its indices. A mode without labels is numbered from <paramref name="FirstNumber"/>.</summary>
+/// <summary>
+/// A table with the user's names for its indices. A mode without labels is numbered from <paramref name="FirstNumber"/>.
+/// </summary>
 internal sealed record LabeledTable(Table Table, IReadOnlyList<string>?[] Labels, int FirstNumber)
 {
-    public static LabeledTable Numbered(Table table, int firstNumber) => new(table, new IReadOnlyList<string>?[table.Shape.Count], firstNumber);
+    public static LabeledTable Numbered(Table table, int firstNumber) =>
+        new(table, new IReadOnlyList<string>?[table.Shape.Count], firstNumber);
 
     public string LabelOf(int mode, int index) => Labels[mode]?[index] ?? $"{index + FirstNumber}";
 
-    public Block BlockOf(int mode, string name, Domain domain = Domain.Binary) => new(name, Table.Shape[mode], domain) { Labels = Labels[mode] };
+    public Block BlockOf(int mode, string name, Domain domain = Domain.Binary) =>
+        new(name, Table.Shape[mode], domain) { Labels = Labels[mode] };
 
     /// <summary>Names the first missing entry, or returns null when there is none.</summary>
     public string? DescribeMissing()
@@ -41,8 +45,10 @@ internal sealed record LabeledTable(Table Table, IReadOnlyList<string>?[] Labels
         int[] positions = core.Shape is [int rows, int columns]
             ? [.. Enumerable.Range(0, rows * columns).Select(p => p % rows * columns + p / rows)]
             : throw new InputException($"--transpose needs a matrix, but the table's shape is {TableData.Describe(Table.Shape)}.");
-        var swapped = new DenseTable([columns, rows], new Weights(core.Numerators.Pick(positions), core.Entries.Denominator), core.Missing?.Pick(positions));
-        return this with { Table = new Table(swapped, [Table.Shape[1], Table.Shape[0]], [Table.Kept[1], Table.Kept[0]], null), Labels = [Labels[1], Labels[0]] };
+        var swapped = new DenseTable(
+            [columns, rows], new Weights(core.Numerators.Pick(positions), core.Entries.Denominator), core.Missing?.Pick(positions));
+        var table = new Table(swapped, [Table.Shape[1], Table.Shape[0]], [Table.Kept[1], Table.Kept[0]], null);
+        return new LabeledTable(table, [Labels[1], Labels[0]], FirstNumber);
     }
 
     /// <summary>Each column's z-scores. They are irrational, so they are rounded, to nine decimals.</summary>

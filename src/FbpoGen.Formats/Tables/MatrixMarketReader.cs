@@ -12,13 +12,14 @@ internal static class MatrixMarketReader
     public static EntryList Read(InputFile file)
     {
         var lines = new WordReader(file, "%");
-        if (!Recognizes(file) || !lines.NextLine(evenComment: true) || lines.Count != 5 || lines.Lowercase(1) != "matrix")
+        if (!Recognizes(file) || !lines.NextLine(evenComment: true) || lines.Count < 5 || lines.Lowercase(1) != "matrix")
             throw lines.Error("Expected a first line such as '%%MatrixMarket matrix coordinate real general'.");
         bool isArray = Choice(lines, 2, "coordinate", "array") == "array";
         if (lines.Lowercase(3) == "complex")
             throw lines.Error("The entries are complex numbers, and only real ones can be optimized.");
         bool isPattern = Choice(lines, 3, "real", "integer", "double", isArray ? "real" : "pattern") == "pattern";
-        int mirror = Choice(lines, 4, "general", "symmetric", "skew-symmetric", "hermitian") switch { "general" => 0, "skew-symmetric" => -1, _ => 1 };
+        string symmetry = Choice(lines, 4, "general", "symmetric", "skew-symmetric", "hermitian");
+        int mirror = symmetry switch { "general" => 0, "skew-symmetric" => -1, _ => 1 };
 
         lines.NextLine();
         lines.Expect(isArray ? 2 : 3, isArray ? "the numbers of rows and columns" : "the numbers of rows, columns and entries");
@@ -59,12 +60,15 @@ internal static class MatrixMarketReader
         foreach (long _ in lines.Announced(lines.Whole(2, 0, long.MaxValue, "number of entries")))
         {
             lines.Expect(isPattern ? 2 : 3, isPattern ? "a row and a column" : "a row, a column and a value");
-            (int row, int column) = ((int)lines.Whole(0, 1, entries.Shape[0], "row") - 1, (int)lines.Whole(1, 1, entries.Shape[1], "column") - 1);
+            (int row, int column) =
+                ((int)lines.Whole(0, 1, entries.Shape[0], "row") - 1, (int)lines.Whole(1, 1, entries.Shape[1], "column") - 1);
             Number? value = isPattern ? new Number(1) : lines.Entry(2);
             if (mirror < 0 && row == column && value?.ToRational().IsZero != true)
                 throw lines.Error("A skew-symmetric matrix has zeros on its diagonal.");
             if (mirror != 0 && row != column && seen.Add((row, column)) && seen.Contains((column, row)))
-                throw lines.Error("The header says that one triangle is stored, but this entry's mirror image is given too. Change it to 'general'.");
+                throw lines.Error(
+                    "The header says that one triangle is stored, but this entry's mirror image is given too. "
+                    + "Change it to 'general'.");
             Add(entries, row, column, value, mirror);
         }
     }

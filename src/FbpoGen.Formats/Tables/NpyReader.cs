@@ -20,17 +20,23 @@ internal static partial class NpyReader
         (string header, int start) = ReadHeader(file);
         Match type = TypePattern().Match(header), order = OrderPattern().Match(header), sizes = ShapePattern().Match(header);
         if (!type.Success || !order.Success || !sizes.Success)
-            throw file.Error("Only arrays of booleans, integers and real floats of up to 64 bits can be read, not complex numbers, text, objects or records.");
+            throw file.Error(
+                "Only arrays of booleans, integers and real floats of up to 64 bits can be read, not complex numbers, text, "
+                + "objects or records.");
         BigInteger[] stated = [.. sizes.Groups[1].Captures.Select(size => BigInteger.Parse(size.ValueSpan, provider: null))];
         BigInteger count = stated.Aggregate(BigInteger.One, BigInteger.Multiply);
         if (stated.Length is 0 or > InputLimits.Modes || count.IsZero || count > InputLimits.Entries)
-            throw file.Error($"The array must have from 1 mode to the limit of {InputLimits.Modes}, and from 1 entry to the limit of {InputLimits.Entries:N0}.");
+            throw file.Error(
+                $"The array must have from 1 mode to the limit of {InputLimits.Modes}, "
+                + $"and from 1 entry to the limit of {InputLimits.Entries:N0}.");
 
         int[] shape = Array.ConvertAll(stated, size => (int)size);
-        (bool isBigEndian, char kind, int width) = (type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0');
+        (bool isBigEndian, char kind, int width) =
+            (type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0');
         ReadOnlySpan<byte> data = file.Bytes[start..];
         if (data.Length != count * width)
-            throw file.Error($"An array of shape {TableData.Describe(shape)} takes {count * width} bytes, but the file has {data.Length}.");
+            throw file.Error(
+                $"An array of shape {TableData.Describe(shape)} takes {count * width} bytes, but the file has {data.Length}.");
 
         var numbers = new NumberList(file, (int)count);
         List<int> missing = [];
@@ -53,7 +59,9 @@ internal static partial class NpyReader
         ReadOnlySpan<byte> bytes = file.Bytes;
         if (!Recognizes(file) || bytes.Length < 12 || bytes[6] is < 1 or > 3)
             throw file.Error("This is not a NumPy array of format version 1, 2 or 3.");
-        (int start, long length) = bytes[6] == 1 ? (10, BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..])) : (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]));
+        (int start, long length) = bytes[6] == 1
+            ? (10, BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]))
+            : (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]));
         return length <= Math.Min(LongestHeader, bytes.Length - start)
             ? (Encoding.Latin1.GetString(bytes.Slice(start, (int)length)), start + (int)length)
             : throw file.Error("The array's header is cut short or too long.");
@@ -73,7 +81,9 @@ internal static partial class NpyReader
         if (kind != 'f')
         {
             int spare = 64 - 8 * width;
-            numbers.Add(kind == 'i' ? new Number((long)bits << spare >> spare) : bits <= long.MaxValue ? new Number((long)bits) : Number.Of((BigInteger)bits));
+            numbers.Add(kind == 'i'
+                ? new Number((long)bits << spare >> spare)
+                : bits <= long.MaxValue ? new Number((long)bits) : Number.Of((BigInteger)bits));
             return true;
         }
 
@@ -83,7 +93,8 @@ internal static partial class NpyReader
             4 => BitConverter.UInt32BitsToSingle((uint)bits),
             _ => BitConverter.UInt64BitsToDouble(bits),
         };
-        numbers.Add(double.IsInfinity(value) ? throw file.Error("The array has an infinite entry.") : double.IsNaN(value) ? 0 : value);
+        numbers.Add(
+            double.IsInfinity(value) ? throw file.Error("The array has an infinite entry.") : double.IsNaN(value) ? 0 : value);
         return !double.IsNaN(value);
     }
 

@@ -7,14 +7,16 @@ internal static class TableReader
 {
     public static LabeledTable Read(InputFile file, TableOptions options)
     {
-        string format = options.Format ?? (NpyReader.Recognizes(file) ? "npy" : MatrixMarketReader.Recognizes(file) ? "mtx" : file.Extension);
+        string format = options.Format
+            ?? (NpyReader.Recognizes(file) ? "npy" : MatrixMarketReader.Recognizes(file) ? "mtx" : file.Extension);
         LabeledTable table = file.Checked(null, () => format switch
         {
             "npy" => Select(NpyReader.Read(file), file, options),
             "mtx" => Select(MatrixMarketReader.Read(file).ToTable(), file, options),
             "tns" => Select(TnsReader.Read(file).ToTable(), file, options),
             "json" or "qubo" or "sparse" or "opb" or "pip" =>
-                throw file.Error($"A .{format} file holds a problem, not a table. Use 'fbpo solve', or --format csv to read it as a table."),
+                throw file.Error(
+                    $"A .{format} file holds a problem, not a table. Use 'fbpo solve', or --format csv to read it as a table."),
             _ => DelimitedReader.Read(file, options),
         });
         return options.Transpose ? table.Transposed() : table;

@@ -2,7 +2,9 @@ using FbpoGen.Formats.Text;
 
 namespace FbpoGen.Formats.Tables;
 
-/// <summary>Reads FROSTT's sparse tensors: the indices and then the value, on each line. Indices count from 1, unless any is 0.</summary>
+/// <summary>
+/// Reads FROSTT's sparse tensors: the indices and then the value, on each line. Indices count from 1, unless any is 0.
+/// </summary>
 internal static class TnsReader
 {
     private const string Comments = "#%";
@@ -33,7 +35,9 @@ internal static class TnsReader
             entries.Indices[k] -= entries.FirstNumber;
         int[] needed = Array.ConvertAll(largest, last => last + 1 - entries.FirstNumber);
         entries.Shape = stated ?? needed;
-        return needed.Where((size, mode) => size > entries.Shape[mode]).Any() ? throw file.Error("An index is beyond the size in the header.") : entries;
+        return needed.Where((size, mode) => size > entries.Shape[mode]).Any()
+            ? throw file.Error("An index is beyond the size in the header.")
+            : entries;
     }
 
     // Some tools begin with the order, perhaps the number of entries, and then a line of sizes.

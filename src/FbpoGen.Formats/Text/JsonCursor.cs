@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using FbpoGen.Modeling;
+using Rationals;
 
 namespace FbpoGen.Formats.Text;
 
@@ -17,7 +18,8 @@ internal ref struct JsonCursor
     {
         _file = file;
         _text = file.Text.Span;
-        _reader = new Utf8JsonReader(_text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        _reader = new Utf8JsonReader(
+            _text, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         Advance();
     }
 
@@ -86,6 +88,16 @@ internal ref struct JsonCursor
         ? Text.Number.Parse(_reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(Unescaped()) : _reader.ValueSpan, _file, Offset)
         : throw Expected("a number");
 
+    /// <summary>A number that stands alone, counted against the file's limit for long numbers.</summary>
+    public readonly Rational Exact()
+    {
+        var numbers = new NumberList(_file);
+        Number number = Number();
+        numbers.Add(number);
+        numbers.Charge();
+        return number.ToRational();
+    }
+
     public readonly int Integer(int least, int greatest)
     {
         Number number = Number();
@@ -93,7 +105,8 @@ internal ref struct JsonCursor
             return (int)number.Mantissa;
         return number.ToRational() is { Denominator.IsOne: true } value && value >= least && value <= greatest
             ? (int)value.Numerator
-            : throw Expected($"a whole number from {least} to the limit of {greatest:N0}, not {InputException.Quote(_reader.ValueSpan)},");
+            : throw Expected(
+                $"a whole number from {least} to the limit of {greatest:N0}, not {InputException.Quote(_reader.ValueSpan)},");
     }
 
     public List<int> Integers(int least, int greatest)
@@ -149,7 +162,8 @@ internal ref struct JsonCursor
             int skipped = _text[consumed..].IndexOfAnyExcept(" \t\r\n,"u8);
             throw skipped < 0
                 ? _file.ErrorAt(consumed, consumed == 0 ? "The file is empty." : "The file ends before its JSON is complete.")
-                : _file.ErrorAt(consumed + skipped, $"This is not valid JSON. {InputException.Printable(error.Message.Split(" LineNumber:")[0])}");
+                : _file.ErrorAt(consumed + skipped,
+                    $"This is not valid JSON. {InputException.Printable(error.Message.Split(" LineNumber:")[0])}");
         }
     }
 }

@@ -36,6 +36,9 @@ internal static class JsonText
     public static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 
     /// <summary>An object on one line. Members whose value is null are left out.</summary>
-    public static string Object(params (string Key, string? Json)[] members) =>
-        $"{{ {string.Join(", ", members.Where(member => member.Json is not null).Select(member => $"{String(member.Key)}: {member.Json}"))} }}";
+    public static string Object(params (string Key, string? Json)[] members)
+    {
+        IEnumerable<(string Key, string? Json)> given = members.Where(member => member.Json is not null);
+        return $"{{ {string.Join(", ", given.Select(member => $"{String(member.Key)}: {member.Json}"))} }}";
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -6,7 +7,9 @@ using Rationals;
 
 namespace FbpoGen.Formats.Text;
 
-/// <summary>A number exactly as written: Mantissa × 10^Exponent, or <see cref="Long"/> when it is a fraction or has many digits.</summary>
+/// <summary>
+/// A number exactly as written: Mantissa × 10^Exponent, or <see cref="Long"/> when it is a fraction or has many digits.
+/// </summary>
 internal readonly record struct Number(long Mantissa, short Exponent = 0, StrongBox<Rational>? Long = null)
 {
     private const int WordDigits = 18;
@@ -34,19 +37,20 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
 
     /// <summary>Reads an integer, a decimal with an optional exponent, or one of those over another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NumberFault TryParse(ReadOnlySpan<byte> text, out Number number)
+    public static NumberFault TryParse(ReadOnlySpan<byte> text, out Number number, byte mark = (byte)'.')
     {
-        NumberFault fault = TryParseDecimal(text, out number);
-        return fault == NumberFault.NotANumber ? TryParseFraction(text, out number) : fault;
+        NumberFault fault = TryParseDecimal(text, mark, out number);
+        return fault == NumberFault.NotANumber ? TryParseFraction(text, mark, out number) : fault;
     }
 
-    private static NumberFault TryParseFraction(ReadOnlySpan<byte> text, out Number number)
+    private static NumberFault TryParseFraction(ReadOnlySpan<byte> text, byte mark, out Number number)
     {
         number = default;
         int slash = text.IndexOf((byte)'/');
         if (slash < 0)
             return NumberFault.NotANumber;
-        NumberFault first = TryParseDecimal(text[..slash], out Number above), second = TryParseDecimal(text[(slash + 1)..], out Number below);
+        NumberFault first = TryParseDecimal(text[..slash], mark, out Number above);
+        NumberFault second = TryParseDecimal(text[(slash + 1)..], mark, out Number below);
         if (first != NumberFault.None || second != NumberFault.None)
             return first == NumberFault.None || second == NumberFault.NotANumber ? second : first;
         (Rational top, Rational bottom) = (above.ToRational(), below.ToRational());
@@ -56,7 +60,7 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
         return NumberFault.None;
     }
 
-    private static NumberFault TryParseDecimal(ReadOnlySpan<byte> text, out Number number)
+    private static NumberFault TryParseDecimal(ReadOnlySpan<byte> text, byte mark, out Number number)
     {
         number = default;
         int start = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, end = start, point = -1, significant = 0;
@@ -69,7 +73,7 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
                 mantissa = unchecked(mantissa * 10 + digit);
                 significant += significant > 0 || digit > 0 ? 1 : 0;
             }
-            else if (text[end] == '.' && point < 0)
+            else if (text[end] == mark && point < 0)
             {
                 point = end;
             }
@@ -104,10 +108,12 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
 
     private static Number FromDigits(ReadOnlySpan<byte> text, int exponent)
     {
-        string all = System.Text.Encoding.ASCII.GetString(text).Replace(".", "", StringComparison.Ordinal), digits = all.TrimEnd('0');
+        string all = string.Concat(System.Text.Encoding.ASCII.GetString(text).Split('.', ',')), digits = all.TrimEnd('0');
         int power = exponent + all.Length - digits.Length;
         var mantissa = BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
-        return mantissa.GetBitLength() < 63 ? new Number((long)mantissa, (short)power) : Of(Scale(mantissa, power));
+        return mantissa.GetBitLength() < 64 && mantissa != long.MinValue
+            ? new Number((long)mantissa, (short)power)
+            : Of(Scale(mantissa, power));
     }
 
     private static bool TryParseExponent(ReadOnlySpan<byte> text, out int exponent)
@@ -128,7 +134,17 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
     }
 
     private static Rational Scale(BigInteger mantissa, int exponent) =>
-        exponent >= 0 ? new Rational(mantissa * BigInteger.Pow(10, exponent), 1) : Exact.Ratio(mantissa, BigInteger.Pow(10, -exponent));
+        exponent >= 0 ? new Rational(mantissa * PowerOfTen(exponent), 1) : Exact.Ratio(mantissa, PowerOfTen(-exponent));
+
+    private static BigInteger PowerOfTen(int exponent) => exponent < 100 ? BigInteger.Pow(10, exponent) : LargePowers.Of(exponent);
+
+    // A few bytes of text can ask for a power that is slow to compute, again and again.
+    private static class LargePowers
+    {
+        private static readonly ConcurrentDictionary<int, BigInteger> Known = [];
+
+        public static BigInteger Of(int exponent) => Known.GetOrAdd(exponent, power => BigInteger.Pow(10, power));
+    }
 }
 
 internal enum NumberFault

@@ -52,9 +52,12 @@ internal sealed class NumberList(InputFile file, int capacity = 0)
 
     public void CheckSize() => CheckedBytes();
 
+    /// <summary>Counts the finished list against the file's limit.</summary>
+    public void Charge() => file.LongNumberBytes = CheckedBytes();
+
     public Weights Build()
     {
-        file.LongNumberBytes = CheckedBytes();
+        Charge();
         return _builder.Build();
     }
 

@@ -28,8 +28,10 @@ internal static class NumberText
         double rounded = Exact.ToDouble(value);
         if (value.IsZero || double.IsNormal(rounded))
             return rounded.ToString($"g{digits}", CultureInfo.InvariantCulture);
-        int power = (int)Math.Floor(BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(BigInteger.Abs(value.Denominator)));
+        int power = (int)Math.Floor(
+            BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(BigInteger.Abs(value.Denominator)));
         var scale = new Rational(BigInteger.Pow(10, Math.Abs(power)), 1);
-        return Rounded(power < 0 ? value * scale : value / scale, digits) + power.ToString("'e+'0;'e-'0", CultureInfo.InvariantCulture);
+        string exponent = power.ToString("'e+'0;'e-'0", CultureInfo.InvariantCulture);
+        return Rounded(power < 0 ? value * scale : value / scale, digits) + exponent;
     }
 }

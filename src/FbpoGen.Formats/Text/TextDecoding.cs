@@ -27,5 +27,6 @@ internal static class TextDecoding
     private static byte[] FromWindowsCodePage(ReadOnlyMemory<byte> bytes) =>
         Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, bytes);
 
-    private static byte[] Convert(Encoding encoding, ReadOnlyMemory<byte> bytes) => Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));
+    private static byte[] Convert(Encoding encoding, ReadOnlyMemory<byte> bytes) =>
+        Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));
 }

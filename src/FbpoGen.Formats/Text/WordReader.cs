@@ -45,7 +45,8 @@ internal sealed class WordReader(InputFile file, string commentMarks)
     public void Expect(int count, string what)
     {
         if (Count != count)
-            throw Error(Count == 0 ? $"The file ends where {what} is expected." : $"Expected {what}, but the line has {Count} fields.");
+            throw Error(
+                Count == 0 ? $"The file ends too soon. Expected {what}." : $"Expected {what}, but the line has {Count} fields.");
     }
 
     /// <summary>Moves to each of the lines that a header has announced, and checks that the file ends there.</summary>
@@ -62,16 +63,20 @@ internal sealed class WordReader(InputFile file, string commentMarks)
     public Number Number(int word) => Text.Number.Parse(this[word], file, Offset);
 
     /// <summary>Null for a missing entry.</summary>
-    public Number? Entry(int word) => Ascii.EqualsIgnoreCase(this[word], "nan"u8) || this[word] is [(byte)'N', (byte)'A'] or [(byte)'?'] ? null : Number(word);
+    public Number? Entry(int word) =>
+        Ascii.EqualsIgnoreCase(this[word], "nan"u8) || this[word] is [(byte)'N', (byte)'A'] or [(byte)'?'] ? null : Number(word);
 
     public long Whole(int word, long least, long greatest, string what) =>
         Text.Number.TryParse(this[word], out Number number) == NumberFault.None
-        && (number is { Long: null, Exponent: 0 } ? number.Mantissa : AsWhole(number)) is { } value && value >= least && value <= greatest
+        && (number is { Long: null, Exponent: 0 } ? number.Mantissa : AsWhole(number)) is { } value && value >= least
+        && value <= greatest
             ? value
-            : throw Error($"The {what} must be a whole number from {least} to {greatest:N0}, not {InputException.Quote(this[word])}.");
+            : throw Error(
+                $"The {what} must be a whole number from {least} to {greatest:N0}, not {InputException.Quote(this[word])}.");
 
     /// <summary>The number of variables, vertices or indices, which has a limit.</summary>
-    public int Size(int word, int least, string what) => (int)Whole(word, least, InputLimits.Variables, $"{what}, which has a limit,");
+    public int Size(int word, int least, string what) =>
+        (int)Whole(word, least, InputLimits.Variables, $"{what}, which has a limit,");
 
     private static long? AsWhole(Number number) =>
         number.ToRational() is { Denominator.IsOne: true, Numerator: var whole } && whole.GetBitLength() < 63 ? (long)whole : null;

@@ -16,8 +16,10 @@ public static class Bell
     {
         ArgumentNullException.ThrowIfNull(coefficients);
         form ??= new BellForm();
-        var objective = new TableForm(coefficients.Core, coefficients.ApproximateRank, form.Domain, form.Sense) { FixesFirst = form.Marginals };
-        return new BellResult(coefficients.Lift(objective.Solve(new SolveClock(options, cancellationToken))), coefficients.Shape, form.Domain);
+        var objective =
+            new TableForm(coefficients.Core, coefficients.ApproximateRank, form.Domain, form.Sense) { FixesFirst = form.Marginals };
+        return new BellResult(
+            coefficients.Lift(objective.Solve(new SolveClock(options, cancellationToken))), coefficients.Shape, form.Domain);
     }
 }
 
@@ -41,7 +43,8 @@ public sealed class BellResult : Result
 
     internal BellResult(Outcome outcome, IReadOnlyList<int> shape, Domain domain)
         : base(outcome) =>
-        _outcomes = new(() => [.. Chosen.Select((chosen, party) => ValuesOf(chosen, shape[party], domain == Domain.Spin ? -1 : 0))]);
+        _outcomes = new(
+            () => [.. Chosen.Select((chosen, party) => ValuesOf(chosen, shape[party], domain == Domain.Spin ? -1 : 0))]);
 
     /// <summary>For each party, the outcome of each setting.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Outcomes => _outcomes.Value;

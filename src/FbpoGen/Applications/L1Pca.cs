@@ -15,7 +15,8 @@ public static class L1Pca
     /// <param name="options">The time limit, threads and so on.</param>
     /// <param name="cancellationToken">Stops early, with the best direction so far.</param>
     public static ComponentResult FirstComponent(
-        Table samples, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Table samples, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null,
+            CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(samples);
         if (samples.ApproximateRank is not null)
@@ -38,7 +39,8 @@ public static class L1Pca
     {
         (BigInteger negative, BigInteger positive) = column.Numerators.SignedTotals();
         return new Weights(
-            DenseTable.Tabulate(column.Count, k => column.Numerators[k] * column.Count - negative - positive), column.Denominator * column.Count);
+            DenseTable.Tabulate(column.Count, k => column.Numerators[k] * column.Count - negative - positive),
+                column.Denominator * column.Count);
     }
 
     internal static Rational Variance(Weights centered) => Exact.Reduce(DenseTable.Dot(centered, centered) / centered.Count);
@@ -60,7 +62,9 @@ public enum ColumnScaling
     /// <summary>Its mean is subtracted.</summary>
     Center,
 
-    /// <summary>It is centred and divided by its standard deviation, taken over n and not n − 1. A constant column becomes 0.</summary>
+    /// <summary>
+    /// It is centred and divided by its standard deviation, taken over n and not n − 1. A constant column becomes 0.
+    /// </summary>
     Standardize,
 }
 

@@ -6,7 +6,9 @@ namespace FbpoGen.Applications;
 /// <summary>A coefficient times a product of 0/1 variables.</summary>
 public sealed class Monomial
 {
-    /// <summary>Creates a monomial from the indices of its variables. A repeated one counts once, and none gives a constant.</summary>
+    /// <summary>
+    /// Creates a monomial from the indices of its variables. A repeated one counts once, and none gives a constant.
+    /// </summary>
     public Monomial(Rational coefficient, params int[] variables)
     {
         ArgumentNullException.ThrowIfNull(variables);

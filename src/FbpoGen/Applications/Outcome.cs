@@ -6,5 +6,6 @@ namespace FbpoGen.Applications;
 internal sealed record Outcome(ulong[][] Chosen, Rational Value, Rational Bound, StopReason StopReason, SolveStatistics Statistics)
 {
     public static Outcome Of(Modeling.Solution solution, IEnumerable<Modeling.Block> blocks) => new(
-        [.. blocks.Select(solution.Assignment.BitsOf)], solution.ExactValue, solution.ExactBound, solution.StopReason, solution.Statistics);
+        [.. blocks.Select(solution.Assignment.BitsOf)], solution.ExactValue, solution.ExactBound, solution.StopReason,
+            solution.Statistics);
 }

@@ -10,13 +10,16 @@ namespace FbpoGen.Applications;
 public static class Patterns
 {
     /// <summary>The submatrix, or subtensor, whose entries have the largest sum.</summary>
-    public static SubtableResult MaxSumSubmatrix(Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SubtableResult MaxSumSubmatrix(
+        Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         return ResultOf(table, SumOf(table, Sense.Maximize).Solve(new SolveClock(options, cancellationToken)));
     }
 
-    /// <summary>The submatrix, or subtensor, whose sum has the largest magnitude. The value is not divided by the table's size.</summary>
+    /// <summary>
+    /// The submatrix, or subtensor, whose sum has the largest magnitude. The value is not divided by the table's size.
+    /// </summary>
     public static SubtableResult CutNorm(Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -46,11 +49,13 @@ public static class Patterns
     }
 
     /// <summary>The heaviest submatrix, or subtensor, that has no zero entry: a zero is the absence of an edge.</summary>
-    public static SubtableResult HeaviestBiclique(Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SubtableResult HeaviestBiclique(
+        Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         if (table.ApproximateRank is not null)
-            throw new UnsuitableInputException("A biclique depends on which entries are exactly zero, so it has no approximate rank.");
+            throw new UnsuitableInputException(
+                "A biclique depends on which entries are exactly zero, so it has no approximate rank.");
         var clock = new SolveClock(options, cancellationToken);
         DenseTable edges = table.Core.ToDense().Complete();
 
@@ -70,7 +75,8 @@ public static class Patterns
 
     private static TableForm SumOf(Table table, Sense sense) => new(table.Core, table.ApproximateRank, Domain.Binary, sense);
 
-    private static SubtableResult ResultOf(Table table, Outcome outcome) => new(table.Lift(outcome with { Chosen = Tidy(outcome.Chosen) }));
+    private static SubtableResult ResultOf(Table table, Outcome outcome) =>
+        new(table.Lift(outcome with { Chosen = Tidy(outcome.Chosen) }));
 
     // Only a solve that was stopped early can hold a non-edge.
     private static ulong[][] WithoutNonEdges(DenseTable edges, ulong[][] chosen, int mode)

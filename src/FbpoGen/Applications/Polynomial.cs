@@ -75,7 +75,8 @@ public sealed class Polynomial
         var clock = new SolveClock(options, cancellationToken);
         Outcome outcome = Route(clock.Options).Solve(start?.BitsOf(Variables), clock);
         var assignment = new Assignment([Variables], outcome.Chosen);
-        return new Solution(assignment, Evaluate(assignment), outcome.Bound, outcome.StopReason, outcome.Statistics with { Elapsed = clock.Elapsed });
+        return new Solution(assignment, Evaluate(assignment), outcome.Bound, outcome.StopReason,
+            outcome.Statistics with { Elapsed = clock.Elapsed });
     }
 
     private static List<Monomial> Collect(IEnumerable<Monomial> monomials, Block variables)
@@ -85,7 +86,9 @@ public sealed class Polynomial
         foreach (Monomial monomial in monomials)
         {
             if (monomial.Indices is [< 0, ..] || (monomial.Indices is [.., int last] && last >= variables.Size))
-                throw new ArgumentException($"Block '{variables.Name}' has {variables.Size} variables, but a monomial has ({string.Join(", ", monomial.Indices)}).");
+                throw new ArgumentException(
+                    $"Block '{variables.Name}' has {variables.Size} variables, "
+                    + $"but a monomial has ({string.Join(", ", monomial.Indices)}).");
             if (places.TryGetValue(monomial.Indices, out int place))
             {
                 sums[place] = new Monomial(sums[place].Coefficient + monomial.Coefficient, monomial.Indices);

@@ -25,20 +25,23 @@ public static class Quadratic
         Factor[] factors = [.. linear];
         var problem = new Problem(
             pairs.SelectMany(pair => new[] { pair.Rows, pair.Columns }).Concat(factors.Select(factor => factor.Block)).Distinct(),
-            pairs.SelectMany(pair => pair.Matrix.ToTerms(pair.Rows, pair.Columns)).Concat(factors.Select(factor => new Term(factor))),
+            pairs.SelectMany(pair => pair.Matrix.ToTerms(pair.Rows, pair.Columns))
+                .Concat(factors.Select(factor => new Term(factor))),
             sense);
         return problem.Solve(clock.Next(), cancellationToken);
     }
 
     /// <summary>Maximizes xᵀQy + ⟨c, x⟩ + ⟨d, y⟩ over 0/1 vectors x and y: bipartite binary quadratic optimization.</summary>
     public static SubtableResult SolveBipartite(
-        Table matrix, Weights rowWeights, Weights columnWeights, SolveOptions? options = null, CancellationToken cancellationToken = default)
+        Table matrix, Weights rowWeights, Weights columnWeights, SolveOptions? options = null,
+            CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(rowWeights);
         ArgumentNullException.ThrowIfNull(columnWeights);
         Block rows = new("rows", rowWeights.Count), columns = new("columns", columnWeights.Count);
         Solution solution = Solve(
-            [(rows, columns, matrix)], [new(rows, rowWeights), new(columns, columnWeights)], Sense.Maximize, options, cancellationToken);
+            [(rows, columns, matrix)], [new(rows, rowWeights), new(columns, columnWeights)], Sense.Maximize, options,
+                cancellationToken);
         return new SubtableResult(Outcome.Of(solution, [rows, columns]));
     }
 }

@@ -36,7 +36,7 @@ public abstract class Result
 
     internal ulong[][] Chosen { get; }
 
-    private protected static int[] IndicesOf(ulong[] chosen)
+    internal static int[] IndicesOf(ulong[] chosen)
     {
         int[] indices = new int[Bits.Count(chosen)];
         int next = 0;

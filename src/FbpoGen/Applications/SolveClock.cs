@@ -18,7 +18,9 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
     /// <param name="share">The share of the remaining time that it may use.</param>
     public SolveOptions Next(Func<SolveProgress, SolveProgress>? translate = null, double share = 1) => Options with
     {
-        TimeLimit = Options.TimeLimit is { } limit ? TimeSpan.FromTicks((long)(Math.Max(0, (limit - Elapsed).Ticks) * share)) : null,
+        TimeLimit = Options.TimeLimit is { } limit
+            ? TimeSpan.FromTicks((long)(Math.Max(0, (limit - Elapsed).Ticks) * share))
+            : null,
         Progress = Options.Progress is { } progress
             ? new Relay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
             : null,

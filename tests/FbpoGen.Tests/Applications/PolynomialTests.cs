@@ -14,7 +14,8 @@ public class PolynomialTests
     {
         for (int seed = 0; seed < 56; seed++)
         {
-            Polynomial polynomial = RandomPolynomial(seed, size: seed % 5 == 0 ? 5 : 12 + seed % 2, degree: 2 + seed / 4 % 2 * (1 + seed % 3));
+            Polynomial polynomial = RandomPolynomial(
+                seed, size: seed % 5 == 0 ? 5 : 12 + seed % 2, degree: 2 + seed / 4 % 2 * (1 + seed % 3));
             if (BruteForce(polynomial) is not { } best)
             {
                 Assert.Throws<InfeasibleException>(() => polynomial.Solve());
@@ -83,7 +84,8 @@ public class PolynomialTests
     public void A_large_bipartite_polynomial_of_low_rank_takes_the_factorized_route()
     {
         int[] u = [.. Enumerable.Range(0, 60).Select(k => k % 7 - 3)], v = [.. Enumerable.Range(0, 60).Select(k => k % 5 - 2)];
-        Solution solution = new Polynomial(new Block("x", 120), u.SelectMany((a, i) => v.Select((b, j) => new Monomial(a * b, i, 60 + j)))).Solve();
+        Solution solution =
+            new Polynomial(new Block("x", 120), u.SelectMany((a, i) => v.Select((b, j) => new Monomial(a * b, i, 60 + j)))).Solve();
         Assert.NotEqual(SolveMethod.Exhaustive, solution.Statistics.Method);
         Assert.Equal(u.Where(a => a < 0).Sum() * v.Where(b => b < 0).Sum(), solution.ExactValue);
     }
@@ -94,12 +96,14 @@ public class PolynomialTests
         var random = new Random(1);
         for (int size = 1; size <= 14; size++)
         {
-            (int From, int To, Rational Weight)[] edges = [.. Enumerable.Range(0, 3 * size).Select(_ => (random.Next(size), random.Next(size), (Rational)random.Next(-2, 6)))];
+            (int From, int To, Rational Weight)[] edges = [.. Enumerable.Range(0, 3 * size)
+                .Select(_ => (random.Next(size), random.Next(size), (Rational)random.Next(-2, 6)))];
             CutResult result = MaxCut.Solve(size, edges);
             Assert.Equal((SolveStatus.Optimal, Enumerable.Range(0, 1 << size).Max(WeightOf)), (result.Status, (int)result.Value));
             Assert.Equal(result.Value, WeightOf(result.Side.Sum(k => 1 << k)));
 
-            int WeightOf(int mask) => edges.Where(edge => (mask >> edge.From & 1) != (mask >> edge.To & 1)).Sum(edge => (int)edge.Weight.Numerator);
+            int WeightOf(int mask) =>
+                edges.Where(edge => (mask >> edge.From & 1) != (mask >> edge.To & 1)).Sum(edge => (int)edge.Weight.Numerator);
         }
     }
 
@@ -109,12 +113,17 @@ public class PolynomialTests
     {
         var random = new Random(seed);
         BigInteger unit = BigInteger.One << new[] { 0, 40, 90, 200 }[seed % 4];
-        var perGroup = new CountLimit { AtLeast = random.Next(2), AtMost = 1 + random.Next(2), Groups = [.. Enumerable.Range(0, size).Select(k => k % 3)] };
-        CountLimit[][] limits = [[], [], [CountLimit.Exactly(random.Next(size))], [perGroup], [perGroup, new CountLimit { AtMost = 2 + random.Next(3) }]];
-        var block = new Block("x", size) { Limits = limits[random.Next(5)], Required = seed % 7 == 0 ? [1] : [], Forbidden = seed % 11 == 0 ? [2] : [] };
+        var perGroup = new CountLimit { AtLeast = random.Next(2), AtMost = 1 + random.Next(2),
+            Groups = [.. Enumerable.Range(0, size).Select(k => k % 3)] };
+        CountLimit[][] limits = [[], [], [CountLimit.Exactly(random.Next(size))], [perGroup],
+            [perGroup, new CountLimit { AtMost = 2 + random.Next(3) }]];
+        var block = new Block("x", size) { Limits = limits[random.Next(5)], Required = seed % 7 == 0
+            ? [1]
+            : [], Forbidden = seed % 11 == 0 ? [2] : [] };
         return new Polynomial(block, Enumerable.Range(0, monomials).Select(_ => new Monomial(
             new Rational(random.Next(-4, 5) * unit + random.Next(-1, 2), random.Next(1, 4)),
-            [.. Enumerable.Range(0, random.Next(8) == 0 ? random.Next(2) : degree).Select(_ => random.Next(size))])), (Sense)random.Next(2));
+            [.. Enumerable.Range(0, random.Next(8) == 0 ? random.Next(2) : degree).Select(_ => random.Next(size))])),
+                (Sense)random.Next(2));
     }
 
     private static Rational? BruteForce(Polynomial polynomial)

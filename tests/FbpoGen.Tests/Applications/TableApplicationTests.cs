@@ -36,7 +36,8 @@ public class TableApplicationTests
         for (int seed = 0; seed < 84; seed++)
         {
             var small = new SmallTable(seed);
-            var form = new BellForm { Domain = (Domain)(seed / 3 % 2), Marginals = seed / 6 % 2 == 1, Sense = (Sense)(seed / 12 % 2) };
+            var form =
+                new BellForm { Domain = (Domain)(seed / 3 % 2), Marginals = seed / 6 % 2 == 1, Sense = (Sense)(seed / 12 % 2) };
             long[] values = [.. small.Choices.Where(masks => !form.Marginals || masks.All(mask => mask % 2 == 1)).Select(Twice)];
             var best = new Rational(form.Sense == Sense.Maximize ? values.Max() : values.Min(), 2);
             BellResult result = Bell.LocalBound(small.Table, form);
@@ -54,7 +55,9 @@ public class TableApplicationTests
                 : small.Entries.Select((entry, p) => entry!.Value * (small.Outside(masks, p) % 2 == 0 ? 1 : -1)).Sum();
 
             Rational ValueOf(BellResult found) =>
-                new Rational(Twice([.. found.Outcomes.Select(party => party.Select((outcome, k) => outcome == 1 ? 1 << k : 0).Sum())]), 2).CanonicalForm;
+                new Rational(
+                    Twice([.. found.Outcomes.Select(party => party.Select((outcome, k) => outcome == 1 ? 1 << k : 0).Sum())]),
+                    2).CanonicalForm;
         }
     }
 
@@ -74,14 +77,17 @@ public class TableApplicationTests
                 (IEnumerable<long[]>)[[]], (sets, _) => sets.SelectMany(set => covers.Select(cover => (long[])[.. set, cover])));
             foreach (int most in new[] { 1, rank })
             {
-                FactorizationResult result = most == 1 ? Factorization.Boolean(small.Table, rank) : Factorization.Binary(small.Table, rank);
+                FactorizationResult result = most == 1
+                    ? Factorization.Boolean(small.Table, rank)
+                    : Factorization.Binary(small.Table, rank);
                 AssertOptimal(new Rational(all.Min(FourTimesError), 4), result);
                 Assert.Equal(rank, result.Components.Count);
                 long found = FourTimesError([.. result.Components.Select(component => CoverOf(SmallTable.MasksOf(component)))]);
                 Assert.Equal(new Rational(found, 4).CanonicalForm, result.ExactValue);
 
                 long FourTimesError(long[] set) =>
-                    small.Entries.Select((entry, p) => entry - 2 * Math.Min(most, set.Sum(cover => cover >> p & 1))).Sum(miss => miss * miss ?? 0);
+                    small.Entries.Select((entry, p) => entry - 2 * Math.Min(most, set.Sum(cover => cover >> p & 1)))
+                        .Sum(miss => miss * miss ?? 0);
             }
 
             long CoverOf(int[] masks) => small.Cells.Select((_, p) => small.Outside(masks, p) == 0 ? 1L << p : 0).Sum();
@@ -89,7 +95,8 @@ public class TableApplicationTests
     }
 
     [Fact]
-    public void Two_blocks_give_the_identity_exactly() => AssertOptimal(0, Factorization.Binary(Table.From(new[,] { { 1, 0 }, { 0, 1 } }), 2));
+    public void Two_blocks_give_the_identity_exactly() =>
+        AssertOptimal(0, Factorization.Binary(Table.From(new[,] { { 1, 0 }, { 0, 1 } }), 2));
 
     [Fact]
     public void L1_components_match_brute_force()
@@ -98,16 +105,22 @@ public class TableApplicationTests
         {
             var small = new SmallTable(seed, [7, 3]);
             var scaling = (ColumnScaling)(seed / 3 % 3);
-            double[][] columns = [.. Enumerable.Range(0, 3).Select(j => Scale([.. small.Entries.Where((_, p) => p % 3 == j).Select(entry => entry!.Value / 2.0)]))];
+            double[][] columns = [.. Enumerable.Range(0, 3)
+                .Select(j => Scale([.. small.Entries.Where((_, p) => p % 3 == j).Select(entry => entry!.Value / 2.0)]))];
             ComponentResult result = L1Pca.FirstComponent(small.Table, scaling);
             Assert.Equal(SolveStatus.Optimal, result.Status);
-            Assert.Equal(Enumerable.Range(0, 128).Max(mask => columns.Sum(column => Math.Pow(column.Select((x, i) => (mask >> i & 1) == 1 ? x : -x).Sum(), 2))), result.Value, 1e-9);
-            Assert.Equal(Math.Sqrt(result.Value), Enumerable.Range(0, 7).Sum(i => result.Signs[i] * columns.Zip(result.Direction, (column, q) => column[i] * q).Sum()), 1e-9);
+            Assert.Equal(
+                Enumerable.Range(0, 128).Max(mask => columns
+                .Sum(column => Math.Pow(column.Select((x, i) => (mask >> i & 1) == 1 ? x : -x).Sum(), 2))), result.Value, 1e-9);
+            Assert.Equal(Math.Sqrt(result.Value), Enumerable.Range(0, 7)
+                .Sum(i => result.Signs[i] * columns.Zip(result.Direction, (column, q) => column[i] * q).Sum()), 1e-9);
 
             double[] Scale(double[] column)
             {
                 double mean = scaling == ColumnScaling.None ? 0 : column.Average();
-                double deviation = scaling == ColumnScaling.Standardize ? Math.Sqrt(column.Average(x => (x - mean) * (x - mean))) : 1;
+                double deviation = scaling == ColumnScaling.Standardize
+                    ? Math.Sqrt(column.Average(x => (x - mean) * (x - mean)))
+                    : 1;
                 return [.. column.Select(x => deviation == 0 ? 0 : (x - mean) / deviation)];
             }
         }
@@ -121,15 +134,19 @@ public class TableApplicationTests
             SmallTable xy = new(seed, [3, 4]), yz = new(seed + 1, [4, 2]), xz = new(seed + 2, [3, 2]);
             Block x = new("x", 3), y = new("y", 4), z = new("z", 2);
             int[] c = [2, -3, 1], d = [-1, 0, 2, -2];
-            AssertOptimal(new Rational(xy.Choices.Max(Bipartite), 2), Quadratic.SolveBipartite(xy.Table, Weights.From(c), Weights.From(d)));
+            AssertOptimal(
+                new Rational(xy.Choices.Max(Bipartite), 2), Quadratic.SolveBipartite(xy.Table, Weights.From(c), Weights.From(d)));
 
             Solution least = Quadratic.Solve(
-                [(x, y, xy.Table), (y, z, yz.Table), (x, z, xz.Table)], [new(x, Weights.From(c)), new(y, Weights.From(d))], Sense.Minimize);
-            long expected = xy.Choices.Min(masks => Bipartite(masks) + Enumerable.Range(0, 4).Min(m => yz.Inside([masks[1], m]).Sum() + xz.Inside([masks[0], m]).Sum()));
+                [(x, y, xy.Table), (y, z, yz.Table), (x, z, xz.Table)], [new(x, Weights.From(c)), new(y, Weights.From(d))],
+                    Sense.Minimize);
+            long expected = xy.Choices.Min(masks => Bipartite(masks) + Enumerable.Range(0, 4)
+                .Min(m => yz.Inside([masks[1], m]).Sum() + xz.Inside([masks[0], m]).Sum()));
             Assert.Equal(new Rational(expected, 2).CanonicalForm, least.ExactValue);
 
             long Bipartite(int[] masks) =>
-                xy.Inside(masks).Sum() + 2 * c.Where((_, k) => (masks[0] >> k & 1) == 1).Sum() + 2 * d.Where((_, k) => (masks[1] >> k & 1) == 1).Sum();
+                xy.Inside(masks).Sum() + 2 * c.Where((_, k) => (masks[0] >> k & 1) == 1)
+                    .Sum() + 2 * d.Where((_, k) => (masks[1] >> k & 1) == 1).Sum();
         }
     }
 
@@ -147,7 +164,8 @@ public class TableApplicationTests
         }
 
         Table exact = Table.FromFactors([.. factors.Select(Table.From)]);
-        Table rounded = Table.FromDense(shape, Weights.From(exact.ToDense().Entries.Select(entry => Math.Round((decimal)(double)entry, 5))));
+        Table rounded = Table.FromDense(
+            shape, Weights.From(exact.ToDense().Entries.Select(entry => Math.Round((decimal)(double)entry, 5))));
         Assert.Equal(rank, rounded.FindApproximateRank());
         Assert.Null(new SmallTable(3, [20, 20]).Table.FindApproximateRank());
 
@@ -173,7 +191,8 @@ public class TableApplicationTests
     {
         int[,] lines = { { 1, 0, 0 }, { 0, 1, 0 }, { 1, 1, 1 }, { 2, 2, 2 }, { 1, 1, 0 }, { 0, 0, 0 }, { 0, 0, 3 }, { 1, -1, 1 } };
         string[] expected = [.. Enumerable.Range(0, 80 * 80).Select(p => (X: p / 80 * 0.1 - 3.987, Y: p % 80 * 0.1 - 3.951))
-            .Select(point => string.Concat(Enumerable.Range(0, 8).Select(k => "-0+"[1 + Math.Sign(lines[k, 0] * point.X + lines[k, 1] * point.Y - lines[k, 2])])))
+            .Select(point => string.Concat(Enumerable.Range(0, 8)
+            .Select(k => "-0+"[1 + Math.Sign(lines[k, 0] * point.X + lines[k, 1] * point.Y - lines[k, 2])])))
             .Distinct().Order(StringComparer.Ordinal)];
         CellsResult result = Cells.List(Table.From(lines), affine: true);
         AssertOptimal(expected.Length, result);
@@ -183,7 +202,8 @@ public class TableApplicationTests
         Table resonance = Table.FromDense([15, 4], Weights.From(Enumerable.Range(4, 60).Select(p => p / 4 >> p % 4 & 1)));
         AssertOptimal(370, Cells.Count(resonance));
         Assert.Equal(370, Cells.List(resonance, options: new() { Threads = 3 }).Signs.Distinct().Count());
-        Assert.True(Cells.Count(resonance, options: AtOnce) is { StopReason: StopReason.TimeLimit } stopped && stopped.ExactBound >= 370);
+        Assert.True(
+            Cells.Count(resonance, options: AtOnce) is { StopReason: StopReason.TimeLimit } stopped && stopped.ExactBound >= 370);
     }
 
     private static void AssertOptimal(Rational expected, Result result) =>

@@ -5,7 +5,7 @@ internal enum CellKind : byte
     Empty,
     Text,
 
-    /// <summary>A ruled line, such as ---.</summary>
+    /// <summary>A ruled line, such as ---, or a Markdown fence.</summary>
     Rule,
     Missing,
     True,

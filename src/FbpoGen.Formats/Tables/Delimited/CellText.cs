@@ -22,13 +22,14 @@ internal static class CellText
     {
         if (bytes.IsEmpty)
             return CellKind.Empty;
-        if (Number.TryParse(bytes, out _) != NumberFault.NotANumber)
-        {
-            ReadOnlySpan<byte> digits = bytes[0] is (byte)'-' or (byte)'+' ? bytes[1..] : bytes;
-            bool mayGroup = digits is [not (byte)'0', ..] and { Length: <= 7 } and [.., (byte)'.', >= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9', _];
-            return mayGroup ? CellKind.EitherNumber : bytes.Contains((byte)'.') ? CellKind.PointNumber : CellKind.Number;
-        }
-
+        if (TryParsePlain(bytes, '.', out _))
+            return !bytes.Contains((byte)'.')
+                ? CellKind.Number
+                : MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.PointNumber;
+        if (TryParsePlain(bytes, ',', out _))
+            return MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.CommaNumber;
+        if (bytes.Length > 2 * InputLimits.Digits)
+            return Number.TryParse(bytes, out _) == NumberFault.NotANumber ? CellKind.Text : CellKind.Number;
         string text = Unquote(Encoding.UTF8.GetString(bytes));
         return text.ToUpperInvariant() switch
         {
@@ -36,6 +37,7 @@ internal static class CellText
             "NAN" or "-NAN" or "NA" or "N/A" or "#N/A" or "<NA>" or "NULL" or "?" => CellKind.Missing,
             "X" or "×" or "✓" or "✔" or "TRUE" or "YES" or "WAHR" or "VRAI" or "VERDADERO" => CellKind.True,
             "FALSE" or "NO" or "FALSCH" or "FAUX" or "FALSO" => CellKind.False,
+            ['`', '`', '`', ..] => CellKind.Rule,
             { Length: >= 3 } when text.All(next => next is '-' or '=' or ':' or '+') => CellKind.Rule,
             _ => (Plain(text, '.'), Plain(text, ',')) switch
             {
@@ -46,6 +48,11 @@ internal static class CellText
             },
         };
     }
+
+    /// <summary>The fast path, for a number with no ornament but quotes.</summary>
+    public static bool TryParsePlain(ReadOnlySpan<byte> bytes, char mark, out Number number) =>
+        Number.TryParse(bytes is [(byte)'"', .. var inside, (byte)'"'] ? inside : bytes, out number, (byte)mark)
+        == NumberFault.None;
 
     /// <summary>Rewrites a number in plain ASCII, or returns null when the text is not one under that decimal mark.</summary>
     public static string? Plain(string text, char mark)
@@ -64,15 +71,24 @@ internal static class CellText
         text = text.Trim(Currencies);
         char other = mark == '.' ? ',' : '.';
         string[] halves = text.Split(mark), groups = halves[0].Split(other, ' ', '\'');
-        bool isGrouped = groups[0] is { Length: >= 1 and <= 3 } and [not '0', ..]
-            && groups[^1].Length == 3
-            && (groups.Skip(1).All(group => group.Length == 3) || (groups[0].Length <= 2 && groups[1..^1].All(group => group.Length == 2)))
-            && groups.All(group => group.All(char.IsAsciiDigit));
-        if (text is not [(>= '0' and <= '9') or '.' or ',', ..] || (groups.Length > 1 && !isGrouped) || halves.Length > 2 || halves[^1].Contains(other) && halves.Length == 2)
+        if (text is not [(>= '0' and <= '9') or '.' or ',', ..] || halves.Length > 2 || (groups.Length > 1 && !AreGroups(groups)))
+            return null;
+        if (halves is [_, string fraction] && fraction.Contains(other))
             return null;
         string plain = sign + string.Concat(groups) + (halves.Length == 2 ? "." + halves[1] : "") + (isPercent ? "e-2" : "");
         return Number.TryParse(Encoding.UTF8.GetBytes(plain), out _) == NumberFault.NotANumber ? null : plain;
     }
+
+    // Digits in threes, or as in India in twos before the last three.
+    private static bool AreGroups(string[] groups) =>
+        groups is [{ Length: >= 1 and <= 3 } and [not '0', ..], .. var middle, { Length: 3 }]
+        && groups.All(group => group.All(char.IsAsciiDigit))
+        && (middle.All(group => group.Length == 3) || (groups[0].Length <= 2 && middle.All(group => group.Length == 2)));
+
+    // One to three digits, a mark, and three more.
+    private static bool MayBeGrouped(ReadOnlySpan<byte> number) =>
+        number.Trim("\"+-"u8) is { Length: >= 5 and <= 7 } and [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] digits
+        && !digits[^3..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
 
     private static char ToAscii(char next) => next switch
     {

@@ -47,12 +47,18 @@ internal sealed class Grid
     public int RowCount => _rowStarts.Count - 1;
 
     /// <summary>Past the row's end, an empty cell.</summary>
-    public Cell this[int row, int column] => column < Length(row) ? _cells[_rowStarts[row] + column] : new Cell(_cells[_rowStarts[row]].Start, 0, CellKind.Empty);
+    public Cell this[int row, int column] =>
+        column < Length(row) ? _cells[_rowStarts[row] + column] : new Cell(_cells[_rowStarts[row]].Start, 0, CellKind.Empty);
 
     public int Length(int row) => _rowStarts[row + 1] - _rowStarts[row];
 
-    public int Count(int row, Func<CellKind, bool> matches, int from = 0) =>
-        Enumerable.Range(from, Math.Max(0, Length(row) - from)).Count(column => matches(this[row, column].Kind));
+    public int Count(int row, Func<CellKind, bool> matches, int from = 0)
+    {
+        int count = 0;
+        for (int cell = _rowStarts[row] + from; cell < _rowStarts[row + 1]; cell++)
+            count += matches(_cells[cell].Kind) ? 1 : 0;
+        return count;
+    }
 
     public ReadOnlySpan<byte> BytesOf(Cell cell) => _text.Span.Slice(cell.Start, cell.Length);
 
@@ -60,7 +66,8 @@ internal sealed class Grid
 
     private static int EndOfCell(ReadOnlySpan<byte> text, int at, byte separator)
     {
-        while (at < text.Length && text[at] != separator && text[at] is not ((byte)'\n' or (byte)'\r') && (separator != ' ' || text[at] != '\t'))
+        while (at < text.Length && text[at] != separator && text[at] is not ((byte)'\n' or (byte)'\r')
+            && (separator != ' ' || text[at] != '\t'))
             at++;
         return at;
     }

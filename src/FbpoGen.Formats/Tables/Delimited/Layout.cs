@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 
-/// <summary>Finds a grid's parts: titles, the header, the labels, the values and footnotes. What could be read two ways is refused.</summary>
+/// <summary>
+/// Finds a grid's parts: titles, the header, the labels, the values and footnotes. What could be read two ways is refused.
+/// </summary>
 internal sealed class Layout
 {
     private const int MostTitleRows = 20;
+    private const int SampleRows = 100;
 
     private static readonly string[] LabelHeadings = ["", "#", "ID", "INDEX", "NAME", "LABEL", "UNNAMED: 0"];
 
@@ -21,10 +24,12 @@ internal sealed class Layout
         (_grid, _file, EndRow) = (grid, file, grid.RowCount);
         if (grid.RowCount == 0)
             throw file.Error("The file has no table in it.");
-        _width = Enumerable.Range(0, EndRow).GroupBy(grid.Length).MaxBy(rows => (rows.Count(row => !IsRemark(row)), rows.Key))!.Key;
+        _width = Enumerable.Range(0, Math.Min(EndRow, SampleRows))
+            .GroupBy(grid.Length).MaxBy(rows => (rows.Count(row => !IsRemark(row)), rows.Key))!.Key;
         int top = SkipTitles();
-        while (_width > 1 && EndRow - 1 > top && grid.Length(EndRow - 1) < _width && IsRemark(EndRow - 1) && !HasMarks(top))
-            file.Notes.Add($"{file.Name}, line {file.LineAt(grid[--EndRow, 0].Start)}: This line is taken for a footnote, and left out.");
+        while (_width > 1 && EndRow - 1 > top && grid.Length(EndRow - 1) < _width && IsRemark(EndRow - 1) && !TrimsRows(top))
+            file.Notes.Add(
+                $"{file.Name}, line {file.LineAt(grid[--EndRow, 0].Start)}: This line is taken for a footnote, and left out.");
 
         EndColumn = Enumerable.Range(top, EndRow - top).Max(row => LastFilled(row) + 1);
         while (IsUnused(FirstColumn, top))
@@ -53,16 +58,23 @@ internal sealed class Layout
 
     public int EndColumn { get; }
 
-    public string? HeadingOf(int column) => HeaderRow is not { } row ? null : column < _headerShift ? "" : _grid.TextOf(row, column - _headerShift);
+    public string? HeadingOf(int column) =>
+        HeaderRow is not { } row ? null : column < _headerShift ? "" : _grid.TextOf(row, column - _headerShift);
 
     public InputException ErrorAt(int row, string message) => _file.ErrorAt(_grid[row, 0].Start, message);
 
     private bool IsRemark(int row) => _grid.Count(row, CellKinds.IsText) * 2 > _grid.Count(row, CellKinds.IsFilled);
 
-    private bool IsUnused(int column, int top) => Enumerable.Range(top, EndRow - top).All(row => !_grid[row, column].Kind.IsFilled());
+    private bool IsUnused(int column, int top) =>
+        Enumerable.Range(top, EndRow - top).All(row => !_grid[row, column].Kind.IsFilled());
 
-    private bool HasMarks(int top) => Enumerable.Range(top, EndRow - top).Any(row => _grid.Count(row, kind => kind == CellKind.True) > 0)
+    private bool HasMarks(int top) =>
+        Enumerable.Range(top, EndRow - top).Any(row => _grid.Count(row, kind => kind == CellKind.True) > 0)
         && Enumerable.Range(top, EndRow - top).All(row => _grid.Count(row, kind => kind == CellKind.False) == 0);
+
+    // Where rows of marks end early, a lone label is a row with no marks.
+    private bool TrimsRows(int top) =>
+        HasMarks(top) && Enumerable.Range(top, EndRow - top).Any(row => _grid.Length(row) < _width && !IsRemark(row));
 
     private int LastFilled(int row)
     {
@@ -76,8 +88,9 @@ internal sealed class Layout
     // row that could not be a header or hold values is: one with a single cell, or too few or too many.
     private int SkipTitles()
     {
-        int last = Math.Min(MostTitleRows, EndRow - 1), fullest = Enumerable.Range(0, Math.Min(EndRow, 5 * MostTitleRows)).Where(row => _grid.Length(row) == _width)
-            .Max(row => (int?)_grid.Count(row, CellKinds.IsFilled)) ?? _width;
+        int last = Math.Min(MostTitleRows, EndRow - 1);
+        int fullest = Enumerable.Range(0, Math.Min(EndRow, SampleRows))
+            .Where(row => _grid.Length(row) == _width).Max(row => _grid.Count(row, CellKinds.IsFilled));
         for (int row = 0; row < last && _grid.Count(row, CellKinds.IsText) > 0; row++)
         {
             if (row > 0 && IsFullHeader(row) && !IsFullHeader(row + 1))
@@ -91,16 +104,26 @@ internal sealed class Layout
             top++;
         return top;
 
-        bool IsFullHeader(int row) => _grid.Length(row) == _width && _grid.Count(row, CellKinds.IsText, from: 1) >= Math.Max(1, fullest - 1);
+        bool IsFullHeader(int row) =>
+            _grid.Length(row) == _width && _grid.Count(row, CellKinds.IsText, from: 1) >= Math.Max(1, fullest - 1);
 
-        bool IsTitle(int row) => _width == 1 ? _grid[row + 1, 0].Kind.IsText() || _grid.Length(row) > 1
-            : _grid.Count(row, CellKinds.IsFilled) == 1 ? !(_grid.Length(row) == _width && HasMarks(row) && _grid.Count(row + 1, kind => kind == CellKind.True) > 0)
-            : _grid.Length(row) - _width is < -1 or > 0 && IsRemark(row) && (_grid.Length(row) < _width ? !HasMarks(row) : _grid.Separator == ' ');
+        bool IsTitle(int row)
+        {
+            int extra = _grid.Length(row) - _width;
+            if (_width == 1)
+                return extra > 0 || _grid[row + 1, 0].Kind.IsText();
+
+            // A lone label just above a row of marks is a row with no marks.
+            if (_grid.Count(row, CellKinds.IsFilled) == 1)
+                return extra != 0 || _grid.Count(row + 1, kind => kind == CellKind.True) == 0 || !HasMarks(row);
+            return IsRemark(row) && (extra < -1 ? !HasMarks(row) : extra > 0 && _grid.Separator == ' ');
+        }
     }
 
     private bool LooksLikeLabels(int top, int? column = null)
     {
-        CellKind[] kinds = [.. Enumerable.Range(top, EndRow - top).Select(row => _grid[row, column ?? FirstColumn].Kind).Where(CellKinds.IsFilled)];
+        CellKind[] kinds = [.. Enumerable.Range(top, EndRow - top).Select(row => _grid[row, column ?? FirstColumn].Kind)
+            .Where(CellKinds.IsFilled)];
         int texts = kinds.Count(CellKinds.IsText);
         return texts > 2 * kinds.Count(CellKinds.IsNumber) && 2 * texts >= kinds.Length;
     }
@@ -108,7 +131,8 @@ internal sealed class Layout
     private bool LooksLikeHeader(int top)
     {
         int[] columns = [.. Enumerable.Range(FirstColumn, EndColumn - FirstColumn)];
-        int[] headed = [.. columns.Where(column => _grid[top, column].Kind.IsText() && (top + 1 == EndRow ? column > FirstColumn : !LooksLikeLabels(top + 1, column)))];
+        int[] headed = [.. columns.Where(column => _grid[top, column].Kind.IsText()
+            && (top + 1 == EndRow ? column > FirstColumn : !LooksLikeLabels(top + 1, column)))];
         bool isCornerEmpty = !_grid[top, FirstColumn].Kind.IsFilled();
         if (isCornerEmpty && columns.Length > 1 && LooksLikeLabels(top + 1))
             return true;
@@ -127,15 +151,18 @@ internal sealed class Layout
         if (start is >= 1900 and <= 2100)
             throw Ambiguous("holds a run of years");
         if (start is 0 or 1 && counted.Length >= 4)
-            _file.Notes.Add($"{_file.Name}: The first row counts up from {start}, and is read as values. If it is a header, add --header.");
+            _file.Notes.Add(
+                $"{_file.Name}: The first row counts up from {start}, and is read as values. If it is a header, add --header.");
         return false;
 
-        InputException Ambiguous(string why) => ErrorAt(top, $"The first row {why}. Say whether it is a header, with --header or --no-header.");
+        InputException Ambiguous(string why) =>
+            ErrorAt(top, $"The first row {why}. Say whether it is a header, with --header or --no-header.");
     }
 
     private static int? StartOfRun(IEnumerable<string> texts)
     {
-        int?[] numbers = [.. texts.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
+        int?[] numbers =
+            [.. texts.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
         return numbers.Select((number, k) => number - k).Distinct().ToArray() is [int start] ? start : null;
     }
 
@@ -144,7 +171,9 @@ internal sealed class Layout
         if (HeadingOf(FirstColumn) is not { } heading || !LabelHeadings.Contains(heading.ToUpperInvariant()))
             return false;
         if (heading.Length > 0)
-            _file.Notes.Add($"{_file.Name}: Column {InputException.Quote(heading)} is read as labels. If it holds values, add --no-row-labels.");
+            _file.Notes.Add(
+                $"{_file.Name}: Column {InputException.Quote(heading)} is read as labels. If it holds values, "
+                + "add --no-row-labels.");
         return true;
     }
 
@@ -156,12 +185,18 @@ internal sealed class Layout
         {
             int length = _grid.Length(row), expected = Math.Min(_width, EndColumn);
             if ((length < expected || LastFilled(row) >= _width) && (_grid.Separator == ' ' || !(hasMarks ??= HasMarks(FirstRow))))
-                throw ErrorAt(row, $"The row has {length} cells, but most have {_width}. Look for a missing or extra separator, or name it with --separator.");
+                throw ErrorAt(
+                    row, $"The row has {length} cells, but most have {_width}. Look for a missing or extra separator, "
+                    + "or name it with --separator.");
         }
 
         if (HeaderRow is { } header && LastFilled(header) >= _width && !(hasMarks ?? HasMarks(FirstRow)))
-            throw ErrorAt(header, $"The header has {LastFilled(header) + 1} cells, but the rows have {_width}. Quote the headings that hold the separator.");
+            throw ErrorAt(
+                header, $"The header has {LastFilled(header) + 1} cells, but the rows have {_width}. "
+                + "Quote the headings that hold the separator.");
         if (HeaderRow is { } shorter && _grid.Length(shorter) + _headerShift < EndColumn)
-            throw ErrorAt(shorter, $"The header has {_grid.Length(shorter)} cells, but the rows have {_width}. If they use decimal commas, name the separator with --separator.");
+            throw ErrorAt(
+                shorter, $"The header has {_grid.Length(shorter)} cells, but the rows have {_width}. If they use decimal commas, "
+                + "name the separator with --separator.");
     }
 }

@@ -4,6 +4,10 @@ namespace FbpoGen.Formats.Tables.Delimited;
 internal static class Separators
 {
     private const int SampleCells = 5_000;
+    private const int SampleBytes = 1 << 20;
+
+    // The score for splitting lines at all.
+    private const double Splits = 0.02;
 
     // Of two that do equally well, the earlier is taken.
     private const string Candidates = "\t;|, ";
@@ -16,7 +20,8 @@ internal static class Separators
             [(byte)'s', (byte)'e', (byte)'p', (byte)'=', var mark, (byte)'\r' or (byte)'\n', ..] => ((char?)mark, 5),
             _ => (null, 0),
         };
-        char separator = given ?? named ?? Candidates.MaxBy(candidate => Score(new Grid(file.Text, start, candidate, SampleCells)));
+        ReadOnlyMemory<byte> sample = file.Text[..Math.Min(file.Text.Length, SampleBytes)];
+        char separator = given ?? named ?? Candidates.MaxBy(candidate => Score(new Grid(sample, start, candidate, SampleCells)));
         if (separator != ' ' && file.Text.Span.Count((byte)separator) > InputLimits.Entries)
             throw TooLarge();
         var grid = new Grid(file.Text, start, separator, InputLimits.Entries);
@@ -31,8 +36,11 @@ internal static class Separators
     {
         // Only the later half of the rows counts, since titles and headers are not values under any separator.
         int[] rows = [.. Enumerable.Range(0, sample.RowCount).Skip(sample.RowCount / 2)];
-        if (rows.All(row => sample.Length(row) == 1))
-            return sample.Separator == ' ' ? 0.01 + rows.Count(row => sample[row, 0].Kind is CellKind.Number or CellKind.PointNumber) * 0.98 / Math.Max(1, rows.Length) : 0;
-        return 0.02 + rows.Sum(row => (double)sample.Count(row, kind => !kind.IsText())) / rows.Sum(sample.Length);
+        if (rows.Any(row => sample.Length(row) > 1))
+            return Splits + rows.Sum(row => (double)sample.Count(row, kind => !kind.IsText())) / rows.Sum(sample.Length);
+
+        // A single column is read by spaces, and only if nothing splits it as well: 1,5 is two numbers.
+        int numbers = rows.Count(row => sample[row, 0].Kind is CellKind.Number or CellKind.PointNumber);
+        return sample.Separator == ' ' ? Splits / 2 + (double)numbers / Math.Max(1, rows.Length) : 0;
     }
 }

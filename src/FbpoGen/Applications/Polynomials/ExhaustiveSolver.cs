@@ -26,7 +26,8 @@ internal sealed class ExhaustiveSolver
     {
         (_polynomial, _valid) = (polynomial, polynomial.Limits.FindValid());
         _constant = polynomial.Monomials.FirstOrDefault(monomial => monomial.Indices.Length == 0)?.Coefficient ?? Rational.Zero;
-        _scale = polynomial.Monomials.Select(monomial => monomial.Coefficient.Denominator).Distinct().Aggregate(BigInteger.One, Exact.Lcm)
+        _scale = polynomial.Monomials.Select(monomial => monomial.Coefficient.Denominator).Distinct()
+            .Aggregate(BigInteger.One, Exact.Lcm)
             * (polynomial.Sense == Sense.Maximize ? 1 : -1);
         _engines = [.. PolynomialPart.Split(polynomial, _scale).Select(PartEngine.For)];
 
@@ -38,12 +39,18 @@ internal sealed class ExhaustiveSolver
             EstimatedSeconds = seconds,
             Parts = [.. _engines.Select(engine => new PlannedBlock[]
             {
-                new() { Name = polynomial.Variables.Name, Size = engine.Part.Size, Rank = engine.Part.Size, Method = SolveMethod.Exhaustive },
+                new()
+                {
+                    Name = polynomial.Variables.Name,
+                    Size = engine.Part.Size,
+                    Rank = engine.Part.Size,
+                    Method = SolveMethod.Exhaustive,
+                },
             })],
             Warning = seconds <= OutOfReachSeconds ? null
-                : $"The polynomial links {largest} variables, and has no low-rank form, so a proof is "
-                    + (double.IsFinite(seconds) ? "unlikely to finish. Set a time limit" : "not tried. The answer comes from a local search")
-                    + ", or use a general solver such as SCIP.",
+                : $"The polynomial links {largest} variables, and no low-rank form was found. "
+                    + (double.IsFinite(seconds) ? "A proof is unlikely to finish: set a time limit. " : "No proof is tried. ")
+                    + "A general solver, such as SCIP, may do better.",
         };
     }
 
@@ -55,7 +62,7 @@ internal sealed class ExhaustiveSolver
         var stop = new StopSignal(options.TimeLimit, clock.Token);
         start = start is not null && _polynomial.Limits.FindViolation(start) is null ? start : _valid;
         _best = Array.ConvertAll(_engines, engine => Restrict(engine.Part, start));
-        _bounds = Array.ConvertAll(_engines, engine => engine.Part.PositiveSum);
+        _bounds = Array.ConvertAll(_engines, engine => engine.Part.Bound);
         Report(options, 0);
         for (int p = 0; p < _engines.Length; p++)
             _best[p] = _engines[p].Guess(_best[p], stop);
@@ -75,7 +82,13 @@ internal sealed class ExhaustiveSolver
 
         (Rational value, Rational bound) = Totals();
         bool isWithinGap = options.RelativeGap > 0 && Exact.RelativeGap(value, bound) <= options.RelativeGap;
-        var statistics = new SolveStatistics { Elapsed = clock.Elapsed, Method = SolveMethod.Exhaustive, Nodes = _nodes, Warning = Plan.Warning };
+        var statistics = new SolveStatistics
+        {
+            Elapsed = clock.Elapsed,
+            Method = SolveMethod.Exhaustive,
+            Nodes = _nodes,
+            Warning = Plan.Warning,
+        };
         return new Outcome([chosen], value, bound, isWithinGap ? StopReason.GapReached : stop.Reason, statistics);
     }
 
@@ -92,8 +105,10 @@ internal sealed class ExhaustiveSolver
     {
         PartEngine engine = _engines[p];
         Goal goal = p < _engines.Length - 1 ? Goal.Optimum
-            : new Goal(Exact.FromDouble(options.RelativeGap), _constant * _scale + _best[..p].Aggregate(BigInteger.Zero, (sum, best) => sum + best.Value));
-        var runner = new TaskRunner(engine, options.Threads ?? Environment.ProcessorCount, stop, options.Progress is null ? null : Observe);
+            : new Goal(Exact.FromDouble(options.RelativeGap),
+                _constant * _scale + _best[..p].Aggregate(BigInteger.Zero, (sum, best) => sum + best.Value));
+        var runner = new TaskRunner(
+            engine, options.Threads ?? Environment.ProcessorCount, stop, options.Progress is null ? null : Observe);
         for (Stage? stage = engine.Begin(_best[p]); stage is not null && _bounds[p] >= goal.Target(_best[p].Value);)
         {
             Stage ended = runner.Run(stage, goal, isBrief: true);
@@ -117,7 +132,8 @@ internal sealed class ExhaustiveSolver
         void Observe(Stage stage)
         {
             Absorb(stage);
-            double done = _engines.Take(p).Sum(earlier => earlier.EstimatedSeconds) + engine.ShareDone(stage) * engine.EstimatedSeconds;
+            double done = _engines.Take(p).Sum(earlier => earlier.EstimatedSeconds)
+                + engine.ShareDone(stage) * engine.EstimatedSeconds;
             Report(options, done / Plan.EstimatedSeconds);
         }
     }
@@ -126,7 +142,8 @@ internal sealed class ExhaustiveSolver
     {
         return (Unscale(_best.Select(best => best.Value)), Unscale(_bounds));
 
-        Rational Unscale(IEnumerable<BigInteger> values) => Exact.Reduce(_constant + Exact.Ratio(values.Aggregate(BigInteger.Zero, BigInteger.Add), _scale));
+        Rational Unscale(IEnumerable<BigInteger> values) =>
+            Exact.Reduce(_constant + Exact.Ratio(values.Aggregate(BigInteger.Zero, BigInteger.Add), _scale));
     }
 
     private void Report(SolveOptions options, double shareDone)
@@ -134,6 +151,13 @@ internal sealed class ExhaustiveSolver
         if (options.Progress is null)
             return;
         (Rational value, Rational bound) = Totals();
-        options.Progress.Report(new SolveProgress { Elapsed = TimeSpan.Zero, Value = value, Bound = bound, ShareDone = shareDone, Warning = Plan.Warning });
+        options.Progress.Report(new SolveProgress
+        {
+            Elapsed = TimeSpan.Zero,
+            Value = value,
+            Bound = bound,
+            ShareDone = shareDone,
+            Warning = Plan.Warning,
+        });
     }
 }

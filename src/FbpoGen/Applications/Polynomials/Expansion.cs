@@ -14,16 +14,19 @@ internal static class Expansion
         int size = 0;
         foreach (Block block in problem.Blocks)
             (firsts[block], size) = (size, checked(size + block.Size));
-        if (size + problem.Terms.Sum(term => term.Factors.Aggregate(1.0, (count, factor) => count * CountOf(factor))) > MostProducts)
+        double products = problem.Terms.Sum(term => term.Factors.Aggregate(1.0, (count, factor) => count * CountOf(factor)));
+        if (size + products > MostProducts)
             throw new UnsuitableInputException("Multiplied out, the problem is over the limit of 5 million products.");
 
         var variables = new Block("x", size)
         {
-            Labels = [.. problem.Blocks.SelectMany(block => Enumerable.Range(0, block.Size).Select(k => $"{block.Name}[{block.Labels?[k] ?? $"{k}"}]"))],
+            Labels = [.. problem.Blocks.SelectMany(
+                block => Enumerable.Range(0, block.Size).Select(k => $"{block.Name}[{block.Labels?[k] ?? $"{k}"}]"))],
         };
         return new Polynomial(
             variables,
-            problem.Terms.SelectMany(term => Multiply(term.Coefficient, term.Factors.Select(factor => Summands(factor, firsts[factor.Block])))),
+            problem.Terms.SelectMany(
+                term => Multiply(term.Coefficient, term.Factors.Select(factor => Summands(factor, firsts[factor.Block])))),
             problem.Sense,
             problem.Blocks.SelectMany(block => SetLimit.Of(block, firsts[block])));
     }
@@ -35,7 +38,8 @@ internal static class Expansion
             new Monomial(left.Coefficient * right.Coefficient, [.. left.Indices, .. right.Indices])))]);
 
     private static int CountOf(Factor factor) =>
-        Enumerable.Range(0, factor.Block.Size).Count(k => factor.Weights.Numerators.SignAt(k) != 0) + (AtZero(factor).IsZero ? 0 : 1);
+        Enumerable.Range(0, factor.Block.Size).Count(k => factor.Weights.Numerators.SignAt(k) != 0)
+        + (AtZero(factor).IsZero ? 0 : 1);
 
     private static Rational AtZero(Factor factor) => factor.Evaluate(Numerics.Bits.Empty(factor.Block.Size));
 

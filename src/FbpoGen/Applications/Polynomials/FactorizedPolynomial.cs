@@ -24,7 +24,8 @@ internal sealed class FactorizedPolynomial
             + "and the same limit on each group. The exhaustive method takes it as it is.");
 
     public static FactorizedPolynomial? BySides(Polynomial polynomial) =>
-        polynomial.Variables.Size <= MostVariables && Sides.Find(polynomial, DegreeOf(polynomial)) is { } sides && Place(polynomial, sides) is { } placement
+        polynomial.Variables.Size <= MostVariables && Sides.Find(polynomial, DegreeOf(polynomial)) is { } sides
+            && Place(polynomial, sides) is { } placement
             ? Build(polynomial, placement, polynomial.Monomials.Select(monomial =>
                 (monomial.Coefficient, Array.ConvertAll(monomial.Indices, k => placement[k, 0]))))
             : null;
@@ -50,7 +51,8 @@ internal sealed class FactorizedPolynomial
         return outcome with { Chosen = [chosen] };
     }
 
-    private static int DegreeOf(Polynomial polynomial) => polynomial.Monomials.Select(monomial => monomial.Indices.Length).Append(1).Max();
+    private static int DegreeOf(Polynomial polynomial) =>
+        polynomial.Monomials.Select(monomial => monomial.Indices.Length).Append(1).Max();
 
     private static Placement? Place(Polynomial polynomial, int[] sides)
     {
@@ -63,7 +65,8 @@ internal sealed class FactorizedPolynomial
     // at most −M otherwise. M exceeds all that the variable's monomials can change by, so it always pays to follow copy 0.
     private static FactorizedPolynomial? ByCopies(Polynomial polynomial)
     {
-        int size = polynomial.Variables.Size, copies = DegreeOf(polynomial), direction = polynomial.Sense == Sense.Maximize ? 1 : -1;
+        int size = polynomial.Variables.Size, copies = DegreeOf(polynomial);
+        int direction = polynomial.Sense == Sense.Maximize ? 1 : -1;
         if ((long)size * copies > MostVariables || Place(polynomial, new int[size]) is not { } placement)
             return null;
         for (int copy = 1; copy < copies; copy++)
@@ -71,7 +74,11 @@ internal sealed class FactorizedPolynomial
 
         Rational[] penalties = [.. Enumerable.Repeat(Rational.One, size)];
         foreach (Monomial monomial in polynomial.Monomials)
-            Array.ForEach(monomial.Indices[Math.Min(1, monomial.Indices.Length)..], k => penalties[k] = Exact.Reduce(penalties[k] + Rational.Abs(monomial.Coefficient)));
+        {
+            foreach (int k in monomial.Indices.Skip(1))
+                penalties[k] = Exact.Reduce(penalties[k] + Rational.Abs(monomial.Coefficient));
+        }
+
         return Build(polynomial, placement, polynomial.Monomials
             .Select(monomial => (monomial.Coefficient, monomial.Indices.Select((k, copy) => placement[k, copy]).ToArray()))
             .Concat(Enumerable.Range(0, size).SelectMany(Penalty)));
@@ -100,19 +107,23 @@ internal sealed class FactorizedPolynomial
             {
                 room -= count;
                 Weights values = Weights.From(table.Select(product => product.Coefficient));
-                int[] positions = [.. table.Select(product => product.Places.Aggregate(0, (p, place) => p * placement.Blocks[place.Block].Size + place.Index))];
-                terms.AddRange(Terms.FromTable(blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, (int)count), values.Denominator)));
+                int[] positions = [.. table.Select(
+                    product => product.Places.Aggregate(0, (p, place) => p * placement.Blocks[place.Block].Size + place.Index))];
+                terms.AddRange(Terms.FromTable(
+                    blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, (int)count), values.Denominator)));
                 continue;
             }
 
-            foreach ((int block, int index) in table.SelectMany(product => product.Places).Where(place => !units.ContainsKey(place)))
+            foreach ((int block, int index) in table.SelectMany(product => product.Places)
+                .Where(place => !units.ContainsKey(place)))
             {
                 if ((room -= placement.Blocks[block].Size) < 0)
                     return null;
                 units[(block, index)] = TableFactoring.Unit(placement.Blocks[block], index);
             }
 
-            terms.AddRange(table.Select(product => new Term(product.Coefficient, Array.ConvertAll(product.Places, place => units[place]))));
+            terms.AddRange(
+                table.Select(product => new Term(product.Coefficient, Array.ConvertAll(product.Places, place => units[place]))));
         }
 
         return new FactorizedPolynomial(polynomial, placement, terms);

@@ -39,12 +39,21 @@ internal sealed class GrayWalk(PolynomialPart part) : PartEngine(part)
         private readonly T[] _coefficients;
         private readonly T[] _values;
 
+        // The sums over the lowest variables, which lie within one vector, are kept up to date in _coefficients.
+        // Lane l of vector m in _supersets is all ones when l holds every bit of m.
+        private readonly int _lanes;
+        private readonly T[] _supersets;
+
         public Worker(PolynomialPart part, int inner, StopSignal stop)
         {
             (_part, _inner, _stop, _coefficients, _values) = (part, inner, stop, new T[1 << inner], new T[1 << inner]);
             _monomials = Array.ConvertAll(part.Monomials, next =>
-                new Entry(MaskOf(next.Indices) >> inner, (int)(MaskOf(next.Indices) & ((1 << inner) - 1)), T.CreateChecked(next.Coefficient)));
-            _monomialsAt = [.. Enumerable.Range(0, part.Size - inner).Select(k => Array.FindAll(_monomials, next => (next.Outer >> k & 1) != 0))];
+                new Entry(MaskOf(next.Indices) >> inner, (int)(MaskOf(next.Indices) & ((1 << inner) - 1)),
+                    T.CreateChecked(next.Coefficient)));
+            _monomialsAt = [.. Enumerable.Range(0, part.Size - inner)
+                .Select(k => Array.FindAll(_monomials, next => (next.Outer >> k & 1) != 0))];
+            _lanes = Vector<T>.IsSupported && Vector<T>.Count <= _values.Length ? Vector<T>.Count : 1;
+            _supersets = [.. Enumerable.Range(0, _lanes * _lanes).Select(p => (p / _lanes & ~(p % _lanes)) == 0 ? -T.One : T.Zero)];
             _limitMasks = Array.ConvertAll(part.Limits, limit => MaskOf(limit.Variables));
         }
 
@@ -58,7 +67,7 @@ internal sealed class GrayWalk(PolynomialPart part) : PartEngine(part)
             Apply(_monomials, outer, T.One);
             while (true)
             {
-                if (Allows(outer << _inner, open: (1 << _inner) - 1) && SubsetSums() >= target)
+                if (Allows(outer << _inner, open: (1 << _inner) - 1) && SumSubsets(target))
                 {
                     for (int k = 0; k < _values.Length; k++)
                     {
@@ -80,7 +89,7 @@ internal sealed class GrayWalk(PolynomialPart part) : PartEngine(part)
             Subtask[] rest = [Range(step, middle), Range(middle, end)];
             return new TaskOutcome(better, Array.FindAll(rest, task => task.Share > 0), 2 * work, work, 0);
 
-            T TargetAbove(BigInteger value) => T.CreateChecked(BigInteger.Min(order.Goal.Target(value), _part.PositiveSum + 1));
+            T TargetAbove(BigInteger value) => T.CreateChecked(BigInteger.Min(order.Goal.Target(value), _part.Bound + 1));
 
             Subtask Range(long from, long to) => new([from, to], Math.ScaleB(to - from, _inner - _part.Size));
         }
@@ -90,8 +99,18 @@ internal sealed class GrayWalk(PolynomialPart part) : PartEngine(part)
         {
             foreach (Entry monomial in monomials)
             {
-                if ((monomial.Outer & ~outer) == 0)
-                    _coefficients[monomial.Inner] += sign * monomial.Coefficient;
+                if ((monomial.Outer & ~outer) != 0)
+                    continue;
+                int low = monomial.Inner & (_lanes - 1), start = monomial.Inner - low;
+                T change = sign * monomial.Coefficient;
+                if (_lanes == 1)
+                {
+                    _coefficients[start] += change;
+                    continue;
+                }
+
+                Vector<T> changes = new Vector<T>(change) & new Vector<T>(_supersets, low * _lanes);
+                (new Vector<T>(_coefficients, start) + changes).CopyTo(_coefficients, start);
             }
         }
 
@@ -100,38 +119,41 @@ internal sealed class GrayWalk(PolynomialPart part) : PartEngine(part)
         {
             for (int l = 0; l < _limitMasks.Length; l++)
             {
-                if (long.PopCount(chosen & _limitMasks[l]) > _part.Limits[l].AtMost || long.PopCount((chosen | open) & _limitMasks[l]) < _part.Limits[l].AtLeast)
+                if (long.PopCount(chosen & _limitMasks[l]) > _part.Limits[l].AtMost
+                    || long.PopCount((chosen | open) & _limitMasks[l]) < _part.Limits[l].AtLeast)
                     return false;
             }
 
             return true;
         }
 
-        /// <summary>Fills in the value of every inner assignment, and returns the largest.</summary>
+        /// <summary>Fills in the value of every inner assignment, and says whether any reaches the target.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private T SubsetSums()
+        private bool SumSubsets(T target)
         {
             T[] values = _values;
             _coefficients.CopyTo(values, 0);
-            int lanes = Vector<T>.IsSupported ? Vector<T>.Count : int.MaxValue;
-            for (int stride = 1; stride < values.Length; stride *= 2)
+            int lanes = _lanes;
+            for (int stride = lanes; stride < values.Length; stride *= 2)
             {
-                if (stride >= lanes)
+                for (int k = stride; k < values.Length; k = (k + lanes) | stride)
                 {
-                    for (int k = stride; k < values.Length; k = (k + lanes) | stride)
-                        (new Vector<T>(values, k) + new Vector<T>(values, k - stride)).CopyTo(values, k);
-                }
-                else
-                {
-                    for (int k = stride; k < values.Length; k = (k + 1) | stride)
+                    if (lanes == 1)
                         values[k] += values[k - stride];
+                    else
+                        (new Vector<T>(values, k) + new Vector<T>(values, k - stride)).CopyTo(values, k);
                 }
             }
 
-            T largest = values[0];
-            foreach (T value in values)
-                largest = T.Max(largest, value);
-            return largest;
+            for (int k = 0; k < values.Length; k += lanes)
+            {
+                if (lanes == 1
+                    ? values[k] >= target
+                    : Vector.GreaterThanOrEqualAny(new Vector<T>(values, k), new Vector<T>(target)))
+                    return true;
+            }
+
+            return false;
         }
 
         private readonly record struct Entry(long Outer, int Inner, T Coefficient);

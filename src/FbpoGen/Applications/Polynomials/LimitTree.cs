@@ -28,7 +28,8 @@ internal sealed class LimitTree
             if (parent?.Limit.Variables.Length == limit.Variables.Length)
             {
                 SetLimit same = parent.Limit;
-                parent.Limit = same with { AtLeast = Math.Max(same.AtLeast, limit.AtLeast), AtMost = Math.Min(same.AtMost, limit.AtMost) };
+                parent.Limit =
+                    same with { AtLeast = Math.Max(same.AtLeast, limit.AtLeast), AtMost = Math.Min(same.AtMost, limit.AtMost) };
                 continue;
             }
 
@@ -63,7 +64,8 @@ internal sealed class LimitTree
             int least = Math.Max(node.Limit.AtLeast, node.Children.Sum(child => ranges[child].Least));
             int most = Math.Min(node.Limit.AtMost, OwnVariables(node).Count() + node.Children.Sum(child => ranges[child].Most));
             ranges[node] = least <= most ? (least, most)
-                : throw new InfeasibleException(_block.Name, null, $"{node.Limit.Name} needs at least {least} chosen, and at most {most} can be");
+                : throw new InfeasibleException(
+                    _block.Name, null, $"{node.Limit.Name} needs at least {least} chosen, and at most {most} can be");
         }
 
         ulong[] chosen = Bits.Empty(_block.Size);

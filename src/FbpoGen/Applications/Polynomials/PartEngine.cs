@@ -11,17 +11,21 @@ internal abstract class PartEngine(PolynomialPart part) : IEngine
     /// <summary>A rough estimate for one core, or infinity when the method does not take a part this large.</summary>
     public abstract double EstimatedSeconds { get; }
 
-    public static PartEngine For(PolynomialPart part) => part.Size > GrayWalk.InnerSize && part.Monomials.All(monomial => monomial.Indices.Length <= 2)
+    public static PartEngine For(PolynomialPart part) =>
+        part.Size > GrayWalk.InnerSize && part.Monomials.All(monomial => monomial.Indices.Length <= 2)
         ? new QuadraticWalk(part)
         : new GrayWalk(part);
 
-    public Candidate Guess(Candidate start, StopSignal stop) => part.Size > GrayWalk.InnerSize ? TabuSearch.Improve(part, start, stop) : start;
+    public Candidate Guess(Candidate start, StopSignal stop) =>
+        part.Size > GrayWalk.InnerSize ? TabuSearch.Improve(part, start, stop) : start;
 
     public abstract Stage Begin(Candidate best);
 
     public abstract Stage? Advance(Stage stage, Candidate best);
 
-    /// <summary>A worker on the narrowest integers that hold every sum, with four bits to spare for the spin form and the bounds.</summary>
+    /// <summary>
+    /// A worker on the narrowest integers that hold every sum, with four bits to spare for the spin form and the bounds.
+    /// </summary>
     public ITaskWorker CreateWorker(StopSignal stop) => part.Magnitude.GetBitLength() switch
     {
         < 28 => CreateWorker<int>(stop),
@@ -30,7 +34,7 @@ internal abstract class PartEngine(PolynomialPart part) : IEngine
         _ => CreateWorker<BigInteger>(stop),
     };
 
-    public virtual BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance) => part.PositiveSum;
+    public virtual BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance) => part.Bound;
 
     public virtual double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
 

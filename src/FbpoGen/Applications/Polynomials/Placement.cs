@@ -27,21 +27,25 @@ internal sealed class Placement(Polynomial polynomial)
             List<LimitTree.Node> groups = Inner(root);
             SetLimit first = groups[0].Limit;
             int[] loose = [.. root.Limit.Variables.Except(groups.SelectMany(group => group.Limit.Variables))];
-            if (groups.Any(group => Inner(group).Count > 0 || BoundsOf(group.Limit) != BoundsOf(first)) || !loose.All(k => Suits(k, first)))
+            if (groups.Any(group => Inner(group).Count > 0 || BoundsOf(group.Limit) != BoundsOf(first))
+                || !loose.All(k => Suits(k, first)))
                 return false;
             AddGroups([.. groups.Select(group => group.Limit.Variables), .. loose.Select(k => new[] { k })], first, root.Limit);
         }
 
-        foreach (var alike in roots.Where(root => Inner(root).Count == 0).GroupBy(root => (sides[root.Limit.Variables[0]], BoundsOf(root.Limit))))
+        foreach (var alike in roots.Where(root => Inner(root).Count == 0)
+            .GroupBy(root => (sides[root.Limit.Variables[0]], BoundsOf(root.Limit))))
             AddGroups([.. alike.Select(root => root.Limit.Variables)], alike.First().Limit, overall: null);
-        foreach (IGrouping<int, int> side in Enumerable.Range(0, sides.Length).Where(k => !_places.ContainsKey((0, k))).GroupBy(k => sides[k]).ToList())
+        int[] free = [.. Enumerable.Range(0, sides.Length).Where(k => !_places.ContainsKey((0, k)))];
+        foreach (IGrouping<int, int> side in free.GroupBy(k => sides[k]))
             Add([.. side], copy: 0, []);
         return true;
     }
 
     public void AddCopy(int copy) => Add([.. Enumerable.Range(0, polynomial.Variables.Size)], copy, []);
 
-    private static List<LimitTree.Node> Inner(LimitTree.Node node) => node.Children.FindAll(child => child.Limit.Variables.Length > 1);
+    private static List<LimitTree.Node> Inner(LimitTree.Node node) =>
+        node.Children.FindAll(child => child.Limit.Variables.Length > 1);
 
     private static (int, int) BoundsOf(SetLimit limit) => (limit.AtLeast, limit.AtMost);
 
@@ -58,7 +62,9 @@ internal sealed class Placement(Polynomial polynomial)
     private void AddGroups(int[][] groups, SetLimit each, SetLimit? overall)
     {
         int[]? numbers = groups.Length == 1 ? null : [.. groups.SelectMany((group, number) => group.Select(_ => number))];
-        Add([.. groups.SelectMany(group => group)], copy: 0, overall is null ? [ToCountLimit(each, numbers)] : [ToCountLimit(each, numbers), ToCountLimit(overall, null)]);
+        Add([.. groups.SelectMany(group => group)], copy: 0, overall is null
+            ? [ToCountLimit(each, numbers)]
+            : [ToCountLimit(each, numbers), ToCountLimit(overall, null)]);
     }
 
     private void Add(int[] variables, int copy, CountLimit[] limits)

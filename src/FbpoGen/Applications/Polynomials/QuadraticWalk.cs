@@ -15,8 +15,9 @@ internal sealed class QuadraticWalk(PolynomialPart part) : PartEngine(part)
 
     private SpinForm? _form;
 
-    // Measured on dense random instances, which are the hardest.
-    public override double EstimatedSeconds => Part.Size > LargestSize ? double.PositiveInfinity : 2e-8 * Math.Pow(2, 0.47 * Part.Size);
+    // Fitted to dense random couplings of both signs. Unweighted cuts take longer, and sparse problems far less.
+    public override double EstimatedSeconds =>
+        Part.Size > LargestSize ? double.PositiveInfinity : 2e-8 * Math.Pow(2, 0.47 * Part.Size);
 
     private SpinForm Form => _form ??= new SpinForm(Part);
 
@@ -30,11 +31,13 @@ internal sealed class QuadraticWalk(PolynomialPart part) : PartEngine(part)
         if (!stage.IsAuxiliary)
             return null;
         BigInteger[] facts = [.. stage.Facts, stage.Incumbent.Value];
-        return facts.Length < SuffixStages ? Suffix(facts, stage.Incumbent) : new Stage(facts.Length, facts, best, [new Subtask([], 1)]);
+        return facts.Length < SuffixStages
+            ? Suffix(facts, stage.Incumbent)
+            : new Stage(facts.Length, facts, best, [new Subtask([], 1)]);
     }
 
     public override BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance) =>
-        BigInteger.Min(Part.PositiveSum, (Form.Offset + Form.SuffixBounds(stage.Facts)[0]) >> 2);
+        BigInteger.Min(Part.Bound, (Form.Offset + Form.SuffixBounds(stage.Facts)[0]) >> 2);
 
     // Each stage is taken to cost a third more than the one before, and the last as much as all the others.
     public override double ShareDone(Stage stage) => stage.IsAuxiliary
@@ -53,6 +56,7 @@ internal sealed class QuadraticWalk(PolynomialPart part) : PartEngine(part)
             field += Bits.Get(up, j) ? Form.Couplings[spin][j] : -Form.Couplings[spin][j];
         if (field.Sign > 0)
             Bits.Set(up, spin);
-        return new Stage(facts.Length, facts, new Candidate(shorter.Value + BigInteger.Abs(field), [up]), [new Subtask([], 1)]) { IsAuxiliary = true };
+        var incumbent = new Candidate(shorter.Value + BigInteger.Abs(field), [up]);
+        return new Stage(facts.Length, facts, incumbent, [new Subtask([], 1)]) { IsAuxiliary = true };
     }
 }

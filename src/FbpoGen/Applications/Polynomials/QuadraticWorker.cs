@@ -5,7 +5,9 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Applications.Polynomials;
 
-/// <summary>Runs the tasks of a <see cref="QuadraticWalk"/>. A path gives the signs of the spins after the stage's first, which is +1.</summary>
+/// <summary>
+/// Runs the tasks of a <see cref="QuadraticWalk"/>. A path gives the signs of the spins after the stage's first, which is +1.
+/// </summary>
 internal sealed class QuadraticWorker<T> : ITaskWorker
     where T : struct, IBinaryInteger<T>
 {
@@ -66,7 +68,8 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
         _signs[spin] = sign;
         if (_nodes >= _budget && spin - _first > _order.Task.Path.Length)
         {
-            _rest.Add(new Subtask(_signs[(_first + 1)..(spin + 1)], Math.ScaleB(IsWhole && _form.IsSymmetric ? 2 : 1, _first - spin)));
+            _rest.Add(
+                new Subtask(_signs[(_first + 1)..(spin + 1)], Math.ScaleB(IsWhole && _form.IsSymmetric ? 2 : 1, _first - spin)));
             return;
         }
 
@@ -155,5 +158,6 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
     }
 
     private void AimAbove(BigInteger value) =>
-        _target = T.CreateChecked(IsWhole ? 4 * BigInteger.Min(_order.Goal.Target(value), _part.PositiveSum + 1) - _form.Offset : value + 1);
+        _target = T.CreateChecked(
+            IsWhole ? 4 * BigInteger.Min(_order.Goal.Target(value), _part.Bound + 1) - _form.Offset : value + 1);
 }

@@ -61,7 +61,8 @@ internal sealed class SpinForm
 
     private static int[] Order(BigInteger[][] couplings)
     {
-        BigInteger[] totals = Array.ConvertAll(couplings, row => row.Aggregate(BigInteger.Zero, (sum, next) => sum + BigInteger.Abs(next)));
+        BigInteger[] totals = Array.ConvertAll(
+            couplings, row => row.Aggregate(BigInteger.Zero, (sum, next) => sum + BigInteger.Abs(next)));
         var pulls = new BigInteger[couplings.Length];
         List<int> order = [0], rest = [.. Enumerable.Range(1, couplings.Length - 1)];
         while (rest.Count > 0)

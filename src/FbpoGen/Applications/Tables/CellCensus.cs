@@ -31,8 +31,10 @@ internal sealed class CellCensus
 
         // Scaling a coordinate moves no cell, so each column keeps its own denominator.
         IntegerVector[] columns = [.. normals.ToDense().Complete().Columns().Select(column => column.Numerators)];
-        _isZero = [.. Enumerable.Range(0, normals.Shape[0]).Select(k => Array.TrueForAll(columns, column => column.SignAt(k) == 0))];
-        _arrangement = new Arrangement(affine ? [.. columns.Select((column, i) => Homogenize(column, i == columns.Length - 1))] : columns);
+        _isZero =
+            [.. Enumerable.Range(0, normals.Shape[0]).Select(k => Array.TrueForAll(columns, column => column.SignAt(k) == 0))];
+        _arrangement = new Arrangement(
+            affine ? [.. columns.Select((column, i) => Homogenize(column, i == columns.Length - 1))] : columns);
         (_clock, _keepsCells, _firstRow, _copies) = (clock, keepsCells, affine ? 1 : 0, affine || _arrangement.Rank == 0 ? 1 : 2);
         _stop = new StopSignal(clock.Next().TimeLimit, clock.Token);
     }
@@ -43,7 +45,7 @@ internal sealed class CellCensus
     {
         int threads = Math.Min(_clock.Options.Threads ?? Environment.ProcessorCount, 1024);
         long parts = _arrangement.PartCount(half: true);
-        var lists = new List<string>?[threads == 1 && _clock.Options.Progress is null ? 1 : Math.Min(parts, threads * ChunksPerThread)];
+        var lists = new List<string>?[Math.Min(parts, threads * ChunksPerThread)];
         int next = -1;
         Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, lists.Length)).Select(_ =>
             Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
@@ -61,7 +63,8 @@ internal sealed class CellCensus
         }
 
         if (IsListTooLong)
-            throw new UnsuitableInputException("The list of cells is over the limit of 200 million signs. They can still be counted.");
+            throw new UnsuitableInputException(
+                "The list of cells is over the limit of 200 million signs. They can still be counted.");
         BigInteger bound = _chunksDone == lists.Length ? _found : most;
         Report(bound, (double)_chunksDone / lists.Length);
         var statistics = new SolveStatistics { Elapsed = _clock.Elapsed, Method = SolveMethod.Enumerate, Nodes = _found };

@@ -5,7 +5,9 @@ using Rationals;
 
 namespace FbpoGen.Applications.Tables;
 
-/// <summary>All of a table's entries, in row-major order. A missing entry is held as 0, and as 1 in <see cref="Missing"/>.</summary>
+/// <summary>
+/// All of a table's entries, in row-major order. A missing entry is held as 0, and as 1 in <see cref="Missing"/>.
+/// </summary>
 internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? missing = null) : TableData(shape)
 {
     public Weights Entries { get; } = entries;

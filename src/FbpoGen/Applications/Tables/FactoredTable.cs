@@ -18,7 +18,8 @@ internal sealed class FactoredTable(Weights[][] factors) : TableData([.. factors
     public override DenseTable ToDense()
     {
         int count = CheckedCount(Shape, "This needs the factors multiplied out, to");
-        BigInteger[] denominators = [.. Products.Select(r => factors.Aggregate(BigInteger.One, (product, mode) => product * mode[r].Denominator))];
+        BigInteger[] denominators =
+            [.. Products.Select(r => factors.Aggregate(BigInteger.One, (product, mode) => product * mode[r].Denominator))];
         BigInteger common = denominators.Aggregate(Exact.Lcm);
         BigInteger[] scales = Array.ConvertAll(denominators, denominator => common / denominator);
         Unfolding[] modes = [.. Shape.Select((_, mode) => new Unfolding(Shape, mode))];
@@ -46,16 +47,21 @@ internal sealed class FactoredTable(Weights[][] factors) : TableData([.. factors
         .ToArray())]);
 
     public override Rational SumOfSquares() => Products.Aggregate(
-        Rational.Zero, (sum, q) => Exact.Reduce(sum + SumOfProducts((mode, r) => DenseTable.Dot(factors[mode][q], factors[mode][r]))));
+        Rational.Zero, (sum, q) =>
+            Exact.Reduce(sum + SumOfProducts((mode, r) => DenseTable.Dot(factors[mode][q], factors[mode][r]))));
 
     public override Rational MagnitudeBound() => SumOfProducts((mode, r) => DenseTable.Magnitude(factors[mode][r]));
 
     public override IntegerVector[] SliceKeys(int mode) =>
-        [.. Enumerable.Range(0, Shape[mode]).Select(k => DenseTable.Tabulate(factors[mode].Length, r => factors[mode][r].Numerators[k]))];
+        [.. Enumerable.Range(0, Shape[mode])
+            .Select(k => DenseTable.Tabulate(factors[mode].Length, r => factors[mode][r].Numerators[k]))];
 
     public override TableData Pick(int mode, int[] indices) => new FactoredTable([.. factors.Select((vectors, j) =>
-        j != mode ? vectors : Array.ConvertAll(vectors, vector => new Weights(vector.Numerators.Pick(indices), vector.Denominator)))]);
+        j != mode
+            ? vectors
+            : Array.ConvertAll(vectors, vector => new Weights(vector.Numerators.Pick(indices), vector.Denominator)))]);
 
     private Rational SumOfProducts(Func<int, int, Rational> valueOf) => Products.Aggregate(Rational.Zero, (sum, r) =>
-        Exact.Reduce(sum + Enumerable.Range(0, factors.Length).Aggregate(Rational.One, (product, mode) => product * valueOf(mode, r))));
+        Exact.Reduce(
+            sum + Enumerable.Range(0, factors.Length).Aggregate(Rational.One, (product, mode) => product * valueOf(mode, r))));
 }

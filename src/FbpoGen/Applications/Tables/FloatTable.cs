@@ -12,7 +12,9 @@ internal sealed class FloatTable(int[] shape, double[] entries)
 
     public double[] Entries => entries;
 
-    /// <summary>The numerators over 2^BitLength, so that all are within ±1. Each is off by at most one unit in the last place.</summary>
+    /// <summary>
+    /// The numerators over 2^BitLength, so that all are within ±1. Each is off by at most one unit in the last place.
+    /// </summary>
     public static FloatTable Of(DenseTable table)
     {
         IntegerVector numerators = table.Numerators;
@@ -75,7 +77,9 @@ internal sealed class FloatTable(int[] shape, double[] entries)
         return products;
     }
 
-    /// <summary>Adds sign × weights[k] × slice to slice k of the mode, with one multiplication and one addition per entry.</summary>
+    /// <summary>
+    /// Adds sign × weights[k] × slice to slice k of the mode, with one multiplication and one addition per entry.
+    /// </summary>
     public void AddOuter(int mode, double[] weights, FloatTable slice, int sign)
     {
         var view = new Unfolding(shape, mode);
@@ -98,5 +102,6 @@ internal sealed class FloatTable(int[] shape, double[] entries)
             sum[k] += values[k] * scale;
     }
 
-    private Span<double> Run(Unfolding view, int before, int k) => entries.AsSpan((before * view.Size + k) * view.After, view.After);
+    private Span<double> Run(Unfolding view, int before, int k) =>
+        entries.AsSpan((before * view.Size + k) * view.After, view.After);
 }

@@ -49,7 +49,8 @@ internal sealed class LowRankModel
     {
         FloatTable entries = FloatTable.Of(table);
         int? rank = null;
-        foreach (int mode in table.Shape is [int rows, int columns] ? [rows <= columns ? 0 : 1] : Enumerable.Range(0, table.Shape.Length))
+        int[] modes = [.. Enumerable.Range(0, table.Shape.Length).OrderBy(mode => table.Shape[mode])];
+        foreach (int mode in modes.Length == 2 ? modes[..1] : modes)
         {
             int size = table.Shape[mode];
             List<double> left = Basis(entries, mode, Math.Min(HighestFoundRank, size - 1)).Left;
@@ -65,10 +66,13 @@ internal sealed class LowRankModel
     public IEnumerable<Term> ToTerms(IReadOnlyList<Block> blocks)
     {
         Dictionary<double[], Factor> factors = [];
-        return _products.Select(product => new Term(_unit * Exact.FromDouble(product.Scale), [.. product.Vectors.Select(FactorOf)]));
+        return _products.Select(
+            product => new Term(_unit * Exact.FromDouble(product.Scale), [.. product.Vectors.Select(FactorOf)]));
 
         Factor FactorOf(double[] vector, int mode) =>
-            factors.TryGetValue(vector, out Factor? known) ? known : factors[vector] = new Factor(blocks[mode], Weights.From(vector));
+            factors.TryGetValue(vector, out Factor? known)
+                ? known
+                : factors[vector] = new Factor(blocks[mode], Weights.From(vector));
     }
 
     // Power iteration with deflation. Left[r] is the norm of what r vectors leave.
@@ -88,7 +92,8 @@ internal sealed class LowRankModel
 
                 // Rounding leaves a trace of the earlier vectors in the rest, which matters once the rest is small.
                 foreach (double[] earlier in vectors)
-                    new FloatTable([vector.Length], vector).AddOuter(0, earlier, new FloatTable([1], [FloatTable.Dot(vector, earlier)]), -1);
+                    new FloatTable([vector.Length], vector).AddOuter(
+                        0, earlier, new FloatTable([1], [FloatTable.Dot(vector, earlier)]), -1);
                 double norm = Norm(vector);
                 vector = Array.ConvertAll(vector, entry => norm > 0 ? entry / norm : 0);
             }
@@ -149,7 +154,8 @@ internal sealed class LowRankModel
         // to first order, and summing n non-negative entries loses at most a share n u. Both are doubled, which covers the
         // higher orders and the roundings of mass and of this formula, since n u < 10⁻⁶. The last term covers underflow.
         double u = Math.ScaleB(1.0, -53);
-        double slack = 2 * (order + _products.Count + 1) * u * mass + Math.ScaleB(1.0, -200), growth = 1 + 2 * (rest.Entries.Length + 2.0) * u;
+        double slack = 2 * (order + _products.Count + 1) * u * mass + Math.ScaleB(1.0, -200);
+        double growth = 1 + 2 * (rest.Entries.Length + 2.0) * u;
         return (_unit * Exact.FromDouble(negative * growth + slack), _unit * Exact.FromDouble(positive * growth + slack));
     }
 }

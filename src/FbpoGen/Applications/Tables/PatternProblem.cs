@@ -54,7 +54,8 @@ internal sealed class PatternProblem
         int[][] patterns = [.. picks.Chosen.Select(PatternsOf)];
         return picks with
         {
-            Chosen = [.. Enumerable.Range(0, _rank).SelectMany(component => patterns.Select((_, mode) => Members(component, mode)))],
+            Chosen = [.. Enumerable.Range(0, _rank)
+                .SelectMany(component => patterns.Select((_, mode) => Members(component, mode)))],
         };
 
         ulong[] Members(int component, int mode)
@@ -108,12 +109,15 @@ internal sealed class PatternProblem
         return new Block(classes.Name, size)
         {
             Limits = [CountLimit.Exactly(1, [.. Enumerable.Range(0, size).Select(pick => pick >> _rank)])],
-            Forbidden = ordersComponents ? [.. Enumerable.Range(0, 1 << _rank).Where(pattern => !BitOperations.IsPow2(pattern + 1))] : [],
+            Forbidden = ordersComponents
+                ? [.. Enumerable.Range(0, 1 << _rank).Where(pattern => !BitOperations.IsPow2(pattern + 1))]
+                : [],
         };
     }
 
     private void AddTerms(IReadOnlyList<Term> terms, Block[] classes, int set, int scale) => _terms.AddRange(terms.Select(term =>
-        new Term(term.Coefficient * scale, [.. term.Factors.Select(factor => Lift(factor, Array.IndexOf(classes, factor.Block), set))])));
+        new Term(term.Coefficient * scale,
+            [.. term.Factors.Select(factor => Lift(factor, Array.IndexOf(classes, factor.Block), set))])));
 
     private Factor Lift(Factor factor, int mode, int set)
     {
@@ -128,6 +132,7 @@ internal sealed class PatternProblem
     private void Reserve(int indices)
     {
         if ((_weights += Math.ScaleB(indices, _rank)) > MostWeights)
-            throw new UnsuitableInputException($"At rank {_rank}, this table's problem is over the limit of 100 million weights. Use a lower rank.");
+            throw new UnsuitableInputException(
+                $"At rank {_rank}, this table's problem is over the limit of 100 million weights. Use a lower rank.");
     }
 }

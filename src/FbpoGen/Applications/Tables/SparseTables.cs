@@ -4,7 +4,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Applications.Tables;
 
-/// <summary>A sparse table is held as the dense table of its slices that have an entry, so its stated shape costs nothing.</summary>
+/// <summary>
+/// A sparse table is held as the dense table of its slices that have an entry, so its stated shape costs nothing.
+/// </summary>
 internal static class SparseTables
 {
     /// <param name="shape">The table's shape.</param>
@@ -38,7 +40,8 @@ internal static class SparseTables
         int count = TableData.CheckedCount(shape, "This needs the sparse table in full, as");
         int[] positions = [0];
         for (int mode = 0; mode < shape.Length; mode++)
-            positions = [.. positions.SelectMany(p => (kept[mode] ?? Enumerable.Range(0, shape[mode])).Select(k => p * shape[mode] + k))];
+            positions =
+                [.. positions.SelectMany(p => (kept[mode] ?? Enumerable.Range(0, shape[mode])).Select(k => p * shape[mode] + k))];
         return new DenseTable(
             shape,
             new Weights(Scatter(core.Numerators, positions, count), core.Entries.Denominator),

@@ -49,7 +49,8 @@ internal sealed record TableForm(TableData Data, int? ApproximateRank, Domain Do
 
     private bool IsFixed(int index) => FixesFirst && index == 0;
 
-    private Outcome SolveNearby(DenseTable table, int rank, SolveClock clock, Func<SolveProgress, SolveProgress>? translate, double share)
+    private Outcome SolveNearby(
+        DenseTable table, int rank, SolveClock clock, Func<SolveProgress, SolveProgress>? translate, double share)
     {
         var model = new LowRankModel(table, rank);
         (Rational above, Rational below) = Domain == Domain.Spin
@@ -87,10 +88,12 @@ internal sealed record TableForm(TableData Data, int? ApproximateRank, Domain Do
     {
         ulong[][] chosen = [.. start.Select(bits => bits.ToArray())];
         int order = chosen.Length;
-        for (int turn = 0, unchanged = 0; unchanged < order && turn < order * MostImprovementRounds && !cancellationToken.IsCancellationRequested; turn++)
+        for (int turn = 0, unchanged = 0; unchanged < order && turn < order * MostImprovementRounds
+            && !cancellationToken.IsCancellationRequested; turn++)
         {
             int mode = turn % order;
-            double[] gains = Enumerable.Range(0, order).Where(j => j != mode).Aggregate(table, (rest, j) => rest.Contract(j, ValuesOf(j))).Entries;
+            double[] gains = Enumerable.Range(0, order).Where(j => j != mode)
+                .Aggregate(table, (rest, j) => rest.Contract(j, ValuesOf(j))).Entries;
             unchanged++;
             for (int k = 0; k < gains.Length; k++)
             {
@@ -105,6 +108,7 @@ internal sealed record TableForm(TableData Data, int? ApproximateRank, Domain Do
         return chosen;
 
         double[] ValuesOf(int mode) =>
-            [.. Enumerable.Range(0, table.Shape[mode]).Select(k => Bits.Get(chosen[mode], k) ? 1.0 : Domain == Domain.Spin ? -1 : 0)];
+            [.. Enumerable.Range(0, table.Shape[mode])
+                .Select(k => Bits.Get(chosen[mode], k) ? 1.0 : Domain == Domain.Spin ? -1 : 0)];
     }
 }
