@@ -10,6 +10,7 @@ Dictionary<string, Action> sections = new()
     ["targets"] = Targets.Print,
     ["planner"] = PlannerGrid.Print,
     ["reach"] = ReachTable.Print,
+    ["cluster"] = ClusterScaling.Print,
     ["kernels"] = KernelBenchmarks.Run,
 };
 

@@ -24,7 +24,7 @@ internal sealed class Terminal
     {
         OpenInput = Console.OpenStandardInput,
         Output = new StreamWriter(Console.OpenStandardOutput(), OutputFile.Utf8, 1 << 16),
-        Error = new StreamWriter(Console.OpenStandardError(), OutputFile.Utf8) { AutoFlush = true },
+        Error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), OutputFile.Utf8) { AutoFlush = true }),
         IsWatched = () => !Console.IsErrorRedirected,
         OnInterrupt = stop => PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
         {

@@ -21,7 +21,7 @@ internal static class Tool
             terminal.Output.Flush();
             return arguments is [] ? BadInput : code;
         }
-        catch (Exception error) when (error is InputException or UnsuitableInputException)
+        catch (Exception error) when (error is InputException or UnsuitableInputException or CheckpointException)
         {
             terminal.Note(error.Message);
             return BadInput;
@@ -60,6 +60,7 @@ internal static class Tool
             new ExplainCommand(),
             new CheckCommand(),
             new ConvertCommand(),
+            new WorkerCommand(),
         };
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors is [ParseError first, ..])

@@ -42,10 +42,42 @@ public sealed record SolveOptions
     /// <summary>Receives a report once the plan is made, a few each second after that, and one at the end.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
+    /// <summary>
+    /// A file that the solve saves its state to, and resumes from if it exists. A file that is damaged or belongs to another
+    /// solve throws <see cref="CheckpointException"/>, and one that cannot be written throws <see cref="IOException"/>.
+    /// </summary>
+    public string? CheckpointPath
+    {
+        get => _checkpointPath;
+        init => _checkpointPath = value is not ""
+            ? value
+            : throw new ArgumentException("The checkpoint's path cannot be empty.", nameof(CheckpointPath));
+    }
+
+    /// <summary>How long to wait between saves to <see cref="CheckpointPath"/>. It is also saved when the solve ends or stops.</summary>
+    public TimeSpan CheckpointInterval
+    {
+        get => _checkpointInterval;
+        init => _checkpointInterval = value > TimeSpan.Zero
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(CheckpointInterval), value, "The checkpoint interval must be positive.");
+    }
+
+    /// <summary>
+    /// Workers to run on, in place of this machine's threads. The optimum is the same, but among equally good selections
+    /// another may be returned each time. Workers run the general solver, never a generated one.
+    /// </summary>
+    public SolveCluster? Cluster { get; init; }
+
+    /// <summary>Tells apart the solves of one job, which share a checkpoint file.</summary>
+    internal int CheckpointSlot { get; init; }
+
     /// <summary>The SIMD width. Tests narrow it to compare the kernels.</summary>
     internal Numerics.VectorWidth Width { get; init; } = Numerics.VectorWidths.Widest;
 
     private readonly TimeSpan? _timeLimit;
+    private readonly string? _checkpointPath;
+    private readonly TimeSpan _checkpointInterval = TimeSpan.FromSeconds(10);
     private readonly int? _threads;
     private readonly double _relativeGap;
     private readonly SolveMethod _method;

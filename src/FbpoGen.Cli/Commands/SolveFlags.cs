@@ -1,11 +1,14 @@
 using System.CommandLine;
 using System.Globalization;
+using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;
 
 /// <summary>The options that every solving command takes.</summary>
 internal sealed class SolveFlags(ToolCommand command)
 {
+    private const double Forever = 1e9;
+
     private readonly Option<string> _timeLimit =
         command.AddOption<string>(
             "--time-limit", "SECONDS", "Stop after this long, with the best answer so far and a proved bound.");
@@ -18,6 +21,12 @@ internal sealed class SolveFlags(ToolCommand command)
 
     private readonly Option<string> _method =
         command.AddChoice("--method", "auto|search|enumerate|branch|exhaustive", "The method. All give the same optimum.");
+
+    private readonly Option<string> _checkpoint =
+        command.AddOption<string>("--checkpoint", "FILE", "Save the solve's state to this file. The same command resumes from it.");
+
+    private readonly Option<string> _checkpointEvery =
+        command.AddOption<string>("--checkpoint-every", "SECONDS", "How often to save the checkpoint. The default is 10.");
 
     public static string NameOf(SolveMethod method) => method switch
     {
@@ -33,6 +42,8 @@ internal sealed class SolveFlags(ToolCommand command)
         TimeLimit = arguments.GetValue(_timeLimit) is { } seconds ? ReadTimeLimit(seconds) : null,
         RelativeGap = arguments.GetValue(_gap) is { } gap ? ReadGap(gap) : 0,
         Threads = arguments.Count(_threads),
+        CheckpointPath = arguments.GetValue(_checkpoint) is { } path ? ReadCheckpointPath(path) : null,
+        CheckpointInterval = ReadCheckpointInterval(arguments),
         Method = arguments.Choice(_method) switch
         {
             "search" => SolveMethod.Search,
@@ -43,9 +54,20 @@ internal sealed class SolveFlags(ToolCommand command)
         },
     };
 
+    private static string ReadCheckpointPath(string path)
+    {
+        OutputFile.CheckPlace(path);
+        return path;
+    }
+
+    private TimeSpan ReadCheckpointInterval(ParseResult arguments) =>
+        arguments.GetValue(_checkpointEvery) is not { } text ? new SolveOptions().CheckpointInterval
+        : arguments.GetValue(_checkpoint) is null ? throw new InputException($"{_checkpointEvery.Name} needs {_checkpoint.Name}.")
+        : ReadDouble(text) is > 0 and double seconds ? TimeSpan.FromSeconds(Math.Clamp(seconds, 0.001, Forever))
+        : throw _checkpointEvery.Refusal("a number of seconds above 0", text);
+
     private TimeSpan? ReadTimeLimit(string text)
     {
-        const double Forever = 1e9;
         double seconds = ReadDouble(text);
         return seconds >= Forever
             ? null

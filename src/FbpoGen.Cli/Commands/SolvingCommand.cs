@@ -12,7 +12,8 @@ internal delegate Answer Job(SolveOptions options, CancellationToken cancellatio
 internal abstract class SolvingCommand : ToolCommand
 {
     private readonly SolveFlags _flags;
-    private readonly Option<bool> _json;
+    private readonly ClusterFlags _clusterFlags;
+    private readonly Option<bool> _json, _cluster;
     private readonly Option<string> _output;
 
     protected SolvingCommand(string name, string summary, string example)
@@ -21,6 +22,8 @@ internal abstract class SolvingCommand : ToolCommand
         _json = AddJsonSwitch();
         _output = AddOption<string>("--output", "FILE", "Also write the answer to a .json or .csv file.");
         _flags = new SolveFlags(this);
+        _cluster = AddSwitch("--cluster", "Solve on the workers that 'fbpo worker' has started.");
+        _clusterFlags = new ClusterFlags(this);
     }
 
     public sealed override void Run(ParseResult arguments, Terminal terminal)
@@ -28,10 +31,15 @@ internal abstract class SolvingCommand : ToolCommand
         SolveOptions options = _flags.Read(arguments);
         string? path = arguments.GetValue(_output);
         Action<Answer, TextWriter>? save = path is null ? null : WriterFor(path);
+        bool usesCluster = arguments.GetValue(_cluster);
+        if (!usesCluster && _clusterFlags.Given(arguments) is { } stray)
+            throw new InputException($"{stray.Name} needs {_cluster.Name}.");
         Job job = Prepare(arguments, terminal);
         if (path is not null && terminal.HasOpened(path) && !MayReplace(arguments, path))
             throw new InputException($"{path}: The answer would replace the input. Give --output another name.");
-        Answer answer = Solve(job, options, terminal);
+        if (path is not null && options.CheckpointPath is { } checkpoint && Path.GetFullPath(checkpoint) == Path.GetFullPath(path))
+            throw new InputException($"{path}: The answer would replace the checkpoint. Give --output another name.");
+        Answer answer = usesCluster ? SolveOnCluster(job, options, arguments, terminal) : Solve(job, options, terminal);
 
         // The answer is shown first, so that a file that cannot be written does not lose it.
         if (arguments.GetValue(_json))
@@ -64,6 +72,19 @@ internal abstract class SolvingCommand : ToolCommand
         catch (InfeasibleException error)
         {
             return new Answer { Reason = error.Message };
+        }
+    }
+
+    private Answer SolveOnCluster(Job job, SolveOptions options, ParseResult arguments, Terminal terminal)
+    {
+        SolveCluster cluster = _clusterFlags.Connect(arguments, terminal);
+        try
+        {
+            return Solve(job, options with { Cluster = cluster }, terminal);
+        }
+        finally
+        {
+            ((IAsyncDisposable)cluster).DisposeAsync().AsTask().GetAwaiter().GetResult();
         }
     }
 

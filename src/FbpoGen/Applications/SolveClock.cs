@@ -6,6 +6,7 @@ namespace FbpoGen.Applications;
 internal sealed class SolveClock(SolveOptions? options, CancellationToken cancellationToken)
 {
     private readonly long _start = Stopwatch.GetTimestamp();
+    private int _solves;
 
     public SolveOptions Options { get; } = options ?? new SolveOptions();
 
@@ -21,6 +22,7 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
         TimeLimit = Options.TimeLimit is { } limit
             ? TimeSpan.FromTicks((long)(Math.Max(0, (limit - Elapsed).Ticks) * share))
             : null,
+        CheckpointSlot = Options.CheckpointSlot + _solves++,
         Progress = Options.Progress is { } progress
             ? new Relay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
             : null,

@@ -4,7 +4,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Arrangements;
 
-/// <summary>A central hyperplane arrangement, which may be degenerate in any way. It is immutable, so threads can share it.</summary>
+/// <summary>
+/// A central hyperplane arrangement, which may be degenerate in any way. It is immutable, so threads can share it.
+/// </summary>
 internal sealed class Arrangement
 {
     /// <param name="coordinates">Entry i of normal k is <c>coordinates[i][k]</c>.</param>
@@ -40,17 +42,23 @@ internal sealed class Arrangement
     /// <summary>The normals that are independent of all earlier ones, in rising order.</summary>
     public int[] FirstBasis { get; }
 
-    /// <summary>As many coordinates as the rank, which determine the others. The first is not zero in the first basic normal.</summary>
+    /// <summary>
+    /// As many coordinates as the rank, which determine the others. The first is not zero in the first basic normal.
+    /// </summary>
     public int[] Columns { get; }
 
     public Tableau Normals { get; }
 
     public PartNumbering Parts { get; }
 
-    /// <summary>The cells fall into this many parts, numbered from 0. Some parts may be empty. Opposite cells need not share one.</summary>
+    /// <summary>
+    /// The cells fall into this many parts, numbered from 0. Some parts may be empty. Opposite cells need not share one.
+    /// </summary>
     public long PartCount(bool half) => Parts.Count;
 
-    /// <summary>Visits each cell of a range of parts once, always in the same order. One long range is cheaper than many short ones.</summary>
+    /// <summary>
+    /// Visits each cell of a range of parts once, always in the same order. One long range is cheaper than many short ones.
+    /// </summary>
     /// <param name="visitor">Receives the cells. A copy of it does, and is written back at the end.</param>
     /// <param name="half">Whether to visit only the cells on which the first non-zero normal is positive.</param>
     /// <param name="firstPart">The first part to visit.</param>

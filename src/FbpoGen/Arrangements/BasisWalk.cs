@@ -207,7 +207,9 @@ internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool hal
             int row = _firstBasis[i];
             while (_layers[basic].Pivot < row)
                 basic++;
-            int term = _layers[basic].Pivot == row ? 0 : _order.YSign(last) * plane.CrossSign(row, last, _columns[level], _columns[1]);
+            int term = _layers[basic].Pivot == row
+                ? 0
+                : _order.YSign(last) * plane.CrossSign(row, last, _columns[level], _columns[1]);
             if (term != 0)
                 return Bits.Get(_cell, row) ? term : -term;
         }

@@ -5,7 +5,8 @@ namespace FbpoGen.Arrangements;
 /// <summary>The kernel for any dimension.</summary>
 internal readonly struct LoopingArrangementKernel : IArrangementKernel
 {
-    public static void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result)
+    public static void Eliminate(
+        ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result)
     {
         double lead = pivot[column];
         for (int at = 0; at < rows.Length; at += pivot.Length)

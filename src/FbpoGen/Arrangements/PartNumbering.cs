@@ -35,7 +35,8 @@ internal sealed class PartNumbering
     public (long First, long End) Narrow((long First, long End) parts, int step, int row) =>
         step >= _depth
             ? parts
-            : (parts.First + Slices * Choose(row - _lowest, _depth - step), parts.First + Slices * Choose(row + 1 - _lowest, _depth - step));
+            : (parts.First + Slices * Choose(row - _lowest, _depth - step),
+                parts.First + Slices * Choose(row + 1 - _lowest, _depth - step));
 
     // A count past MostPrefixes is only known to be past it.
     private static long Choose(int from, int count)

@@ -74,7 +74,8 @@ internal sealed class Tableau
     /// <summary>The sign of [row, column] × [other, otherColumn] − [row, otherColumn] × [other, column].</summary>
     public int CrossSign(int row, int other, int column, int otherColumn)
     {
-        double a = Estimate(row, column), b = Estimate(row, otherColumn), c = Estimate(other, column), d = Estimate(other, otherColumn);
+        double a = Estimate(row, column), b = Estimate(row, otherColumn);
+        double c = Estimate(other, column), d = Estimate(other, otherColumn);
         double cross = a * d - b * c;
         if (_determinant != 0)
             return SignOf(cross);
@@ -83,7 +84,9 @@ internal sealed class Tableau
         // round by half an ulp of at most |ad| + |bc|.
         double inherited = _error * (Math.Abs(a) + Math.Abs(b) + Math.Abs(c) + Math.Abs(d) + 2 * _error);
         double rounding = Ulp * (Math.Abs(a * d) + Math.Abs(b * c));
-        return Math.Abs(cross) > (inherited + rounding) * Slack + Tiny ? SignOf(cross) : _exact.CrossSign(row, other, column, otherColumn);
+        return Math.Abs(cross) > (inherited + rounding) * Slack + Tiny
+            ? SignOf(cross)
+            : _exact.CrossSign(row, other, column, otherColumn);
     }
 
     /// <summary>One of the columns in which the row is not zero, the largest if that can be told. −1 when there is none.</summary>

@@ -30,7 +30,8 @@ internal class WalkHost
     public void Report(ReadOnlySpan<ulong> positive) => IsStopped = IsStopped || !Visit(positive);
 
     /// <inheritdoc cref="IArrangementKernel.Eliminate"/>
-    public virtual void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
+    public virtual void Eliminate(
+        ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
         LoopingArrangementKernel.Eliminate(rows, pivot, column, divisor, result);
 
     protected virtual bool Visit(ReadOnlySpan<ulong> positive) => true;
@@ -46,7 +47,8 @@ internal sealed class WalkHost<TKernel, TVisitor>(TVisitor visitor) : WalkHost
 
     public ref TVisitor Visitor => ref _visitor;
 
-    public override void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
+    public override void Eliminate(
+        ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
         TKernel.Eliminate(rows, pivot, column, divisor, result);
 
     protected override bool Visit(ReadOnlySpan<ulong> positive) => _visitor.Visit(positive);

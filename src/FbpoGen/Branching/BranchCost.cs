@@ -41,7 +41,9 @@ internal static class BranchCost
             bool isLast = j == bits.Length - 1, isPruned = !level.IsShort && (j == 0 || isLast);
             int rank = plan.Problem.Terms.Count(term => term.Factors[level.Block] is not null);
             double visited = isPruned ? Math.Min(bits[j], VisitedBits(bits[j], innerBits, rank, level.IsCentred)) : bits[j];
-            double rowCost = isLast && isPruned && level.Limits is null && lanes.CanSkim ? lanes.SkimCost : lanes.RowCost + lanes.LimitsCost / 2.0;
+            double rowCost = isLast && isPruned && level.Limits is null && lanes.CanSkim
+                ? lanes.SkimCost
+                : lanes.RowCost + lanes.LimitsCost / 2.0;
             nodes *= Math.Pow(2, Math.Min(900, visited));
             search += 3 * nodes * level.SliceRows * rowCost;
         }

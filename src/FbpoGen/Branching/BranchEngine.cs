@@ -50,9 +50,12 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
             .. Enumerable.Range(0, count).Select(k => BranchWorker.PolishTask(work / count, 256L * stage.Index + k, choices))]);
     }
 
-    public ITaskWorker CreateWorker(StopSignal stop) => CreateEvaluator(stop) is { } evaluator ? new BranchWorker(evaluator) : new Stopped();
+    public ITaskWorker CreateWorker(StopSignal stop) =>
+        CreateEvaluator(stop) is { } evaluator ? new BranchWorker(evaluator) : new Stopped();
 
-    /// <summary>The longest solved suffix, plus the steps before it in chunks that are as long as the allowance can solve.</summary>
+    /// <summary>
+    /// The longest solved suffix, plus the steps before it in chunks that are as long as the allowance can solve.
+    /// </summary>
     public BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance)
     {
         BigInteger quick = plan.Problem.IntervalBound();
@@ -80,14 +83,25 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
         return Math.Clamp((Before(solved) + own * (1 - left)) / (Before(plan.Suffixes) + 1), 0, 1);
     }
 
+    public void WriteLayout(BinaryWriter writer)
+    {
+        writer.Write(nameof(BranchEngine));
+        writer.WriteIndices([plan.Suffixes, plan.Inner]);
+        writer.WriteList(plan.Levels, (to, level) =>
+            to.WriteIndices([level.Block, level.IsCentred ? 1 : 0, level.IsMirrored ? 1 : 0]));
+    }
+
     private bool IsLast(Stage stage) => stage.Facts.Length == plan.Suffixes;
 
     private Stage Next(int index, BigInteger[] facts, Candidate best, long lastWork)
     {
         if (facts.Length == plan.Suffixes)
             return new Stage(index, facts, best, [Region.Whole]);
-        long budget = facts.Length < ShortestSeededSuffix ? 0 : Math.Min(5_000_000, Math.Max(8 * SweepCost * facts.Length / plan.Steps, lastWork / 16));
-        return new Stage(index, facts, new Candidate(-Table.Unbounded, []), [BranchWorker.SuffixTask(budget)]) { IsAuxiliary = true };
+        long budget = facts.Length < ShortestSeededSuffix
+            ? 0
+            : Math.Min(5_000_000, Math.Max(8 * SweepCost * facts.Length / plan.Steps, lastWork / 16));
+        var none = new Candidate(-Table.Unbounded, []);
+        return new Stage(index, facts, none, [BranchWorker.SuffixTask(budget)]) { IsAuxiliary = true };
     }
 
     private Evaluator? CreateEvaluator(StopSignal stop)
@@ -108,7 +122,8 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
             if (!_chunks.TryGetValue((from, to), out long value))
             {
                 bounds.Fill(table.Singles, to, []);
-                if (search.Maximize(0, table.Rows, 0, from, to, from == 0, bounds, -Table.Unbounded, long.MaxValue) is not { } found)
+                if (search.Maximize(
+                    0, table.Rows, 0, from, to, from == 0, bounds, -Table.Unbounded, long.MaxValue) is not { } found)
                     return null;
                 _chunks[(from, to)] = value = found;
             }

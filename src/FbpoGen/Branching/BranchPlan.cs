@@ -13,7 +13,8 @@ internal sealed class BranchPlan
         (Problem, Inner, Lanes, Levels) = (problem, inner, lanes, levels);
         Steps = levels[^1].FirstStep + levels[^1].Steps.Length;
         Rows = levels[0].Slices * levels[0].SliceRows;
-        double[] bits = Array.ConvertAll(levels, level => BranchCost.SelectionBits(problem.Blocks[level.Block]) - (level.IsMirrored ? 1 : 0));
+        double[] bits =
+            Array.ConvertAll(levels, level => BranchCost.SelectionBits(problem.Blocks[level.Block]) - (level.IsMirrored ? 1 : 0));
         Nanoseconds = BranchCost.Nanoseconds(this, bits);
         Suffixes = levels[0].IsShort || bits.Sum() <= 6 ? 0 : Math.Min(LongestSuffix, levels[0].Steps.Length * 3 / 4);
     }
@@ -101,7 +102,8 @@ internal sealed class BranchPlan
 
         int[][] steps = Level.StepsOf(block);
         GroupLimits? limits = block.Limits is null || Level.AreSimple(block.Limits) ? null : block.Limits;
-        bool isCentred = atCentre < atZero && Array.TrueForAll(steps, step => step is [-1, _]) && !(limits?.Total.Most < block.Size / 3);
+        bool isCentred = atCentre < atZero && Array.TrueForAll(steps, step => step is [-1, _])
+            && !(limits?.Total.Most < block.Size / 3);
         bool hasConstant = !(isCentred ? isZeroAtCentre : isZeroAtZero);
         return new Level(index, steps, limits, isCentred, hasConstant, block.Size + (hasConstant ? 1 : 0));
     }

@@ -39,7 +39,8 @@ internal sealed class BranchWorker(Evaluator evaluator) : ITaskWorker
     private Candidate? Polish(TaskOrder order)
     {
         long[] path = order.Task.Path;
-        Candidate? found = _reader.SearchFrom(Array.ConvertAll(path[3..], outcome => (int)outcome), seed: (ulong)path[2], budget: path[1]);
+        Candidate? found =
+            _reader.SearchFrom(Array.ConvertAll(path[3..], outcome => (int)outcome), seed: (ulong)path[2], budget: path[1]);
         return found?.Value > order.Incumbent ? found : null;
     }
 

@@ -39,7 +39,9 @@ internal sealed record DenseTable(double[] Entries, BigInteger Unit, double Erro
             // two ulps and one, which leaves room for the higher-order terms. Underflow costs a term less than 10⁻²⁹⁰.
             int kept = Math.Min(bits, MostBits);
             double scale = Math.ScaleB(1, kept), bound = _rowBounds.Max() * scale, largest = 0;
-            double error = bits == kept && bound <= 1L << 52 ? 0 : (terms + 2 * Plan.Levels.Length + 4) * Rounding.Step * bound + terms * 1e-290 * scale;
+            double error = bits == kept && bound <= 1L << 52
+                ? 0
+                : (terms + 2 * Plan.Levels.Length + 4) * Rounding.Step * bound + terms * 1e-290 * scale;
             long divisor = error == 0 ? 0 : 1;
             for (int at = 0; at < _entries.Length && ((at & 1023) != 0 || Meter.Spend(4096)); at++)
             {

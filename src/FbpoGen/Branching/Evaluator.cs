@@ -14,7 +14,9 @@ internal sealed class Evaluator(Table table, Meter meter)
 
     public Meter Meter => meter;
 
-    /// <summary>Sets a row to a + sign × b and returns its value, or perhaps a bound on it if that is below <paramref name="need"/>.</summary>
+    /// <summary>
+    /// Sets a row to a + sign × b and returns its value, or perhaps a bound on it if that is below <paramref name="need"/>.
+    /// </summary>
     public long Step(Rows to, int toRow, Rows a, int aRow, Rows b, int bRow, int sign, long need = long.MinValue)
     {
         meter.Spend(_rowCost);
@@ -85,7 +87,8 @@ internal sealed class Evaluator(Table table, Meter meter)
         foreach (int item in step)
         {
             if (item >= 0 && !meter.IsStopped)
-                bound = Math.Max(bound, Bound(index + 1, rows, at + level.SliceOf(item) * level.SliceRows, eitherSign || level.IsCentred));
+                bound = Math.Max(
+                    bound, Bound(index + 1, rows, at + level.SliceOf(item) * level.SliceRows, eitherSign || level.IsCentred));
         }
 
         return bound;

@@ -21,7 +21,9 @@ internal abstract class Expansion<T>(BranchPlan plan, Meter meter)
 
     protected int Width { get; } = plan.Lanes.Items + 1;
 
-    /// <summary>Adds every term. Each factor's entries are scaled to below 1, and the coefficient makes up for all but 2^exponent.</summary>
+    /// <summary>
+    /// Adds every term. Each factor's entries are scaled to below 1, and the coefficient makes up for all but 2^exponent.
+    /// </summary>
     protected void AddTerms(int exponent)
     {
         for (int t = 0; t < plan.Problem.Terms.Length && meter.Spend(100); t++)

@@ -27,7 +27,9 @@ internal sealed class LaneLayout
 
     public int Planes { get; }
 
-    /// <summary>Limits that the lanes leave out. Each item then has its own lane, and the read-off is only an upper bound.</summary>
+    /// <summary>
+    /// Limits that the lanes leave out. Each item then has its own lane, and the read-off is only an upper bound.
+    /// </summary>
     public GroupLimits? Limits { get; }
 
     /// <summary>The nominal nanoseconds that it takes to add two rows and read the sum off, without the limits.</summary>
@@ -36,7 +38,9 @@ internal sealed class LaneLayout
     /// <summary>The same, in a <see cref="Skimmer"/>.</summary>
     public long SkimCost => 6 + (long)Lanes * Planes / 5;
 
-    /// <summary>Whether the rows are simple and short enough for a <see cref="Skimmer"/>. With longer ones it would save nothing.</summary>
+    /// <summary>
+    /// Whether the rows are simple and short enough for a <see cref="Skimmer"/>. With longer ones it would save nothing.
+    /// </summary>
     public bool CanSkim => Limits is null && Lanes <= RowKernel.LanesPerSum && Lanes * Planes <= 1024;
 
     public long LimitsCost => Limits is null ? 0 : 50 + 8L * Items;
@@ -45,5 +49,6 @@ internal sealed class LaneLayout
     public int BaseOf(int lane) => _steps is null ? -1 : _steps[lane][0];
 
     /// <summary>The item that an entry stands for, or −1 for padding.</summary>
-    public int ItemOf(int lane, int plane) => _steps is null ? lane : plane + 1 < _steps[lane].Length ? _steps[lane][plane + 1] : -1;
+    public int ItemOf(int lane, int plane) =>
+        _steps is null ? lane : plane + 1 < _steps[lane].Length ? _steps[lane][plane + 1] : -1;
 }

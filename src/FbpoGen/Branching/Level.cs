@@ -2,7 +2,9 @@ using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;
 
-/// <summary>A block that is branched on. Its axis of the table has a slice for the constant, if needed, and then one per item.</summary>
+/// <summary>
+/// A block that is branched on. Its axis of the table has a slice for the constant, if needed, and then one per item.
+/// </summary>
 /// <param name="Block">The block's index in the problem.</param>
 /// <param name="Steps">
 /// The decisions, in order. Each lists its outcomes by the item that they choose; −1, which comes first, chooses none.

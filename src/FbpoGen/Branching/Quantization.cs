@@ -29,12 +29,14 @@ internal readonly record struct Quantization(int EntryBytes, int Shift, double E
         {
             int shift = 0;
             double size = widest * (1 + 1e-6);
-            for (; size + (shift == 0 && table.Error == 0 ? 0 : Math.Min(size, rows)) > limit || Math.ScaleB(total, -shift) > 1L << 56; shift++)
+            for (; size + (shift == 0 && table.Error == 0 ? 0 : Math.Min(size, rows)) > limit
+                || Math.ScaleB(total, -shift) > 1L << 56; shift++)
                 size /= 2;
             return new Quantization(bytes, shift, shift == 0 && table.Error == 0 ? 0 : 0.5 + Math.ScaleB(table.Error, -shift));
         }
 
-        Quantization narrow = Within(2, short.MaxValue), middle = Within(4, int.MaxValue / Math.Min(lanes.Lanes, RowKernel.LanesPerSum));
+        Quantization narrow = Within(2, short.MaxValue);
+        Quantization middle = Within(4, int.MaxValue / Math.Min(lanes.Lanes, RowKernel.LanesPerSum));
         return narrow.Error == 0 ? narrow
             : middle.Error == 0 || !middle.LosesDetail(table, meter) ? middle
             : Within(8, 1L << 52);

@@ -53,7 +53,9 @@ internal class RowKernel
         return value;
     }
 
-    /// <summary>A skimmer for the last level, whose rows must have at most <see cref="LanesPerSum"/> lanes. The reference has none.</summary>
+    /// <summary>
+    /// A skimmer for the last level, whose rows must have at most <see cref="LanesPerSum"/> lanes. The reference has none.
+    /// </summary>
     public virtual Skimmer? CreateSkimmer(Level level) => null;
 
     public long Get(ReadOnlySpan<byte> row, int lane, int plane) => _entryBytes switch
@@ -83,5 +85,6 @@ internal class RowKernel
             _ => new VectorRowKernel<IntegerLanes512<T>>(layout, entryBytes),
         };
 
-    private int IndexOf(int lane, int plane) => (lane & -_vectorLanes) * Planes + plane * _vectorLanes + (lane & (_vectorLanes - 1));
+    private int IndexOf(int lane, int plane) =>
+        (lane & -_vectorLanes) * Planes + plane * _vectorLanes + (lane & (_vectorLanes - 1));
 }

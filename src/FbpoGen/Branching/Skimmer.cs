@@ -9,7 +9,9 @@ internal abstract class Skimmer
     /// <summary>The nodes that the last call bounded.</summary>
     public long Nodes { get; protected set; }
 
-    /// <summary>Goes through a subtree until it comes to a leaf that reaches the need, or has run for a millisecond or so.</summary>
+    /// <summary>
+    /// Goes through a subtree until it comes to a leaf that reaches the need, or has run for a millisecond or so.
+    /// </summary>
     /// <param name="states">Holds the state of the subtree's root.</param>
     /// <param name="stateAt">The root's row.</param>
     /// <param name="value">The root's value.</param>

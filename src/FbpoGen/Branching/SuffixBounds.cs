@@ -9,7 +9,9 @@ internal sealed class SuffixBounds(int steps)
     /// <summary>By depth: the most that any one chosen item from there on adds, or 0.</summary>
     public long[] Largest { get; } = new long[steps + 1];
 
-    /// <summary>Bounds the steps before <paramref name="end"/> by their sum, or by the solved suffixes, the shortest first.</summary>
+    /// <summary>
+    /// Bounds the steps before <paramref name="end"/> by their sum, or by the solved suffixes, the shortest first.
+    /// </summary>
     public SuffixBounds Fill(ReadOnlySpan<long> singles, int end, ReadOnlySpan<long> solved)
     {
         Rest[end] = Largest[end] = 0;
@@ -24,5 +26,6 @@ internal sealed class SuffixBounds(int steps)
     }
 
     /// <summary>The bound when at most <paramref name="room"/> items may be chosen, and the others add nothing.</summary>
-    public long Within(int depth, int room) => (double)room * Largest[depth] < Table.Unbounded ? Math.Min(Rest[depth], room * Largest[depth]) : Rest[depth];
+    public long Within(int depth, int room) =>
+        (double)room * Largest[depth] < Table.Unbounded ? Math.Min(Rest[depth], room * Largest[depth]) : Rest[depth];
 }

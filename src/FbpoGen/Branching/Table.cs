@@ -86,7 +86,8 @@ internal sealed class Table
         double[] sizes = new double[level.Slices];
         for (int row = 0; row < rowSizes.Length; row++)
             sizes[row / level.SliceRows % level.Slices] += rowSizes[row];
-        return level with { Steps = [.. level.Steps.OrderByDescending(step => step.Max(item => item < 0 ? 0 : sizes[level.SliceOf(item)]))] };
+        double SizeOf(int[] step) => step.Max(item => item < 0 ? 0 : sizes[level.SliceOf(item)]);
+        return level with { Steps = [.. level.Steps.OrderByDescending(SizeOf)] };
     }
 
     private double[] Fill(DenseTable dense, double scale, Meter meter)

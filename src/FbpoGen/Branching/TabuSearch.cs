@@ -9,7 +9,9 @@ namespace FbpoGen.Branching;
 /// <param name="evaluator">The thread's arithmetic.</param>
 /// <param name="from">Above 0 for a suffix of the outermost level, which leaves out the constant too.</param>
 /// <param name="start">The outcome of every step to start from, within the limits.</param>
-/// <param name="seed">Chooses the course of the search. Any but 0 leaves the start at once, as one that has been searched from before.</param>
+/// <param name="seed">
+/// Chooses the course of the search. Any but 0 leaves the start at once, as one that has been searched from before.
+/// </param>
 internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulong seed)
 {
     private readonly Level[] _levels = evaluator.Table.Levels;
@@ -54,7 +56,8 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
         Load(index);
         (int[][] steps, int first) = (_level.Steps, index == 0 ? from : 0);
         int count = steps.Length - first;
-        for (int left = shakes ? 1 + Next(count / 2 + 1) : 0, tries = 8 * count; HasTime && (left > 0 || !IsFeasible()) && tries > 0; tries--)
+        for (int left = shakes ? 1 + Next(count / 2 + 1) : 0, tries = 8 * count;
+            HasTime && (left > 0 || !IsFeasible()) && tries > 0; tries--)
         {
             int d = first + Next(count), outcome = Next(steps[d].Length);
             if (Allows(d, outcome, mayLeave: true))
@@ -92,7 +95,8 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
             {
                 for (int outcome = 0; outcome < steps[d].Length; outcome++)
                 {
-                    long need = 1 + (freeAt[d] > move ? Math.Max(best, IsFeasible() && _tally is not null ? Table.Unbounded : BestValue) : best);
+                    long need = 1 + (freeAt[d] > move
+                        ? Math.Max(best, IsFeasible() && _tally is not null ? Table.Unbounded : BestValue) : best);
                     if (Allows(d, outcome, mayLeave: true) && Try(d, outcome, need) is var value && value >= need)
                         (bestStep, bestOutcome, best) = (d, outcome, value);
                 }
@@ -129,7 +133,9 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
     {
         (int oldSlice, int oldSign) = _level.Effect(_level.Steps[d], _choices[_level.FirstStep + d]);
         (int slice, int sign) = _level.Effect(_level.Steps[d], outcome);
-        long value = oldSign == 0 ? 0 : evaluator.Step(_state, 1, _state, 0, _matrix, oldSlice, -oldSign, sign == 0 ? need : long.MaxValue);
+        long value = oldSign == 0
+            ? 0
+            : evaluator.Step(_state, 1, _state, 0, _matrix, oldSlice, -oldSign, sign == 0 ? need : long.MaxValue);
         return sign == 0 ? value : evaluator.Step(_state, 1, _state, oldSign == 0 ? 0 : 1, _matrix, slice, sign, need);
     }
 

@@ -2,7 +2,9 @@ using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;
 
-/// <summary>Tells whether the steps taken so far can be completed within a block's limits. Steps not taken may go either way.</summary>
+/// <summary>
+/// Tells whether the steps taken so far can be completed within a block's limits. Steps not taken may go either way.
+/// </summary>
 internal sealed class Tally
 {
     private readonly GroupLimits _limits;

@@ -39,7 +39,9 @@ internal sealed class TreeSearch(Evaluator evaluator)
 
     private TreeSearch Probe => _probe ??= new TreeSearch(evaluator);
 
-    /// <summary>Searches a region of the outermost level's steps from <paramref name="from"/> on, and returns what is left of it.</summary>
+    /// <summary>
+    /// Searches a region of the outermost level's steps from <paramref name="from"/> on, and returns what is left of it.
+    /// </summary>
     /// <param name="region">The region.</param>
     /// <param name="from">Above 0 for a suffix, which leaves out the constant too.</param>
     /// <param name="bounds">The outermost level's bounds.</param>
@@ -57,8 +59,11 @@ internal sealed class TreeSearch(Evaluator evaluator)
         return !_isHalted ? [] : _replay > 0 ? [region] : new Region(_floor, _choices[.._haltDepth]).Split(_ends);
     }
 
-    /// <summary>The larger of <paramref name="atLeast"/> and the best value of some of a level's steps. Null if it was cut short.</summary>
-    public long? Maximize(int level, Rows rows, int at, int from, int to, bool withConstant, SuffixBounds bounds, long atLeast, long budget)
+    /// <summary>
+    /// The larger of <paramref name="atLeast"/> and the best value of some of a level's steps. Null if it was cut short.
+    /// </summary>
+    public long? Maximize(
+        int level, Rows rows, int at, int from, int to, bool withConstant, SuffixBounds bounds, long atLeast, long budget)
     {
         Begin(atLeast + 1, budget, haltsAtLeaf: false);
         Descend(level, rows, at, from, to, withConstant, bounds);
@@ -123,7 +128,8 @@ internal sealed class TreeSearch(Evaluator evaluator)
                 if (passes && d + 1 < to && _replay == 0 && frame.Skimmer is { } skimmer)
                 {
                     // The search goes on from where the skimmer stops, just as it does from a task's cursor.
-                    int depth = skimmer.Skim(states, stateAt[d + 1], values[d + 1], source, at, d + 1, to, rests, Need, choices.AsSpan(level.FirstStep));
+                    int depth = skimmer.Skim(
+                        states, stateAt[d + 1], values[d + 1], source, at, d + 1, to, rests, Need, choices.AsSpan(level.FirstStep));
                     (passes, _replay) = (depth > 0, level.FirstStep + depth);
                     _nodes += skimmer.Nodes;
                     _meter.Spend(skimmer.Nodes * _table.Lanes.SkimCost);
@@ -172,7 +178,8 @@ internal sealed class TreeSearch(Evaluator evaluator)
             (_choices[flat], _ends[flat]) = (0, 1);
         if (index + 1 < _frames.Length)
         {
-            Descend(index + 1, frame.States, frame.StateAt[depth], 0, _table.Levels[index + 1].Steps.Length, withConstant: true, bounds: null);
+            Descend(index + 1, frame.States, frame.StateAt[depth], 0, _table.Levels[index + 1].Steps.Length, withConstant: true,
+                bounds: null);
             return !_isHalted;
         }
 
@@ -203,7 +210,8 @@ internal sealed class TreeSearch(Evaluator evaluator)
         int longest = index == _frames.Length - 1 && count >= FewestStepsToSolve ? Math.Min(LongestInnerSuffix, count / 2) : 0;
         for (int d = count - 2; d >= count - longest && frame.Values[0] + rest[0] >= Need; d--)
         {
-            if (Probe.Maximize(index, source, at, d, count, withConstant: false, frame.Bounds, rest[d + 1], ProbeBudget / 20) is not { } best)
+            if (Probe.Maximize(
+                index, source, at, d, count, withConstant: false, frame.Bounds, rest[d + 1], ProbeBudget / 20) is not { } best)
                 break;
             long saving = Math.Max(0, rest[d] - best);
             for (int above = 0; above <= d; above++)
@@ -216,8 +224,8 @@ internal sealed class TreeSearch(Evaluator evaluator)
     /// <summary>One level's working memory. A step that adds nothing shares the state before it.</summary>
     private sealed class Frame(Table table, Level level)
     {
-        public Rows States { get; } = table.NewRows(
-            (1 + Math.Min(level.Steps.Length, level.IsCentred ? int.MaxValue : level.Limits?.Total.Most ?? int.MaxValue)) * level.SliceRows);
+        public Rows States { get; } = table.NewRows(level.SliceRows
+            * (1 + Math.Min(level.Steps.Length, level is { IsCentred: false, Limits: { } limits } ? limits.Total.Most : int.MaxValue)));
 
         public int[] StateAt { get; } = new int[level.Steps.Length + 1];
 
@@ -228,11 +236,13 @@ internal sealed class TreeSearch(Evaluator evaluator)
         public Tally? Tally { get; } = level.Limits is null ? null : new Tally(level.Limits);
 
         public Skimmer? Skimmer { get; } =
-            ReferenceEquals(level, table.Levels[^1]) && level is { Limits: null, IsShort: false, Slices: <= 4096 } && table.Lanes.CanSkim
+            ReferenceEquals(level, table.Levels[^1]) && level is { Limits: null, IsShort: false, Slices: <= 4096 }
+                && table.Lanes.CanSkim
                 ? table.Kernel.CreateSkimmer(level)
                 : null;
 
         public SuffixBounds Bounds { get; } =
-            new SuffixBounds(level.Steps.Length).Fill([.. Enumerable.Repeat(Table.Unbounded, level.Steps.Length)], level.Steps.Length, []);
+            new SuffixBounds(level.Steps.Length).Fill(
+                [.. Enumerable.Repeat(Table.Unbounded, level.Steps.Length)], level.Steps.Length, []);
     }
 }

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace FbpoGen.Branching;
 
 /// <summary>The SIMD kernel, for one width of vector and of integer.</summary>
-internal sealed class VectorRowKernel<TLanes>(LaneLayout layout, int entryBytes) : RowKernel(layout, entryBytes, Unsafe.SizeOf<TLanes>())
+internal sealed class VectorRowKernel<TLanes>(LaneLayout layout, int entryBytes)
+    : RowKernel(layout, entryBytes, Unsafe.SizeOf<TLanes>())
     where TLanes : struct, IIntegerLanes<TLanes>
 {
     private readonly int _bytesPerSum = (int)Math.Min(int.MaxValue, (long)LanesPerSum * entryBytes * layout.Planes);
@@ -39,7 +40,8 @@ internal sealed class VectorRowKernel<TLanes>(LaneLayout layout, int entryBytes)
         ref byte left = ref MemoryMarshal.GetReference(a[aRow]), right = ref MemoryMarshal.GetReference(b[bRow]);
         long value = to.Linear[toRow] = a.Linear[aRow] + sign * b.Linear[bRow];
         for (nint at = 0; at < RowBytes; at += _bytesPerSum)
-            value += Sum(ref sums, ref left, ref right, sign < 0, at, Math.Min(RowBytes, at + _bytesPerSum), Planes * Unsafe.SizeOf<TLanes>());
+            value += Sum(ref sums, ref left, ref right, sign < 0, at, Math.Min(RowBytes, at + _bytesPerSum),
+                Planes * Unsafe.SizeOf<TLanes>());
         return value;
     }
 

@@ -95,7 +95,8 @@ internal sealed class VectorSkimmer<TLanes> : Skimmer
                     ref byte row = ref MemoryMarshal.GetReference(source[at + slice]);
                     linear += subtracts ? -source.Linear[at + slice] : source.Linear[at + slice];
                     value = linear + VectorRowKernel<TLanes>.Sum(
-                        ref Unsafe.Add(ref states, offset), ref Unsafe.Add(ref states, state), ref row, subtracts, 0, _rowBytes, _laneBytes);
+                        ref Unsafe.Add(ref states, offset), ref Unsafe.Add(ref states, state), ref row,
+                        subtracts, 0, _rowBytes, _laneBytes);
                     state = offset;
                 }
 
@@ -140,6 +141,8 @@ internal sealed class VectorSkimmer<TLanes> : Skimmer
         return place;
     }
 
-    /// <summary>A node that has passed the test, and its state's offset. Its value is needed only where a step can add nothing.</summary>
+    /// <summary>
+    /// A node that has passed the test, and its state's offset. Its value is needed only where a step can add nothing.
+    /// </summary>
     private readonly record struct Node(int Parent, int Outcome, int State, long Linear, long Value);
 }

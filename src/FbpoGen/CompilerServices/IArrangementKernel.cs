@@ -15,5 +15,6 @@ public interface IArrangementKernel
     /// <param name="column">The pivot column.</param>
     /// <param name="divisor">Divides every determinant.</param>
     /// <param name="result">Receives the new rows.</param>
-    static abstract void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result);
+    static abstract void Eliminate(
+        ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result);
 }

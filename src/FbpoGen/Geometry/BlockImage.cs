@@ -14,6 +14,7 @@ internal sealed class BlockImage
     public BlockImage(IntegerProblem problem, int block, BlockForms forms, VectorWidth width, StopSignal stop)
     {
         var basis = new RoundBasis(forms.Basis, stop);
+        Coordinates = basis.Matrix ?? [];
         Limits = problem.Blocks[block].Limits;
         Factors = new FormImages(problem.Terms, block, forms, basis);
         int leafSize = LeafSize(problem.Blocks[block].Size, forms.Rank);
@@ -24,6 +25,9 @@ internal sealed class BlockImage
         _tree = order is null ? null : new DirectionTree(order, Items, leafSize);
         _coarse = order is null && Limits is null && width != VectorWidth.Scalar ? new CoarseTiles(Items) : null;
     }
+
+    /// <summary>The rows of <see cref="RoundBasis.Matrix"/>, which defines the coordinates.</summary>
+    public double[][] Coordinates { get; }
 
     public ItemTiles Items { get; }
 

@@ -8,7 +8,9 @@ namespace FbpoGen.Scheduling;
 /// </summary>
 internal interface IEngine
 {
-    /// <summary>A good candidate, found quickly, and at least as good as <paramref name="start"/>. A stop cuts this short.</summary>
+    /// <summary>
+    /// A good candidate, found quickly, and at least as good as <paramref name="start"/>. A stop cuts this short.
+    /// </summary>
     Candidate Guess(Candidate start, StopSignal stop);
 
     Stage Begin(Candidate best);
@@ -29,6 +31,12 @@ internal interface IEngine
 
     /// <summary>An estimate of how much of the whole solve is done, from 0 to 1.</summary>
     double ShareDone(Stage stage);
+
+    /// <summary>
+    /// Writes whatever gives a task's path its meaning, beyond the problem and the build. Tasks pass between two engines only
+    /// if both write the same.
+    /// </summary>
+    void WriteLayout(BinaryWriter writer) => writer.Write(GetType().Name);
 }
 
 internal interface ITaskWorker

@@ -25,4 +25,8 @@ internal sealed record Stage(int Index, BigInteger[] Facts, Candidate Incumbent,
 
     /// <summary>Past this much work the stage is abandoned, and the engine is asked for the next.</summary>
     public long WorkLimit { get; init; } = long.MaxValue;
+
+    /// <summary>The stage with an outcome's candidate and work. Its open tasks are the caller's to keep track of.</summary>
+    public Stage After(TaskOutcome outcome) =>
+        this with { Incumbent = outcome.Better?.Value > Incumbent.Value ? outcome.Better : Incumbent, Work = Work + outcome.Work };
 }

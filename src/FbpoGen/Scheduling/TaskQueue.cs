@@ -37,7 +37,7 @@ internal sealed class TaskQueue
         while (!IsAbandoned && _issued.TryPeek(out Ticket? oldest) && oldest.Outcome is { } ready)
         {
             _issued.Dequeue();
-            _stage = _stage with { Incumbent = BetterOf(_stage.Incumbent, ready.Better), Work = _stage.Work + ready.Work };
+            _stage = _stage.After(ready);
             for (int i = ready.Rest.Count - 1; i >= 0; i--)
                 _waiting.Push(ready.Rest[i]);
             Issue();

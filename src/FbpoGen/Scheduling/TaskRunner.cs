@@ -8,9 +8,11 @@ namespace FbpoGen.Scheduling;
 /// <param name="threads">The most threads that work at once.</param>
 /// <param name="stop">Ends a stage early.</param>
 /// <param name="observe">Called on the caller's thread a few times a second, with the stage as it stands.</param>
-internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, Action<Stage>? observe)
+internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, Action<Stage>? observe) : IStageRunner
 {
-    private static readonly TimeSpan ObserveEvery = TimeSpan.FromSeconds(0.25);
+    public const int StackBytes = 16 << 20;
+
+    public static readonly TimeSpan ObserveEvery = TimeSpan.FromSeconds(0.25);
 
     private readonly object _gate = new();
     private readonly ITaskWorker?[] _workers = new ITaskWorker?[Math.Min(threads, 1024)];
@@ -21,10 +23,7 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
 
     public long ExactFallbacks { get; private set; }
 
-    /// <summary>Runs a stage until it has no open tasks, passes its work limit or is stopped, and returns what it became.</summary>
-    /// <param name="stage">The stage to run.</param>
-    /// <param name="goal">Says what is worth finding.</param>
-    /// <param name="isBrief">Whether the stage may well be over before a thread could start. Its first task then runs alone.</param>
+    /// <summary>A brief stage starts on the calling thread alone.</summary>
     public Stage Run(Stage stage, Goal goal, bool isBrief)
     {
         var queue = new TaskQueue(stage, goal);
@@ -34,7 +33,8 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
         if (!queue.IsFinished && !stop.IsSet)
         {
             // An observer needs the calling thread, so then all the work goes to others.
-            Thread[] others = Array.ConvertAll(Numerics.Indices.Below(_workers.Length)[(observe is null ? 1 : 0)..], slot => Start(queue, slot));
+            Thread[] others = Array.ConvertAll(Numerics.Indices.Below(_workers.Length)[(observe is null ? 1 : 0)..], slot =>
+                Start(queue, slot));
             if (observe is null)
                 Work(queue, slot: 0, until: TimeSpan.MaxValue);
             foreach (Thread thread in others)
@@ -51,7 +51,8 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
 
     private Thread Start(TaskQueue queue, int slot)
     {
-        var thread = new Thread(() => Work(queue, slot, TimeSpan.MaxValue), 16 << 20) { IsBackground = true, Name = "FbpoGen worker" };
+        var thread =
+            new Thread(() => Work(queue, slot, TimeSpan.MaxValue), StackBytes) { IsBackground = true, Name = "FbpoGen worker" };
         thread.Start();
         return thread;
     }

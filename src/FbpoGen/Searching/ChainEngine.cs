@@ -54,6 +54,14 @@ internal sealed class ChainEngine : IEngine
 
     public double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
 
+    // A cone is named by its rays, so it is the same cone only in exactly the same coordinates.
+    public void WriteLayout(BinaryWriter writer)
+    {
+        writer.Write(nameof(ChainEngine));
+        writer.WriteList(_plan.Levels, (to, level) => to.WriteIndices([level.Block, (int)level.Method, level.LastSign]));
+        writer.WriteList(_model.Images[0].Coordinates, (to, row) => to.WriteList(row, (entries, entry) => entries.Write(entry)));
+    }
+
     private Stage StageAt(int index, Candidate best)
     {
         long pieces = _methods[index][0] == SolveMethod.Search ? _plan.Levels[0].Orthants : _model.WalkOf(0).PartCount;

@@ -14,6 +14,8 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
 
     private IEngine? _engine;
     private Stage? _stage;
+    private Checkpoint? _checkpoint;
+    private int _number;
     private Goal _goal = Goal.Optimum;
 
     // Bounds the regions that are still open. Those that are finished are below the goal's target.
@@ -38,6 +40,9 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
     public Rational Bound => part.Unit * (IsComplete ? _goal.Target(Best.Value) - 1 : BigInteger.Max(_openBound, _goal.Target(Best.Value) - 1));
 
     public double ShareDone => _stage is null ? 0 : _engine!.ShareDone(_stage);
+
+    /// <summary>Takes up what a checkpoint has saved under this part's number, and saves there from now on.</summary>
+    public void Resume(Checkpoint checkpoint, int number) => (_checkpoint, _number, Best) = (checkpoint, number, checkpoint.BestOf(number, Best));
 
     public void Guess()
     {
@@ -72,8 +77,9 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
             report();
         }
 
-        var runner = new TaskRunner(_engine, options.Threads ?? Environment.ProcessorCount, stop, report is null ? null : Observe);
-        for (_stage = _engine.Begin(Best); _stage is not null && !stop.IsSet;)
+        var job = new PartJob(_number, _engine, plan.Seconds, writer => Recipe.Write(writer, part.Problem, options.Method));
+        using var runner = new PartDriver(job, _checkpoint, options, stop, report is null ? null : Observe);
+        for (_stage = runner.Begin(Best); _stage is not null && !stop.IsSet;)
         {
             Adopt(runner.Run(_stage, goal, isBrief: plan.Seconds < 0.005 || _stage.IsAuxiliary));
             if (_stage.Open.Count == 0 || !stop.IsSet)

@@ -27,8 +27,13 @@ internal sealed class SolveRun(Draft draft, ulong[][] start, SolveOptions option
 
     public void Execute(ChainLayout? chain)
     {
-        if (!TryPrepare(chain))
+        // Workers take only data, so they cannot run a generated chain, and all must follow one plan.
+        if (!TryPrepare(options.Cluster is null ? chain : null))
             return;
+
+        Checkpoint? checkpoint = Checkpoint.Open(options, WriteProblem);
+        for (int p = 0; checkpoint is not null && p < _parts!.Length; p++)
+            _parts[p].Resume(checkpoint, p);
 
         // Every part gets a guess before any is searched, so that a stop leaves none of them at its start.
         Report();
@@ -43,6 +48,7 @@ internal sealed class SolveRun(Draft draft, ulong[][] start, SolveOptions option
             part.Search(goal, options.Progress is null ? null : Report);
         }
 
+        checkpoint?.Save();
         PartRun[] unfinished = Array.FindAll(_parts, part => !part.IsComplete);
         foreach (PartRun part in unfinished)
             part.TightenBound(TimeSpan.FromMilliseconds(60) / unfinished.Length);
@@ -76,6 +82,16 @@ internal sealed class SolveRun(Draft draft, ulong[][] start, SolveOptions option
     };
 
     private Rational Total(Func<PartRun, Rational> share) => Exact.Reduce(_constant + Exact.Sum(_parts!, share));
+
+    private void WriteProblem(BinaryWriter writer)
+    {
+        writer.WriteRatio(draft.ToObjective(_constant));
+        writer.WriteList(_parts!, (to, part) =>
+        {
+            to.WriteRatio(draft.ToObjective(part.Part.Unit));
+            ProblemWire.Write(to, part.Part.Problem);
+        });
+    }
 
     private void Report() => options.Progress?.Report(Progress());
 

@@ -91,7 +91,8 @@ public class ArrangementTests
     public void General_position_gives_the_known_count(int count, int dimension)
     {
         // Any few points of the moment curve are independent.
-        BigInteger[][] normals = Table(count, dimension, (k, i) => BigInteger.Pow(k * 7919 % count - count / 2, i) * (k % 3 == 0 ? -1 : 1));
+        BigInteger[][] normals =
+            Table(count, dimension, (k, i) => BigInteger.Pow(k * 7919 % count - count / 2, i) * (k % 3 == 0 ? -1 : 1));
         long expected = 0;
         for (long i = 0, ways = 1; i < dimension; ways = ways * (count - 1 - i) / ++i)
             expected += 2 * ways;
@@ -111,7 +112,8 @@ public class ArrangementTests
     public void Coxeter_and_resonance_arrangements_have_their_known_counts(string name, int expected)
     {
         int dimension = name[1] - '0' + (name[0] is 'A' or 'G' ? 1 : 0);
-        BigInteger[][] normals = [.. Table((int)Math.Pow(5, dimension), dimension, (k, i) => k / (int)Math.Pow(5, i) % 5 - 2).Where(IsNormal)];
+        BigInteger[][] normals =
+            [.. Table((int)Math.Pow(5, dimension), dimension, (k, i) => k / (int)Math.Pow(5, i) % 5 - 2).Where(IsNormal)];
         List<BigInteger> cells = Cells(normals, dimension);
         Assert.Equal(expected, cells.Count);
         Assert.Equal(expected, cells.Distinct().Count());
@@ -136,7 +138,8 @@ public class ArrangementTests
             var half = new Collector([], int.MaxValue);
             for (long part = 0, step; part < arrangement.PartCount(true); part += step)
                 Assert.True(arrangement.Visit<LoopingArrangementKernel, Collector>(ref half, true, part, step = random.Next(1, 9)));
-            BigInteger all = normals.Select((normal, k) => Dot(normal, normal).IsZero ? 0 : BigInteger.One << k).Aggregate(BigInteger.Add);
+            BigInteger all =
+                normals.Select((normal, k) => Dot(normal, normal).IsZero ? 0 : BigInteger.One << k).Aggregate(BigInteger.Add);
             IEnumerable<BigInteger> opposites = all.IsZero ? [] : half.Cells.Select(cell => cell ^ all);
             Assert.Equal(Cells(normals, dimension).Order(), half.Cells.Concat(opposites).Order());
         }
@@ -188,7 +191,8 @@ public class ArrangementTests
         int[] live = [.. Enumerable.Range(0, normals.Length).Where(k => normals[k].Any(entry => !entry.IsZero))];
         return Enumerable.Range(0, 1 << normals.Length)
             .Where(cell => (cell & ~live.Sum(k => 1 << k)) == 0)
-            .Where(cell => IsFeasible([.. live.Select(k => Array.ConvertAll(normals[k], entry => (cell >> k & 1) == 1 ? entry : -entry))]))
+            .Where(cell =>
+                IsFeasible([.. live.Select(k => Array.ConvertAll(normals[k], entry => (cell >> k & 1) == 1 ? entry : -entry))]))
             .Select(cell => (BigInteger)cell);
     }
 

@@ -27,10 +27,12 @@ public class BranchEngineTests
         int[][] shapes = [[1, 1], [3, 2], [5, 6], [8, limited ? 6 : 40], [4, 4, 4], [5, 2, 5], [2, 2, 2, 2, 2], [4, 1, 4, 4]];
         for (int trial = 0; trial < 40; trial++)
         {
-            IntegerProblem problem = BranchProblems.Random(random, shapes[trial % 8], random.Next(1, 7), limited, Weights(random, kind));
+            IntegerProblem problem =
+                BranchProblems.Random(random, shapes[trial % 8], random.Next(1, 7), limited, Weights(random, kind));
             BigInteger optimum = BranchProblems.Optimum(problem);
             foreach (VectorWidth width in Widths)
-                AssertOptimal(problem, optimum, RunInSlices(problem, width, optimum, budget: random.Next(2) * 300, guess: trial % 3 == 0));
+                AssertOptimal(
+                    problem, optimum, RunInSlices(problem, width, optimum, budget: random.Next(2) * 300, guess: trial % 3 == 0));
         }
     }
 
@@ -44,7 +46,8 @@ public class BranchEngineTests
         for (int trial = 0; trial < 4; trial++)
         {
             int[] sizes = third == 0 ? [first, second] : [first, second, third];
-            IntegerProblem problem = BranchProblems.Random(random, sizes, 5, false, Weights(random, trial == 0 ? "medium" : "small"));
+            IntegerProblem problem =
+                BranchProblems.Random(random, sizes, 5, false, Weights(random, trial == 0 ? "medium" : "small"));
             Candidate alone = Solve(problem, threads: 1, Goal.Optimum);
             AssertOptimal(problem, BranchProblems.Optimum(problem), alone);
             Assert.Equal(alone.Selections, Solve(problem, threads: 3, Goal.Optimum).Selections);
@@ -167,7 +170,8 @@ public class BranchEngineTests
             Assert.InRange(engine.ShareDone(stage), 0, 1);
             for (var open = new Stack<Subtask>(stage.Open); open.TryPop(out Subtask? task);)
             {
-                TaskOutcome outcome = worker.Run(new TaskOrder(stage.Index, stage.Facts, task, stage.Incumbent.Value, Goal.Optimum, budget));
+                TaskOutcome outcome =
+                    worker.Run(new TaskOrder(stage.Index, stage.Facts, task, stage.Incumbent.Value, Goal.Optimum, budget));
                 Assert.True(outcome.Rest.Sum(rest => rest.Share) <= task.Share * (1 + 1e-9));
                 stage = stage with { Incumbent = outcome.Better ?? stage.Incumbent };
                 foreach (Subtask rest in outcome.Rest)

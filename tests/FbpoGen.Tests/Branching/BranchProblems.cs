@@ -23,13 +23,15 @@ internal static class BranchProblems
 
         return new IntegerProblem(
             [.. sizes.Select(size => new IntegerBlock("x", size, limited && random.Next(4) > 0 ? Limits(random, size) : null))],
-            [.. Enumerable.Range(0, terms).Select(_ => new IntegerTerm(random.Next(1, 3) * (2 * random.Next(2) - 1), [.. sizes.Select(Form)]))]);
+            [.. Enumerable.Range(0, terms).Select(_ =>
+                new IntegerTerm(random.Next(1, 3) * (2 * random.Next(2) - 1), [.. sizes.Select(Form)]))]);
     }
 
     public static bool Allows(IntegerBlock block, ulong[] selection) =>
         block.Limits is not { } limits
         || (Holds(limits.Total, Bits.Count(selection))
-            && limits.Members().Zip(limits.Groups).All(group => Holds(group.Second, group.First.Count(item => Bits.Get(selection, item)))));
+            && limits.Members().Zip(limits.Groups).All(group =>
+            Holds(group.Second, group.First.Count(item => Bits.Get(selection, item)))));
 
     public static Candidate Start(IntegerProblem problem)
     {
@@ -48,17 +50,21 @@ internal static class BranchProblems
     {
         ulong[][][] allowed = [.. problem.Blocks.Select((block, j) => j == problem.Blocks.Length - 1 && block.Limits is null
             ? []
-            : Enumerable.Range(0, 1 << block.Size).Select(bits => new[] { (ulong)bits }).Where(bits => Allows(block, bits)).ToArray())];
+            : Enumerable.Range(0, 1 << block.Size).Select(bits => new[] { (ulong)bits }).Where(bits =>
+            Allows(block, bits)).ToArray())];
         BigInteger Best(int j, BigInteger[] scales)
         {
             if (j == allowed.Length)
                 return scales.Aggregate(BigInteger.Add);
             IntegerForm?[] forms = Array.ConvertAll(problem.Terms, term => term.Factors[j]);
-            BigInteger Total(Func<IntegerForm?, BigInteger> part) => forms.Select((form, t) => scales[t] * part(form)).Aggregate(BigInteger.Add);
+            BigInteger Total(Func<IntegerForm?, BigInteger> part) =>
+                forms.Select((form, t) => scales[t] * part(form)).Aggregate(BigInteger.Add);
             return allowed[j].Length > 0
-                ? allowed[j].Max(bits => Best(j + 1, [.. forms.Select((form, t) => scales[t] * (form?.Constant + form?.Weights.Sum(bits) ?? 1))]))
+                ? allowed[j].Max(bits =>
+                Best(j + 1, [.. forms.Select((form, t) => scales[t] * (form?.Constant + form?.Weights.Sum(bits) ?? 1))]))
                 : Enumerable.Range(0, problem.Blocks[j].Size)
-                    .Aggregate(Total(form => form?.Constant ?? 1), (sum, k) => sum + BigInteger.Max(0, Total(form => form?.Weights[k] ?? 0)));
+                    .Aggregate(Total(form => form?.Constant ?? 1), (sum, k) =>
+                        sum + BigInteger.Max(0, Total(form => form?.Weights[k] ?? 0)));
         }
 
         return Best(0, Array.ConvertAll(problem.Terms, term => term.Coefficient));
@@ -70,7 +76,8 @@ internal static class BranchProblems
     {
         int kind = random.Next(4), count = random.Next(1, Math.Max(2, size / 2 + 1));
         int[] groupOf = [.. Enumerable.Range(0, size).Select(item => item < count ? item : random.Next(count))];
-        CountRange Between(int least, int most) => random.Next(least, most + 1) is var low ? new(low, random.Next(low, most + 1)) : default;
+        CountRange Between(int least, int most) =>
+            random.Next(least, most + 1) is var low ? new(low, random.Next(low, most + 1)) : default;
         CountRange[] groups = [.. Enumerable.Range(0, count).Select(group => kind switch
         {
             0 => new CountRange(1, 1),

@@ -2,6 +2,7 @@ using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
+using FbpoGen.Solving;
 using Rationals;
 
 namespace FbpoGen.Applications.Polynomials;
@@ -61,7 +62,9 @@ internal sealed class ExhaustiveSolver
         SolveOptions options = clock.Next();
         var stop = new StopSignal(options.TimeLimit, clock.Token);
         start = start is not null && _polynomial.Limits.FindViolation(start) is null ? start : _valid;
+        Checkpoint? checkpoint = Checkpoint.Open(options, WriteProblem);
         _best = Array.ConvertAll(_engines, engine => Restrict(engine.Part, start));
+        _best = [.. _best.Select((best, p) => checkpoint?.BestOf(p, best) ?? best)];
         _bounds = Array.ConvertAll(_engines, engine => engine.Part.Bound);
         Report(options, 0);
         for (int p = 0; p < _engines.Length; p++)
@@ -69,9 +72,10 @@ internal sealed class ExhaustiveSolver
         for (int p = 0; p < _engines.Length && !stop.IsSet; p++)
         {
             if (double.IsFinite(_engines[p].EstimatedSeconds))
-                SolvePart(p, options, stop);
+                SolvePart(p, checkpoint, options, stop);
         }
 
+        checkpoint?.Save();
         Report(options, stop.Reason == StopReason.Completed ? 1 : 0);
         ulong[] chosen = Bits.Empty(_polynomial.Variables.Size);
         for (int p = 0; p < _engines.Length; p++)
@@ -100,16 +104,23 @@ internal sealed class ExhaustiveSolver
         return new Candidate(part.Evaluate(chosen), [chosen]);
     }
 
+    private void WriteProblem(BinaryWriter writer)
+    {
+        writer.WriteRatio(_constant);
+        writer.WriteInteger(_scale);
+        writer.WriteList(_engines, (to, engine) => Recipe.Write(to, engine.Part));
+    }
+
     // The parts come smallest first, and all the gap goes to the last, when the others' values are known.
-    private void SolvePart(int p, SolveOptions options, StopSignal stop)
+    private void SolvePart(int p, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
     {
         PartEngine engine = _engines[p];
         Goal goal = p < _engines.Length - 1 ? Goal.Optimum
             : new Goal(Exact.FromDouble(options.RelativeGap),
                 _constant * _scale + _best[..p].Aggregate(BigInteger.Zero, (sum, best) => sum + best.Value));
-        var runner = new TaskRunner(
-            engine, options.Threads ?? Environment.ProcessorCount, stop, options.Progress is null ? null : Observe);
-        for (Stage? stage = engine.Begin(_best[p]); stage is not null && _bounds[p] >= goal.Target(_best[p].Value);)
+        var job = new PartJob(p, engine, engine.EstimatedSeconds, writer => Recipe.Write(writer, engine.Part));
+        using var runner = new PartDriver(job, checkpoint, options, stop, options.Progress is null ? null : Observe);
+        for (Stage? stage = runner.Begin(_best[p]); stage is not null && _bounds[p] >= goal.Target(_best[p].Value);)
         {
             Stage ended = runner.Run(stage, goal, isBrief: true);
             Absorb(ended);

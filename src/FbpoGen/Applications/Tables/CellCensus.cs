@@ -28,6 +28,8 @@ internal sealed class CellCensus
     public CellCensus(Table normals, bool affine, bool keepsCells, SolveClock clock)
     {
         ArgumentNullException.ThrowIfNull(normals);
+        if (clock.Options is not { CheckpointPath: null, Cluster: null })
+            throw new UnsuitableInputException("Counting cells takes neither a checkpoint nor a cluster.");
 
         // Scaling a coordinate moves no cell, so each column keeps its own denominator.
         IntegerVector[] columns = [.. normals.ToDense().Complete().Columns().Select(column => column.Numerators)];

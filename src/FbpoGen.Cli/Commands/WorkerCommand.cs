@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Net;
+using System.Runtime.InteropServices;
+using FbpoGen.Cluster;
+
+namespace FbpoGen.Cli.Commands;
+
+internal sealed class WorkerCommand : ToolCommand
+{
+    private readonly Option<string> _threads, _listen, _port;
+    private readonly ClusterFlags _cluster;
+
+    public WorkerCommand()
+        : base("worker", "Run tasks for solves that are started with --cluster, until Ctrl-C.", "--threads 8")
+    {
+        _threads = AddOption<string>("--threads", "N", "The threads to use. The default is one per core.");
+        _listen = AddOption<string>(
+            "--listen", "ADDRESS", "This machine's IP address. Any but loopback needs --redis and --certificate.");
+        _port = AddOption<string>("--port", "PORT", "Listen on this port and the next. The default is two free ones.");
+        _cluster = new ClusterFlags(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        var settings = new WorkerSettings
+        {
+            Threads = arguments.Count(_threads),
+            Port = arguments.Count(_port),
+            Address = arguments.GetValue(_listen) is not { } text ? IPAddress.Loopback
+                : IPAddress.TryParse(text, out IPAddress? address) ? address
+                : throw _listen.Refusal("an IP address", text),
+        };
+        ClusterSettings cluster = _cluster.Read(arguments, terminal);
+        ClusterWorker worker = ClusterFlags.Await(ClusterWorker.StartAsync(cluster, settings));
+
+        // A worker that leaves in good order spares the others the wait for its death.
+        using var stop = new CancellationTokenSource();
+        using IDisposable? interrupt = terminal.OnInterrupt(stop);
+        using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        });
+        terminal.Note($"Worker {worker.Endpoint} of cluster '{cluster.Name}' is ready.");
+        stop.Token.WaitHandle.WaitOne();
+        worker.DisposeAsync().AsTask().GetAwaiter().GetResult();
+    }
+}

@@ -1,0 +1,141 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json;
+using FbpoGen.Scheduling;
+using Orleans.Messaging;
+
+namespace FbpoGen.Cluster;
+
+/// <summary>
+/// Keeps Orleans's membership table in a file, for a cluster on one machine. Orleans's own table for that case lives in the
+/// first worker, and would die with it. Every change of a row raises the table's version, so that serves as each row's tag too.
+/// </summary>
+internal sealed class FileMembership(string name) : IMembershipTable, IGatewayListProvider
+{
+    private const int LockAttempts = 1000;
+
+    private readonly string _path = Path.Combine(
+        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+        "fbpo",
+        $"cluster-{name}.json");
+
+    public TimeSpan MaxStaleness => TimeSpan.FromSeconds(2);
+
+    public bool IsUpdatable => true;
+
+    public Task InitializeGatewayListProvider() => Task.CompletedTask;
+
+    public Task InitializeMembershipTable(bool tryInitTableVersion) =>
+        Task.FromResult(Directory.CreateDirectory(Path.GetDirectoryName(_path)!));
+
+    public Task<IList<Uri>> GetGateways() => Task.FromResult<IList<Uri>>(
+    [
+        .. from row in Load().Rows
+           where row.Status == SiloStatus.Active
+           let silo = SiloAddress.FromParsableString(row.Address)
+           select SiloAddress.New(new IPEndPoint(silo.Endpoint.Address, row.GatewayPort), silo.Generation).ToGatewayUri(),
+    ]);
+
+    public Task<MembershipTableData> ReadAll() => Read(_ => true);
+
+    public Task<MembershipTableData> ReadRow(SiloAddress key) => Read(row => row.Address == key.ToParsableString());
+
+    public Task<bool> InsertRow(MembershipEntry entry, TableVersion tableVersion) =>
+        Put(Row.Of(entry), tableVersion, mustExist: false);
+
+    public Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
+        Put(Row.Of(entry), tableVersion, mustExist: true);
+
+    public Task UpdateIAmAlive(MembershipEntry entry) => Change(table => table with
+    {
+        Rows = [.. table.Rows.Select(row =>
+            row.Address == entry.SiloAddress.ToParsableString() ? row with { Alive = entry.IAmAliveTime } : row)],
+    });
+
+    public Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => Change(table => table with
+    {
+        Rows = Array.FindAll(table.Rows, row => row.Status != SiloStatus.Dead || row.Alive >= beforeDate.UtcDateTime),
+    });
+
+    public Task DeleteMembershipTableEntries(string clusterId) => Change(table => table with { Rows = [] });
+
+    private Task<MembershipTableData> Read(Func<Row, bool> filter)
+    {
+        Table table = Load();
+        return Task.FromResult(new MembershipTableData(
+            [.. table.Rows.Where(filter).Select(row => Tuple.Create(row.ToEntry(), table.Tag()))],
+            new TableVersion(table.Version, table.Tag())));
+    }
+
+    private Task<bool> Put(Row row, TableVersion version, bool mustExist) => Change(table =>
+        table.Tag() == version.VersionEtag && table.Rows.Any(old => old.Address == row.Address) == mustExist
+            ? new Table(version.Version, [.. table.Rows.Where(old => old.Address != row.Address), row])
+            : null);
+
+    private Table Load()
+    {
+        try
+        {
+            return !File.Exists(_path) ? new Table(0, [])
+                : JsonSerializer.Deserialize<Table>(File.ReadAllBytes(_path)) is { Rows: not null } table ? table
+                : throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw new ClusterException($"{_path}: The list of workers is damaged. Stop the workers and delete it.");
+        }
+    }
+
+    // The operating system frees the lock of a process that dies.
+    private async Task<bool> Change(Func<Table, Table?> change)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                using var held = new FileStream(_path + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                if (change(Load()) is not { } changed)
+                    return false;
+                AtomicFile.Write(_path, stream => JsonSerializer.Serialize(stream, changed));
+                return true;
+            }
+            catch (IOException error) when (error is not ClusterException && attempt < LockAttempts)
+            {
+                await Task.Delay(10).ConfigureAwait(false);
+            }
+        }
+    }
+
+    private sealed record Table(int Version, Row[] Rows)
+    {
+        public string Tag() => Version.ToString(CultureInfo.InvariantCulture);
+    }
+
+    private sealed record Vote(string Address, DateTime Time);
+
+    private sealed record Row(
+        string Address, string Name, string Host, SiloStatus Status, int GatewayPort, DateTime Started, DateTime Alive, Vote[] Votes)
+    {
+        public static Row Of(MembershipEntry entry) => new(
+            entry.SiloAddress.ToParsableString(),
+            entry.SiloName,
+            entry.HostName,
+            entry.Status,
+            entry.ProxyPort,
+            entry.StartTime,
+            entry.IAmAliveTime,
+            [.. (entry.SuspectTimes ?? []).Select(vote => new Vote(vote.Item1.ToParsableString(), vote.Item2))]);
+
+        public MembershipEntry ToEntry() => new()
+        {
+            SiloAddress = SiloAddress.FromParsableString(Address),
+            SiloName = Name,
+            HostName = Host,
+            Status = Status,
+            ProxyPort = GatewayPort,
+            StartTime = Started,
+            IAmAliveTime = Alive,
+            SuspectTimes = [.. Votes.Select(vote => Tuple.Create(SiloAddress.FromParsableString(vote.Address), vote.Time))],
+        };
+    }
+}

@@ -1,0 +1,98 @@
+using FbpoGen.Scheduling;
+using Orleans.Runtime.Placement;
+
+namespace FbpoGen.Cluster;
+
+/// <summary>
+/// What a worker needs before its first task: the problem, and the fingerprint of the layout that it must arrive at.
+/// </summary>
+internal sealed record Shipment(byte[] Recipe, byte[] Layout);
+
+/// <summary>Keeps one worker supplied with tasks, with one call under way at a time.</summary>
+internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipment shipment, TaskBoard board, Action<string>? log)
+{
+    private const int PieceBytes = 1 << 20;
+
+    private static readonly TimeSpan ShortWait = TimeSpan.FromMilliseconds(25), LongWait = TimeSpan.FromSeconds(1);
+
+    private readonly IWorkerGrain _grain = grains.GetGrain<IWorkerGrain>($"{silo.ToParsableString()}/{Guid.NewGuid():N}");
+    private readonly HashSet<long> _tickets = [];
+    private volatile string? _refusal;
+    private int _threads;
+
+    /// <summary>Why the worker cannot serve this solve, once it has said so.</summary>
+    public string? Refusal => _refusal;
+
+    public async Task Run(CancellationToken end)
+    {
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+        while (!end.IsCancellationRequested && _refusal is null)
+        {
+            await Serve(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+            // Whether a failed call arrived is unknown, so all the worker's tasks go back. Running one twice is harmless.
+            board.Release(_tickets);
+            _tickets.Clear();
+            if (_threads > 0 && _refusal is null && !board.IsFinished)
+                log?.Invoke($"Lost touch with worker {silo.Endpoint}. Its tasks go to the others.");
+            _threads = 0;
+            await Task.Delay(LongWait, end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        await CloseGrain().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    // Throws if the client has been shut down, which leaves the worker to notice by itself.
+    private async Task CloseGrain() => await _grain.Close().ConfigureAwait(false);
+
+    private async Task Serve(CancellationToken end)
+    {
+        // The first call only asks how much the worker has, so that a broken connection does not send the problem again.
+        byte[] recipe = shipment.Recipe;
+        for (int offset = 0, size = 0; offset < recipe.Length; size = Math.Min(PieceBytes, recipe.Length - offset))
+        {
+            offset = await _grain.Load(Wire.Build, shipment.Layout, recipe.Length, offset, recipe[offset..(offset + size)])
+                .WaitAsync(end).ConfigureAwait(false);
+        }
+
+        while (_refusal is null)
+        {
+            Task changed = board.Changed;
+            int idle = Math.Max(0, _threads - _tickets.Count);
+            List<(long Ticket, TaskOrder Order)> orders = board.Claim(idle, 2 * _threads - _tickets.Count - idle);
+            _tickets.UnionWith(orders.Select(order => order.Ticket));
+            if (_threads > 0 && _tickets.Count == 0)
+            {
+                await changed.WaitAsync(LongWait, end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (changed.IsCompleted && !end.IsCancellationRequested)
+                    continue;
+            }
+
+            Parcel[] parcels = [.. orders.Select(order =>
+                new Parcel(order.Ticket, Wire.ToBytes(writer => TaskWire.WriteOrder(writer, order.Order))))];
+            bool isBusy = _threads > 0 && _tickets.Count >= _threads;
+            Receive(await _grain.Exchange(parcels, isBusy ? LongWait : ShortWait).WaitAsync(end).ConfigureAwait(false));
+        }
+    }
+
+    private void Receive(Reply reply)
+    {
+        foreach (Parcel parcel in reply.Outcomes)
+        {
+            board.Complete(parcel.Ticket, Wire.FromBytes(parcel.Bytes, TaskWire.ReadOutcome));
+            _tickets.Remove(parcel.Ticket);
+        }
+
+        if (reply.Refusal is not null)
+        {
+            _refusal = $"Worker {silo.Endpoint} cannot take part. {reply.Refusal}";
+            log?.Invoke(_refusal);
+        }
+        else if (_threads == 0 && reply.Threads > 0)
+        {
+            log?.Invoke($"Worker {silo.Endpoint} joins, with {reply.Threads} {(reply.Threads == 1 ? "thread" : "threads")}.");
+        }
+
+        _threads = reply.Threads;
+    }
+}

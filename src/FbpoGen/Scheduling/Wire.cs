@@ -1,0 +1,140 @@
+using System.Numerics;
+using System.Reflection;
+using System.Security.Cryptography;
+using Rationals;
+
+namespace FbpoGen.Scheduling;
+
+/// <summary>
+/// The binary form of stages and tasks, for checkpoints and workers. Integers are zigzag varints, and a list is its length
+/// and then its items. Readers throw <see cref="InvalidDataException"/> or <see cref="EndOfStreamException"/> on bad data.
+/// </summary>
+internal static class Wire
+{
+    /// <summary>What a task's path means may change from one build to the next, so both ends must be the same.</summary>
+    public static string Build =>
+        typeof(Wire).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static byte[] ToBytes(Action<BinaryWriter> write)
+    {
+        var stream = new MemoryStream();
+        using (var writer = new BinaryWriter(stream))
+            write(writer);
+        return stream.ToArray();
+    }
+
+    public static T FromBytes<T>(byte[] bytes, Func<BinaryReader, T> read)
+    {
+        using var reader = new BinaryReader(new MemoryStream(bytes));
+        T value = read(reader);
+        return reader.BaseStream.Position == bytes.Length
+            ? value
+            : throw new InvalidDataException("The data goes on past its end.");
+    }
+
+    /// <summary>The SHA-256 hash of what is written, which is never held in full.</summary>
+    public static byte[] Fingerprint(Action<BinaryWriter> write)
+    {
+        using var hash = SHA256.Create();
+        using (var writer =
+            new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write), 1 << 16)))
+            write(writer);
+        return hash.Hash!;
+    }
+
+    public static void WriteLong(this BinaryWriter writer, long value) => writer.Write7BitEncodedInt64(value << 1 ^ value >> 63);
+
+    public static long ReadLong(this BinaryReader reader)
+    {
+        long zigzag = reader.Read7BitEncodedInt64();
+        return zigzag >>> 1 ^ -(zigzag & 1);
+    }
+
+    /// <summary>Reads an integer from 0 to <paramref name="most"/>.</summary>
+    public static int ReadUpTo(this BinaryReader reader, long most) =>
+        reader.ReadLong() is >= 0 and <= int.MaxValue and long value && value <= most
+            ? (int)value
+            : throw new InvalidDataException("A size or an index is out of range.");
+
+    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)
+    {
+        writer.WriteLong(items.Count);
+        foreach (T item in items)
+            write(writer, item);
+    }
+
+    // Every item takes a byte or more, so a short message cannot ask for a long array.
+    public static T[] ReadList<T>(this BinaryReader reader, Func<BinaryReader, T> read)
+    {
+        var items = new T[reader.ReadUpTo(reader.BaseStream.Length - reader.BaseStream.Position)];
+        for (int k = 0; k < items.Length; k++)
+            items[k] = read(reader);
+        return items;
+    }
+
+    public static void WriteIndices(this BinaryWriter writer, int[] indices) =>
+        writer.WriteList(indices, (to, index) => to.WriteLong(index));
+
+    public static int[] ReadIndices(this BinaryReader reader, int count) => reader.ReadList(from => from.ReadUpTo(count - 1));
+
+    public static void WriteBlob(this BinaryWriter writer, byte[] bytes)
+    {
+        writer.WriteLong(bytes.Length);
+        writer.Write(bytes);
+    }
+
+    public static byte[] ReadBlob(this BinaryReader reader)
+    {
+        byte[] bytes = new byte[reader.ReadUpTo(reader.BaseStream.Length - reader.BaseStream.Position)];
+        reader.BaseStream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    public static void WriteInteger(this BinaryWriter writer, BigInteger value) => writer.WriteBlob(value.ToByteArray());
+
+    public static BigInteger ReadInteger(this BinaryReader reader) => new(reader.ReadBlob());
+
+    public static void WriteRatio(this BinaryWriter writer, Rational value) =>
+        writer.WriteList([value.Numerator, value.Denominator], WriteInteger);
+
+    public static Rational ReadRatio(this BinaryReader reader) =>
+        reader.ReadList(ReadInteger) is [var numerator, { IsZero: false } denominator]
+        ? new Rational(numerator, denominator)
+        : throw new InvalidDataException("A fraction has no denominator.");
+
+    public static void WriteCandidate(this BinaryWriter writer, Candidate candidate)
+    {
+        writer.WriteInteger(candidate.Value);
+        writer.WriteList(candidate.Selections, (to, selection) => to.WriteList(selection, (words, word) => words.Write(word)));
+    }
+
+    public static Candidate ReadCandidate(this BinaryReader reader) =>
+        new(reader.ReadInteger(), reader.ReadList(from => from.ReadList(words => words.ReadUInt64())));
+
+    public static void WriteTask(this BinaryWriter writer, Subtask task)
+    {
+        writer.WriteList(task.Path, WriteLong);
+        writer.Write(task.Share);
+    }
+
+    public static Subtask ReadTask(this BinaryReader reader) => new(reader.ReadList(ReadLong), reader.ReadDouble());
+
+    public static void WriteStage(this BinaryWriter writer, Stage stage)
+    {
+        writer.WriteLong(stage.Index);
+        writer.WriteList(stage.Facts, WriteInteger);
+        writer.WriteCandidate(stage.Incumbent);
+        writer.WriteList(stage.Open, WriteTask);
+        writer.Write(stage.IsAuxiliary);
+        writer.WriteLong(stage.Work);
+        writer.WriteLong(stage.WorkLimit);
+    }
+
+    public static Stage ReadStage(this BinaryReader reader) =>
+        new(reader.ReadUpTo(int.MaxValue), reader.ReadList(ReadInteger), reader.ReadCandidate(), reader.ReadList(ReadTask))
+        {
+            IsAuxiliary = reader.ReadBoolean(),
+            Work = reader.ReadLong(),
+            WorkLimit = reader.ReadLong(),
+        };
+}

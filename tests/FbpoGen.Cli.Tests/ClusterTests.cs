@@ -1,0 +1,100 @@
+using FbpoGen.Applications;
+using FbpoGen.Cluster;
+using FbpoGen.Modeling;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+using FbpoGen.Solving;
+
+namespace FbpoGen.Cli.Tests;
+
+/// <summary>The cluster's library, within this process.</summary>
+public class ClusterTests : Workspace
+{
+    private static StopSignal Never => new(null, CancellationToken.None);
+
+    [Fact]
+    public async Task Every_engine_gives_its_local_optimum_on_workers()
+    {
+        Environment.SetEnvironmentVariable("XDG_DATA_HOME", Folder);
+        var settings = new ClusterSettings { Name = $"test-{Guid.NewGuid():N}" };
+        await using ClusterWorker worker = await ClusterWorker.StartAsync(settings, new WorkerSettings { Threads = 2 });
+        await using ClusterClient client = await ClusterClient.ConnectAsync(settings);
+        var options = new SolveOptions { Cluster = client };
+        (SolveMethod, Problem)[] cases =
+        [
+            (SolveMethod.Search, Sample(150, 5, atMost: null)),
+            (SolveMethod.Enumerate, Sample(40, 4, atMost: null)),
+            (SolveMethod.Branch, Sample(22, 30, atMost: 6)),
+        ];
+        foreach ((SolveMethod method, Problem problem) in cases)
+        {
+            Solution remote = await problem.SolveAsync(options with { Method = method });
+            Assert.Equal((problem.Solve().ExactValue, SolveStatus.Optimal), (remote.ExactValue, remote.Status));
+        }
+
+        var random = new Random(2);
+        var cubic = new Polynomial(
+            new Block("x", 23), Enumerable.Range(0, 200).Select(_ =>
+                new Monomial(random.Next(-9, 10), random.Next(23), random.Next(23), random.Next(23))));
+        Assert.Equal(cubic.Solve().ExactValue, cubic.Solve(options with { Method = SolveMethod.Exhaustive }).ExactValue);
+
+        Solution stopped = await Sample(90, 90, atMost: null).SolveAsync(options with { TimeLimit = TimeSpan.FromSeconds(1) });
+        Assert.True(stopped is { Status: SolveStatus.Feasible, StopReason: StopReason.TimeLimit }
+            && stopped.ExactBound > stopped.ExactValue);
+
+        // A worker that would read the tasks otherwise says so, and the solve fails instead of hanging.
+        IStageRunner runner = options.Cluster.CreateRunner(RecipeOf(Sample(9, 3, atMost: 4)), layout: [0], Never, observe: null);
+        using var link = (IDisposable)runner;
+        Assert.Contains("plans the problem differently",
+            Assert.Throws<ClusterException>(() => runner.Run(StageOf(1), Goal.Optimum, false)).Message);
+    }
+
+    [Fact]
+    public void No_task_is_lost_or_counted_twice()
+    {
+        var board = new TaskBoard();
+        board.Post(StageOf(2), Goal.Optimum);
+        long[] tickets = [.. board.Claim(idle: 5, spare: 0).Select(order => order.Ticket)];
+        var done = new TaskOutcome(new Candidate(7, []), [], 1, 1, 0);
+        board.Release([tickets[0]]);
+        board.Complete(tickets[0], done);
+        board.Complete(tickets[1], done);
+        board.Complete(tickets[1], done);
+        Assert.Equal([0], board.Snapshot(closes: false).Open.Single().Path);
+
+        (long again, TaskOrder order) = board.Claim(idle: 5, spare: 0).Single();
+        Assert.Equal((7, false), ((int)order.Incumbent, board.IsFinished));
+        board.Complete(again, done);
+        Assert.Equal((true, 2), (board.IsFinished, board.Nodes));
+    }
+
+    [Fact]
+    public void A_worker_checks_a_problem_before_it_allocates_for_it()
+    {
+        byte[] recipe = RecipeOf(Sample(9, 3, atMost: 4));
+        Assert.NotNull(Wire.FromBytes(recipe, reader => Recipe.ReadEngine(reader, Never)));
+        for (int length = 0; length < recipe.Length; length++)
+        {
+            Exception error = Record.Exception(() => Wire.FromBytes(recipe[..length], reader => Recipe.ReadEngine(reader, Never)));
+            Assert.True(error is InvalidDataException or EndOfStreamException, $"{length}: {error}");
+        }
+
+        Assert.Throws<InvalidDataException>(() =>
+            Wire.FromBytes(recipe[2..], reader => ProblemWire.Read(reader, mostVariables: 17)));
+    }
+
+    private static Stage StageOf(int tasks) =>
+        new(0, [], new Candidate(0, []), [.. Enumerable.Range(0, tasks).Select(k => new Subtask([k], 1.0 / tasks))]);
+
+    private static byte[] RecipeOf(Problem problem) =>
+        Wire.ToBytes(writer => Recipe.Write(writer, Presolved.Of(new Draft(problem), Never).Parts[0].Problem, SolveMethod.Branch));
+
+    private static Problem Sample(int size, int terms, int? atMost)
+    {
+        var random = new Random(size);
+        Block[] blocks = [new("x", size) { Limits = atMost is { } most ? [new CountLimit { AtMost = most }] : [] },
+            new("y", size, Domain.Spin)];
+        Factor Factor(Block block) => new(block, Weights.From(Enumerable.Range(0, size).Select(_ => random.Next(-999, 1000))));
+        return new Problem(blocks, Enumerable.Range(0, terms).Select(_ => new Term(Factor(blocks[0]), Factor(blocks[1]))));
+    }
+}

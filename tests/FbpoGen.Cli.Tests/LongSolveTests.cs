@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+
+namespace FbpoGen.Cli.Tests;
+
+/// <summary>
+/// Checkpoints and workers, with real processes. Every worker listens on free loopback ports, under a new cluster name.
+/// </summary>
+public class LongSolveTests : Workspace, IAsyncLifetime
+{
+    private const string RedisVariable = "FBPO_TEST_REDIS";
+
+    private readonly string _name = $"test-{Guid.NewGuid():N}";
+    private readonly List<ToolProcess> _started = [];
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public Task DisposeAsync()
+    {
+        _started.ForEach(process => process.Dispose());
+        return Task.CompletedTask;
+    }
+
+    [Fact]
+    public void A_killed_solve_resumes_to_the_same_optimum()
+    {
+        string table = SaveTable(43), state = PathOf("state");
+        string[] command = ["bell", table, "--json", "--threads", "1", "--checkpoint", state, "--checkpoint-every", "0.01"];
+        for (int kill = 0; kill < 3; kill++)
+        {
+            ToolProcess doomed = Start(command);
+            WaitForSaves(doomed, state, 2);
+            doomed.Kill();
+        }
+
+        Assert.Equal(Optimum("bell", table), Start(command).Optimum());
+    }
+
+    [Fact]
+    public void Both_solves_of_a_cut_norm_and_an_exhaustive_walk_resume_too()
+    {
+        string[][] commands = [["cutnorm", SaveTable(24)], ["solve", SaveQubo(26), "--method", "exhaustive"]];
+        foreach (string[] command in commands)
+        {
+            string[] saving = [.. command, "--checkpoint", PathOf(command[0])];
+            for (double seconds = 0.001;
+                Json([.. saving, "--time-limit", $"{seconds}"]).GetProperty("status").GetString() != "optimal";)
+                seconds *= 1.5;
+            Assert.Equal(Optimum(command), Optimum(saving));
+        }
+
+        AssertRefused("another problem", [.. commands[1], "--checkpoint", PathOf("cutnorm")]);
+    }
+
+    [Fact]
+    public void Settings_that_cannot_work_are_refused()
+    {
+        string table = SaveTable(3);
+        AssertRefused("not a checkpoint", "bell", table, "--checkpoint", table);
+        AssertRefused("folder does not exist", "bell", table, "--checkpoint", PathOf("missing/state"));
+        AssertRefused("needs --checkpoint", "bell", table, "--checkpoint-every", "5");
+        AssertRefused("above 0", "bell", table, "--checkpoint", PathOf("state"), "--checkpoint-every", "0");
+        AssertRefused("neither a checkpoint", "cells", table, "--checkpoint", PathOf("state"));
+        AssertRefused("needs --cluster", "bell", table, "--cluster-name", _name);
+        AssertRefused("letters, digits and hyphens", "bell", table, "--cluster", "--cluster-name", "../up");
+        AssertRefused("not a readable certificate", "worker", "--certificate", table);
+        AssertRefused("IP address", "worker", "--listen", "here");
+
+        // This address is reserved for documentation, and is refused before any socket is opened.
+        AssertRefused("needs mutual TLS", "worker", "--listen", "192.0.2.1");
+    }
+
+    [Fact]
+    public void A_solve_survives_a_worker_and_its_coordinator_and_strangers_are_refused()
+    {
+        string[] cluster = ["--cluster-name", _name, "--certificate", SaveCertificate("cluster.pem")];
+        ToolProcess survivor = KillWorkerThenCoordinator(cluster, joinsLate: false);
+
+        string[] solve = ["bell", SaveTable(30), "--cluster", "--cluster-name", _name];
+        int problems = survivor.CountOf("Received");
+        ToolProcess without = Start(solve), other = Start([.. solve, "--certificate", SaveCertificate("other.pem")]);
+        Assert.All([without, other], client => Assert.Equal((1, 1), (client.ExitCode(), client.CountOf("accepted a connection"))));
+        Assert.Equal(problems, survivor.CountOf("Received"));
+    }
+
+    [RedisFact]
+    public void With_Redis_a_solve_outlives_its_only_worker_and_goes_on_with_a_new_one() =>
+        KillWorkerThenCoordinator(
+            ["--cluster-name", _name, "--redis", Environment.GetEnvironmentVariable(RedisVariable)!], joinsLate: true);
+
+    private static void WaitForSaves(ToolProcess solve, string path, int count)
+    {
+        HashSet<string> seen = [];
+        solve.WaitUntil(() => File.Exists(path) && seen.Add(Convert.ToHexString(File.ReadAllBytes(path))) && seen.Count > count);
+    }
+
+    // The first worker founds the cluster and is killed. The second is there already, or joins once none is left. It is returned.
+    private ToolProcess KillWorkerThenCoordinator(string[] cluster, bool joinsLate)
+    {
+        string table = SaveTable(45), state = PathOf("state");
+        string[] solve = ["bell", table, "--json", "--cluster", "--checkpoint", state, "--checkpoint-every", "0.01", .. cluster];
+        ToolProcess StartWorker()
+        {
+            ToolProcess worker = Start(["worker", "--threads", "1", .. cluster]);
+            worker.WaitUntil(() => worker.CountOf("is ready") == 1);
+            return worker;
+        }
+
+        ToolProcess first = StartWorker();
+        ToolProcess? second = joinsLate ? null : StartWorker();
+        ToolProcess coordinator = Start(solve);
+        coordinator.WaitUntil(() => coordinator.CountOf("joins") >= (joinsLate ? 1 : 2));
+        first.Kill();
+        second ??= StartWorker();
+        coordinator.WaitUntil(() => coordinator.CountOf("Lost touch") > 0 && coordinator.CountOf("joins") >= 2);
+        WaitForSaves(coordinator, state, 1);
+        Assert.False(coordinator.HasExited && coordinator.ExitCode() != 0, coordinator.Errors);
+        coordinator.Kill();
+
+        ToolProcess resumed = Start(solve);
+        Assert.Equal(Optimum("bell", table, "--threads", "1"), resumed.Optimum());
+        return second;
+    }
+
+    private ToolProcess Start(params string[] arguments)
+    {
+        _started.Add(new ToolProcess(Folder, arguments));
+        return _started[^1];
+    }
+
+    private string SaveTable(int size)
+    {
+        var random = new Random(size);
+        return Save($"table-{size}.txt", string.Concat(Enumerable.Range(0, size * size).Select(
+            k => string.Create(CultureInfo.InvariantCulture, $"{random.Next(-99, 100)}{(k % size == size - 1 ? '\n' : ' ')}"))));
+    }
+
+    private string SaveQubo(int size)
+    {
+        var random = new Random(size);
+        IEnumerable<string> entries =
+            from i in Enumerable.Range(1, size)
+            from j in Enumerable.Range(i, size - i + 1)
+            select string.Create(CultureInfo.InvariantCulture, $"{i} {j} {random.Next(-99, 100)}\n");
+        return Save("dense.sparse", $"{size} {size * (size + 1) / 2}\n{string.Concat(entries)}");
+    }
+
+    private string SaveCertificate(string name)
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using X509Certificate2 certificate = new CertificateRequest("CN=fbpo", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        return Save(name, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
+    }
+
+    private sealed class RedisFactAttribute : FactAttribute
+    {
+        public RedisFactAttribute() =>
+            Skip = Environment.GetEnvironmentVariable(RedisVariable) is null
+                ? $"Set {RedisVariable} to a scratch server's HOST:PORT." : null;
+    }
+}
