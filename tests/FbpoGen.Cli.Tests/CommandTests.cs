@@ -79,7 +79,7 @@ public class CommandTests : Workspace
     public void Every_command_has_an_example()
     {
         string[] commands = [.. Regex.Matches(Run("--help").Output, @"Example: fbpo (\w+)").Select(match => match.Groups[1].Value)];
-        Assert.Equal(12, commands.Distinct().Count());
+        Assert.Equal(13, commands.Distinct().Count());
         Assert.All(commands, command => Assert.Contains($"Example: fbpo {command} ", Run(command, "--help").Output));
     }
 
