@@ -17,9 +17,20 @@ public sealed class ProblemGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName("FbpoGen." + Symbols.Problem, static (node, _) => node is TypeDeclarationSyntax, Read)
             .Where(static problem => problem is not null)!;
 
+        IncrementalValuesProvider<ProblemApi> apis =
+            problems.Select(static (problem, _) => problem.Api).WithTrackingName(nameof(ProblemApi));
+        IncrementalValueProvider<EquatableArray<int>> dimensions = apis
+            .SelectMany(static (api, _) => api.PlanSolver()?.Levels.Select(level => level.Dimension) ?? [])
+            .Collect()
+            .Select(static (all, _) => new EquatableArray<int>(all.Distinct().OrderBy(dimension => dimension)));
+
+        context.RegisterSourceOutput(dimensions, static (output, dimensions) =>
+        {
+            if (dimensions.Count > 0)
+                output.AddSource("Kernels.g.cs", KernelFileEmitter.Emit(dimensions));
+        });
         context.RegisterSourceOutput(
-            problems.Select(static (problem, _) => problem.Api).WithTrackingName(nameof(ProblemApi)),
-            static (output, api) => output.AddSource($"{api.Scope.FileName}.g.cs", ProblemEmitter.Emit(api)));
+            apis, static (output, api) => output.AddSource($"{api.Scope.FileName}.g.cs", ProblemEmitter.Emit(api)));
         context.RegisterSourceOutput(
             problems.SelectMany(static (problem, _) => problem.TermFiles).WithTrackingName(nameof(TermFile)),
             static (output, file) =>

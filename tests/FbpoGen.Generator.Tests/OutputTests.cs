@@ -24,6 +24,15 @@ public class OutputTests
     }
 
     [Fact]
+    public void Problems_share_the_kernel_of_a_dimension()
+    {
+        var build = new Build(Campaign, Campaign.Replace("Marketing", "Other", StringComparison.Ordinal));
+
+        Assert.Single(build.Generated, file => file.SourceText.ToString().Contains("struct Kernel3", StringComparison.Ordinal));
+        Assert.Empty(build.Complaints);
+    }
+
+    [Fact]
     public void Hovering_over_Solve_shows_the_formula_the_levels_and_the_cost()
     {
         CSharpCompilation input =

@@ -5,6 +5,9 @@ namespace FbpoGen.Generator.Emit;
 /// <summary>The parts that the generated files of a problem have in common.</summary>
 internal static class Files
 {
+    /// <summary>Callers need the annotations. Checking the generated bodies as well would only slow their builds.</summary>
+    public const string Nullable = "#nullable enable annotations";
+
     /// <summary>Marks a member for coverage tools and other generators.</summary>
     public static string GeneratedCode { get; } =
         $"[global::System.CodeDom.Compiler.GeneratedCodeAttribute(\"FbpoGen\", "

@@ -4,7 +4,7 @@ using static FbpoGen.Generator.Kernels.KernelEmitter;
 
 namespace FbpoGen.Generator.Kernels;
 
-/// <summary>Writes a specialized solver as file-local types. <see cref="KernelEmitter.Usings"/> must be in scope.</summary>
+/// <summary>Writes a specialized solver as file-local types. Its kernels and their usings must be in scope.</summary>
 internal static class ChainEmitter
 {
     public static void Write(SourceWriter writer, ChainShape shape, string className)
@@ -14,12 +14,6 @@ internal static class ChainEmitter
         {
             writer.Line();
             WriteLevel(writer, shape, depth);
-        }
-
-        foreach (int dimension in shape.Levels.Select(level => level.Dimension).Distinct())
-        {
-            writer.Line();
-            KernelEmitter.Write(writer, "file", dimension);
         }
     }
 

@@ -13,7 +13,7 @@ internal static class Names
     /// <summary>The namespace of what only generated code calls.</summary>
     public const string Support = "global::FbpoGen.CompilerServices";
 
-    /// <summary>The namespace of the file-local types of a specialized solver.</summary>
+    /// <summary>The namespace of the specialized solvers and their kernels.</summary>
     public const string SolverNamespace = "FbpoGen.Generated";
 
     private static readonly string[] OnObject =

@@ -36,6 +36,9 @@ internal sealed record ProblemApi(
     EquatableArray<string> QuietWarnings)
 {
     public NumberType ValueType => NumberTypes.Common([.. Terms.Select(term => term.Type)]);
+
+    /// <summary>The specialized solver, or null when the general one runs.</summary>
+    public ChainShape? PlanSolver() => Structure.GeneralReason is null ? Structure.Shape(Blocks) : null;
 }
 
 /// <param name="Name">The name in messages, and of the solution's property.</param>

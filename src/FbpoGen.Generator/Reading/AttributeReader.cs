@@ -103,20 +103,17 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
             return SymbolEqualityComparer.Default.Equals(member.ContainingType, context.Type)
                 ? member.Access()
                 : $"{member.ContainingType.Code()}.{name}";
-        if (expression is MemberAccessExpressionSyntax { Expression: var inner } && SymbolOf(inner).ValueType() is { } innerType)
-            return Path(inner, owner, receiver) is { } path ? $"{path}{Forgiving(innerType)}.{name}" : null;
+        if (expression is MemberAccessExpressionSyntax { Expression: var inner } && SymbolOf(inner).ValueType() is not null)
+            return Path(inner, owner, receiver) is { } path ? $"{path}.{name}" : null;
 
         Conversion conversion = context.Compilation.ClassifyConversion(owner, member.ContainingType);
-        return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}{Forgiving(owner)}.{name}")
+        return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}.{name}")
             : conversion is { IsImplicit: true, IsUserDefined: false } && member.DeclaredAccessibility == Accessibility.Protected
                 ? $"{receiver ?? "this"}.{name}"
             : conversion is { IsImplicit: true, IsUserDefined: false }
-                ? $"(({member.ContainingType.Code()}){receiver ?? "this"}{Forgiving(owner)}).{name}"
+                ? $"(({member.ContainingType.Code()}){receiver ?? "this"}).{name}"
             : null;
     }
-
-    private static string Forgiving(ITypeSymbol type) =>
-        type is { NullableAnnotation: NullableAnnotation.Annotated, IsValueType: false } ? "!" : "";
 
     private ISymbol? SymbolOf(ExpressionSyntax expression) =>
         context.ModelOf(expression).GetSymbolInfo(expression, context.CancellationToken).Symbol;

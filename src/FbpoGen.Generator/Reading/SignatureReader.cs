@@ -84,11 +84,7 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
     private void CheckType(ParameterSyntax syntax, IParameterSymbol parameter, DeclaredBlock block, ITypeSymbol item)
     {
         if (parameter.Type.SelectedType() is { } selected && Same(selected, item))
-        {
-            if (selected.Code() != item.Code())
-                context.QuietWarnings.Add("CS8620");
             return;
-        }
 
         SemanticModel model = context.ModelOf(syntax);
         INamedTypeSymbol? wanted = context.Compilation.GetTypeByMetadataName("FbpoGen.Selection`1")?.Construct(item);
