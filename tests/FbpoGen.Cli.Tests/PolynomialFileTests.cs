@@ -12,6 +12,7 @@ public class PolynomialFileTests : Workspace
         "-1/2", "5/2")]
     [InlineData(
         "p.pip", "min\n s^2 - 2 s\nst\n s - x - 2 y = -1\nbounds\n -inf <= s <= 2\n y <= 1\nbin\n x\ngeneral\n y\nend", "-1", "3")]
+    [InlineData("p.pip", "Minimize\n x + 3 objconst\nBounds\n 1 <= objconst <= 1\nBinaries\n x\nEnd", "3", "4")]
     public void Each_format_minimizes_unless_told_otherwise(string name, string text, string least, string most)
     {
         Assert.Equal(least, Optimum("solve", Save(name, text), "--output", PathOf("s.json")));

@@ -99,6 +99,13 @@ public class TableFileTests : Workspace
         Assert.Contains("mode2 (2 of 700,000): 5, 700000\n", outcome.Output);
     }
 
+    [Fact]
+    public void A_sparse_table_of_long_numbers_is_refused_before_it_is_filled_in()
+    {
+        string diagonal = string.Concat(Enumerable.Range(1, 4000).Select(k => $"{k} {k} 1e{(k == 1 ? -300 : 300)}\n"));
+        AssertRefused("limit of 256 MB", "factorize", Save("t.tns", diagonal), "--rank", "1");
+    }
+
     internal static byte[] Npy(string type, bool isFortran, string shape, byte[] data)
     {
         string header = $"{{'descr': '{type}', 'fortran_order': {isFortran}, 'shape': ({shape}), }}\n";

@@ -28,6 +28,13 @@ internal static class PipReader
             }
         }
 
+        // SCIP writes the objective's constant as a variable that its bounds fix.
+        foreach (string name in Unknowns(pip.Objective.Concat(pip.Constraints.SelectMany(next => next.Products)), builder))
+        {
+            if (pip.BoundsOf(name) is ({ } lower, { } upper) && lower == upper)
+                builder.Define(name, [new Monomial(lower)]);
+        }
+
         // A definition may use one that comes later in the file.
         List<Constraint> open = [.. pip.Constraints];
         for (int round = 0; round < DeepestDefinition; round++)

@@ -22,6 +22,7 @@ internal sealed class ExhaustiveSolver
     private Candidate[] _best = [];
     private BigInteger[] _bounds = [];
     private long _nodes;
+    private double _shareDone;
 
     public ExhaustiveSolver(Polynomial polynomial)
     {
@@ -76,7 +77,7 @@ internal sealed class ExhaustiveSolver
         }
 
         checkpoint?.Save();
-        Report(options, stop.Reason == StopReason.Completed ? 1 : 0);
+        Report(options, stop.Reason == StopReason.Completed ? 1 : _shareDone);
         ulong[] chosen = Bits.Empty(_polynomial.Variables.Size);
         for (int p = 0; p < _engines.Length; p++)
         {
@@ -145,7 +146,7 @@ internal sealed class ExhaustiveSolver
             Absorb(stage);
             double done = _engines.Take(p).Sum(earlier => earlier.EstimatedSeconds)
                 + engine.ShareDone(stage) * engine.EstimatedSeconds;
-            Report(options, done / Plan.EstimatedSeconds);
+            Report(options, _shareDone = done / Plan.EstimatedSeconds);
         }
     }
 

@@ -9,6 +9,9 @@ namespace FbpoGen.Applications.Tables;
 /// </summary>
 internal static class SparseTables
 {
+    private const int OrdinaryBytes = 32;
+    private const long MostLongNumberBytes = 256 << 20;
+
     /// <param name="shape">The table's shape.</param>
     /// <param name="indices">For each entry in turn, its index in each mode.</param>
     /// <param name="values">The entries' values.</param>
@@ -20,6 +23,13 @@ internal static class SparseTables
             Enumerable.Range(0, values.Count).Select(e => indices[e * order + mode]).Append(0).Distinct().Order().ToArray())];
         int[] coreShape = Array.ConvertAll(kept, mode => mode.Length);
         int count = TableData.CheckedCount(coreShape, "Without its empty slices, the sparse table is still");
+
+        long bytes = Math.Max(values.Numerators.BitLength, values.Denominator.GetBitLength()) / 8;
+        if ((bytes - OrdinaryBytes) * count > MostLongNumberBytes)
+        {
+            throw new UnsuitableInputException(
+                "Over a common denominator, the table's numbers would pass the limit of 256 MB. Round the longest ones.");
+        }
 
         int[] positions = new int[values.Count];
         for (int e = 0; e < positions.Length; e++)
