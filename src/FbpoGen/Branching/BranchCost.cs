@@ -7,6 +7,8 @@ namespace FbpoGen.Branching;
 /// <summary>Estimates for planning. They steer, and prove nothing.</summary>
 internal static class BranchCost
 {
+    private const int SampleSize = 1000;
+
     /// <summary>The binary logarithm of about how many selections a block has.</summary>
     public static double SelectionBits(IntegerBlock block)
     {
@@ -20,6 +22,11 @@ internal static class BranchCost
             bits += SubsetBits(sizes[group], limits.Groups[group]);
         return Math.Min(bits, SubsetBits(block.Size, limits.Total));
     }
+
+    /// <summary>Enough of the terms to judge them all by.</summary>
+    public static IntegerTerm[] Sample(IntegerProblem problem) => problem.Terms.Length <= SampleSize
+        ? problem.Terms
+        : Array.ConvertAll(Indices.Below(SampleSize), k => problem.Terms[(long)k * problem.Terms.Length / SampleSize]);
 
     /// <summary>|part| / (|part| + rest), roughly.</summary>
     public static double Share(BigInteger part, BigInteger rest)
@@ -49,8 +56,10 @@ internal static class BranchCost
         }
 
         double products = 0;
-        foreach (IntegerTerm term in plan.Problem.Terms)
+        IntegerTerm[] sample = Sample(plan.Problem);
+        foreach (IntegerTerm term in sample)
             products += 50 * term.Factors.Length + term.Factors.Aggregate(1.0, (count, form) => count * EntriesOf(form));
+        products *= (double)plan.Problem.Terms.Length / sample.Length;
         return Math.Min(1e300, search + products + 12.0 * plan.Rows * (lanes.Items + 1));
     }
 

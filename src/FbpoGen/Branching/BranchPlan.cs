@@ -1,3 +1,4 @@
+using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;
@@ -16,7 +17,7 @@ internal sealed class BranchPlan
         double[] bits =
             Array.ConvertAll(levels, level => BranchCost.SelectionBits(problem.Blocks[level.Block]) - (level.IsMirrored ? 1 : 0));
         Nanoseconds = BranchCost.Nanoseconds(this, bits);
-        Suffixes = levels[0].IsShort || bits.Sum() <= 6 ? 0 : Math.Min(LongestSuffix, levels[0].Steps.Length * 3 / 4);
+        Suffixes = levels[0].IsShort || Steps <= 6 ? 0 : Math.Min(LongestSuffix, levels[0].Steps.Length * 3 / 4);
     }
 
     public IntegerProblem Problem { get; }
@@ -51,7 +52,7 @@ internal sealed class BranchPlan
 
         // Reading off pays most for the block with the most selections.
         double[] bits = Array.ConvertAll(blocks, BranchCost.SelectionBits);
-        int[] order = [.. Enumerable.Range(0, blocks.Length)];
+        int[] order = Indices.Below(blocks.Length);
         Array.Sort(order, (a, b) => bits[a] == bits[b] ? a.CompareTo(b) : bits[a].CompareTo(bits[b]));
         var symmetry = new SignSymmetry(problem);
         BranchPlan? best = For(problem, symmetry, order[..^1], order[^1]);
@@ -72,7 +73,7 @@ internal sealed class BranchPlan
         if (rows * Math.Max(lanes.Items + 1, (double)lanes.Planes * Math.Max(lanes.Lanes, 8)) > MostEntries)
             return null;
 
-        // A block with a sign symmetry has only odd forms, so it is centred, and partial sums keep the symmetry too.
+        // A block with a sign symmetry has only odd forms. Its partial sums keep the symmetry too, provided that it is centred.
         bool[] mirrored = symmetry.Find([.. outer, inner]);
         for (int j = 0, steps = 0; j < levels.Length; steps += levels[j++].Steps.Length)
         {
@@ -88,13 +89,18 @@ internal sealed class BranchPlan
     {
         IntegerBlock block = problem.Blocks[index];
         double atZero = 0, atCentre = 0;
-        bool isZeroAtZero = true, isZeroAtCentre = true;
+        bool isZeroAtZero = true, isZeroAtCentre = true, isOdd = true;
         foreach (IntegerTerm term in problem.Terms)
         {
             IntegerForm? form = term.Factors[index];
             isZeroAtZero &= form is { Constant.IsZero: true };
-            isZeroAtCentre &= form is { IsOdd: true };
-            if (form is null)
+            isOdd = isOdd && form is (null or { IsOdd: true });
+            isZeroAtCentre &= isOdd && form is not null;
+        }
+
+        foreach (IntegerTerm term in BranchCost.Sample(problem))
+        {
+            if (term.Factors[index] is not { } form)
                 continue;
             atZero += BranchCost.Share(form.Constant, form.Most - form.Least);
             atCentre += BranchCost.Share(form.Least + form.Most, 2 * (form.Most - form.Least));
@@ -102,7 +108,7 @@ internal sealed class BranchPlan
 
         int[][] steps = Level.StepsOf(block);
         GroupLimits? limits = block.Limits is null || Level.AreSimple(block.Limits) ? null : block.Limits;
-        bool isCentred = atCentre < atZero && Array.TrueForAll(steps, step => step is [-1, _])
+        bool isCentred = (isOdd || atCentre < atZero) && Array.TrueForAll(steps, step => step is [-1, _])
             && !(limits?.Total.Most < block.Size / 3);
         bool hasConstant = !(isCentred ? isZeroAtCentre : isZeroAtZero);
         return new Level(index, steps, limits, isCentred, hasConstant, block.Size + (hasConstant ? 1 : 0));

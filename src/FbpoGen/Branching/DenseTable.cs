@@ -38,7 +38,9 @@ internal sealed record DenseTable(double[] Entries, BigInteger Unit, double Erro
             // Integers below 2⁵³ are exact. Otherwise each factor costs a conversion and a product, and each term a sum:
             // two ulps and one, which leaves room for the higher-order terms. Underflow costs a term less than 10⁻²⁹⁰.
             int kept = Math.Min(bits, MostBits);
-            double scale = Math.ScaleB(1, kept), bound = _rowBounds.Max() * scale, largest = 0;
+            double scale = Math.ScaleB(1, kept), bound = 0, largest = 0;
+            foreach (double rowBound in _rowBounds)
+                bound = Math.Max(bound, rowBound * scale);
             double error = bits == kept && bound <= 1L << 52
                 ? 0
                 : (terms + 2 * Plan.Levels.Length + 4) * Rounding.Step * bound + terms * 1e-290 * scale;

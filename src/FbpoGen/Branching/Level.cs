@@ -1,3 +1,4 @@
+using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;
@@ -31,7 +32,7 @@ internal sealed record Level(int Block, int[][] Steps, GroupLimits? Limits, bool
     public static int[][] StepsOf(IntegerBlock block)
     {
         List<int[]> steps = [];
-        int[][] groups = block.Limits?.Members() ?? [[.. Enumerable.Range(0, block.Size)]];
+        int[][] groups = block.Limits?.Members() ?? [Indices.Below(block.Size)];
         for (int group = 0; group < groups.Length; group++)
         {
             if (block.Limits?.Groups[group] is { Most: 1 } range && groups[group].Length > 0)

@@ -17,7 +17,9 @@ internal readonly record struct Quantization(int EntryBytes, int Shift, double E
         }
 
         // A state is a signed sum of distinct rows, so no entry of it passes its column's sum of magnitudes.
-        double widest = 0, total = columns.Sum();
+        double widest = 0, total = 0;
+        foreach (double column in columns)
+            total += column;
         for (int lane = 0; lane < lanes.Lanes; lane++)
         {
             for (int plane = 0; plane < lanes.Planes && lanes.ItemOf(lane, plane) is >= 0 and int item; plane++)

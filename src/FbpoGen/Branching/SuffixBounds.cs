@@ -9,6 +9,15 @@ internal sealed class SuffixBounds(int steps)
     /// <summary>By depth: the most that any one chosen item from there on adds, or 0.</summary>
     public long[] Largest { get; } = new long[steps + 1];
 
+    /// <summary>Bounds that rule out nothing before the last step.</summary>
+    public static SuffixBounds None(int steps)
+    {
+        var bounds = new SuffixBounds(steps);
+        for (int d = 0; d < steps; d++)
+            bounds.Rest[d] = bounds.Largest[d] = Table.Unbounded;
+        return bounds;
+    }
+
     /// <summary>
     /// Bounds the steps before <paramref name="end"/> by their sum, or by the solved suffixes, the shortest first.
     /// </summary>

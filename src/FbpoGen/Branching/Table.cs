@@ -68,11 +68,18 @@ internal sealed class Table
     public Rows NewRows(int count) => new(count, Kernel.RowBytes);
 
     /// <summary>The outcome of every step in a candidate.</summary>
-    public int[] ChoicesOf(Candidate candidate) =>
-    [
-        .. Levels.SelectMany(level => level.Steps.Select(
-            step => Math.Max(0, Array.FindIndex(step, item => item >= 0 && Bits.Get(candidate.Selections[level.Block], item))))),
-    ];
+    public int[] ChoicesOf(Candidate candidate)
+    {
+        int[] choices = new int[Plan.Steps];
+        foreach (Level level in Levels)
+        {
+            bool IsChosen(int item) => item >= 0 && Bits.Get(candidate.Selections[level.Block], item);
+            for (int d = 0; d < level.Steps.Length; d++)
+                choices[level.FirstStep + d] = Math.Max(0, Array.FindIndex(level.Steps[d], IsChosen));
+        }
+
+        return choices;
+    }
 
     /// <summary>A selection whose value here is below the result is below <paramref name="target"/> in the problem.</summary>
     public long Need(BigInteger target) => (long)BigInteger.Clamp(-Exact.Floor(-target / _unit) - _margin, -Unbounded, Unbounded);
@@ -86,8 +93,17 @@ internal sealed class Table
         double[] sizes = new double[level.Slices];
         for (int row = 0; row < rowSizes.Length; row++)
             sizes[row / level.SliceRows % level.Slices] += rowSizes[row];
-        double SizeOf(int[] step) => step.Max(item => item < 0 ? 0 : sizes[level.SliceOf(item)]);
-        return level with { Steps = [.. level.Steps.OrderByDescending(SizeOf)] };
+        double SizeOf(int[] step)
+        {
+            double largest = 0;
+            foreach (int item in step)
+                largest = item < 0 ? largest : Math.Max(largest, sizes[level.SliceOf(item)]);
+            return largest;
+        }
+
+        int[][] steps = [.. level.Steps];
+        Array.Sort(steps, (a, b) => SizeOf(b).CompareTo(SizeOf(a)) is not 0 and int order ? order : a[^1].CompareTo(b[^1]));
+        return level with { Steps = steps };
     }
 
     private double[] Fill(DenseTable dense, double scale, Meter meter)

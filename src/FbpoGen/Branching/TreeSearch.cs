@@ -241,8 +241,6 @@ internal sealed class TreeSearch(Evaluator evaluator)
                 ? table.Kernel.CreateSkimmer(level)
                 : null;
 
-        public SuffixBounds Bounds { get; } =
-            new SuffixBounds(level.Steps.Length).Fill(
-                [.. Enumerable.Repeat(Table.Unbounded, level.Steps.Length)], level.Steps.Length, []);
+        public SuffixBounds Bounds { get; } = SuffixBounds.None(level.Steps.Length);
     }
 }
