@@ -59,7 +59,7 @@ public class ArrangementTests
         }
     }
 
-    // The last entry underflows to zero, so this fails if rounding the input is taken to be exact.
+    // The last entry underflows to zero, so only the exact rows know its sign.
     [Fact]
     public void An_entry_far_below_the_range_of_doubles_still_counts()
     {
