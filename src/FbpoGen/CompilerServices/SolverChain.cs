@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Diagnostics;
+using System.Reflection;
 using FbpoGen.Modeling;
 using FbpoGen.Searching;
 using FbpoGen.Solving;
@@ -15,7 +17,11 @@ public abstract class SolverChain
     /// <param name="blocks">The name of each level's block, the outermost first.</param>
     /// <param name="dimensions">The dimension of each level's kernel.</param>
     /// <param name="products">For each of the levels' terms, a bit for each level at which it has a factor.</param>
-    protected SolverChain(string[] blocks, int[] dimensions, int[] products) => _layout = new ChainLayout(blocks, dimensions, products, CreateLevel);
+    protected SolverChain(string[] blocks, int[] dimensions, int[] products) =>
+        _layout = new ChainLayout(blocks, dimensions, products, CreateLevel)
+        {
+            IsOptimized = GetType().Assembly.GetCustomAttribute<DebuggableAttribute>() is not { IsJITOptimizerDisabled: true },
+        };
 
     /// <summary>Solves a problem of this structure. When its data call for another plan, the general solver runs instead.</summary>
     public Solution Solve(Problem problem, Assignment? start, SolveOptions? options, CancellationToken cancellationToken) =>

@@ -11,7 +11,7 @@ namespace FbpoGen.Planning;
 internal static class Planner
 {
     // A generated chain runs unless another plan is this many times cheaper, and by more than this many seconds.
-    private const double GeneratedPreference = 3, Negligible = 0.005;
+    private const double GeneratedPreference = 3, Negligible = 0.02, DebugSlowdown = 30;
 
     // Branch is taken unseen when it needs less than this many seconds, which weighing the orders of a chain can take.
     private const double NotWorthPlanning = 2e-4;
@@ -35,9 +35,10 @@ internal static class Planner
 
         var planner = new ChainPlanner(problem, forms, method);
         PartPlan chain = Of(planner.Best()), best = branch?.Seconds < chain.Seconds ? branch : chain;
-        return layout is not null && planner.On(layout) is { } generated && generated.Work / 1e9 <= GeneratedPreference * best.Seconds + Negligible
-            ? Of(generated)
-            : best;
+        if (layout is null || planner.On(layout) is not { } generated)
+            return best;
+        double seconds = generated.Work / 1e9 * (layout.IsOptimized ? 1 : DebugSlowdown);
+        return seconds <= GeneratedPreference * best.Seconds + Negligible ? Of(generated) : best;
     }
 
     private static PartPlan Of(ChainPlan plan) => new(

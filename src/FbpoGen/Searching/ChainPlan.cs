@@ -28,4 +28,8 @@ internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method
 }
 
 /// <summary>A generated chain, as <see cref="SolverChain"/> describes it.</summary>
-internal sealed record ChainLayout(string[] Blocks, int[] Dimensions, int[] Products, Func<int, LevelSetup, Level> CreateLevel);
+internal sealed record ChainLayout(string[] Blocks, int[] Dimensions, int[] Products, Func<int, LevelSetup, Level> CreateLevel)
+{
+    /// <summary>False when the chain is part of a debug build, where its kernels are many times slower than the library's.</summary>
+    public bool IsOptimized { get; init; } = true;
+}
