@@ -1,8 +1,5 @@
 using Rationals;
 
-// The benchmarks measure where the reach ends.
-#pragma warning disable FBPO027
-
 namespace FbpoGen.Benchmarks;
 
 /// <summary>A problem class for each shape that the comparisons use.</summary>

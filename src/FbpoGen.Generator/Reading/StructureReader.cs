@@ -9,8 +9,8 @@ namespace FbpoGen.Generator.Reading;
 /// <summary>Puts the terms of a sound problem together, and warns about what the whole will cost.</summary>
 internal static class StructureReader
 {
-    // The degree of the worst case in the sizes of the outer blocks. Each one more costs the search about tenfold.
-    private const int UnreachableDegree = 7;
+    // The search is out of reach on large blocks from about two to this power cones.
+    private const int UnreachableBits = 22;
 
     public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] terms)
     {
@@ -71,12 +71,15 @@ internal static class StructureReader
             .Select(forms => forms.Distinct().Count())
             .DefaultIfEmpty()
             .Max();
-        if (squares - 1 >= UnreachableDegree)
+        if (IsUnreachable([squares]))
             return $"{squares} squares on one block";
         if (structure.Shape(blocks.Select(block => block.Model)) is not { } shape)
             return structure.CouplesBlocks ? $"{structure.Products.Count} products over {blocks.Count} blocks" : null;
-        return shape.Levels.Take(shape.Levels.Count - 1).Sum(level => level.Dimension - 1) >= UnreachableDegree
+        return IsUnreachable([.. shape.Levels.Take(shape.Levels.Count - 1).Select(level => level.Dimension)])
             ? $"a worst case of {shape.Cost}"
             : null;
     }
+
+    // As measured: each outer block multiplies the cones by its orthants, and the widest by about four more per dimension.
+    private static bool IsUnreachable(int[] dimensions) => dimensions.Sum() + 2 * (dimensions.Max() - 1) >= UnreachableBits;
 }
