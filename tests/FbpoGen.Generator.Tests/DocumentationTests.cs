@@ -26,6 +26,13 @@ public class DocumentationTests
             new Build(
                 [.. Repository.CodeBlocks(Repository.Read("docs/modeling.md")).Select(code => Build.Usings + code)]).Complaints);
 
+    [Fact]
+    public void The_example_of_the_run_time_api_compiles()
+    {
+        string[] lines = Repository.CodeBlocks(Repository.Read("docs/run-time-api.md")).Single().Split("\n\n", 2);
+        Assert.Empty(new Build($"using System;\n{lines[0]}\nstatic class Example {{ static void Run() {{\n{lines[1]}\n}} }}").Complaints);
+    }
+
     private static Build Compile(string example) => new(
         Build.Usings + Repository.CodeBlocks(Sections[0]).Single(),
         Build.Usings

@@ -79,6 +79,27 @@ internal sealed class RoundBasis
         return new Ball(nearest, Rounding.Step * Math.Abs(nearest) + Rounding.Floor);
     }
 
+    /// <summary>Balls that hold the exact inverse of a lower triangular matrix, by forward substitution.</summary>
+    public static Ball[][] Invert(double[][] matrix)
+    {
+        var inverse = new Ball[matrix.Length][];
+        for (int i = 0; i < matrix.Length; i++)
+        {
+            var reciprocal = new Ball(1 / matrix[i][i], Rounding.Step / matrix[i][i]);
+            inverse[i] = new Ball[i + 1];
+            inverse[i][i] = reciprocal;
+            for (int j = 0; j < i; j++)
+            {
+                Ball sum = default;
+                for (int k = j; k < i; k++)
+                    sum = sum.Plus(new Ball(-matrix[i][k], 0) * inverse[k][j]);
+                inverse[i][j] = sum * reciprocal;
+            }
+        }
+
+        return inverse;
+    }
+
     private static (IntegerVector[] Orthogonal, Rational[][] Mixing) Orthogonalize(IReadOnlyList<IntegerVector> basis, StopSignal stop)
     {
         static BigInteger Dot(IntegerVector a, IntegerVector b) => Enumerable.Range(0, a.Length).Aggregate(BigInteger.Zero, (sum, k) => sum + a[k] * b[k]);
@@ -100,27 +121,6 @@ internal sealed class RoundBasis
         }
 
         return (orthogonal, mixing);
-    }
-
-    // Forward substitution in ball arithmetic, which holds the exact inverse.
-    private static Ball[][] Invert(double[][] matrix)
-    {
-        var inverse = new Ball[matrix.Length][];
-        for (int i = 0; i < matrix.Length; i++)
-        {
-            var reciprocal = new Ball(1 / matrix[i][i], Rounding.Step / matrix[i][i]);
-            inverse[i] = new Ball[i + 1];
-            inverse[i][i] = reciprocal;
-            for (int j = 0; j < i; j++)
-            {
-                Ball sum = default;
-                for (int k = j; k < i; k++)
-                    sum = sum.Plus(new Ball(-matrix[i][k], 0) * inverse[k][j]);
-                inverse[i][j] = sum * reciprocal;
-            }
-        }
-
-        return inverse;
     }
 
     private void Load(IReadOnlyList<IntegerVector> basis, StopSignal stop)

@@ -99,7 +99,7 @@ internal sealed class Draft
             int block = _indexOf[factor.Block];
             if (!forms.TryGetValue(factor, out ScaledForm? scaled))
                 forms[factor] = scaled = Convert(factor, _blocks[block]);
-            coefficient *= scaled.Scale;
+            coefficient = scaled.Scale.IsOne ? coefficient : coefficient * scaled.Scale;
             factors[term.IsSquare && i == 1 ? _twinOf[block] : block] = scaled.Form;
         }
 

@@ -7,7 +7,14 @@ namespace FbpoGen.Presolve;
 /// <summary>A term during presolve: a rational coefficient, and for each block a primitive form or null.</summary>
 internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
 {
-    public int Degree => Factors.Count(form => form is not null);
+    private readonly ulong _hash = Hash(Factors);
+
+    public IntegerForm?[] Factors { get; } = Factors;
+
+    public int Degree { get; } = Factors.Count(form => form is not null);
+
+    /// <summary>A hash of the factors on all the other blocks, in constant time.</summary>
+    public int HashWithout(int block) => (int)(_hash - Hash(Factors[block], block));
 
     /// <summary>The term with another factor on one block, whose scale joins the coefficient.</summary>
     public DraftTerm With(int block, ScaledForm factor)
@@ -15,6 +22,16 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
         IntegerForm?[] factors = [.. Factors];
         factors[block] = factor.Form;
         return new DraftTerm(Exact.Reduce(Coefficient * factor.Scale), factors);
+    }
+
+    private static ulong Hash(IntegerForm? form, int block) => form is null ? 0 : SplitMix.Mix((ulong)block << 32 | (uint)form.GetHashCode());
+
+    private static ulong Hash(IntegerForm?[] factors)
+    {
+        ulong sum = 0;
+        for (int block = 0; block < factors.Length; block++)
+            sum += Hash(factors[block], block);
+        return sum;
     }
 }
 

@@ -27,7 +27,7 @@ internal static class TermMerger
             reduced.AddRange(products);
         }
 
-        return MergeAlike(reduced, blocks, stop);
+        return reduced.TrueForAll(term => term.Degree > 2) ? reduced : MergeAlike(reduced, blocks, stop);
     }
 
     // a·b + a·c = a·(b + c). A missing factor counts as 1, except that constant terms stay apart.
@@ -37,6 +37,8 @@ internal static class TermMerger
         for (int j = 0; j < blocks; j++)
         {
             int block = j;
+            if (!AnyAlike(result, block, stop))
+                continue;
             List<DraftTerm> next = [.. result.Where(term => term.Degree == 0)];
             foreach (IGrouping<DraftTerm, DraftTerm> alike in result.Where(term => term.Degree > 0).GroupBy(term => term, new AlikeExcept(block)))
             {
@@ -51,6 +53,13 @@ internal static class TermMerger
         }
 
         return result;
+    }
+
+    private static bool AnyAlike(List<DraftTerm> terms, int block, StopSignal stop)
+    {
+        stop.ThrowIfSet();
+        HashSet<DraftTerm> seen = new(terms.Count, new AlikeExcept(block));
+        return !terms.TrueForAll(term => term.Degree == 0 || seen.Add(term));
     }
 
     // Writes the forms on one side in a basis of their own, leaving one product per basis form. What the constants
@@ -103,12 +112,6 @@ internal static class TermMerger
             return true;
         }
 
-        public int GetHashCode(DraftTerm term)
-        {
-            var hash = default(HashCode);
-            for (int j = 0; j < term.Factors.Length; j++)
-                hash.Add(j == block ? null : term.Factors[j]);
-            return hash.ToHashCode();
-        }
+        public int GetHashCode(DraftTerm term) => term.HashWithout(block);
     }
 }

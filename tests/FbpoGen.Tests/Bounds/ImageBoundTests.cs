@@ -45,6 +45,15 @@ public class ImageBoundTests
     }
 
     [Fact]
+    public void Fractions_and_inverses_are_enclosed()
+    {
+        AssertHolds(RoundBasis.Enclose(1, 3, 0), new Rational(1, 3));
+        Ball[][] inverse = RoundBasis.Invert([[3], [1, 7]]);
+        AssertHolds(inverse[0][0], new Rational(1, 3));
+        AssertHolds(inverse[1][0], new Rational(-1, 21));
+    }
+
+    [Fact]
     public void A_direction_holds_the_true_one()
     {
         for (int t = 0; t < Dimension; t++)
