@@ -9,9 +9,13 @@ namespace FbpoGen.Benchmarks;
 internal sealed record Contender(string Name, Func<Instance, double, Timing> Solve)
 {
     public static Contender Generated { get; } = new("Generated solver", (instance, limit) =>
-        GeneratedSolvers.For(instance) is var solve ? Timing.Warm(() => solve(Timing.Options(limit))) : null!);
+    {
+        Func<SolveOptions, (SolveStatus, Rationals.Rational)> solve = GeneratedSolvers.For(instance);
+        return Timing.Warm(() => solve(Timing.Options(limit)));
+    });
 
-    public static Contender RunTime { get; } = new("Run-time API", (instance, limit) => Timing.Warm(() => instance.ToProblem().Solve(Timing.Options(limit))));
+    public static Contender RunTime { get; } =
+        new("Run-time API", (instance, limit) => Timing.Warm(() => instance.ToProblem().Solve(Timing.Options(limit))));
 
     public static Contender Enumerate { get; } = new("Enumerate alone", (instance, limit) =>
         Timing.Warm(() => instance.ToProblem().Solve(Timing.Options(limit, SolveMethod.Enumerate))));
@@ -29,10 +33,15 @@ internal sealed record Contender(string Name, Func<Instance, double, Timing> Sol
     }));
 
     /// <summary>Ours, then the general solvers that are installed.</summary>
-    public static Contender[] All => [Generated, RunTime, Enumerate, new("CP-SAT", CpSat.Solve), .. Scip.IsInstalled ? [new("SCIP", Scip.Solve)] : Array.Empty<Contender>()];
+    public static Contender[] All =>
+    [
+        Generated, RunTime, Enumerate, new("CP-SAT", CpSat.Solve),
+        .. Scip.IsInstalled ? [new("SCIP", Scip.Solve)] : Array.Empty<Contender>(),
+    ];
 
     /// <summary>Passes timings through, and throws if two proved values differ by more than a general solver's tolerance.</summary>
-    public static Timing[] Agreeing(Timing[] timings) => timings.Where(timing => timing.IsProved).All(timing => Math.Abs(timing.Value / timings[0].Value - 1) < 1e-5)
+    public static Timing[] Agreeing(Timing[] timings) =>
+        timings.Where(timing => timing.IsProved).All(timing => Math.Abs(timing.Value / timings[0].Value - 1) < 1e-5)
         ? timings
         : throw new InvalidOperationException($"The solvers disagree: {string.Join(", ", timings.Select(timing => timing.Value))}.");
 }

@@ -7,22 +7,23 @@ internal static class GeneratedSolvers
 {
     public static Func<SolveOptions, (SolveStatus, Rational)> For(Instance instance)
     {
-        long[][][] x = Array.ConvertAll(instance.Weights, forms => forms[0].Select((_, item) => Array.ConvertAll(forms, form => form[item])).ToArray());
-        return (x.Length, instance.Dimension) switch
+        long[][][] x = Array.ConvertAll(
+            instance.Weights, forms => forms[0].Select((_, item) => Array.ConvertAll(forms, form => form[item])).ToArray());
+        return options => (x.Length, instance.Dimension) switch
         {
-            (2, 3) => options => new TwoBlocksRank3 { X1 = x[0], X2 = x[1] }.Solve(options) is var s ? Checked(s.Statistics, s.Status, s.ExactValue) : default,
-            (2, 4) => options => new TwoBlocksRank4 { X1 = x[0], X2 = x[1] }.Solve(options) is var s ? Checked(s.Statistics, s.Status, s.ExactValue) : default,
-            (2, 6) => options => new TwoBlocksRank6 { X1 = x[0], X2 = x[1] }.Solve(options) is var s ? Checked(s.Statistics, s.Status, s.ExactValue) : default,
-            (3, 3) => options => new ThreeBlocksRank3 { X1 = x[0], X2 = x[1], X3 = x[2] }.Solve(options) is var s ? Checked(s.Statistics, s.Status, s.ExactValue) : default,
-            (3, 5) => options => new ThreeBlocksRank5 { X1 = x[0], X2 = x[1], X3 = x[2] }.Solve(options) is var s ? Checked(s.Statistics, s.Status, s.ExactValue) : default,
+            (2, 3) => Checked(new TwoBlocksRank3 { X1 = x[0], X2 = x[1] }.Solve(options)),
+            (2, 4) => Checked(new TwoBlocksRank4 { X1 = x[0], X2 = x[1] }.Solve(options)),
+            (2, 6) => Checked(new TwoBlocksRank6 { X1 = x[0], X2 = x[1] }.Solve(options)),
+            (3, 3) => Checked(new ThreeBlocksRank3 { X1 = x[0], X2 = x[1], X3 = x[2] }.Solve(options)),
+            (3, 5) => Checked(new ThreeBlocksRank5 { X1 = x[0], X2 = x[1], X3 = x[2] }.Solve(options)),
             _ => throw new ArgumentException($"No problem class has the shape of {instance.Name}."),
         };
     }
 
     // Tiny instances may go to Branch, as they would for any user. A search must run on the generated chain.
-    private static (SolveStatus, Rational) Checked(SolveStatistics statistics, SolveStatus status, Rational value) =>
-        statistics.UsedGeneratedSolver || statistics.Method != SolveMethod.Search
-            ? (status, value)
+    private static (SolveStatus, Rational) Checked(ProblemSolution solution) =>
+        solution.Statistics.UsedGeneratedSolver || solution.Statistics.Method != SolveMethod.Search
+            ? (solution.Status, solution.ExactValue)
             : throw new InvalidOperationException("The generated chain did not run.");
 }
 

@@ -15,11 +15,14 @@ internal sealed class Instance
     public Instance(string name)
     {
         string[] parts = name.Split('-');
-        int? Flag(string prefix) => parts.Skip(4).FirstOrDefault(flag => flag.StartsWith(prefix, StringComparison.Ordinal)) is { } flag
+        int? Flag(string prefix) =>
+            parts.Skip(4).FirstOrDefault(flag => flag.StartsWith(prefix, StringComparison.Ordinal)) is { } flag
             ? Parse(flag[prefix.Length..])
             : null;
         (Name, Rank, IsLinear) = (name, Parse(parts[2]), parts.Contains("lin"));
-        _limits = Flag("most") is { } most ? [new CountLimit { AtMost = most }] : Flag("exactly") is { } count ? [CountLimit.Exactly(count)] : [];
+        _limits = Flag("most") is { } most
+            ? [new CountLimit { AtMost = most }]
+            : Flag("exactly") is { } count ? [CountLimit.Exactly(count)] : [];
         (int reach, int draws) = parts[0] switch
         {
             "cube" => (100, 1),
@@ -63,7 +66,8 @@ internal sealed class Instance
     {
         Block[] blocks = [.. Weights.Select((forms, j) => new Block($"x{j + 1}", forms[0].Length) { Limits = _limits })];
         Factor FactorOf(int block, int form) => new(blocks[block], Modeling.Weights.From(Weights[block][form]));
-        IEnumerable<Term> products = Enumerable.Range(0, Rank).Select(form => new Term([.. blocks.Select((_, j) => FactorOf(j, form))]));
+        IEnumerable<Term> products =
+            Enumerable.Range(0, Rank).Select(form => new Term([.. blocks.Select((_, j) => FactorOf(j, form))]));
         return new Problem(blocks, products.Concat(IsLinear ? blocks.Select((_, j) => new Term(FactorOf(j, Rank))) : []));
     }
 

@@ -16,13 +16,16 @@ Dictionary<string, Action> sections = new()
 
 if (args is ["solve", .. var names])
 {
-    Report.Table("Warm solves on one thread", ["Instance", "Time"], names.Select(name => new[] { name, Contender.RunTime.Solve(new Instance(name), 600).ToString() }));
+    Report.Table(
+        "Warm solves on one thread", ["Instance", "Time"],
+        names.Select(name => new[] { name, Contender.RunTime.Solve(new Instance(name), 600).ToString() }));
     return 0;
 }
 
 if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"There is no section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}; none for all; or 'solve INSTANCE...'.");
+    Console.Error.WriteLine(
+        $"There is no section '{unknown}'. Name any of {string.Join(", ", sections.Keys)}; none for all; or 'solve INSTANCE...'.");
     return 2;
 }
 

@@ -15,14 +15,16 @@ internal sealed record Timing(double Seconds, bool IsProved, double Value)
         {
             long start = Stopwatch.GetTimestamp();
             (SolveStatus status, Rationals.Rational value) = solve();
-            var timing = new Timing(Stopwatch.GetElapsedTime(start).TotalSeconds, status == SolveStatus.Optimal, Numerics.Exact.ToDouble(value));
+            var timing = new Timing(
+                Stopwatch.GetElapsedTime(start).TotalSeconds, status == SolveStatus.Optimal, Numerics.Exact.ToDouble(value));
             best = best?.Seconds < timing.Seconds ? best : timing;
         }
 
         return best!;
     }
 
-    public static Timing Warm(Func<Solution> solve) => Warm(() => solve() is var solution ? (solution.Status, solution.ExactValue) : default);
+    public static Timing Warm(Func<Solution> solve) =>
+        Warm(() => solve() is var solution ? (solution.Status, solution.ExactValue) : default);
 
     public static Timing Warm(Problem problem, double limit, SolveMethod method = SolveMethod.Auto, int threads = 1) =>
         Warm(() => problem.Solve(Options(limit, method) with { Threads = threads }));

@@ -82,5 +82,6 @@ internal sealed class WorkerSession : IDisposable
                 _refusal ??= IsAbandoned ? null : error is OutOfMemoryException ? "It has too little memory." : error.Message;
             }
         },
-        TaskRunner.StackBytes) { IsBackground = true, Name = "FbpoGen worker" }.Start();
+        TaskRunner.StackBytes)
+    { IsBackground = true, Name = "FbpoGen worker" }.Start();
 }

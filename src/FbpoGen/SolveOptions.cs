@@ -54,7 +54,9 @@ public sealed record SolveOptions
             : throw new ArgumentException("The checkpoint's path cannot be empty.", nameof(CheckpointPath));
     }
 
-    /// <summary>How long to wait between saves to <see cref="CheckpointPath"/>. It is also saved when the solve ends or stops.</summary>
+    /// <summary>
+    /// How long to wait between saves to <see cref="CheckpointPath"/>. It is also saved when the solve ends or stops.
+    /// </summary>
     public TimeSpan CheckpointInterval
     {
         get => _checkpointInterval;

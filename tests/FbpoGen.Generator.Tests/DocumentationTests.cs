@@ -30,7 +30,8 @@ public class DocumentationTests
     public void The_example_of_the_run_time_api_compiles()
     {
         string[] lines = Repository.CodeBlocks(Repository.Read("docs/run-time-api.md")).Single().Split("\n\n", 2);
-        Assert.Empty(new Build($"using System;\n{lines[0]}\nstatic class Example {{ static void Run() {{\n{lines[1]}\n}} }}").Complaints);
+        Assert.Empty(
+            new Build($"using System;\n{lines[0]}\nstatic class Example {{ static void Run() {{\n{lines[1]}\n}} }}").Complaints);
     }
 
     private static Build Compile(string example) => new(

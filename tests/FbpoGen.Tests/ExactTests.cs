@@ -24,7 +24,9 @@ public class ExactTests
         {
             long digits = random.NextInt64();
             int exponent = random.Next(-350, 310);
-            Rational value = exponent < 0 ? new(digits, BigInteger.Pow(10, -exponent)) : new(digits * BigInteger.Pow(10, exponent), 1);
+            Rational value = exponent < 0
+                ? new(digits, BigInteger.Pow(10, -exponent))
+                : new(digits * BigInteger.Pow(10, exponent), 1);
             Assert.Equal(double.Parse(FormattableString.Invariant($"{digits}e{exponent}"), provider: null), Exact.ToDouble(value));
         }
     }
@@ -40,7 +42,10 @@ public class ExactTests
         builder.AddScientific(7, 30);
         builder.Add(long.MinValue);
 
-        Rational[] expected = [3, new(3602879701896397, 36028797018963968), new(-5, 4), new(2, 3), new(7 * BigInteger.Pow(10, 30), 1), long.MinValue];
+        Rational[] expected =
+        [
+            3, new(3602879701896397, 36028797018963968), new(-5, 4), new(2, 3), new(7 * BigInteger.Pow(10, 30), 1), long.MinValue,
+        ];
         Assert.Equal(expected, builder.Build());
     }
 
@@ -50,7 +55,11 @@ public class ExactTests
         var random = new Random(3);
         for (int rank = 1; rank <= 6; rank++)
         {
-            IntegerVector[] hidden = [.. Enumerable.Range(0, rank).Select(_ => IntegerVector.Own(Enumerable.Range(0, 12).Select(_ => random.NextInt64(-1L << 40, 1L << 40)).ToArray()))];
+            IntegerVector[] hidden =
+            [
+                .. Enumerable.Range(0, rank).Select(
+                    _ => IntegerVector.Own(Enumerable.Range(0, 12).Select(_ => random.NextInt64(-1L << 40, 1L << 40)).ToArray())),
+            ];
             var basis = new ExactBasis();
             for (int trial = 0; trial < 12; trial++)
             {

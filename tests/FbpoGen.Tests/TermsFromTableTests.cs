@@ -32,10 +32,13 @@ public class TermsFromTableTests
 
     [Fact]
     public void A_table_of_the_wrong_size_is_refused() =>
-        Assert.Throws<ArgumentException>(() => Terms.FromTable([new Block("x", 2), new Block("y", 2)], Weights.From(new[] { 1, 2, 3 })));
+        Assert.Throws<ArgumentException>(
+            () => Terms.FromTable([new Block("x", 2), new Block("y", 2)], Weights.From(new[] { 1, 2, 3 })));
 
     private static int[][] Cells(int[] shape) =>
-        shape.Aggregate(new int[][] { [] }, (cells, size) => [.. cells.SelectMany(cell => Enumerable.Range(0, size).Select(k => (int[])[.. cell, k]))]);
+        shape.Aggregate(
+            new int[][] { [] }, (cells, size) =>
+                [.. cells.SelectMany(cell => Enumerable.Range(0, size).Select(k => (int[])[.. cell, k]))]);
 
     private static Rational[] LowRank(Random random, int[] shape, int[][] cells, int rank)
     {

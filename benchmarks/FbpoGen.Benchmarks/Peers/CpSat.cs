@@ -26,7 +26,8 @@ internal static class CpSat
             return (product, reach);
         }
 
-        model.Maximize(LinearExpr.Sum([.. Enumerable.Range(0, instance.Rank).Select(form => chosen.Select((_, block) => Form(block, form)).Aggregate(Multiply).Variable)]));
+        IntVar Product(int form) => chosen.Select((_, block) => Form(block, form)).Aggregate(Multiply).Variable;
+        model.Maximize(LinearExpr.Sum([.. Enumerable.Range(0, instance.Rank).Select(Product)]));
         using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{limit} num_workers:1" };
         CpSolverStatus status = solver.Solve(model);
         return new Timing(solver.WallTime(), status == CpSolverStatus.Optimal, solver.ObjectiveValue);

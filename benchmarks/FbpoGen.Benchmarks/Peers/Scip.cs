@@ -11,7 +11,8 @@ namespace FbpoGen.Benchmarks.Peers;
 internal static class Scip
 {
     public static bool IsInstalled { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "scip")));
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "scip")));
 
     public static Timing Solve(Instance instance, double limit)
     {
@@ -28,8 +29,11 @@ internal static class Scip
             using Process scip = Process.Start(start)!;
             scip.BeginErrorReadLine();
             string log = scip.StandardOutput.ReadToEnd();
-            double Figure(string label) => double.Parse(Regex.Match(log, $@"^{label}.*?: (\S+)", RegexOptions.Multiline).Groups[1].Value, CultureInfo.InvariantCulture);
-            return new Timing(Figure("Solving Time"), log.Contains("optimal solution found", StringComparison.Ordinal), Figure("Primal Bound"));
+            double Figure(string label) =>
+                double.Parse(
+                    Regex.Match(log, $@"^{label}.*?: (\S+)", RegexOptions.Multiline).Groups[1].Value, CultureInfo.InvariantCulture);
+            return new Timing(
+                Figure("Solving Time"), log.Contains("optimal solution found", StringComparison.Ordinal), Figure("Primal Bound"));
         }
         finally
         {
@@ -41,15 +45,21 @@ internal static class Scip
     {
         int[] blocks = [.. Enumerable.Range(0, instance.Weights.Length)], forms = [.. Enumerable.Range(0, instance.Rank)];
         IEnumerable<string> Definition(int block, int form) =>
-            [$" d{block}_{form}: - f{block}_{form}", .. instance.Weights[block][form].Select((weight, item) => $"  {weight:+ 0;- 0} x{block}_{item}"), "  = 0"];
+        [
+            $" d{block}_{form}: - f{block}_{form}",
+            .. instance.Weights[block][form].Select((weight, item) => $"  {weight:+ 0;- 0} x{block}_{item}"),
+            "  = 0",
+        ];
         IEnumerable<string> Bounds(int block) =>
         [
             .. instance.Weights[block][0].Select((_, item) => $" 0 <= x{block}_{item} <= 1"),
-            .. instance.Weights[block].Select((weights, form) => $" {weights.Where(w => w < 0).Sum()} <= f{block}_{form} <= {weights.Where(w => w > 0).Sum()}"),
+            .. instance.Weights[block].Select(
+                (weights, form) => $" {weights.Where(w => w < 0).Sum()} <= f{block}_{form} <= {weights.Where(w => w > 0).Sum()}"),
         ];
         return
         [
-            "Maximize", " obj: " + string.Join(" + ", forms.Select(form => string.Join(' ', blocks.Select(block => $"f{block}_{form}")))),
+            "Maximize",
+            " obj: " + string.Join(" + ", forms.Select(form => string.Join(' ', blocks.Select(block => $"f{block}_{form}")))),
             "Subject to", .. blocks.SelectMany(block => forms.SelectMany(form => Definition(block, form))),
             "Bounds", .. blocks.SelectMany(Bounds),
             "End",

@@ -3,7 +3,8 @@ namespace FbpoGen.Benchmarks.Sections;
 /// <summary>Solvers side by side on the same instances.</summary>
 internal static class Comparisons
 {
-    public static void Peers() => Print("Against general solvers", Contender.All, 60, ["cube-2-3-1000", "cube-2-4-1000", "cube-3-3-1000"]);
+    public static void Peers() =>
+        Print("Against general solvers", Contender.All, 60, ["cube-2-3-1000", "cube-2-4-1000", "cube-3-3-1000"]);
 
     public static void Generated() => Print(
         "What specializing gains",
@@ -14,6 +15,11 @@ internal static class Comparisons
     private static void Print(string title, Contender[] contenders, double limit, string[] names) => Report.Table(
         title,
         ["Instance", .. contenders.Select(contender => contender.Name)],
-        names.Select(name => new Instance(name)).Select(instance => (string[])
-            [instance.Name, .. Contender.Agreeing(Array.ConvertAll(contenders, contender => contender.Solve(instance, limit))).Select(timing => timing.ToString())]));
+        names.Select(name => Row(new Instance(name), contenders, limit)));
+
+    private static string[] Row(Instance instance, Contender[] contenders, double limit)
+    {
+        Timing[] timings = Contender.Agreeing(Array.ConvertAll(contenders, contender => contender.Solve(instance, limit)));
+        return [instance.Name, .. timings.Select(timing => timing.ToString())];
+    }
 }

@@ -21,9 +21,12 @@ public class KernelBenchmarks
     [ParamsSource(nameof(AcceleratedBits))]
     public int Bits { get; set; }
 
-    public static IEnumerable<int> AcceleratedBits => Enum.GetValues<VectorWidth>().Where(width => width <= VectorWidths.Widest).Select(width => 64 * (int)width);
+    public static IEnumerable<int> AcceleratedBits =>
+        Enum.GetValues<VectorWidth>().Where(width => width <= VectorWidths.Widest).Select(width => 64 * (int)width);
 
-    public static void Run() => BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+    public static void Run() =>
+        BenchmarkRunner.Run<KernelBenchmarks>(
+            DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
 
     [GlobalSetup]
     public void Setup()

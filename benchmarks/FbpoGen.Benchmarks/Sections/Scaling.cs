@@ -17,10 +17,18 @@ internal static class Scaling
     public static void Plot()
     {
         using var plot = new Plot();
-        MarkerShape[] markers = [MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleUp, MarkerShape.Cross];
+        MarkerShape[] markers =
+        [
+            MarkerShape.FilledCircle, MarkerShape.OpenSquare, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleUp,
+            MarkerShape.Cross,
+        ];
         string[] Measure(Contender contender, int index)
         {
-            Timing[] proved = [.. Sizes.Select(size => contender.Solve(new Instance($"cube-2-3-{size}"), Limit)).TakeWhile(timing => timing.IsProved)];
+            Timing[] proved =
+            [
+                .. Sizes.Select(size => contender.Solve(new Instance($"cube-2-3-{size}"), Limit))
+                .TakeWhile(timing => timing.IsProved),
+            ];
             ScottPlot.Plottables.Scatter line = plot.Add.Scatter(
                 Array.ConvertAll(Sizes[..proved.Length], size => Math.Log10(size)),
                 Array.ConvertAll(proved, timing => Math.Log10(Math.Max(1e-4, timing.Seconds))));
@@ -28,7 +36,9 @@ internal static class Scaling
             return [contender.Name, .. Sizes.Select((_, k) => k < proved.Length ? proved[k].ToString() : "")];
         }
 
-        Report.Table($"Time against size, up to {Limit} s (plotted in {PlotFile})", ["Solver", .. Sizes.Select(size => $"{size:N0}")], Contender.All.Select(Measure));
+        Report.Table(
+            $"Time against size, up to {Limit} s (plotted in {PlotFile})", ["Solver", .. Sizes.Select(size => $"{size:N0}")],
+            Contender.All.Select(Measure));
         plot.Axes.Bottom.TickGenerator = Decades(1, 6, power => $"{power:N0}");
         plot.Axes.Left.TickGenerator = Decades(-4, 1, power => power < 1 ? $"{power * 1000:0.#} ms" : $"{power} s");
         plot.Title("Time to a proved optimum: two blocks at rank 3, one thread");

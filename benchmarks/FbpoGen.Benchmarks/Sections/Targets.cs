@@ -12,7 +12,9 @@ internal static class Targets
     public static void Print()
     {
         Report.Table("Hard instances", ["Instance", "One thread", "Two threads", "Speed-up"], Hard.Select(ThreadsRow));
-        Report.Table("Count limits", ["Instance", "One thread"], Limited.Select(name => new[] { name, Timing.Warm(new Instance(name).ToProblem(), 120).ToString() }));
+        Report.Table(
+            "Count limits", ["Instance", "One thread"],
+            Limited.Select(name => new[] { name, Timing.Warm(new Instance(name).ToProblem(), 120).ToString() }));
         Report.Table("Stopping at time limits of 0.1 to 1 s", ["Instance", "Longest overrun", "Gap at 1 s"], Stopped.Select(StopRow));
     }
 
@@ -28,6 +30,7 @@ internal static class Targets
         Problem problem = new Instance(name).ToProblem();
         double[] limits = [0.1, 0.2, 0.4, 0.7, 1];
         Solution[] solutions = Array.ConvertAll(limits, limit => problem.Solve(Timing.Options(limit)));
-        return [name, Report.Time(solutions.Zip(limits, (solution, limit) => solution.Statistics.Elapsed.TotalSeconds - limit).Max()), $"{solutions[^1].Gap:P1}"];
+        double overrun = solutions.Zip(limits, (solution, limit) => solution.Statistics.Elapsed.TotalSeconds - limit).Max();
+        return [name, Report.Time(overrun), $"{solutions[^1].Gap:P1}"];
     }
 }

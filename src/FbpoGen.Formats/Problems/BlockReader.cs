@@ -82,8 +82,14 @@ internal static class BlockReader
 
         if (exactly is null == (atLeast is null && atMost is null))
             throw json.Error("A limit needs either 'exactly', or one or both of 'atLeast' and 'atMost'.");
-        return new CountLimit { AtLeast = exactly ?? atLeast ?? 0, AtMost = exactly
-            ?? atMost, Groups = groups, GroupNames = names };
+        return new CountLimit
+        {
+            AtLeast = exactly ?? atLeast ?? 0,
+            AtMost = exactly
+            ?? atMost,
+            Groups = groups,
+            GroupNames = names
+        };
     }
 
     // A group is known by a whole number or by a name, and is renumbered in order of appearance.

@@ -11,7 +11,8 @@ internal static class ArrangementKernelEmitter
         int[] axes = Enumerable.Range(0, dimension).ToArray();
         writer.Line("/// <summary>Restricts the normals to the pivot's hyperplane, by 2 × 2 determinants.</summary>");
         using (writer.Block(
-            "public static void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result)"))
+            "public static void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, "
+                + "Span<double> result)"))
         {
             if (dimension == 0)
                 return;

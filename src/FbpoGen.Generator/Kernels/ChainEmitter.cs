@@ -17,7 +17,8 @@ internal static class ChainEmitter
         }
     }
 
-    private static string ChildName(ChainShape shape, int depth) => $"Level{Number(depth + 1)}{shape.Levels[depth].Name.TrimStart('@')}";
+    private static string ChildName(ChainShape shape, int depth) =>
+        $"Level{Number(depth + 1)}{shape.Levels[depth].Name.TrimStart('@')}";
 
     private static string LevelType(ChainShape shape, int depth) => depth == shape.Levels.Count - 1
         ? $"LastLevel<{NameOf(shape.Levels[depth].Dimension)}>"
@@ -28,7 +29,8 @@ internal static class ChainEmitter
         string List(IEnumerable<string> entries) => "new[] { " + string.Join(", ", entries) + " }";
         string Mask(int mask) => "0b" + Convert.ToString(mask, 2).PadLeft(shape.Levels.Count, '0');
 
-        writer.Line("/// <summary>The recursion, unrolled: each level fixes one block, and the last is read off from signs.</summary>");
+        writer.Line(
+            "/// <summary>The recursion, unrolled: each level fixes one block, and the last is read off from signs.</summary>");
         using (writer.Block($"file sealed class {className} : SolverChain"))
         {
             writer.Line($"public static readonly {className} Instance = new {className}();");
@@ -36,21 +38,25 @@ internal static class ChainEmitter
             writer.Line("// A product has a bit for each level at which it has a factor, the outermost lowest.");
             writer.Line($"private {className}()");
             writer.Line("    : base(");
-            writer.Line($"        blocks: {List(shape.Levels.Select(level => SymbolDisplay.FormatLiteral(level.Name, quote: true)))},");
+            writer.Line(
+                $"        blocks: {List(shape.Levels.Select(level => SymbolDisplay.FormatLiteral(level.Name, quote: true)))},");
             writer.Line($"        dimensions: {List(shape.Levels.Select(level => Number(level.Dimension)))},");
             writer.Line($"        products: {List(shape.Products.Select(Mask))})");
             writer.Lines(["{", "}", ""]);
             using (writer.Block("protected override Level CreateLevel(int depth, LevelSetup setup) => depth switch", "};"))
             {
                 for (int depth = 0; depth < shape.Levels.Count; depth++)
-                    writer.Line($"{(depth == shape.Levels.Count - 1 ? "_" : Number(depth))} => new {LevelType(shape, depth)}(setup),");
+                    writer.Line(
+                        $"{(depth == shape.Levels.Count - 1 ? "_" : Number(depth))} => new {LevelType(shape, depth)}(setup),");
             }
         }
     }
 
     private static void WriteLevel(SourceWriter writer, ChainShape shape, int depth)
     {
-        writer.Line($"/// <summary>Fixes {shape.Levels[depth].Name}, and asks whether the blocks that remain can beat the incumbent.</summary>");
+        writer.Line(
+            $"/// <summary>Fixes {shape.Levels[depth].Name}, and asks whether the blocks that remain can beat the "
+            + $"incumbent.</summary>");
         using (writer.Block($"file readonly struct {ChildName(shape, depth)} : IChild"))
         {
             writer.Line("[MethodImpl(MethodImplOptions.AggressiveInlining)]");

@@ -30,7 +30,8 @@ internal sealed class KernelEmitter
     private delegate string Formula(Func<string, string> at);
 
     /// <summary>The directives that a kernel needs in scope.</summary>
-    public static IEnumerable<string> Usings => ["System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics", "FbpoGen.CompilerServices"];
+    public static IEnumerable<string> Usings =>
+        ["System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics", "FbpoGen.CompilerServices"];
 
     public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -59,14 +60,22 @@ internal sealed class KernelEmitter
     private void WriteVectorArithmetic()
     {
         WriteSum($"Dot({Vector} a, {Vector} b)", at => $"{at("a")} * {at("b")}");
-        WriteSum($"DotOfDifferences({Vector} a, {Vector} b, {Vector} c, {Vector} d)", at => $"({at("a")} - {at("b")}) * ({at("c")} - {at("d")})");
-        WriteSum($"Norm({Vector} a)", at => at("a") is var a && a.StartsWith("Pair", StringComparison.Ordinal) ? $"Vector128.Abs({a})" : $"Math.Abs({a})");
+        WriteSum(
+            $"DotOfDifferences({Vector} a, {Vector} b, {Vector} c, {Vector} d)", at =>
+                $"({at("a")} - {at("b")}) * ({at("c")} - {at("d")})");
+        WriteSum(
+            $"Norm({Vector} a)", at =>
+                at("a") is var a && a.StartsWith("Pair", StringComparison.Ordinal) ? $"Vector128.Abs({a})" : $"Math.Abs({a})");
         using (Method(Inline, $"void Scale(double scale, {Vector} a, Span<double> result)"))
             WriteResult(at => $"scale * {at("a")}");
-        using (Method(Inline, $"void AddScaled({Vector} a, double scale, {Vector} b, Span<double> result)", "Moves a corner, or a vector of a cone's dual basis."))
+        using (Method(
+            Inline, $"void AddScaled({Vector} a, double scale, {Vector} b, Span<double> result)",
+            "Moves a corner, or a vector of a cone's dual basis."))
             WriteResult(at => $"{at("a")} + scale * {at("b")}");
         if (_pairs.Length > 0)
-            _writer.Lines(["", Inline, $"private static Vector128<double> Pair({Vector} a, int start) => Vector128.Create(a.Slice(start, 2));"]);
+            _writer.Lines(
+                ["", Inline, $"private static Vector128<double> Pair({Vector} a, int start) => Vector128.Create(a.Slice(start, "
+                + $"2));"]);
     }
 
     private void WriteSupport()

@@ -12,7 +12,8 @@ internal sealed class LibraryKernelGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValueProvider<bool> isLibrary = context.CompilationProvider.Select(static (compilation, _) =>
-            compilation.AssemblyName == "FbpoGen" && compilation.Assembly.GetTypeByMetadataName("FbpoGen.Geometry.LoopingKernel") is not null);
+            compilation.AssemblyName == "FbpoGen"
+                && compilation.Assembly.GetTypeByMetadataName("FbpoGen.Geometry.LoopingKernel") is not null);
         context.RegisterSourceOutput(isLibrary, static (output, isLibrary) =>
         {
             if (isLibrary)
@@ -43,16 +44,20 @@ internal sealed class LibraryKernelGenerator : IIncrementalGenerator
         using (writer.Block($"internal readonly struct {name} : ILanes<{name}>"))
         {
             writer.Line($"private readonly {vector}<{element}> _value;");
-            writer.Line($"[MethodImpl(MethodImplOptions.AggressiveInlining)] private {name}({vector}<{element}> value) => _value = value;");
+            writer.Line(
+                $"[MethodImpl(MethodImplOptions.AggressiveInlining)] private {name}({vector}<{element}> value) => _value = value;");
             writer.Line($"{Member} {name} Broadcast(double value) => new({vector}.Create(({element})value));");
             writer.Line($"{Member} {name} Multiply({name} a, {name} b) => new(a._value * b._value);");
             writer.Line("#if NET9_0_OR_GREATER");
-            writer.Line($"{Member} {name} MultiplyAdd({name} a, {name} b, {name} c) => new({vector}.MultiplyAddEstimate(a._value, b._value, c._value));");
+            writer.Line(
+                $"{Member} {name} MultiplyAdd({name} a, {name} b, {name} c) => new({vector}.MultiplyAddEstimate(a._value, "
+                + $"b._value, c._value));");
             writer.Line("#else");
             writer.Line($"{Member} {name} MultiplyAdd({name} a, {name} b, {name} c) => new(a._value * b._value + c._value);");
             writer.Line("#endif");
             writer.Line($"{Member} {name} IsPositive({name} a) => new({vector}.GreaterThan(a._value, {vector}<{element}>.Zero));");
-            writer.Line($"{Member} {name} AddWhere({name} mask, {name} sum, {name} a) => new(sum._value + (a._value & mask._value));");
+            writer.Line(
+                $"{Member} {name} AddWhere({name} mask, {name} sum, {name} a) => new(sum._value + (a._value & mask._value));");
             writer.Line($"{Member} ulong ToBits({name} mask) => mask._value.ExtractMostSignificantBits();");
             writer.Line($"{Member} double Sum({name} a) => {vector}.Sum(a._value);");
         }

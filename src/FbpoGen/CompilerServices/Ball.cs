@@ -33,6 +33,8 @@ public readonly struct Ball
         return new Ball(middle, (Radius + other.Radius) * Rounding.Up + Rounding.Step * Math.Abs(middle));
     }
 
-    /// <summary>Whether the number is surely below a double. Rounding is monotone, so this needs no margin; NaN gives false.</summary>
+    /// <summary>
+    /// Whether the number is surely below a double. Rounding is monotone, so this needs no margin; NaN gives false.
+    /// </summary>
     internal bool IsBelow(double limit) => Middle + Radius < limit;
 }

@@ -16,7 +16,8 @@ public interface IKernel : IArrangementKernel
     static abstract double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b);
 
     /// <summary>The dot product of a − b and c − d.</summary>
-    static abstract double DotOfDifferences(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d);
+    static abstract double DotOfDifferences(
+        ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d);
 
     /// <summary>The sum of the magnitudes.</summary>
     static abstract double Norm(ReadOnlySpan<double> a);

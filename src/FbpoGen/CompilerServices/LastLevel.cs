@@ -7,7 +7,8 @@ namespace FbpoGen.CompilerServices;
 /// <summary>The innermost block, whose best choice is read off from signs. Only generated code uses it.</summary>
 /// <typeparam name="TKernel">The block's arithmetic.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class LastLevel<TKernel>(LevelSetup setup) : Level(setup, setup.Workspace.Model.Images[setup.Depth].CreateZonotope<TKernel>())
+public sealed class LastLevel<TKernel>(LevelSetup setup)
+    : Level(setup, setup.Workspace.Model.Images[setup.Depth].CreateZonotope<TKernel>())
     where TKernel : struct, IKernel
 {
     // Past this, a gain could overflow. Only a far corner gets there, since a real selection's factors are within ±1.
@@ -37,5 +38,6 @@ public sealed class LastLevel<TKernel>(LevelSetup setup) : Level(setup, setup.Wo
         return true;
     }
 
-    private bool IsBelowTightly(Ball constant, double slack) => constant.Plus(Zonotope.TightSupport(Gradient, slack)).IsBelow(Workspace.Threshold);
+    private bool IsBelowTightly(Ball constant, double slack) =>
+        constant.Plus(Zonotope.TightSupport(Gradient, slack)).IsBelow(Workspace.Threshold);
 }

@@ -6,7 +6,9 @@ using FbpoGen.Searching;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>Visits one block's cones or cells, as the plan says, and asks its child about each. Only generated code uses it.</summary>
+/// <summary>
+/// Visits one block's cones or cells, as the plan says, and asks its child about each. Only generated code uses it.
+/// </summary>
 /// <typeparam name="TKernel">The block's arithmetic.</typeparam>
 /// <typeparam name="TChild">Forms the child instance.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]

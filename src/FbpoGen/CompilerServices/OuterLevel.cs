@@ -23,7 +23,9 @@ public abstract class OuterLevel : Level
     /// <param name="isSelection">Whether it is the point of the selection.</param>
     internal abstract bool Probe(ReadOnlySpan<double> point, double radius, bool isSelection);
 
-    /// <summary>Runs a task of the outermost level. Returns true only under <see cref="Level.IsReal"/> false, for a witness.</summary>
+    /// <summary>
+    /// Runs a task of the outermost level. Returns true only under <see cref="Level.IsReal"/> false, for a witness.
+    /// </summary>
     internal abstract bool Run(Subtask task, long budget, List<Subtask> rest);
 
     /// <summary>Probes at the point of <see cref="Level.Selection"/>, and extends the witness if there is one.</summary>
@@ -45,7 +47,9 @@ public abstract class OuterLevel : Level
         return (Next is OuterLevel ? reaches : Extends<TKernel>(Probe(Vertex, 0, isSelection: false))) && KeepWitness();
     }
 
-    /// <summary>Keeps the witness of the blocks below for <see cref="RepeatsWitness"/>. Returns true, as the answer that it goes with.</summary>
+    /// <summary>
+    /// Keeps the witness of the blocks below for <see cref="RepeatsWitness"/>. Returns true, as the answer that it goes with.
+    /// </summary>
     internal bool KeepWitness()
     {
         Next!.Witness.CopyTo(_kept.AsSpan());

@@ -29,7 +29,9 @@ internal sealed class CoarseTiles
         for (int slot = 0; slot < items.Slots; slot++)
         {
             for (int i = 0; i < _dimension; i++)
-                tiles[(slot & -lanes) * _dimension + i * lanes + slot % lanes] = Math.Abs(items[slot, i]) < Negligible ? 0 : (float)items[slot, i];
+                tiles[(slot & -lanes) * _dimension + i * lanes + slot % lanes] = Math.Abs(items[slot, i]) < Negligible
+                    ? 0
+                    : (float)items[slot, i];
         }
 
         // A gain rounds the item, the direction and each coordinate's product. A vertex rounds the item and then each

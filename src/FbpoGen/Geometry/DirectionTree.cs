@@ -6,7 +6,9 @@ namespace FbpoGen.Geometry;
 /// <summary>A k-d tree over a block's item directions, with each node's box, the sum of its items and their mass.</summary>
 internal sealed class DirectionTree
 {
-    /// <summary>An item's direction is its image over a length that is at least its mass over this, and at least every coordinate.</summary>
+    /// <summary>
+    /// An item's direction is its image over a length that is at least its mass over this, and at least every coordinate.
+    /// </summary>
     public const double MassPerLength = 1024;
 
     public DirectionTree(DirectionOrder order, ItemTiles items, int leafSize)

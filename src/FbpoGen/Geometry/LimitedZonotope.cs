@@ -26,11 +26,13 @@ internal sealed class LimitedZonotope<TKernel, TLanes>(ItemTiles items, GroupLim
 
     public override int SignWords => Bits.WordsFor(Items.Slots);
 
-    public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex) => Support(direction, slack, vertex, []);
+    public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex) =>
+        Support(direction, slack, vertex, []);
 
     public override Ball Describe(Ray ray, double slack) => Support(ray.Direction, slack, ray.Vertex, ray.Signs);
 
-    public override void Select(ReadOnlySpan<double> direction, ulong[] chosen) => Support(direction, 0, new double[direction.Length], chosen);
+    public override void Select(ReadOnlySpan<double> direction, ulong[] chosen) =>
+        Support(direction, 0, new double[direction.Length], chosen);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override int CountOpen(Ray[] rays, int enough)

@@ -17,7 +17,8 @@ internal readonly struct LoopingKernel : IKernel
         return sum;
     }
 
-    public static double DotOfDifferences(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d)
+    public static double DotOfDifferences(
+        ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d)
     {
         double sum = 0;
         for (int i = 0; i < a.Length; i++)
@@ -75,7 +76,8 @@ internal readonly struct LoopingKernel : IKernel
             gains[k] = Gain(tiles.Slice(k * direction.Length, direction.Length), direction);
     }
 
-    public static void Eliminate(ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
+    public static void Eliminate(
+        ReadOnlySpan<double> rows, ReadOnlySpan<double> pivot, int column, double divisor, Span<double> result) =>
         LoopingArrangementKernel.Eliminate(rows, pivot, column, divisor, result);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

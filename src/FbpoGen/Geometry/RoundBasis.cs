@@ -61,7 +61,8 @@ internal sealed class RoundBasis
         for (int i = 0; i < _dimension; i++)
         {
             Rational share = _mixing is null ? form[i]
-                : Enumerable.Range(i, _dimension - i).Aggregate(Rational.Zero, (sum, k) => Exact.Reduce(sum + _mixing[k][i] * form[k]));
+                : Enumerable.Range(i, _dimension - i)
+                    .Aggregate(Rational.Zero, (sum, k) => Exact.Reduce(sum + _mixing[k][i] * form[k]));
             Ball scaled = Enclose(share.Numerator, share.Denominator * form.Denominator, _exponents[i] - exponent);
             if (_inverse is null)
                 direction[i] = scaled;
@@ -100,9 +101,11 @@ internal sealed class RoundBasis
         return inverse;
     }
 
-    private static (IntegerVector[] Orthogonal, Rational[][] Mixing) Orthogonalize(IReadOnlyList<IntegerVector> basis, StopSignal stop)
+    private static (IntegerVector[] Orthogonal, Rational[][] Mixing) Orthogonalize(
+        IReadOnlyList<IntegerVector> basis, StopSignal stop)
     {
-        static BigInteger Dot(IntegerVector a, IntegerVector b) => Enumerable.Range(0, a.Length).Aggregate(BigInteger.Zero, (sum, k) => sum + a[k] * b[k]);
+        static BigInteger Dot(IntegerVector a, IntegerVector b) =>
+            Enumerable.Range(0, a.Length).Aggregate(BigInteger.Zero, (sum, k) => sum + a[k] * b[k]);
 
         var orthogonal = new IntegerVector[basis.Count];
         var squares = new BigInteger[basis.Count];

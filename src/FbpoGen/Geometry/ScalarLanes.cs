@@ -11,7 +11,8 @@ internal readonly struct ScalarLanes(double value) : ILanes<ScalarLanes>
 
     public static ScalarLanes Multiply(ScalarLanes left, ScalarLanes right) => new(left._value * right._value);
 
-    public static ScalarLanes MultiplyAdd(ScalarLanes left, ScalarLanes right, ScalarLanes addend) => new(left._value * right._value + addend._value);
+    public static ScalarLanes MultiplyAdd(ScalarLanes left, ScalarLanes right, ScalarLanes addend) =>
+        new(left._value * right._value + addend._value);
 
     public static ScalarLanes IsPositive(ScalarLanes value) => new(value._value > 0 ? 1 : 0);
 

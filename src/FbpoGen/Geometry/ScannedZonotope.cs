@@ -6,7 +6,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Geometry;
 
-/// <summary>A block without limits whose items are all read for every direction. A ray's signs alternate: surely gains, may gain.</summary>
+/// <summary>
+/// A block without limits whose items are all read for every direction. A ray's signs alternate: surely gains, may gain.
+/// </summary>
 internal sealed class ScannedZonotope<TKernel, TLanes, TSingles>(ItemTiles items, CoarseTiles? coarse)
     : Zonotope(items, cost: 20 + (long)items.Slots * items.Dimension / 24)
     where TKernel : struct, IKernel
@@ -55,7 +57,8 @@ internal sealed class ScannedZonotope<TKernel, TLanes, TSingles>(ItemTiles items
         for (int start = 0, word = 0; start < _gains.Length; start += 64, word += 2)
         {
             int count = Math.Min(64, _gains.Length - start);
-            (ray.Signs[word], ray.Signs[word + 1]) = Signs(_gains.AsSpan(start, count), Items.Masses.AsSpan(start, count), error, ref mass);
+            (ray.Signs[word], ray.Signs[word + 1]) =
+                Signs(_gains.AsSpan(start, count), Items.Masses.AsSpan(start, count), error, ref mass);
         }
 
         return Height<TKernel>(ray.Direction, slack, ray.Vertex, TLanes.Sum(mass), _additions);

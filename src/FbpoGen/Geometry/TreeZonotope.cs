@@ -7,7 +7,7 @@ namespace FbpoGen.Geometry;
 
 /// <summary>A large block without limits. Only the leaves that a direction's hyperplane crosses are read.</summary>
 internal sealed class TreeZonotope<TKernel, TLanes>(ItemTiles items, DirectionTree tree, int leafSize)
-    : Zonotope(items, cost: 40 + (long)(60.0 * items.Dimension * Math.Pow((double)items.Slots / leafSize, 1 - 1.0 / Math.Max(1, items.Dimension - 1))))
+    : Zonotope(items, CostOf(items, leafSize))
     where TKernel : struct, IKernel
     where TLanes : struct, ILanes<TLanes>
 {
@@ -84,6 +84,10 @@ internal sealed class TreeZonotope<TKernel, TLanes>(ItemTiles items, DirectionTr
 
         return SumError(additions) * mass;
     }
+
+    // A hyperplane meets a power of the leaves that tends to 1 as the dimension grows.
+    private static long CostOf(ItemTiles items, int leafSize) =>
+        40 + (long)(60.0 * items.Dimension * Math.Pow((double)items.Slots / leafSize, 1 - 1.0 / Math.Max(1, items.Dimension - 1)));
 
     // An item's gain over its length is within the box's interval, and its error over its length is at most
     // MassPerLength times the gain error. That factor also dwarfs the rounding of the box test.

@@ -26,7 +26,8 @@ internal abstract class Zonotope(ItemTiles items, long cost)
     public abstract Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex);
 
     /// <summary>Like <see cref="Support"/>, but it may trade accuracy for speed.</summary>
-    public virtual Ball QuickSupport(ReadOnlySpan<double> direction, double slack, Span<double> vertex) => Support(direction, slack, vertex);
+    public virtual Ball QuickSupport(ReadOnlySpan<double> direction, double slack, Span<double> vertex) =>
+        Support(direction, slack, vertex);
 
     /// <summary>
     /// Like <see cref="Support"/> for a ray, filling in its vertex and signs. Items that surely do not gain add no error,
@@ -34,7 +35,9 @@ internal abstract class Zonotope(ItemTiles items, long cost)
     /// </summary>
     public abstract Ball Describe(Ray ray, double slack);
 
-    /// <summary>About how many items are in doubt over the cone of some described rays. It may stop at <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// About how many items are in doubt over the cone of some described rays. It may stop at <paramref name="enough"/>.
+    /// </summary>
     public abstract int CountOpen(Ray[] rays, int enough);
 
     /// <summary>
@@ -88,7 +91,8 @@ internal abstract class Zonotope(ItemTiles items, long cost)
     /// misjudged by at most the gain error, and the vertex and its dot product add the error of their own sums.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected Ball Height<TKernel>(ReadOnlySpan<double> direction, double slack, ReadOnlySpan<double> vertex, double mass, int additions)
+    protected Ball Height<TKernel>(
+        ReadOnlySpan<double> direction, double slack, ReadOnlySpan<double> vertex, double mass, int additions)
         where TKernel : struct, IKernel
     {
         double norm = TKernel.Norm(direction);
@@ -96,12 +100,16 @@ internal abstract class Zonotope(ItemTiles items, long cost)
         return new Ball(TKernel.Dot(direction, vertex), perMass * mass * Rounding.Up);
     }
 
-    /// <summary>For a run of at most 64 slots: which items surely gain, and which may. Adds the mass of the latter to a sum.</summary>
+    /// <summary>
+    /// For a run of at most 64 slots: which items surely gain, and which may. Adds the mass of the latter to a sum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static (ulong Surely, ulong Maybe) Signs<TLanes>(ReadOnlySpan<double> gains, ReadOnlySpan<double> masses, double error, ref TLanes mass)
+    protected static (ulong Surely, ulong Maybe) Signs<TLanes>(
+        ReadOnlySpan<double> gains, ReadOnlySpan<double> masses, double error, ref TLanes mass)
         where TLanes : struct, ILanes<TLanes>
     {
-        ReadOnlySpan<TLanes> gainLanes = MemoryMarshal.Cast<double, TLanes>(gains), massLanes = MemoryMarshal.Cast<double, TLanes>(masses);
+        ReadOnlySpan<TLanes> gainLanes = MemoryMarshal.Cast<double, TLanes>(gains);
+        ReadOnlySpan<TLanes> massLanes = MemoryMarshal.Cast<double, TLanes>(masses);
         TLanes up = TLanes.Broadcast(error), down = TLanes.Broadcast(-error);
         ulong surely = 0, maybe = 0;
         for (int k = 0, shift = 0; k < gainLanes.Length; k++, shift += Unsafe.SizeOf<TLanes>() / sizeof(double))

@@ -9,7 +9,9 @@ public sealed class Assignment
 
     /// <summary>Creates an assignment from the indices of the chosen variables in each block.</summary>
     public Assignment(params (Block Block, IEnumerable<int> Chosen)[] selections)
-        : this([.. selections.Select(selection => selection.Block)], [.. selections.Select(selection => ToBits(selection.Block, selection.Chosen))])
+        : this(
+            [.. selections.Select(selection => selection.Block)],
+            [.. selections.Select(selection => ToBits(selection.Block, selection.Chosen))])
     {
     }
 
@@ -50,7 +52,8 @@ public sealed class Assignment
         return !_blocks.TryGetValue(block.Name, out (int Size, ulong[] Chosen) entry)
                 ? throw new ArgumentException($"The assignment has no block '{block.Name}'.")
             : entry.Size != block.Size
-                ? throw new ArgumentException($"Block '{block.Name}' has {block.Size} variables, but the assignment has {entry.Size}.")
+                ? throw new ArgumentException(
+                    $"Block '{block.Name}' has {block.Size} variables, but the assignment has {entry.Size}.")
             : entry.Chosen;
     }
 
@@ -60,7 +63,8 @@ public sealed class Assignment
         foreach (int index in indices)
         {
             if ((uint)index >= block.Size)
-                throw new ArgumentException(FormattableString.Invariant($"Block '{block.Name}' has {block.Size} variables, so it has no index {index}."));
+                throw new ArgumentException(
+                    FormattableString.Invariant($"Block '{block.Name}' has {block.Size} variables, so it has no index {index}."));
             Bits.Set(bits, index);
         }
 

@@ -65,7 +65,8 @@ public sealed class Block
         foreach (int index in indices)
         {
             if ((uint)index >= Size)
-                throw new ArgumentException(FormattableString.Invariant($"Block '{Name}' has {Size} variables, so it has no index {index}."));
+                throw new ArgumentException(
+                    FormattableString.Invariant($"Block '{Name}' has {Size} variables, so it has no index {index}."));
         }
 
         return indices;

@@ -37,7 +37,8 @@ public sealed class CountLimit
     }
 
     /// <summary>A limit of exactly <paramref name="count"/>, overall or within each of the <paramref name="groups"/>.</summary>
-    public static CountLimit Exactly(int count, IReadOnlyList<int>? groups = null) => new() { AtLeast = count, AtMost = count, Groups = groups };
+    public static CountLimit Exactly(int count, IReadOnlyList<int>? groups = null) =>
+        new() { AtLeast = count, AtMost = count, Groups = groups };
 
     internal string NameOf(int group) =>
         _groupNames?.ElementAtOrDefault(group) ?? group.ToString(System.Globalization.CultureInfo.InvariantCulture);

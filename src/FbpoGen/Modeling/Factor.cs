@@ -13,7 +13,8 @@ public sealed class Factor
         ArgumentNullException.ThrowIfNull(block);
         ArgumentNullException.ThrowIfNull(weights);
         if (weights.Count != block.Size)
-            throw new ArgumentException($"Block '{block.Name}' has {block.Size} variables, but the factor has {weights.Count} weights.");
+            throw new ArgumentException(
+                $"Block '{block.Name}' has {block.Size} variables, but the factor has {weights.Count} weights.");
         (Block, Weights, Constant) = (block, weights, Exact.Checked(constant ?? Rational.Zero, nameof(constant)));
     }
 

@@ -51,7 +51,9 @@ public sealed class Problem
     public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Solver.Solve(this, start: null, chain: null, options, cancellationToken);
 
-    /// <summary>Like <see cref="Solve"/>, but never returns anything worse than <paramref name="start"/>, if that meets the limits.</summary>
+    /// <summary>
+    /// Like <see cref="Solve"/>, but never returns anything worse than <paramref name="start"/>, if that meets the limits.
+    /// </summary>
     /// <remarks>A start that breaks a limit still guides the first guesses.</remarks>
     public Solution SolveFrom(Assignment start, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -61,7 +63,9 @@ public sealed class Problem
 
     /// <summary>Runs <see cref="Solve"/> off the calling thread. A cancellation completes the task with the best so far.</summary>
     public Task<Solution> SolveAsync(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Task.Factory.StartNew(() => Solve(options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            () => Solve(options, cancellationToken), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
 
     /// <summary>Presolves and plans, without solving.</summary>
     /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
@@ -70,7 +74,9 @@ public sealed class Problem
     /// <summary>The objective's exact value, in lowest terms. Limits are not checked: see <see cref="FindViolation"/>.</summary>
     public Rational Evaluate(Assignment assignment) => Exact.Sum(Terms, term => term.Evaluate(assignment));
 
-    /// <summary>Describes the first limit, required item or forbidden item that an assignment breaks. Null when it is valid.</summary>
+    /// <summary>
+    /// Describes the first limit, required item or forbidden item that an assignment breaks. Null when it is valid.
+    /// </summary>
     public string? FindViolation(Assignment assignment)
     {
         ArgumentNullException.ThrowIfNull(assignment);

@@ -16,7 +16,9 @@ internal readonly struct AlignedArray<T>
     {
         _length = length;
         _array = GC.AllocateArray<T>(length + LineBytes / Unsafe.SizeOf<T>(), pinned: length >= LeastAligned);
-        _offset = length >= LeastAligned ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (LineBytes - 1)) / Unsafe.SizeOf<T>() : 0;
+        _offset = length >= LeastAligned
+            ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_array, 0) & (LineBytes - 1)) / Unsafe.SizeOf<T>()
+            : 0;
     }
 
     public Span<T> Span

@@ -20,7 +20,9 @@ internal static class Exact
 
     /// <summary>Reduces a caller's number, and refuses <c>default(Rational)</c>, which is not zero but NaN.</summary>
     public static Rational Checked(Rational value, string parameter) =>
-        value.Denominator.IsZero ? throw new ArgumentException("The number is NaN, as default(Rational) is.", parameter) : Reduce(value);
+        value.Denominator.IsZero
+            ? throw new ArgumentException("The number is NaN, as default(Rational) is.", parameter)
+            : Reduce(value);
 
     public static Rational Sum<T>(IEnumerable<T> items, Func<T, Rational> value)
     {
@@ -55,7 +57,9 @@ internal static class Exact
     public static Rational FromDouble(double value)
     {
         (long mantissa, int exponent) = Decompose(value);
-        return exponent >= 0 ? new Rational((BigInteger)mantissa << exponent, 1) : new Rational(mantissa, BigInteger.One << -exponent);
+        return exponent >= 0
+            ? new Rational((BigInteger)mantissa << exponent, 1)
+            : new Rational(mantissa, BigInteger.One << -exponent);
     }
 
     /// <summary>Splits a decimal into an integer and the number of digits after the point.</summary>

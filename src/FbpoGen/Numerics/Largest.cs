@@ -61,7 +61,8 @@ internal static class Largest
         int count = 0, width = Vector<double>.Count;
         for (int start = 0; start < values.Length; start += width)
         {
-            if (start + width <= values.Length && !Vector.GreaterThanAny(new Vector<double>(values[start..]), new Vector<double>(cut)))
+            if (start + width <= values.Length
+                && !Vector.GreaterThanAny(new Vector<double>(values[start..]), new Vector<double>(cut)))
                 continue;
             for (int k = start; k < Math.Min(start + width, values.Length); k++)
             {

@@ -4,17 +4,21 @@ using FbpoGen.Searching;
 
 namespace FbpoGen.Planning;
 
-/// <summary>Estimates of the recursion's work, in nanoseconds. The constants are fitted to the benchmarks, and only rank plans.</summary>
+/// <summary>
+/// Estimates of the recursion's work, in nanoseconds. The constants are fitted to the benchmarks, and only rank plans.
+/// </summary>
 internal static class ChainCosts
 {
     private const double MostWalls = 2e7;
 
     /// <summary>Building a block's image, once.</summary>
-    public static double Setup(IntegerBlock block, int rank) => 5e4 + (double)block.Size * rank * (40 + 2 * Math.Min(rank, TermMerger.LargestRank));
+    public static double Setup(IntegerBlock block, int rank) =>
+        5e4 + (double)block.Size * rank * (40 + 2 * Math.Min(rank, TermMerger.LargestRank));
 
     /// <summary>One value of the support function, with the forming of its direction.</summary>
     public static double Support(IntegerBlock block, int rank, int terms) => 60 + terms * (10.0 + rank) + (
-        block.Limits is not null ? 300 + block.Size * (rank / 4.0 + (block.Limits.Groups.Length > 1 ? 20 : 2)) + 40.0 * block.Limits.Total.Most
+        block.Limits is not null
+            ? 300 + block.Size * (rank / 4.0 + (block.Limits.Groups.Length > 1 ? 20 : 2)) + 40.0 * block.Limits.Total.Most
         : BlockImage.UsesTree(block, rank) ? 150.0 * rank * Math.Pow(block.Size / 128.0, 1 - 1.0 / Math.Max(1, rank - 1))
         : block.Size * rank / 6.0);
 
@@ -40,7 +44,8 @@ internal static class ChainCosts
         double walls = block.Limits is null ? block.Size : RankingWalls.CountFor(block.Limits), share = isHalved ? 0.5 : 1;
         if (block.Limits is not null && walls > MostWalls)
             return double.PositiveInfinity;
-        double cells = share * Math.Min(CellCounts.Central(walls + 1, dimension), CellCounts.Walked(block.Size + 1, dimension, block.Limits is not null));
+        double cells = share * Math.Min(
+            CellCounts.Central(walls + 1, dimension), CellCounts.Walked(block.Size + 1, dimension, block.Limits is not null));
         double children = Math.Min(cells, Math.Pow(2, block.Size));
         return 3000 + 100 * walls + cells * (400 + walls * (block.Limits is null ? 0.1 : 3)) + children * child;
     }

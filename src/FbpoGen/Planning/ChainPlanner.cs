@@ -35,7 +35,8 @@ internal sealed class ChainPlanner
     public ChainPlan? On(ChainLayout layout)
     {
         int[] order = Array.ConvertAll(layout.Blocks, name => Array.FindIndex(_problem.Blocks, block => block.Name == name));
-        if (order.Length != _problem.Blocks.Length || order.Contains(-1) || !order.Select(block => _forms[block].Rank).SequenceEqual(layout.Dimensions))
+        if (order.Length != _problem.Blocks.Length || order.Contains(-1)
+            || !order.Select(block => _forms[block].Rank).SequenceEqual(layout.Dimensions))
             return null;
 
         // Each term takes a free place that has its blocks. Places that are left over hold zero.
@@ -44,7 +45,8 @@ internal sealed class ChainPlanner
         foreach (IntegerTerm term in _problem.Terms)
         {
             int mask = order.Select((block, depth) => term.Factors[block] is null ? 0 : 1 << depth).Sum();
-            int place = Enumerable.Range(0, terms.Length).FirstOrDefault(t => layout.Products[t] == mask && ReferenceEquals(terms[t], empty), -1);
+            int place = Enumerable.Range(0, terms.Length)
+                .FirstOrDefault(t => layout.Products[t] == mask && ReferenceEquals(terms[t], empty), -1);
             if (place < 0)
                 return null;
             terms[place] = term;
@@ -75,18 +77,20 @@ internal sealed class ChainPlanner
     private IEnumerable<int[]> Orders()
     {
         int[] easiestFirst = Indices.Below(_forms.Length);
-        Array.Sort(Array.ConvertAll(easiestFirst, block => ((long)_forms[block].Rank << 32) - _problem.Blocks[block].Size), easiestFirst);
+        Array.Sort(
+            Array.ConvertAll(easiestFirst, block => ((long)_forms[block].Rank << 32) - _problem.Blocks[block].Size), easiestFirst);
         return easiestFirst.Length <= MostPermuted
             ? Permutations(easiestFirst, 0)
-            : Array.ConvertAll(Indices.Below(LastBlocksTried), back => Moved(easiestFirst, _forms.Length - 1 - back, _forms.Length - 1));
+            : Array.ConvertAll(
+                Indices.Below(LastBlocksTried), back => Moved(easiestFirst, _forms.Length - 1 - back, _forms.Length - 1));
     }
 
     private ChainPlan PlanFor(int[] order)
     {
         bool[] symmetric = _symmetry.Find(order);
         int terms = _problem.Terms.Length;
-        LevelPlan[] levels = Array.ConvertAll(
-            Indices.Below(order.Length), depth => new LevelPlan(order[depth], _forms[order[depth]], SolveMethod.Enumerate, symmetric[depth]));
+        LevelPlan[] levels = Array.ConvertAll(Indices.Below(order.Length), depth =>
+            new LevelPlan(order[depth], _forms[order[depth]], SolveMethod.Enumerate, symmetric[depth]));
 
         // From the inside out: the work under a corner, the work under real parents, and that of enumerating everything.
         double underCorner = ChainCosts.Support(_problem.Blocks[order[^1]], _forms[order[^1]].Rank, terms);

@@ -29,7 +29,9 @@ internal static class Planner
             forms[block] = new BlockForms(problem, block);
         }
 
-        PartPlan? branch = method is not (SolveMethod.Search or SolveMethod.Enumerate) && BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
+        PartPlan? branch = method is not (SolveMethod.Search or SolveMethod.Enumerate) && BranchPlan.For(problem) is { } plan
+            ? Of(plan, forms)
+            : null;
         if (branch is not null && (method != SolveMethod.Auto || (layout is null && branch.Seconds < NotWorthPlanning)))
             return branch;
 

@@ -13,8 +13,11 @@ internal static class Reach
         if (plan.Seconds < Day)
             return null;
         PlannedBlock[] explored = Array.FindAll(plan.Blocks, block => block.Method is not null);
-        string time = plan.Seconds > 1000 * Year ? "over a thousand years" : string.Create(CultureInfo.InvariantCulture, $"about {plan.Seconds / Day:F0} days");
-        string blocks = string.Join(", ", explored.Take(4).Select(block => $"'{block.Name}' has {block.Size} variables at rank {block.Rank}"));
+        string time = plan.Seconds > 1000 * Year
+            ? "over a thousand years"
+            : string.Create(CultureInfo.InvariantCulture, $"about {plan.Seconds / Day:F0} days");
+        string blocks = string.Join(
+            ", ", explored.Take(4).Select(block => $"'{block.Name}' has {block.Size} variables at rank {block.Rank}"));
         return $"A proof is probably out of reach: it would take {time} on one core. "
             + $"Every block but one must be explored, and {blocks}{(explored.Length > 4 ? ", and so on" : "")}. "
             + (asked == SolveMethod.Auto ? "" : "Leaving the method on auto may help. ")

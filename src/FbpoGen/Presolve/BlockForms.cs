@@ -3,7 +3,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
 
-/// <summary>The distinct forms on one block, and a basis for their weights. An item's coordinates are its entries in the basis.</summary>
+/// <summary>
+/// The distinct forms on one block, and a basis for their weights. An item's coordinates are its entries in the basis.
+/// </summary>
 internal sealed class BlockForms
 {
     private readonly Dictionary<IntegerForm, int> _numbers = [];

@@ -6,7 +6,8 @@ namespace FbpoGen.Presolve;
 
 /// <summary>
 /// Hashes items so that parallel ones collide: the ratio of two fixed linear combinations of an item's weights,
-/// as a double or modulo a prime. A collision still needs an exact check, and a miss only leaves two items unmerged. A zero item hashes to 0.
+/// as a double or modulo a prime. A collision still needs an exact check, and a miss only leaves two items unmerged. A zero item
+/// hashes to 0.
 /// </summary>
 internal static class DirectionHash
 {
@@ -14,7 +15,9 @@ internal static class DirectionHash
     private const int MultiplierBits = 24;
 
     public static ulong[] Of(IntegerVector[] forms) =>
-        forms.Max(form => form.BitLength) + MultiplierBits + IntegerVector.BitLengthOf(forms.Length) <= 53 ? ByDivision(forms) : ByInversion(forms);
+        forms.Max(form => form.BitLength) + MultiplierBits + IntegerVector.BitLengthOf(forms.Length) <= 53
+            ? ByDivision(forms)
+            : ByInversion(forms);
 
     // The combinations are exact, and equal ratios round alike.
     private static ulong[] ByDivision(IntegerVector[] forms)
@@ -36,7 +39,9 @@ internal static class DirectionHash
             }
 
             for (int k = 0; k < count; k++)
-                hashes[start + k] = above[k] == 0 ? 0 : SplitMix.Mix(BitConverter.DoubleToUInt64Bits(Math.Abs((double)above[k] / below[k])));
+                hashes[start + k] = above[k] == 0
+                    ? 0
+                    : SplitMix.Mix(BitConverter.DoubleToUInt64Bits(Math.Abs((double)above[k] / below[k])));
         }
 
         return hashes;

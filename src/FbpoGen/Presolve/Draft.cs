@@ -56,8 +56,8 @@ internal sealed class Draft
         Exact.Sum(_terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
 
     /// <summary>A quick upper bound, from the range of each factor.</summary>
-    public Rational IntervalBound() =>
-        Exact.Sum(_terms, term => new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator));
+    public Rational IntervalBound() => Exact.Sum(_terms, term =>
+        new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator));
 
     /// <summary>The user's assignment. Of each pair of twins it keeps the better, which never lowers the value.</summary>
     public Assignment Restore(ulong[][] selections)
@@ -109,7 +109,11 @@ internal sealed class Draft
             if (term.IsSquare || factors[block] is not { } form)
                 continue;
             var half = new ScaledForm(new Rational(1, 2), form);
-            shares = [.. shares.SelectMany(share => new[] { share.With(block, half), share.With(block, ScaledForm.One).With(twin, half) })];
+            shares =
+            [
+                .. shares.SelectMany(
+                    share => new[] { share.With(block, half), share.With(block, ScaledForm.One).With(twin, half) }),
+            ];
         }
 
         _terms.AddRange(shares.Where(share => !share.Coefficient.IsZero));

@@ -24,7 +24,8 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
         return new DraftTerm(Exact.Reduce(Coefficient * factor.Scale), factors);
     }
 
-    private static ulong Hash(IntegerForm? form, int block) => form is null ? 0 : SplitMix.Mix((ulong)block << 32 | (uint)form.GetHashCode());
+    private static ulong Hash(IntegerForm? form, int block) =>
+        form is null ? 0 : SplitMix.Mix((ulong)block << 32 | (uint)form.GetHashCode());
 
     private static ulong Hash(IntegerForm?[] factors)
     {
@@ -67,6 +68,8 @@ internal sealed record ScaledForm(Rational Scale, IntegerForm? Form)
             constant += ScaleOf(part) * (part.Form?.Constant ?? BigInteger.One);
         return forms.Length == 0
             ? new ScaledForm(Exact.Ratio(constant, denominator), null)
-            : Of(IntegerVector.Combine(Array.ConvertAll(forms, part => part.Form!.Weights), Array.ConvertAll(forms, ScaleOf)), constant, denominator);
+            : Of(
+                IntegerVector.Combine(Array.ConvertAll(forms, part => part.Form!.Weights), Array.ConvertAll(forms, ScaleOf)),
+                constant, denominator);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class FreeItems
             foreach (int index in block.Forbidden)
             {
                 if (Bits.Get(Required, index))
-                    throw new InfeasibleException(block.Name, null, $"{Violations.Describe(block, index)} is both required and forbidden");
+                    throw new InfeasibleException(
+                        block.Name, null, $"{Violations.Describe(block, index)} is both required and forbidden");
                 Bits.Set(fixedItems, index);
             }
 
@@ -52,7 +53,9 @@ internal sealed class FreeItems
         double[] gains = new double[Count];
         for (int k = 0; k < Count; k++)
             gains[k] = whole is not null && Bits.Get(whole, IndexOf(k)) ? 1 : -1;
-        foreach (int k in Limits is null ? [.. Enumerable.Range(0, Count).Where(k => gains[k] > 0)] : new Greedy(Limits).Choose(gains))
+        ReadOnlySpan<int> chosen =
+            Limits is null ? Array.FindAll(Indices.Below(Count), k => gains[k] > 0) : new Greedy(Limits).Choose(gains);
+        foreach (int k in chosen)
             Bits.Set(free, k);
         return free;
     }
@@ -96,18 +99,23 @@ internal sealed class FreeItems
 
         int required = Bits.Count(Required), least = groups.Sum(range => range.Least), most = groups.Sum(range => range.Most);
         if (least > total.Most)
-            throw new InfeasibleException(Block.Name, null, $"its groups need {least + required} in all, but at most {total.Most + required} are allowed");
+            throw new InfeasibleException(
+                Block.Name, null, $"its groups need {least + required} in all, but at most {total.Most + required} are allowed");
         if (most < total.Least)
-            throw new InfeasibleException(Block.Name, null, $"at least {total.Least + required} are needed, but its groups allow {most + required} in all");
+            throw new InfeasibleException(
+                Block.Name, null, $"at least {total.Least + required} are needed, but its groups allow {most + required} in all");
         if (groups.Zip(open).All(group => group.First == new CountRange(0, group.Second)))
             return Ungrouped(total);
 
         // Groups with no free variable are settled, and get no number.
         int[] kept = [.. Enumerable.Range(0, groups.Length).Where(group => open[group] > 0)];
-        return GroupLimits.Tightened(Array.ConvertAll(groupOf, group => Array.BinarySearch(kept, group)), Array.ConvertAll(kept, group => groups[group]), total);
+        return GroupLimits.Tightened(
+            Array.ConvertAll(groupOf, group => Array.BinarySearch(kept, group)), Array.ConvertAll(kept, group => groups[group]),
+            total);
     }
 
-    private GroupLimits? Ungrouped(CountRange total) => total == new CountRange(0, Count) ? null : new GroupLimits(new int[Count], [total], total);
+    private GroupLimits? Ungrouped(CountRange total) =>
+        total == new CountRange(0, Count) ? null : new GroupLimits(new int[Count], [total], total);
 
     private CountRange Remaining(CountRange range, int taken, int open, string? group)
     {

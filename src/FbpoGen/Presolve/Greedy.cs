@@ -63,7 +63,9 @@ internal sealed class Greedy(GroupLimits limits)
         ? Math.Min(Largest.At(keys, _items, range.Least + 1), Math.Max(price, Largest.At(keys, _items, range.Most + 1)))
         : Math.Max(Largest.At(keys, _items, range.Most), Math.Min(price, Largest.At(keys, _items, range.Least)));
 
-    /// <summary>Puts the mandatory items at the start of <see cref="_chosen"/>, and the candidates at the start of the buffers.</summary>
+    /// <summary>
+    /// Puts the mandatory items at the start of <see cref="_chosen"/>, and the candidates at the start of the buffers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Mandatory, int Candidates) Nominate(ReadOnlySpan<double> gains)
     {
@@ -92,7 +94,8 @@ internal sealed class Greedy(GroupLimits limits)
         int[] members = _members[group];
         Span<double> keys = _keys.AsSpan(start);
         Span<int> items = _items.AsSpan(start);
-        if (_members.Length == 1 && Largest.Shortlist(gains[..members.Length], limits.Groups[0].Most + 1, keys, items) is > 0 and int count)
+        int count = _members.Length > 1 ? 0 : Largest.Shortlist(gains[..members.Length], limits.Groups[0].Most + 1, keys, items);
+        if (count > 0)
             return count;
         for (int k = 0; k < members.Length; k++)
             (keys[k], items[k]) = (gains[members[k]], members[k]);

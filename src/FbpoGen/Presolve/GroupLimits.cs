@@ -29,7 +29,9 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
         return new GroupLimits(groupOf, narrowed, total);
     }
 
-    /// <summary>The limits on the <paramref name="open"/> items, when of all others just the <paramref name="chosen"/> are taken.</summary>
+    /// <summary>
+    /// The limits on the <paramref name="open"/> items, when of all others just the <paramref name="chosen"/> are taken.
+    /// </summary>
     public GroupLimits Given(ReadOnlySpan<ulong> chosen, ReadOnlySpan<int> open)
     {
         Dictionary<int, int> renumbered = [];

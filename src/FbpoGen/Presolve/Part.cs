@@ -49,7 +49,8 @@ internal sealed class Part
     /// <summary>A candidate near the draft's selections.</summary>
     public Candidate Restrict(ulong[][] draftSelections)
     {
-        ulong[][] selections = [.. DraftBlocks.Select((block, j) => _classes[j]?.Restrict(draftSelections[block]) ?? draftSelections[block])];
+        ulong[][] selections =
+            [.. DraftBlocks.Select((block, j) => _classes[j]?.Restrict(draftSelections[block]) ?? draftSelections[block])];
         return new Candidate(Problem.Evaluate(selections), selections);
     }
 

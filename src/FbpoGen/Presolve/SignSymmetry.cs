@@ -10,7 +10,8 @@ namespace FbpoGen.Presolve;
 internal sealed class SignSymmetry(IntegerProblem problem)
 {
     // For each block that can be complemented, a bit for each term that this would negate.
-    private readonly ulong[]?[] _negated = Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => NegatedTerms(problem, block));
+    private readonly ulong[]?[] _negated =
+        Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => NegatedTerms(problem, block));
 
     /// <summary>For each depth of an order, whether the block there is the outermost of such a set.</summary>
     public bool[] Find(int[] order)

@@ -40,7 +40,8 @@ internal static class TermMerger
             if (!AnyAlike(result, block, stop))
                 continue;
             List<DraftTerm> next = [.. result.Where(term => term.Degree == 0)];
-            foreach (IGrouping<DraftTerm, DraftTerm> alike in result.Where(term => term.Degree > 0).GroupBy(term => term, new AlikeExcept(block)))
+            foreach (IGrouping<DraftTerm, DraftTerm> alike in result.Where(term => term.Degree > 0)
+                .GroupBy(term => term, new AlikeExcept(block)))
             {
                 stop.ThrowIfSet();
                 DraftTerm sum = alike.Count() == 1 ? alike.Key : (alike.Key with { Coefficient = Rational.One })

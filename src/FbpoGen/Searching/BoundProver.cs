@@ -11,7 +11,8 @@ namespace FbpoGen.Searching;
 internal sealed class BoundProver(ChainModel model)
 {
     private readonly SolveMethod[] _methods = Array.ConvertAll(model.Plan.Levels, _ => SolveMethod.Search);
-    private readonly bool _canSearch = model.Plan.Levels.SkipLast(1).All(level => level.Forms.Rank <= LevelPlan.LargestSearchDimension);
+    private readonly bool _canSearch =
+        model.Plan.Levels.SkipLast(1).All(level => level.Forms.Rank <= LevelPlan.LargestSearchDimension);
     private Workspace? _workspace;
     private BigInteger? _proved;
 

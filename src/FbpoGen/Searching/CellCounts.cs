@@ -16,7 +16,9 @@ internal static class CellCounts
         return Math.Max(1, 2 * sum);
     }
 
-    /// <summary>The cells that a <see cref="VertexWalk"/> visits. Limits add a wall between each two items, and a cell is then an order.</summary>
+    /// <summary>
+    /// The cells that a <see cref="VertexWalk"/> visits. Limits add a wall between each two items, and a cell is then an order.
+    /// </summary>
     public static double Walked(int items, int dimension, bool isLimited)
     {
         if (!isLimited)

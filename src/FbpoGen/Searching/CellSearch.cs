@@ -42,7 +42,9 @@ internal sealed class CellSearch<TKernel> : IVertexSink
                 t => plan.Levels.Skip(level.Depth + 1).Any(below => plan.Problem.Terms[t].Factors[below.Block] is not null),
                 t => (t, plan.Problem.Terms[t].Factors[block]!.Weights));
         _linear = [.. byCoupling[false]];
-        _coupled = _linear.Length == 0 ? [] : BlockForms.Reduce([.. byCoupling[true].Select(entry => entry.Weights).Distinct()]).Basis;
+        _coupled = _linear.Length == 0
+            ? []
+            : BlockForms.Reduce([.. byCoupling[true].Select(entry => entry.Weights).Distinct()]).Basis;
     }
 
     public bool Exceeds()
@@ -56,7 +58,8 @@ internal sealed class CellSearch<TKernel> : IVertexSink
 
         // Under real parents the linear terms add up to one form, which costs one dimension however many they are.
         BigInteger[] terms = _workspace.ExactTerms(_level.Depth);
-        var gains = IntegerVector.Combine([.. _linear.Select(entry => entry.Weights)], [.. _linear.Select(entry => terms[entry.Term])]);
+        var gains =
+            IntegerVector.Combine([.. _linear.Select(entry => entry.Weights)], [.. _linear.Select(entry => terms[entry.Term])]);
         var walk = new VertexWalk([.. _coupled, gains], _level.Image.Limits, lastSign: 1, isSymmetric: false);
         return walk.Any<LoopingArrangementKernel>(this, _workspace, 0, walk.PartCount);
     }

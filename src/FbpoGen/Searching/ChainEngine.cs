@@ -73,7 +73,8 @@ internal sealed class ChainEngine : IEngine
         public TaskOutcome Run(TaskOrder order)
         {
             List<Subtask> rest = [];
-            workspace.Begin(order.Incumbent, order.Goal, engine._methods[order.Stage], order.Stage == 0 ? engine._workLimit : long.MaxValue);
+            workspace.Begin(
+                order.Incumbent, order.Goal, engine._methods[order.Stage], order.Stage == 0 ? engine._workLimit : long.MaxValue);
             ((OuterLevel)workspace.Levels[0]).Run(order.Task, order.Budget, rest);
             return new TaskOutcome(workspace.Better, rest, workspace.Work, workspace.Nodes, workspace.ExactFallbacks);
         }

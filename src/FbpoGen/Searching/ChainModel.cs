@@ -24,7 +24,8 @@ internal sealed class ChainModel
 
         static int FactorExponent(IntegerTerm term) => term.Factors.OfType<IntegerForm>().Sum(FormImages.ExponentOf);
         _exponent = problem.Terms.Max(term => FactorExponent(term) + IntegerVector.BitLengthOf(term.Coefficient));
-        Coefficients = Array.ConvertAll(problem.Terms, term => RoundBasis.Enclose(term.Coefficient, 1, FactorExponent(term) - _exponent));
+        Coefficients =
+            Array.ConvertAll(problem.Terms, term => RoundBasis.Enclose(term.Coefficient, 1, FactorExponent(term) - _exponent));
     }
 
     public ChainPlan Plan { get; }

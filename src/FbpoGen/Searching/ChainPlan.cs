@@ -9,7 +9,8 @@ namespace FbpoGen.Searching;
 /// <param name="Work">The estimated work.</param>
 /// <param name="EnumerationWork">The most work that enumerating every level can take.</param>
 /// <param name="Layout">The generated chain to run on, or null for the library's.</param>
-internal sealed record ChainPlan(IntegerProblem Problem, LevelPlan[] Levels, double Work, double EnumerationWork, ChainLayout? Layout);
+internal sealed record ChainPlan(
+    IntegerProblem Problem, LevelPlan[] Levels, double Work, double EnumerationWork, ChainLayout? Layout);
 
 /// <summary>One block's part in the recursion.</summary>
 /// <param name="Block">Its index in the part.</param>

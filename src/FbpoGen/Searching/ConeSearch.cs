@@ -4,7 +4,9 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Searching;
 
-/// <summary>The Search method for one block: covers its gradients with cones, depth first, and drops those that a corner rules out.</summary>
+/// <summary>
+/// The Search method for one block: covers its gradients with cones, depth first, and drops those that a corner rules out.
+/// </summary>
 internal sealed class ConeSearch<TKernel>
     where TKernel : struct, IKernel
 {
@@ -102,7 +104,8 @@ internal sealed class ConeSearch<TKernel>
         if (_rest is not null && (_workspace.Work > _budget || _workspace.IsHalted))
             return Defer(cone, share);
 
-        Verdict verdict = _judge.Judge(cone, Corners<TKernel>.Row(cone, Cone.CornerRow), cone.Radius, Corners<TKernel>.Row(cone, Cone.HeightsRow));
+        Verdict verdict = _judge.Judge(
+            cone, Corners<TKernel>.Row(cone, Cone.CornerRow), cone.Radius, Corners<TKernel>.Row(cone, Cone.HeightsRow));
         if (verdict == Verdict.Refine && cone.Open < 0)
             _tree.Examine(cone);
         bool isLeaf = verdict == Verdict.Refine && (_rule.IsLeaf(cone) || !ConeTree<TKernel>.CanSplit(cone));

@@ -54,7 +54,9 @@ internal sealed class ConeTree<TKernel>
         _rays.Release(mark.Rays);
     }
 
-    /// <summary>The orthant with a minus sign for each set bit. <paramref name="isKept"/> says whether it outlives its mark.</summary>
+    /// <summary>
+    /// The orthant with a minus sign for each set bit. <paramref name="isKept"/> says whether it outlives its mark.
+    /// </summary>
     public Cone Root(int orthant, out bool isKept)
     {
         isKept = true;
@@ -110,7 +112,8 @@ internal sealed class ConeTree<TKernel>
             ReadOnlySpan<double> vertex = rays[i].Vertex.AsSpan(0, dimension), unit = rays[i].Unit.AsSpan(0, dimension);
             for (int k = 0; k < i; k++)
             {
-                double score = TKernel.DotOfDifferences(vertex, rays[k].Vertex.AsSpan(0, dimension), unit, rays[k].Unit.AsSpan(0, dimension));
+                double score = TKernel.DotOfDifferences(
+                    vertex, rays[k].Vertex.AsSpan(0, dimension), unit, rays[k].Unit.AsSpan(0, dimension));
                 if (score > best)
                     (best, a, b) = (score, i, k);
             }
@@ -134,7 +137,8 @@ internal sealed class ConeTree<TKernel>
 
     /// <summary>Whether the middle of an examined cone's edge can be represented exactly.</summary>
     public static bool CanSplit(Cone cone) =>
-        cone.Edge.A != cone.Edge.B && Math.Max(cone.Rays[cone.Edge.A].Places, cone.Rays[cone.Edge.B].Places) < RayCache<TKernel>.MostPlaces;
+        cone.Edge.A != cone.Edge.B
+            && Math.Max(cone.Rays[cone.Edge.A].Places, cone.Rays[cone.Edge.B].Places) < RayCache<TKernel>.MostPlaces;
 
     /// <summary>Splits an examined cone, and keeps the halves in it if there is room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -144,7 +148,9 @@ internal sealed class ConeTree<TKernel>
         // new ray is computed without rounding and the halves tile the cone exactly.
         (int a, int b) = cone.Edge;
         Ray first = cone.Rays[a], second = cone.Rays[b];
-        double share = Math.Max(first.Places, second.Places) > WeightedPlaces ? 0.5 : Math.Round(32 * second.Length / (first.Length + second.Length)) / 32;
+        double share = Math.Max(first.Places, second.Places) > WeightedPlaces
+            ? 0.5
+            : Math.Round(32 * second.Length / (first.Length + second.Length)) / 32;
         Span<double> direction = Vectors<TKernel>.Row(_direction, 0, _dimension);
         TKernel.Scale(share, first.Direction, direction);
         TKernel.AddScaled(direction, 1 - share, second.Direction, direction);

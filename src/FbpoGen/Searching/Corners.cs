@@ -65,7 +65,9 @@ internal static class Corners<TKernel>
         cone.Radius = Radius(cone.Rays, Row(cone, Cone.HeightsRow), corner);
     }
 
-    /// <summary>Makes the half of a cone in which a ray gives way to <c>middle</c> = share × that ray + (1 − share) × another.</summary>
+    /// <summary>
+    /// Makes the half of a cone in which a ray gives way to <c>middle</c> = share × that ray + (1 − share) × another.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Halve(Cone whole, int replaced, int other, double share, Ray middle, Cone half)
     {

@@ -7,7 +7,9 @@ using FbpoGen.Presolve;
 
 namespace FbpoGen.Searching;
 
-/// <summary>The exact value of each of a block's forms at one selection. Moving to a nearby selection costs only the changes.</summary>
+/// <summary>
+/// The exact value of each of a block's forms at one selection. Moving to a nearby selection costs only the changes.
+/// </summary>
 internal sealed class ExactCursor(ItemTiles items, BlockForms forms)
 {
     private readonly ulong[] _slots = Bits.Empty(items.Slots);

@@ -121,7 +121,10 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
             return false;
         if (depth == _open.Count)
             return Try(point, mass);
-        if (depth > 0 && judge.Judge(cone, _corner, Corners<TKernel>.Radius(cone.Rays, _heights, _corner), _heights) is not Verdict.Refine and var verdict)
+        Verdict verdict = depth == 0
+            ? Verdict.Refine
+            : judge.Judge(cone, _corner, Corners<TKernel>.Radius(cone.Rays, _heights, _corner), _heights);
+        if (verdict != Verdict.Refine)
             return verdict == Verdict.Exceeds;
 
         int slot = _open[depth];
@@ -189,7 +192,8 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
         level.Workspace.Nodes++;
         level.Workspace.Spend(50 + level.Selection.Length);
         bool isWorthRemembering = level.IsReal || level.Next is OuterLevel;
-        return level.Workspace.IsHalted || ((!isWorthRemembering || _tried.Add(level.Selection)) && level.ProbeSelection<TKernel>(point, RadiusOf(mass)));
+        return level.Workspace.IsHalted
+            || ((!isWorthRemembering || _tried.Add(level.Selection)) && level.ProbeSelection<TKernel>(point, RadiusOf(mass)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,7 +22,8 @@ internal static class LibraryChain
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Level Create<TKernel>(LevelSetup setup)
-        where TKernel : struct, IKernel => setup.Next is null ? new LastLevel<TKernel>(setup) : new Level<TKernel, LoopingChild>(setup);
+        where TKernel : struct, IKernel =>
+            setup.Next is null ? new LastLevel<TKernel>(setup) : new Level<TKernel, LoopingChild>(setup);
 
     private readonly struct LoopingChild : IChild
     {

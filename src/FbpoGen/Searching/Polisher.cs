@@ -69,7 +69,8 @@ internal sealed class Polisher(Workspace workspace)
         Climb();
     }
 
-    private bool IsPromising(double estimate) => estimate - Noise * Math.Abs(estimate) > Math.Max(workspace.IncumbentEstimate, _futile);
+    private bool IsPromising(double estimate) =>
+        estimate - Noise * Math.Abs(estimate) > Math.Max(workspace.IncumbentEstimate, _futile);
 
     private bool Climb()
     {

@@ -42,14 +42,17 @@ internal sealed class RankingWalls
         }
 
         BigInteger Entry(IntegerVector vector, int rival) => rival == Zero ? BigInteger.Zero : vector[leaders[rival]];
-        Normals = [.. coordinates.Select(vector => IntegerVector.Own(_walls.Select(wall => Entry(vector, wall.First) - Entry(vector, wall.Second)).ToArray()))];
+        IntegerVector Differences(IntegerVector vector) =>
+            IntegerVector.Own(_walls.Select(wall => Entry(vector, wall.First) - Entry(vector, wall.Second)).ToArray());
+        Normals = [.. coordinates.Select(Differences)];
     }
 
     public IReadOnlyList<IntegerVector> Normals { get; }
 
     /// <summary>The number of walls for distinct items.</summary>
     public static double CountFor(GroupLimits limits) =>
-        (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length)).Sum(size => size * (size + 1.0) / 2);
+        (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length))
+            .Sum(size => size * (size + 1.0) / 2);
 
     public Reader CreateReader() => new(this);
 

@@ -33,7 +33,9 @@ internal sealed class VertexWalk
 
         // One more wall, across the last axis, tells which of two opposite cells is on the side that matters.
         IntegerVector WithAxis(IntegerVector vector, int i) =>
-            IntegerVector.Own(Enumerable.Range(0, _walls).Select(k => vector[k]).Append(i == normals.Count - 1 ? lastSign : BigInteger.Zero).ToArray());
+            IntegerVector.Own(
+                Enumerable.Range(0, _walls).Select(k => vector[k]).Append(i == normals.Count - 1 ? lastSign : BigInteger.Zero)
+                    .ToArray());
         _arrangement = new Arrangement(lastSign == 0 ? normals : [.. normals.Select(WithAxis)]);
     }
 
@@ -68,7 +70,9 @@ internal sealed class VertexWalk
                 _signs[word] = (positive[word] ^ flip) & ulong.MaxValue >> Math.Max(0, 64 * (word + 1) - walk._walls);
             if (workspace.IsHalted)
                 return false;
-            return _reader is null ? !sink.Exceeds(_signs) : _reader.NewSelection(_signs) is not { } selection || !sink.Exceeds(selection);
+            return _reader is null
+                ? !sink.Exceeds(_signs)
+                : _reader.NewSelection(_signs) is not { } selection || !sink.Exceeds(selection);
         }
     }
 }

@@ -8,7 +8,9 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Searching;
 
-/// <summary>One thread's chain of levels, with the incumbent that they share. Floating point proposes; this class decides, exactly.</summary>
+/// <summary>
+/// One thread's chain of levels, with the incumbent that they share. Floating point proposes; this class decides, exactly.
+/// </summary>
 internal sealed class Workspace
 {
     private const long PollEvery = 50_000;
@@ -88,7 +90,9 @@ internal sealed class Workspace
         IsHalted |= Work > _workLimit || Stop.IsSet;
     }
 
-    /// <summary>With every other block at its selection, finds the last block's best selection exactly, and offers the result.</summary>
+    /// <summary>
+    /// With every other block at its selection, finds the last block's best selection exactly, and offers the result.
+    /// </summary>
     /// <param name="gradient">The last block's gradient.</param>
     /// <param name="slack">How far the true gradient can be from it.</param>
     public void Settle(ReadOnlySpan<double> gradient, double slack)
@@ -119,7 +123,8 @@ internal sealed class Workspace
     }
 
     /// <summary>Evaluates a selection of slots at each depth exactly, and keeps it if it is better. Returns whether it is.</summary>
-    public bool Offer(ulong[][] selections) => Offer(Array.ConvertAll(Model.Plan.Problem.Terms, term => term.Coefficient), 0, depth => selections[depth]);
+    public bool Offer(ulong[][] selections) =>
+        Offer(Array.ConvertAll(Model.Plan.Problem.Terms, term => term.Coefficient), 0, depth => selections[depth]);
 
     /// <summary>Each term's coefficient times its factors at the selections of the levels above a depth.</summary>
     public BigInteger[] ExactTerms(int depth)

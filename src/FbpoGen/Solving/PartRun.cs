@@ -37,12 +37,14 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
     public Rational Value => part.Unit * Best.Value;
 
     /// <summary>The proved bound, as a share of the draft's.</summary>
-    public Rational Bound => part.Unit * (IsComplete ? _goal.Target(Best.Value) - 1 : BigInteger.Max(_openBound, _goal.Target(Best.Value) - 1));
+    public Rational Bound =>
+        part.Unit * (IsComplete ? _goal.Target(Best.Value) - 1 : BigInteger.Max(_openBound, _goal.Target(Best.Value) - 1));
 
     public double ShareDone => _stage is null ? 0 : _engine!.ShareDone(_stage);
 
     /// <summary>Takes up what a checkpoint has saved under this part's number, and saves there from now on.</summary>
-    public void Resume(Checkpoint checkpoint, int number) => (_checkpoint, _number, Best) = (checkpoint, number, checkpoint.BestOf(number, Best));
+    public void Resume(Checkpoint checkpoint, int number) =>
+        (_checkpoint, _number, Best) = (checkpoint, number, checkpoint.BestOf(number, Best));
 
     public void Guess()
     {
@@ -97,9 +99,11 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
 
     private static Candidate SolveLoneBlock(IntegerProblem problem)
     {
-        var gains = IntegerVector.Combine([.. problem.Terms.Select(term => term.Factors[0]!.Weights)], [.. problem.Terms.Select(term => term.Coefficient)]);
+        var gains = IntegerVector.Combine(
+            [.. problem.Terms.Select(term => term.Factors[0]!.Weights)], [.. problem.Terms.Select(term => term.Coefficient)]);
         ulong[] selection = Bits.Empty(gains.Length);
-        foreach (int item in Greedy.Choose(problem.Blocks[0].Limits, [.. Enumerable.Range(0, gains.Length).Select(item => gains[item])]))
+        BigInteger[] exact = Array.ConvertAll(Indices.Below(gains.Length), item => gains[item]);
+        foreach (int item in Greedy.Choose(problem.Blocks[0].Limits, exact))
             Bits.Set(selection, item);
         return new Candidate(problem.Evaluate([selection]), [selection]);
     }

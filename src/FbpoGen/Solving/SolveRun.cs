@@ -100,9 +100,9 @@ internal sealed class SolveRun(Draft draft, ulong[][] start, SolveOptions option
         try
         {
             (_constant, IReadOnlyList<Part> parts) = Presolved.Of(draft, stop);
-            _parts = [.. parts
-                .Select(part => new PartRun(part, Planner.Plan(part.Problem, options.Method, chain, stop), part.Restrict(start), options, stop))
-                .OrderBy(part => part.Plan.Seconds)];
+            PartRun RunOf(Part part) =>
+                new(part, Planner.Plan(part.Problem, options.Method, chain, stop), part.Restrict(start), options, stop);
+            _parts = [.. parts.Select(RunOf).OrderBy(part => part.Plan.Seconds)];
             return true;
         }
         catch (OperationCanceledException)

@@ -7,10 +7,13 @@ using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>The path from a problem to its solution: draft, presolve, plan, search, and an exact check on the user's own data.</summary>
+/// <summary>
+/// The path from a problem to its solution: draft, presolve, plan, search, and an exact check on the user's own data.
+/// </summary>
 internal static class Solver
 {
-    public static Solution Solve(Problem problem, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
+    public static Solution Solve(
+        Problem problem, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         options ??= new SolveOptions();
         var stop = new StopSignal(options.TimeLimit, cancellationToken);
@@ -37,7 +40,8 @@ internal static class Solver
     {
         SolveMethod method = options?.Method ?? SolveMethod.Auto;
         var never = new StopSignal(null, CancellationToken.None);
-        PartPlan[] plans = [.. Presolved.Of(new Draft(problem), never).Parts.Select(part => Planner.Plan(part.Problem, method, null, never))];
+        PartPlan[] plans =
+            [.. Presolved.Of(new Draft(problem), never).Parts.Select(part => Planner.Plan(part.Problem, method, null, never))];
         PartPlan? hardest = plans.MaxBy(plan => plan.Seconds);
         return new SolvePlan
         {

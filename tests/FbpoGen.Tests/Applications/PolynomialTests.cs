@@ -113,13 +113,22 @@ public class PolynomialTests
     {
         var random = new Random(seed);
         BigInteger unit = BigInteger.One << new[] { 0, 40, 90, 200 }[seed % 4];
-        var perGroup = new CountLimit { AtLeast = random.Next(2), AtMost = 1 + random.Next(2),
-            Groups = [.. Enumerable.Range(0, size).Select(k => k % 3)] };
+        var perGroup = new CountLimit
+        {
+            AtLeast = random.Next(2),
+            AtMost = 1 + random.Next(2),
+            Groups = [.. Enumerable.Range(0, size).Select(k => k % 3)]
+        };
         CountLimit[][] limits = [[], [], [CountLimit.Exactly(random.Next(size))], [perGroup],
             [perGroup, new CountLimit { AtMost = 2 + random.Next(3) }]];
-        var block = new Block("x", size) { Limits = limits[random.Next(5)], Required = seed % 7 == 0
+        var block = new Block("x", size)
+        {
+            Limits = limits[random.Next(5)],
+            Required = seed % 7 == 0
             ? [1]
-            : [], Forbidden = seed % 11 == 0 ? [2] : [] };
+            : [],
+            Forbidden = seed % 11 == 0 ? [2] : []
+        };
         return new Polynomial(block, Enumerable.Range(0, monomials).Select(_ => new Monomial(
             new Rational(random.Next(-4, 5) * unit + random.Next(-1, 2), random.Next(1, 4)),
             [.. Enumerable.Range(0, random.Next(8) == 0 ? random.Next(2) : degree).Select(_ => random.Next(size))])),

@@ -26,13 +26,20 @@ public class ConeBoundTests
         for (tree.Examine(cone); ConeTree<Kernel3>.CanSplit(cone); tree.Examine(cone), splits++)
         {
             (Cone first, Cone second) = tree.Split(cone);
-            Rational[] a = Of(cone.Rays[cone.Edge.A].Direction), b = Of(cone.Rays[cone.Edge.B].Direction), middle = Of(first.Rays[cone.Edge.A].Direction);
-            Assert.Contains(Enumerable.Range(1, 31), share => middle.Select((entry, i) => 32 * entry - share * a[i] - (32 - share) * b[i]).All(rest => rest.IsZero));
+            Rational[] a = Of(cone.Rays[cone.Edge.A].Direction), b = Of(cone.Rays[cone.Edge.B].Direction),
+            middle = Of(first.Rays[cone.Edge.A].Direction);
+            Assert.Contains(
+                Enumerable.Range(1, 31), share =>
+                    middle.Select((entry, i) => 32 * entry - share * a[i] - (32 - share) * b[i]).All(rest => rest.IsZero));
             Assert.Equal(middle, Of(second.Rays[cone.Edge.B].Direction));
 
             cone = random.Next(2) == 0 ? first : second;
             foreach (Cone each in new[] { cone, tree.Load(tree.Save(cone)) })
-                Assert.All(each.Rays, ray => Assert.True(Dot(Of(Corners<Kernel3>.Row(each, Cone.CornerRow)), Of(ray.Direction)) + Of(each.Radius) >= Of(ray.Height)));
+                Assert.All(
+                    each.Rays, ray =>
+                        Assert.True(
+                            Dot(Of(Corners<Kernel3>.Row(each, Cone.CornerRow)), Of(ray.Direction))
+                                + Of(each.Radius) >= Of(ray.Height)));
         }
 
         Assert.InRange(splits, 30, 500);
@@ -55,7 +62,9 @@ public class ConeBoundTests
         int probes = 0;
         foreach (DataKind kind in new[] { DataKind.Doubles, DataKind.NearlyDependent, DataKind.Wide })
         {
-            ChainLayout layout = new([], [], [], (depth, setup) => depth == 0 ? new Level<Kernel3, CheckingChild>(setup) : new LastLevel<Kernel3>(setup));
+            ChainLayout layout = new(
+                [], [], [], (depth, setup) =>
+                    depth == 0 ? new Level<Kernel3, CheckingChild>(setup) : new LastLevel<Kernel3>(setup));
             var workspace = new Workspace(Model(4, kind, limits, layout), Never);
             workspace.Begin(0, Goal.Optimum, [method, method], long.MaxValue);
             workspace.Levels[0].Exceeds();
@@ -87,7 +96,9 @@ public class ConeBoundTests
             for (int t = 0; t < exact.Length; t++)
             {
                 IntegerTerm term = plan.Problem.Terms[t];
-                AssertHolds(factors[t], PowerOfTwo(-FormImages.ExponentOf(term.Factors[plan.Levels[0].Block]!)) * (exact[t] / term.Coefficient));
+                AssertHolds(
+                    factors[t],
+                    PowerOfTwo(-FormImages.ExponentOf(term.Factors[plan.Levels[0].Block]!)) * (exact[t] / term.Coefficient));
             }
 
             below.WitnessValue++;

@@ -14,7 +14,8 @@ internal static class Exactly
 
     public static Rational[] Of(ReadOnlySpan<double> values) => Array.ConvertAll(values.ToArray(), Of);
 
-    public static Rational Sum(this IEnumerable<Rational> values) => values.Aggregate(Rational.Zero, (sum, value) => Exact.Reduce(sum + value));
+    public static Rational Sum(this IEnumerable<Rational> values) =>
+        values.Aggregate(Rational.Zero, (sum, value) => Exact.Reduce(sum + value));
 
     public static Rational Dot(IEnumerable<Rational> a, IEnumerable<Rational> b) => a.Zip(b, (x, y) => x * y).Sum();
 
@@ -23,9 +24,12 @@ internal static class Exactly
     public static Rational PowerOfTwo(int exponent) => Rational.Pow(2, exponent);
 
     public static void AssertWithin(Rational truth, double computed, double radius) =>
-        Assert.True(Rational.Abs(truth - Of(computed)) <= Of(radius), $"{computed} ± {radius} misses by {Exact.ToDouble(truth - Of(computed))}.");
+        Assert.True(
+            Rational.Abs(truth - Of(computed)) <= Of(radius),
+            $"{computed} ± {radius} misses by {Exact.ToDouble(truth - Of(computed))}.");
 
     public static void AssertHolds(Ball ball, Rational truth) => AssertWithin(truth, ball.Middle, ball.Radius);
 
-    public static double[] Vector(this Random random, int length) => [.. Enumerable.Range(0, length).Select(_ => 2 * random.NextDouble() - 1)];
+    public static double[] Vector(this Random random, int length) =>
+        [.. Enumerable.Range(0, length).Select(_ => 2 * random.NextDouble() - 1)];
 }

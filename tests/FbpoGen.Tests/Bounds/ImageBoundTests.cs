@@ -22,8 +22,13 @@ public class ImageBoundTests
 
     public ImageBoundTests()
     {
-        IntegerForm Form() => new(IntegerVector.Own(Enumerable.Range(0, Items).Select(_ => _random.NextInt64(1L << 61)).ToArray()), _random.NextInt64());
-        _problem = new IntegerProblem([new("x", Items, null), new("y", Items, null)], [.. Enumerable.Range(0, Dimension).Select(_ => new IntegerTerm(1, [Form(), Form()]))]);
+        IntegerForm Form() =>
+            new(
+                IntegerVector.Own(Enumerable.Range(0, Items).Select(_ => _random.NextInt64(1L << 61)).ToArray()),
+                _random.NextInt64());
+        _problem = new IntegerProblem(
+            [new("x", Items, null), new("y", Items, null)],
+            [.. Enumerable.Range(0, Dimension).Select(_ => new IntegerTerm(1, [Form(), Form()]))]);
         _forms = new BlockForms(_problem, 0);
         _basis = new RoundBasis(_forms.Basis, Never);
         _factors = new FormImages(_problem.Terms, 0, _forms, _basis);
@@ -99,7 +104,8 @@ public class ImageBoundTests
     [Fact]
     public void A_threshold_is_never_above_its_target()
     {
-        LevelPlan[] levels = [new(0, _forms, SolveMethod.Search, false), new(1, new BlockForms(_problem, 1), SolveMethod.Search, false)];
+        LevelPlan[] levels =
+            [new(0, _forms, SolveMethod.Search, false), new(1, new BlockForms(_problem, 1), SolveMethod.Search, false)];
         var model = new ChainModel(new ChainPlan(_problem, levels, 0, 0, null), VectorWidth.Scalar, Never);
         Rational unit = Of(Math.BitIncrement(model.RoundDown(1)));
         for (int trial = 0; trial < 50; trial++)
@@ -109,7 +115,8 @@ public class ImageBoundTests
         }
     }
 
-    private Rational TrueConstant(int term) => PowerOfTwo(-FormImages.ExponentOf(_forms.Distinct[term])) * _forms.Distinct[term].Constant;
+    private Rational TrueConstant(int term) =>
+        PowerOfTwo(-FormImages.ExponentOf(_forms.Distinct[term])) * _forms.Distinct[term].Constant;
 
     // Solves f × M = the scaled unit vector, by back substitution.
     private Rational[] TrueDirection(int term)

@@ -62,7 +62,8 @@ public class ZonotopeBoundTests
     public void An_empty_selection_has_no_error(string kind)
     {
         var random = new Random(2);
-        Zonotope zonotope = Create(kind, [.. Enumerable.Range(0, Count).Select(_ => Array.ConvertAll(random.Vector(Dimension), entry => entry + 2))]);
+        Zonotope zonotope = Create(
+            kind, [.. Enumerable.Range(0, Count).Select(_ => Array.ConvertAll(random.Vector(Dimension), entry => entry + 2))]);
         Assert.Equal(0, zonotope.TightSupport([-1, -0.3, -0.1], 1e-12).Upper);
     }
 
@@ -75,7 +76,8 @@ public class ZonotopeBoundTests
     {
         Rational[] exact = Of(direction);
         Rational Gain(double[] image) => Dot(Of(image), exact) + ImageError(image) * Norm(exact) + Of(slack) * Of(Math.Abs(image[0]));
-        Rational worst = images.Select(Gain).Where(gain => gain.Sign > 0).OrderDescending().Take(kind == "limited" ? Limit : Count).Sum();
+        Rational worst =
+            images.Select(Gain).Where(gain => gain.Sign > 0).OrderDescending().Take(kind == "limited" ? Limit : Count).Sum();
 
         Zonotope zonotope = Create(kind, images);
         double[] vertex = new double[Dimension];

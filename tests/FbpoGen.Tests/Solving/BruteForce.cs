@@ -36,7 +36,8 @@ internal static class BruteForce
                 BigInteger[] weights = Scale([.. factor.Weights, factor.Constant], out BigInteger denominator);
                 coefficients[t] /= denominator;
                 for (int c = 0; c < choices.Length; c++)
-                    shares[c][t] *= Enumerable.Range(0, block.Size).Aggregate(weights[^1], (sum, k) => sum + weights[k] * (Has(choices[c], k) ? 1 : unchosen));
+                    shares[c][t] *= Enumerable.Range(0, block.Size)
+                        .Aggregate(weights[^1], (sum, k) => sum + weights[k] * (Has(choices[c], k) ? 1 : unchosen));
             }
         }
 
@@ -57,9 +58,11 @@ internal static class BruteForce
     {
         IEnumerable<int> Counts(CountLimit limit) => limit.Groups is null
             ? [BitOperations.PopCount((uint)mask)]
-            : Enumerable.Range(0, block.Size).GroupBy(item => limit.Groups[item]).Select(group => group.Count(item => Has(mask, item)));
+            : Enumerable.Range(0, block.Size).GroupBy(item => limit.Groups[item])
+                .Select(group => group.Count(item => Has(mask, item)));
         return block.Required.All(item => Has(mask, item))
             && !block.Forbidden.Any(item => Has(mask, item))
-            && block.Limits.All(limit => Counts(limit).All(count => count >= limit.AtLeast && count <= (limit.AtMost ?? int.MaxValue)));
+            && block.Limits.All(
+                limit => Counts(limit).All(count => count >= limit.AtLeast && count <= (limit.AtMost ?? int.MaxValue)));
     }
 }

@@ -12,7 +12,8 @@ public class DifferentialTests
     private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
 
     /// <summary>FBPO_TEST_SCALE multiplies the number of seeds, for a long run.</summary>
-    private static readonly int Scale = int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+    private static readonly int Scale =
+        int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
 
     [Theory]
     [InlineData(false, false, 390)]
@@ -47,7 +48,8 @@ public class DifferentialTests
         {
             // Enumerating data this wide is all in BigInteger, and too slow for a quick test.
             var random = new RandomProblems(seed) { Limits = limits, IsDense = seed % 2 == 0 };
-            Problem problem = random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 7)) : sizes, terms);
+            Problem problem =
+                random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 7)) : sizes, terms);
             if (Record.Exception(() => problem.Explain()) is InfeasibleException)
                 continue;
             Solution enumerated = problem.Solve(OptionsFor(seed + 1, SolveMethod.Enumerate));
@@ -62,7 +64,8 @@ public class DifferentialTests
     {
         Solution solution = problem.Solve(options);
         Assert.True(
-            solution.Status == SolveStatus.Optimal && solution.ExactValue == optimum && problem.FindViolation(solution.Assignment) is null,
+            solution.Status == SolveStatus.Optimal && solution.ExactValue == optimum
+                && problem.FindViolation(solution.Assignment) is null,
             $"Seed {seed}, {options.Method}: {solution.Status} {solution.ExactValue}, but the optimum is {optimum}.");
     }
 }

@@ -42,7 +42,8 @@ public class EngineTests
         for (int seed = 0; seed < 26; seed++)
         {
             var random = new RandomProblems(seed) { Limits = limits, IsDense = seed % 2 == 0 };
-            Problem problem = random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 6)) : sizes, terms);
+            Problem problem =
+                random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 6)) : sizes, terms);
             if (Record.Exception(() => problem.Explain()) is InfeasibleException)
                 continue;
             foreach (Part part in Presolved.Of(new Draft(problem), Exactly.Never).Parts.Where(part => part.Problem.Blocks.Length > 1))
@@ -79,8 +80,13 @@ public class EngineTests
         Problem problem = Dense([size, size], terms, kind);
 
         // A limit that excludes only the empty selection keeps a block out of the tree.
-        Block[] blocks = [.. problem.Blocks.Select(block => new Block(block.Name, size, block.Domain) { Limits = [new CountLimit { AtLeast = 1 }] })];
-        Term Move(Term term) => new(term.Coefficient, [.. term.Factors.Select((factor, j) => new Factor(blocks[j], factor.Weights, factor.Constant))]);
+        Block[] blocks =
+        [
+            .. problem.Blocks.Select(
+                block => new Block(block.Name, size, block.Domain) { Limits = [new CountLimit { AtLeast = 1 }] }),
+        ];
+        Term Move(Term term) =>
+            new(term.Coefficient, [.. term.Factors.Select((factor, j) => new Factor(blocks[j], factor.Weights, factor.Constant))]);
         var scanned = new Problem(blocks, problem.Terms.Select(Move), problem.Sense);
         Assert.Equal(scanned.Solve().ExactValue, problem.Solve(new SolveOptions { Method = SolveMethod.Search }).ExactValue);
     }
@@ -90,10 +96,14 @@ public class EngineTests
     {
         Problem problem = Dense([9, 9], 9);
         foreach (SolveMethod method in new[] { SolveMethod.Search, SolveMethod.Enumerate })
-            Assert.Equal(problem.Solve(new SolveOptions { Method = SolveMethod.Branch }).ExactValue, problem.Solve(new SolveOptions { Method = method }).ExactValue);
+            Assert.Equal(
+                problem.Solve(new SolveOptions { Method = SolveMethod.Branch }).ExactValue,
+                problem.Solve(new SolveOptions { Method = method }).ExactValue);
     }
 
-    /// <summary>Mermin's polynomial is the real part of Π (aⱼ + i a′ⱼ), whose local bound is 2^⌊parties / 2⌋ (Mermin, 1990).</summary>
+    /// <summary>
+    /// Mermin's polynomial is the real part of Π (aⱼ + i a′ⱼ), whose local bound is 2^⌊parties / 2⌋ (Mermin, 1990).
+    /// </summary>
     [Theory]
     [InlineData(3, SolveMethod.Search)]
     [InlineData(6, SolveMethod.Enumerate)]
@@ -102,7 +112,8 @@ public class EngineTests
     public void The_Mermin_inequality_has_its_published_bound(int parties, SolveMethod method)
     {
         Block[] blocks = [.. Enumerable.Range(0, parties).Select(j => new Block($"party{j}", 2, Domain.Spin))];
-        Factor[][] settings = Array.ConvertAll(blocks, block => new Factor[] { new(block, Weights.From(1, 0)), new(block, Weights.From(0, 1)) });
+        Factor[][] settings =
+            Array.ConvertAll(blocks, block => new Factor[] { new(block, Weights.From(1, 0)), new(block, Weights.From(0, 1)) });
         IEnumerable<Term> terms = Enumerable.Range(0, 1 << parties).Where(mask => int.PopCount(mask) % 2 == 0)
             .Select(mask => new Term(int.PopCount(mask) % 4 == 0 ? 1 : -1, [.. settings.Select((pair, j) => pair[mask >> j & 1])]));
         Assert.Equal(1 << (parties / 2), new Problem(blocks, terms).Solve(new SolveOptions { Method = method }).ExactValue);

@@ -10,7 +10,8 @@ public class ModelTests
     [Fact]
     public void Bad_models_are_refused_by_name()
     {
-        static void Refused(string text, Func<object> create) => Assert.Contains(text, Assert.ThrowsAny<ArgumentException>(create).Message);
+        static void Refused(string text, Func<object> create) =>
+            Assert.Contains(text, Assert.ThrowsAny<ArgumentException>(create).Message);
         Factor a = On(X, 1, 2, 3, 4), b = On(X, 4, 3, 2, 1);
         Refused("two factors on block 'x'", () => new Term(a, b));
         Refused("two factors on block 'x'", () => new Term(a, a, On(Y, 1, 1, 1, 1)));
@@ -22,7 +23,9 @@ public class ModelTests
         Refused("NaN", () => new Term(default(Rationals.Rational), a));
         Refused("NaN", () => Weights.From([1, double.NaN]));
         Refused("no index 4", () => new Block("z", 4) { Required = [4] });
-        Refused("two different groupings", () => new Block("z", 3) { Limits = [CountLimit.Exactly(1, [0, 0, 1]), CountLimit.Exactly(1, [0, 1, 1])] });
+        Refused(
+            "two different groupings", () =>
+                new Block("z", 3) { Limits = [CountLimit.Exactly(1, [0, 0, 1]), CountLimit.Exactly(1, [0, 1, 1])] });
         Refused("from 0 to 1", () => new SolveOptions { RelativeGap = double.NaN });
     }
 
@@ -30,7 +33,8 @@ public class ModelTests
     public void Limits_that_cannot_be_met_name_the_block_and_the_group()
     {
         var limit = new CountLimit { AtLeast = 2, Groups = [0, 0, 1], GroupNames = ["north", "south"] };
-        InfeasibleException error = Assert.Throws<InfeasibleException>(() => new Problem([new Block("sites", 3) { Limits = [limit] }], []).Solve());
+        InfeasibleException error =
+            Assert.Throws<InfeasibleException>(() => new Problem([new Block("sites", 3) { Limits = [limit] }], []).Solve());
         Assert.Equal(("sites", "south"), (error.Block, error.Group));
         Assert.Contains("in group 'south', at least 2 are needed, but only 1 can be chosen", error.Message);
     }
@@ -51,9 +55,12 @@ public class ModelTests
     public void Parallel_items_merge_and_unrelated_blocks_split()
     {
         Block z = new("z", 4);
-        Term[] terms = [new(On(X, 1, -2, 0, 1), On(Y, 1, 2, 3, 4)), new(On(X, 2, -4, 0, 5), On(Y, 4, 1, 1, 3)), new(On(z, 1, 2, 3, 4))];
+        Term[] terms =
+            [new(On(X, 1, -2, 0, 1), On(Y, 1, 2, 3, 4)), new(On(X, 2, -4, 0, 5), On(Y, 4, 1, 1, 3)), new(On(z, 1, 2, 3, 4))];
         SolvePlan plan = new Problem([X, Y, z], terms).Explain();
-        Assert.Equal(["x2 y4", "z1"], plan.Parts.Select(part => string.Join(' ', part.Select(block => $"{block.Name}{block.Size}").Order())).Order());
+        Assert.Equal(
+            ["x2 y4", "z1"],
+            plan.Parts.Select(part => string.Join(' ', part.Select(block => $"{block.Name}{block.Size}").Order())).Order());
     }
 
     [Theory]

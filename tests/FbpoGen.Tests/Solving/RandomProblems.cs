@@ -25,7 +25,8 @@ public enum DataKind
 /// <summary>Seeded synthetic problems.</summary>
 internal sealed class RandomProblems(int seed)
 {
-    private static readonly int[][] SmallShapes = [[7], [5, 5], [6, 4], [2, 8], [7, 3], [3, 4, 3], [5, 2, 3], [3, 2, 3, 2], [2, 2, 2, 2, 2], [4, 0, 5], [1, 8]];
+    private static readonly int[][] SmallShapes =
+        [[7], [5, 5], [6, 4], [2, 8], [7, 3], [3, 4, 3], [5, 2, 3], [3, 2, 3, 2], [2, 2, 2, 2, 2], [4, 0, 5], [1, 8]];
     private static readonly DataKind[] Kinds = Enum.GetValues<DataKind>();
 
     private readonly Random _random = new(seed);
@@ -45,9 +46,13 @@ internal sealed class RandomProblems(int seed)
     public Problem Create(int[] sizes, int termCount)
     {
         bool allSpin = _random.Next(5) == 0;
-        Block[] blocks = [.. sizes.Select((size, j) => CreateBlock($"x{j}", size, allSpin || _random.Next(3) == 0 ? Domain.Spin : Domain.Binary))];
+        Block[] blocks =
+        [
+            .. sizes.Select((size, j) => CreateBlock($"x{j}", size, allSpin || _random.Next(3) == 0 ? Domain.Spin : Domain.Binary)),
+        ];
         Rational[][][] items = Array.ConvertAll(sizes, size => Items(size, termCount));
-        Factor FactorOf(int j, int t) => new(blocks[j], Weights.From(items[j].Select(item => item[t])), !allSpin && _random.Next(4) == 0 ? Number() : 0);
+        Factor FactorOf(int j, int t) =>
+            new(blocks[j], Weights.From(items[j].Select(item => item[t])), !allSpin && _random.Next(4) == 0 ? Number() : 0);
 
         Sense sense = _random.Next(2) == 0 ? Sense.Maximize : Sense.Minimize;
         Term TermOf(int t)
@@ -59,7 +64,9 @@ internal sealed class RandomProblems(int seed)
             }
 
             Rational[] coefficients = [1, 1, -1, new Rational(3, 2)];
-            return new Term(coefficients[_random.Next(4)], [.. Enumerable.Range(0, sizes.Length).Where(_ => IsDense || _random.Next(6) > 0).Select(j => FactorOf(j, t))]);
+            return new Term(
+                coefficients[_random.Next(4)],
+                [.. Enumerable.Range(0, sizes.Length).Where(_ => IsDense || _random.Next(6) > 0).Select(j => FactorOf(j, t))]);
         }
 
         return new Problem(blocks, [.. Enumerable.Range(0, termCount).Select(TermOf)], sense);
@@ -91,9 +98,12 @@ internal sealed class RandomProblems(int seed)
         Rational tiny = new(1, BigInteger.Pow(10, _random.Next(3, 25)));
         return Kind switch
         {
-            DataKind.Parallel => Array.ConvertAll(items, _ => Scaled(items[_random.Next(Math.Min(size, 3 + size / 4))], _random.Next(-2, 3))),
+            DataKind.Parallel =>
+                Array.ConvertAll(items, _ => Scaled(items[_random.Next(Math.Min(size, 3 + size / 4))], _random.Next(-2, 3))),
             DataKind.Dependent => Array.ConvertAll(items, item => item.Select((_, t) => item[0] + t * item[^1]).ToArray()),
-            DataKind.NearlyDependent => Array.ConvertAll(items, item => item.Select((weight, t) => item[0] * (t % 2 == 0 ? 1 : -1) + weight * tiny).ToArray()),
+            DataKind.NearlyDependent =>
+                Array.ConvertAll(
+                    items, item => item.Select((weight, t) => item[0] * (t % 2 == 0 ? 1 : -1) + weight * tiny).ToArray()),
             _ => items,
         };
     }

@@ -9,7 +9,9 @@ using Rationals;
 
 namespace FbpoGen.Tests.Solving;
 
-/// <summary>Time limits, cancellation, gaps and progress: whenever a solve stops, its selection is valid and its bound is true.</summary>
+/// <summary>
+/// Time limits, cancellation, gaps and progress: whenever a solve stops, its selection is valid and its bound is true.
+/// </summary>
 public class StoppingTests
 {
     [Theory]
@@ -39,7 +41,8 @@ public class StoppingTests
         Rational optimum = problem.Solve().ExactValue;
         foreach (double milliseconds in new[] { 0, 0.5, 1, 2, 4, 8, 16 })
         {
-            Solution solution = problem.Solve(new SolveOptions { Method = method, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
+            Solution solution =
+                problem.Solve(new SolveOptions { Method = method, TimeLimit = TimeSpan.FromMilliseconds(milliseconds) });
             AssertBrackets(problem, solution, optimum);
             Assert.Equal(solution.Status == SolveStatus.Optimal ? StopReason.Completed : StopReason.TimeLimit, solution.StopReason);
         }
@@ -61,7 +64,9 @@ public class StoppingTests
         {
             Stage stage = queue.Snapshot();
             if (done < 8 || done % 200 == 0)
-                Assert.True(BigInteger.Max(stage.Incumbent.Value, engine.Bound(stage, stage.Incumbent, TimeSpan.FromMilliseconds(20))) >= optimum);
+                Assert.True(
+                    BigInteger.Max(
+                        stage.Incumbent.Value, engine.Bound(stage, stage.Incumbent, TimeSpan.FromMilliseconds(20))) >= optimum);
             queue.Complete(ticket, worker.Run(ticket.Order with { Budget = 0 }));
         }
 
@@ -103,7 +108,10 @@ public class StoppingTests
         Assert.Contains("500 variables at rank 30", reports[0].Warning);
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (solution.Status, solution.StopReason));
         Assert.Equal(solution.ExactValue, reports[^1].Value);
-        Assert.All(reports, report => Assert.True(problem.IsNoWorse(report.Bound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.Value)));
+        Assert.All(
+            reports, report =>
+                Assert.True(
+                    problem.IsNoWorse(report.Bound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.Value)));
     }
 
     [Theory]
