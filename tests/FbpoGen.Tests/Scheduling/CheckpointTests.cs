@@ -32,6 +32,8 @@ public sealed class CheckpointTests : IDisposable
         while (resumed.Status != SolveStatus.Optimal);
         Assert.Equal(whole.ExactValue, resumed.ExactValue);
 
+        // A stop's own pass over the open tasks can prove the optimum and still leave them in the file.
+        problem.Solve(options with { TimeLimit = null });
         Solution again = problem.Solve(options with { TimeLimit = null, Threads = 1 });
         Assert.Equal((whole.ExactValue, SolveStatus.Optimal, 0), (again.ExactValue, again.Status, again.Statistics.Nodes));
         Assert.Equal([FilePath], Directory.GetFiles(_folder));
