@@ -77,7 +77,7 @@ public class ProbeTests
             {
                 Rationals.Rational sum = slots.Select(slot => Of(Image.Items[slot, axis])).Sum();
                 Rationals.Rational error =
-                    slots.Select(slot => Of(RoundBasis.ItemError(point.Length) * Image.Items.Masses[slot])).Sum();
+                    slots.Select(slot => Of(RoundBasis.ItemError(3) * Image.Items.Masses[slot])).Sum();
                 AssertWithin(sum + error, point[axis], radius);
                 AssertWithin(sum - error, point[axis], radius);
             }
