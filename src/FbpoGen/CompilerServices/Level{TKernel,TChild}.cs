@@ -19,13 +19,16 @@ public sealed class Level<TKernel, TChild>(LevelSetup setup)
 {
     private ConeSearch<TKernel>? _cones;
     private CellSearch<TKernel>? _cells;
+    private RangeBound? _range;
 
     private ConeSearch<TKernel> Cones => _cones ??= new ConeSearch<TKernel>(this);
 
     private CellSearch<TKernel> Cells => _cells ??= new CellSearch<TKernel>(this);
 
     /// <inheritdoc/>
-    public override bool Exceeds() => Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Exceeds() : Cells.Exceeds();
+    public override bool Exceeds() =>
+        !(Depth > 0 && (_range ??= new RangeBound(Workspace.Model.Plan, Depth)).IsBelow(Terms, Workspace.Threshold))
+        && (Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Exceeds() : Cells.Exceeds());
 
     internal override bool Run(Subtask task, long budget, List<Subtask> rest) =>
         Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Run(task, budget, rest) : Cells.Run(task, budget, rest);

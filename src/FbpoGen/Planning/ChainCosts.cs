@@ -38,6 +38,12 @@ internal static class ChainCosts
             : level.Orthants * conesPerOrthant * (1.5 * child + 0.4 * Support(block, rank, terms) + 150 + 20 * rank * rank);
     }
 
+    /// <summary>With many tiny blocks, the ranges of the terms prune most of the tree, and the more so the fewer the terms.</summary>
+    public static double WithRangePruning(IntegerProblem problem, double work) =>
+        problem.Blocks.Length >= 8 && Array.TrueForAll(problem.Blocks, block => block.Size <= 4)
+            ? 1000 * Math.Pow(work / 1000, problem.Terms.Length / (problem.Terms.Length + 2.0))
+            : work;
+
     /// <summary>Enumerating a block once, in a space of the given dimension. It is an upper bound on the count of cells.</summary>
     public static double Enumerate(IntegerBlock block, int dimension, bool isHalved, double child)
     {

@@ -118,7 +118,7 @@ internal sealed class ChainPlanner
         for (int depth = 0; depth < order.Length - 1 && (depth == 0 || staysEnumerated[depth - 1]); depth++)
             levels[depth] = levels[depth] with { Method = staysEnumerated[depth] ? SolveMethod.Enumerate : SolveMethod.Search };
         double setup = levels.Sum(level => ChainCosts.Setup(_problem.Blocks[level.Block], level.Forms.Rank));
-        return new ChainPlan(_problem, levels, setup + underReal, enumeration, null);
+        return new ChainPlan(_problem, levels, setup + ChainCosts.WithRangePruning(_problem, underReal), enumeration, null);
     }
 
     private bool Prefers(double search, double enumerate) => double.IsFinite(search) && _method switch

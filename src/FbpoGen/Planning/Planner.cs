@@ -13,6 +13,9 @@ internal static class Planner
     // A generated chain runs unless another plan is this many times cheaper, and by more than this many seconds.
     private const double GeneratedPreference = 3, Negligible = 0.02, DebugSlowdown = 30;
 
+    // Branch's time varies more from one instance to the next than the search's, so it must look this much cheaper.
+    private const double BranchCaution = 1.5;
+
     // Branch is taken unseen when it needs less than this many seconds, which weighing the orders of a chain can take.
     private const double NotWorthPlanning = 2e-4;
 
@@ -36,7 +39,8 @@ internal static class Planner
             return branch;
 
         var planner = new ChainPlanner(problem, forms, method);
-        PartPlan chain = Of(planner.Best()), best = branch?.Seconds < chain.Seconds ? branch : chain;
+        PartPlan chain = Of(planner.Best());
+        PartPlan best = branch is not null && BranchCaution * branch.Seconds < chain.Seconds ? branch : chain;
         if (layout is null || planner.On(layout) is not { } generated)
             return best;
         double seconds = generated.Work / 1e9 * (layout.IsOptimized ? 1 : DebugSlowdown);

@@ -57,7 +57,7 @@ internal sealed class Draft
 
     /// <summary>A quick upper bound, from the range of each factor.</summary>
     public Rational IntervalBound() => Exact.Sum(_terms, term =>
-        new Rational(IntegerForm.LargestProduct(term.Coefficient.Numerator, term.Factors), term.Coefficient.Denominator));
+        new Rational(IntegerForm.RangeOf(term.Coefficient.Numerator, term.Factors).Most, term.Coefficient.Denominator));
 
     /// <summary>The user's assignment. Of each pair of twins it keeps the better, which never lowers the value.</summary>
     public Assignment Restore(ulong[][] selections)

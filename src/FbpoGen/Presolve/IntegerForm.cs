@@ -44,8 +44,8 @@ internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
         return product;
     }
 
-    /// <summary>The most that a coefficient times the forms can be, when each moves freely within its range.</summary>
-    public static BigInteger LargestProduct(BigInteger coefficient, IEnumerable<IntegerForm?> factors)
+    /// <summary>The range of a coefficient times the forms, when each moves freely within its own range.</summary>
+    public static (BigInteger Least, BigInteger Most) RangeOf(BigInteger coefficient, IEnumerable<IntegerForm?> factors)
     {
         (BigInteger least, BigInteger most) = (coefficient, coefficient);
         foreach (IntegerForm form in factors.OfType<IntegerForm>())
@@ -55,7 +55,7 @@ internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
             most = BigInteger.Max(BigInteger.Max(a, b), BigInteger.Max(c, d));
         }
 
-        return most;
+        return (least, most);
     }
 
     public bool Equals(IntegerForm? other) =>

@@ -18,7 +18,7 @@ internal sealed record IntegerProblem(IntegerBlock[] Blocks, IntegerTerm[] Terms
     {
         BigInteger sum = 0;
         foreach (IntegerTerm term in Terms)
-            sum += IntegerForm.LargestProduct(term.Coefficient, term.Factors);
+            sum += IntegerForm.RangeOf(term.Coefficient, term.Factors).Most;
         return sum;
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FbpoGen.Geometry;
 using FbpoGen.Numerics;
@@ -32,7 +31,6 @@ internal sealed class ExactCursor(ItemTiles items, BlockForms forms)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindChanges(ulong[] slots)
     {
         _added.Clear();

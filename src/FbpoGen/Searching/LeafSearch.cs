@@ -35,7 +35,6 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
     /// <summary>Forgets the selections that were tried, which were tried under other parents.</summary>
     public void Forget() => _tried.Clear();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Exceeds(Cone cone)
     {
         level.Workspace.Spend((_dimension + 4) * level.Zonotope.Cost);
@@ -92,7 +91,6 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Prepare(Cone cone, GroupLimits? limits)
     {
         _greedy = limits is null ? null : new Greedy(limits);
@@ -113,7 +111,6 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
     }
 
     /// <summary>The open items before <paramref name="depth"/> are fixed. Those that are chosen have this mass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Branch(Cone cone, int depth, double mass)
     {
         Span<double> point = Row(_points, depth);
@@ -138,7 +135,6 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
     }
 
     /// <summary>Sets the heights and the corner of a branch. False when the limits rule the branch out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindCorner(Cone cone, int depth, double mass)
     {
         ReadOnlySpan<double> point = Row(_points, depth);
@@ -186,7 +182,6 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
 
     private double RadiusOf(double mass) => _decidedRadius + _errorPerMass * mass;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Try(ReadOnlySpan<double> point, double mass)
     {
         level.Workspace.Nodes++;

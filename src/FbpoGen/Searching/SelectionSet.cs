@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FbpoGen.Numerics;
 
@@ -21,7 +20,6 @@ internal sealed class SelectionSet(int words)
     }
 
     /// <summary>False when the selection is known already.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Add(ReadOnlySpan<ulong> selection)
     {
         ulong hash = 0, weight = 1;

@@ -35,6 +35,7 @@ public class EngineTests
     [InlineData(new[] { 40, 40 }, 3, false)]
     [InlineData(new[] { 300, 300 }, 2, false)]
     [InlineData(new[] { 6, 6, 6 }, 3, false)]
+    [InlineData(new[] { 2, 2, 2, 2, 2 }, 2, false)]
     [InlineData(new[] { 12, 12 }, 3, true)]
     [InlineData(new[] { 7, 7, 7 }, 2, true)]
     public void Search_finds_the_optimum_from_an_incumbent_just_below_it(int[] sizes, int terms, bool limits)
@@ -89,6 +90,18 @@ public class EngineTests
             new(term.Coefficient, [.. term.Factors.Select((factor, j) => new Factor(blocks[j], factor.Weights, factor.Constant))]);
         var scanned = new Problem(blocks, problem.Terms.Select(Move), problem.Sense);
         Assert.Equal(scanned.Solve().ExactValue, problem.Solve(new SolveOptions { Method = SolveMethod.Search }).ExactValue);
+    }
+
+    [Fact]
+    public void Many_tiny_blocks_are_pruned_by_their_ranges_to_the_optimum_of_Branch()
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            Problem problem = Dense([.. Enumerable.Repeat(2, 9)], 2 + seed % 3, seed: seed);
+            Rationals.Rational optimum = problem.Solve(new SolveOptions { Method = SolveMethod.Branch }).ExactValue;
+            Assert.Equal(optimum, problem.Solve(new SolveOptions { Method = SolveMethod.Enumerate }).ExactValue);
+            Assert.Equal(optimum, problem.Solve(new SolveOptions { Method = SolveMethod.Search }).ExactValue);
+        }
     }
 
     [Fact]
