@@ -3,7 +3,7 @@ using FbpoGen.Modeling;
 
 namespace FbpoGen.Benchmarks;
 
-/// <summary>How long a solver took, and whether it proved the optimum in that time.</summary>
+/// <summary>How long a solver took, and whether it proved the optimum in that time. One that failed has no value.</summary>
 internal sealed record Timing(double Seconds, bool IsProved, double Value)
 {
     /// <summary>The best of as many runs as fit in about a second. Runs of under two seconds get a second chance, warm.</summary>
@@ -32,5 +32,5 @@ internal sealed record Timing(double Seconds, bool IsProved, double Value)
     public static SolveOptions Options(double limit, SolveMethod method = SolveMethod.Auto) =>
         new() { Threads = 1, Method = method, TimeLimit = TimeSpan.FromSeconds(limit) };
 
-    public override string ToString() => (IsProved ? "" : "over ") + Report.Time(Seconds);
+    public override string ToString() => (IsProved ? "" : double.IsNaN(Value) ? "failed after " : "over ") + Report.Time(Seconds);
 }

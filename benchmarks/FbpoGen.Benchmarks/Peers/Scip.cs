@@ -26,9 +26,14 @@ internal static class Scip
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             };
+            long started = Stopwatch.GetTimestamp();
             using Process scip = Process.Start(start)!;
             scip.BeginErrorReadLine();
             string log = scip.StandardOutput.ReadToEnd();
+
+            // An error ends SCIP without a summary.
+            if (!log.Contains("Solving Time", StringComparison.Ordinal))
+                return new Timing(Stopwatch.GetElapsedTime(started).TotalSeconds, false, double.NaN);
             double Figure(string label) =>
                 double.Parse(
                     Regex.Match(log, $@"^{label}.*?: (\S+)", RegexOptions.Multiline).Groups[1].Value, CultureInfo.InvariantCulture);
