@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FbpoGen.Modeling;
 using Rationals;
 
@@ -79,6 +80,8 @@ public sealed class BlockItems<T>
 
     private int PositionOf(int k) => _positions?[k] ?? k;
 
+    // Unoptimized code would box every number, and this loop is over before the runtime gets round to optimizing it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Form Collect<TNumber>(Func<T, TNumber> selector, bool signed)
         where TNumber : struct
     {

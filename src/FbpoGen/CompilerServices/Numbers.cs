@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;
@@ -8,6 +9,7 @@ namespace FbpoGen.CompilerServices;
 /// <summary>Reads the number types of a term exactly. The JIT resolves each test on the type, so nothing is boxed.</summary>
 internal static class Numbers
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsFinite<T>(T value)
         where T : struct => value switch
         {
@@ -30,6 +32,7 @@ internal static class Numbers
             _ => throw new NotSupportedException($"{typeof(T).Name} is not one of a term's number types."),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add<T>(WeightsBuilder weights, T value)
         where T : struct
     {
