@@ -33,7 +33,7 @@ def solve_on(workers, fbpo, table, folder):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("fbpo", nargs="?", default="fbpo", help="the tool to run")
-    parser.add_argument("--size", type=int, default=50, help="rows and columns; two more about double the time")
+    parser.add_argument("--size", type=int, default=52, help="rows and columns; the time grows steeply with them")
     arguments = parser.parse_args()
     numbers, size = random.Random(1), arguments.size
     with tempfile.TemporaryDirectory() as folder:

@@ -19,7 +19,7 @@ public sealed class PackageTests : IDisposable
         string feed = Path.Combine(_folder.FullName, "feed");
         await Dotnet(
             succeeds: true, "pack", Repository.PathOf("src/FbpoGen"), "-c", Repository.Configuration, "-o", feed, "--no-restore",
-            "--disable-build-servers");
+            "--disable-build-servers", "-p:RunAnalyzers=false");
         using (ZipArchive package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single()))
         {
             Assert.Equal(
