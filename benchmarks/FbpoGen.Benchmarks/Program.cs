@@ -11,6 +11,9 @@ Dictionary<string, Action> sections = new()
     ["planner"] = PlannerGrid.Print,
     ["reach"] = ReachTable.Print,
     ["cluster"] = ClusterScaling.Print,
+    ["workers"] = TwoWorkers.Print,
+    ["refusals"] = Refusals.Print,
+    ["growth"] = Growth.Print,
     ["kernels"] = KernelBenchmarks.Run,
 };
 
