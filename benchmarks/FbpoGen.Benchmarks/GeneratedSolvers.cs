@@ -1,3 +1,5 @@
+using FbpoGen.CompilerServices;
+using FbpoGen.Modeling;
 using Rationals;
 
 namespace FbpoGen.Benchmarks;
@@ -21,7 +23,7 @@ internal static class GeneratedSolvers
     }
 
     // Tiny instances may go to Branch, as they would for any user. A search must run on the generated chain.
-    private static (SolveStatus, Rational) Checked(ProblemSolution solution) =>
+    private static (SolveStatus, Rational) Checked(GeneratedSolution solution) =>
         solution.Statistics.UsedGeneratedSolver || solution.Statistics.Method != SolveMethod.Search
             ? (solution.Status, solution.ExactValue)
             : throw new InvalidOperationException("The generated chain did not run.");

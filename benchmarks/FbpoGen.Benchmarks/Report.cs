@@ -1,3 +1,5 @@
+using FbpoGen.Modeling;
+
 namespace FbpoGen.Benchmarks;
 
 /// <summary>Prints Markdown tables, a row as soon as it is measured.</summary>

@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using FbpoGen.Cli;
 
 return Tool.Run(args, Terminal.OfProcess());

@@ -20,18 +20,18 @@ public sealed class ClusterClient : SolveCluster, IAsyncDisposable
     private ClusterClient(IHost host, Action<string>? log) => (_host, _log) = (host, log);
 
     /// <summary>Connects to a cluster that has at least one worker, or gets one within a few seconds.</summary>
-    /// <exception cref="ArgumentException">The settings cannot work.</exception>
+    /// <exception cref="ArgumentException">The options cannot work.</exception>
     /// <exception cref="ClusterException">No worker accepts the connection.</exception>
     public static async Task<ClusterClient> ConnectAsync(
-        ClusterSettings? settings = null, CancellationToken cancellationToken = default)
+        ClusterOptions? options = null, CancellationToken cancellationToken = default)
     {
-        settings ??= new ClusterSettings();
-        ConfigurationOptions? redis = settings.Redis is null ? null : OrleansSetup.ParseRedis(settings.Redis);
+        options ??= new ClusterOptions();
+        ConfigurationOptions? redis = options.Redis is null ? null : OrleansSetup.ParseRedis(options.Redis);
         var waited = new Stopwatch();
-        IHost host = OrleansSetup.CreateHost(settings).UseOrleansClient(client =>
+        IHost host = OrleansSetup.CreateHost(options).UseOrleansClient(client =>
         {
-            client.Configure<ClientMessagingOptions>(options => options.ResponseTimeout = OrleansSetup.ResponseTimeout);
-            client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2));
+            client.Configure<ClientMessagingOptions>(setup => setup.ResponseTimeout = OrleansSetup.ResponseTimeout);
+            client.Configure<GatewayOptions>(setup => setup.GatewayListRefreshPeriod = TimeSpan.FromSeconds(2));
             client.UseConnectionRetryFilter(async (error, token) =>
             {
                 waited.Start();
@@ -39,13 +39,13 @@ public sealed class ClusterClient : SolveCluster, IAsyncDisposable
                 return waited.Elapsed < Patience && error.GetBaseException() is not (RedisException or ClusterException);
             });
             if (redis is not null)
-                client.UseRedisClustering(options => options.ConfigurationOptions = redis);
-            if (settings.Certificate is { } certificate)
+                client.UseRedisClustering(setup => setup.ConfigurationOptions = redis);
+            if (options.Certificate is { } certificate)
                 client.UseTls(tls => OrleansSetup.Pin(tls, certificate));
         }).Build();
-        string Explain(Exception cause) => cause is ClusterException ? cause.Message : NoWorker(settings);
+        string Explain(Exception cause) => cause is ClusterException ? cause.Message : NoWorker(options);
         await OrleansSetup.Start(host, Explain, cancellationToken).ConfigureAwait(false);
-        return new ClusterClient(host, settings.Log);
+        return new ClusterClient(host, options.Log);
     }
 
     /// <summary>Closes the connection.</summary>
@@ -67,7 +67,7 @@ public sealed class ClusterClient : SolveCluster, IAsyncDisposable
         return new ClusterRunner(board, roster, stop, observe, () => _isDisposed);
     }
 
-    private static string NoWorker(ClusterSettings settings) =>
-        $"No worker of cluster '{settings.Name}' accepted a connection. Start one with 'fbpo worker', and give both sides the same "
+    private static string NoWorker(ClusterOptions options) =>
+        $"No worker of cluster '{options.Name}' accepted a connection. Start one with 'fbpo worker', and give both sides the same "
         + "cluster name, Redis server and certificate.";
 }

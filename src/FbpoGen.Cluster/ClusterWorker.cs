@@ -19,13 +19,13 @@ public sealed class ClusterWorker : IAsyncDisposable
 
     /// <summary>Joins a cluster, or founds it.</summary>
     /// <exception cref="ArgumentException">
-    /// The settings cannot work, or would listen beyond loopback without a certificate.
+    /// The options cannot work, or would listen beyond loopback without a certificate.
     /// </exception>
     /// <exception cref="ClusterException">The cluster cannot be joined.</exception>
     public static async Task<ClusterWorker> StartAsync(
-        ClusterSettings? cluster = null, WorkerSettings? worker = null, CancellationToken cancellationToken = default)
+        ClusterOptions? cluster = null, WorkerOptions? worker = null, CancellationToken cancellationToken = default)
     {
-        (cluster, worker) = (cluster ?? new ClusterSettings(), worker ?? new WorkerSettings());
+        (cluster, worker) = (cluster ?? new ClusterOptions(), worker ?? new WorkerOptions());
         Check(cluster, worker);
         ConfigurationOptions? redis = cluster.Redis is null ? null : OrleansSetup.ParseRedis(cluster.Redis);
         IHostBuilder builder = OrleansSetup.CreateHost(cluster);
@@ -34,13 +34,13 @@ public sealed class ClusterWorker : IAsyncDisposable
         {
             silo.Services.AddSingleton(worker).AddSingleton(cluster);
             silo.ConfigureEndpoints(worker.Address, siloPort, gatewayPort, listenOnAnyHostAddress: false);
-            silo.Configure<SiloMessagingOptions>(options => options.ResponseTimeout = OrleansSetup.ResponseTimeout);
+            silo.Configure<SiloMessagingOptions>(setup => setup.ResponseTimeout = OrleansSetup.ResponseTimeout);
 
             // After a crash of every worker, a new one waits for the old ones' entries to go stale: three of these periods.
-            silo.Configure<ClusterMembershipOptions>(options =>
-                options.IAmAliveTablePublishTimeout = options.TableRefreshTimeout = TimeSpan.FromSeconds(5));
+            silo.Configure<ClusterMembershipOptions>(setup =>
+                setup.IAmAliveTablePublishTimeout = setup.TableRefreshTimeout = TimeSpan.FromSeconds(5));
             if (redis is not null)
-                silo.UseRedisClustering(options => options.ConfigurationOptions = redis);
+                silo.UseRedisClustering(setup => setup.ConfigurationOptions = redis);
             if (cluster.Certificate is { } certificate)
                 silo.UseTls(tls => OrleansSetup.Pin(tls, certificate));
         }).Build();
@@ -52,7 +52,7 @@ public sealed class ClusterWorker : IAsyncDisposable
     /// <summary>Leaves the cluster. Clients hand this worker's unfinished tasks to the others.</summary>
     public ValueTask DisposeAsync() => OrleansSetup.Stop(_host, TimeSpan.FromSeconds(10));
 
-    private static void Check(ClusterSettings cluster, WorkerSettings worker)
+    private static void Check(ClusterOptions cluster, WorkerOptions worker)
     {
         string? fault = worker switch
         {
@@ -70,7 +70,7 @@ public sealed class ClusterWorker : IAsyncDisposable
             throw new ArgumentException(fault);
     }
 
-    private static (int Silo, int Gateway) FindPorts(WorkerSettings worker)
+    private static (int Silo, int Gateway) FindPorts(WorkerOptions worker)
     {
         try
         {

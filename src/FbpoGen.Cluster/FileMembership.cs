@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
+using FbpoGen.Branching;
 using FbpoGen.Scheduling;
 using Orleans.Messaging;
 
@@ -61,7 +62,7 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
 
     private Task<MembershipTableData> Read(Func<Row, bool> filter)
     {
-        Table table = Load();
+        Members table = Load();
         return Task.FromResult(new MembershipTableData(
             [.. table.Rows.Where(filter).Select(row => Tuple.Create(row.ToEntry(), table.Tag()))],
             new TableVersion(table.Version, table.Tag())));
@@ -69,15 +70,15 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
 
     private Task<bool> Put(Row row, TableVersion version, bool mustExist) => Change(table =>
         table.Tag() == version.VersionEtag && table.Rows.Any(old => old.Address == row.Address) == mustExist
-            ? new Table(version.Version, [.. table.Rows.Where(old => old.Address != row.Address), row])
+            ? new Members(version.Version, [.. table.Rows.Where(old => old.Address != row.Address), row])
             : null);
 
-    private Table Load()
+    private Members Load()
     {
         try
         {
-            return !File.Exists(_path) ? new Table(0, [])
-                : JsonSerializer.Deserialize<Table>(File.ReadAllBytes(_path)) is { Rows: not null } table ? table
+            return !File.Exists(_path) ? new Members(0, [])
+                : JsonSerializer.Deserialize<Members>(File.ReadAllBytes(_path)) is { Rows: not null } table ? table
                 : throw new JsonException();
         }
         catch (JsonException)
@@ -87,7 +88,7 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
     }
 
     // The operating system frees the lock of a process that dies.
-    private async Task<bool> Change(Func<Table, Table?> change)
+    private async Task<bool> Change(Func<Members, Members?> change)
     {
         for (int attempt = 1; ; attempt++)
         {
@@ -106,7 +107,7 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
         }
     }
 
-    private sealed record Table(int Version, Row[] Rows)
+    private sealed record Members(int Version, Row[] Rows)
     {
         public string Tag() => Version.ToString(CultureInfo.InvariantCulture);
     }

@@ -16,22 +16,23 @@ internal static class OrleansSetup
     public static readonly TimeSpan ResponseTimeout = TimeSpan.FromSeconds(10);
 
     /// <summary>A host that reads no configuration, logs nothing and leaves the process's signals alone.</summary>
-    /// <exception cref="ArgumentException">The settings cannot work.</exception>
-    public static IHostBuilder CreateHost(ClusterSettings settings)
+    /// <exception cref="ArgumentException">The options cannot work.</exception>
+    public static IHostBuilder CreateHost(ClusterOptions options)
     {
-        if (settings.Name is not { Length: > 0 and <= 60 }
-            || !settings.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+        if (options.Name is not { Length: > 0 and <= 60 }
+            || !options.Name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
             throw new ArgumentException("A cluster's name has from 1 to 60 letters, digits and hyphens.");
-        if (settings.Certificate is { HasPrivateKey: false })
+        if (options.Certificate is { HasPrivateKey: false })
             throw new ArgumentException("The certificate has no private key.");
         return new HostBuilder().ConfigureServices(services =>
         {
             services.AddSingleton<IHostLifetime, SilentLifetime>();
             services.AddSerializer(serializer => serializer.AddAssembly(typeof(OrleansSetup).Assembly));
-            services.Configure<ClusterOptions>(options => (options.ClusterId, options.ServiceId) = (settings.Name, "fbpo"));
-            if (settings.Redis is not null)
+            services.Configure<Orleans.Configuration.ClusterOptions>(setup =>
+                (setup.ClusterId, setup.ServiceId) = (options.Name, "fbpo"));
+            if (options.Redis is not null)
                 return;
-            var table = new FileMembership(settings.Name);
+            var table = new FileMembership(options.Name);
             services.AddSingleton<IMembershipTable>(table).AddSingleton<IGatewayListProvider>(table);
         });
     }

@@ -1,3 +1,4 @@
+using System.Reflection;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Cluster;
@@ -5,14 +6,17 @@ namespace FbpoGen.Cluster;
 /// <summary>The binary form of orders and outcomes.</summary>
 internal static class TaskWire
 {
+    /// <summary>Both ends must be the same build, since nothing on the wire is versioned.</summary>
+    public static string Build =>
+        typeof(Wire).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
     public static void WriteOrder(BinaryWriter writer, TaskOrder order)
     {
         writer.WriteLong(order.Stage);
         writer.WriteList(order.Facts, Wire.WriteInteger);
         writer.WriteTask(order.Task);
         writer.WriteInteger(order.Incumbent);
-        writer.WriteRatio(order.Goal.Gap);
-        writer.WriteRatio(order.Goal.Offset);
+        writer.WriteGoal(order.Goal);
         writer.WriteLong(order.Budget);
     }
 
@@ -21,7 +25,7 @@ internal static class TaskWire
         reader.ReadList(Wire.ReadInteger),
         reader.ReadTask(),
         reader.ReadInteger(),
-        new Goal(reader.ReadRatio(), reader.ReadRatio()),
+        reader.ReadGoal(),
         reader.ReadLong());
 
     public static void WriteOutcome(BinaryWriter writer, TaskOutcome outcome)

@@ -5,7 +5,7 @@ namespace FbpoGen.Cluster;
 
 /// <summary>Gathers a problem's pieces, and then stands for its <see cref="WorkerSession"/>.</summary>
 [CollectionAgeLimit(Minutes = 2)]
-internal sealed class WorkerGrain(ILocalSiloDetails silo, WorkerSettings worker, ClusterSettings cluster)
+internal sealed class WorkerGrain(ILocalSiloDetails silo, WorkerOptions worker, ClusterOptions cluster)
     : Grain, IWorkerGrain, IDisposable
 {
     private MemoryStream? _received = new();
@@ -20,7 +20,7 @@ internal sealed class WorkerGrain(ILocalSiloDetails silo, WorkerSettings worker,
 
     public Task<int> Load(string build, byte[] layout, int length, int offset, byte[] piece)
     {
-        _refusal ??= build != Wire.Build ? $"It runs FbpoGen {Wire.Build}, which is not the client's version."
+        _refusal ??= build != TaskWire.Build ? $"It runs FbpoGen {TaskWire.Build}, which is not the client's version."
             : length > Recipe.MostBytes || (long)offset + piece.Length > length
                 ? $"It accepts a problem of at most {Recipe.MostBytes} bytes."
             : null;

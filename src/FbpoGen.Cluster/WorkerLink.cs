@@ -1,4 +1,5 @@
 using FbpoGen.Scheduling;
+using FbpoGen.Solving;
 using Orleans.Runtime.Placement;
 
 namespace FbpoGen.Cluster;
@@ -51,7 +52,7 @@ internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipmen
         byte[] recipe = shipment.Recipe;
         for (int offset = 0, size = 0; offset < recipe.Length; size = Math.Min(PieceBytes, recipe.Length - offset))
         {
-            offset = await _grain.Load(Wire.Build, shipment.Layout, recipe.Length, offset, recipe[offset..(offset + size)])
+            offset = await _grain.Load(TaskWire.Build, shipment.Layout, recipe.Length, offset, recipe[offset..(offset + size)])
                 .WaitAsync(end).ConfigureAwait(false);
         }
 

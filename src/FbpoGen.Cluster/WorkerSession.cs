@@ -70,18 +70,15 @@ internal sealed class WorkerSession : IDisposable
     }
 
     // Whatever goes wrong ends this solve's session, and never the worker.
-    private void Start(Action action) => new Thread(
-        () =>
+    private void Start(Action action) => SolverThread.Start(() =>
+    {
+        try
         {
-            try
-            {
-                action();
-            }
-            catch (Exception error)
-            {
-                _refusal ??= IsAbandoned ? null : error is OutOfMemoryException ? "It has too little memory." : error.Message;
-            }
-        },
-        TaskRunner.StackBytes)
-    { IsBackground = true, Name = "FbpoGen worker" }.Start();
+            action();
+        }
+        catch (Exception error)
+        {
+            _refusal ??= IsAbandoned ? null : error is OutOfMemoryException ? "It has too little memory." : error.Message;
+        }
+    });
 }

@@ -7,6 +7,8 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
 {
     public const string StandardInput = "-";
 
+    private const int LargestPiece = 16 << 20;
+
     private ReadOnlyMemory<byte>? _text;
 
     public string Name { get; } = name;
@@ -22,7 +24,7 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
     /// <summary>Choices made in reading that the user should know of.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>What the file's long numbers have taken so far. See <see cref="NumberList"/>.</summary>
+    /// <summary>What the file's long numbers have taken so far. See <see cref="LongNumbers"/>.</summary>
     public long LongNumberBytes { get; set; }
 
     public static InputFile Open(string path, Func<Stream> standardInput)
@@ -87,22 +89,27 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream, string name)
     {
-        long expected = stream.CanSeek ? stream.Length : 0;
-        byte[] buffer = expected > InputLimits.FileBytes
-            ? throw TooLarge()
-            : GC.AllocateUninitializedArray<byte>((int)expected + 4096);
-        int length = 0;
-        while (stream.Read(buffer.AsSpan(length)) is > 0 and int count)
+        // A pipe or a device tells no length, so it must be held to find out. It has a lower limit for that reason.
+        long expected = stream.CanSeek ? stream.Length : 0, limit = expected > 0 ? InputLimits.FileBytes : InputLimits.PipeBytes;
+        List<ReadOnlyMemory<byte>> pieces = [];
+        long total = 0;
+        for (long room = expected + 4096; ; room = Math.Min(total, LargestPiece))
         {
-            length += count;
-            if (length > InputLimits.FileBytes)
-                throw TooLarge();
-            if (length == buffer.Length)
-                Array.Resize(ref buffer, (int)Math.Min(2L * length, InputLimits.FileBytes + 1L));
+            if (Math.Max(total, expected) > limit)
+                throw new InputException($"{name}: The {(expected > 0 ? "file" : "stream")} is over the limit of {limit:N0} bytes.");
+            byte[] piece = GC.AllocateUninitializedArray<byte>((int)room);
+            pieces.Add(piece.AsMemory(0, stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)));
+            total += pieces[^1].Length;
+            if (pieces[^1].Length < room && total <= limit)
+                return pieces is [var only] ? only : Join(pieces, (int)total);
         }
+    }
 
-        return buffer.AsMemory(0, length);
-
-        InputException TooLarge() => new($"{name}: The file is over the limit of {InputLimits.FileBytes:N0} bytes.");
+    private static byte[] Join(List<ReadOnlyMemory<byte>> pieces, int length)
+    {
+        byte[] whole = GC.AllocateUninitializedArray<byte>(length);
+        for (int k = 0, at = 0; k < pieces.Count; at += pieces[k++].Length)
+            pieces[k].CopyTo(whole.AsMemory(at));
+        return whole;
     }
 }

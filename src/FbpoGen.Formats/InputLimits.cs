@@ -5,6 +5,8 @@ internal static class InputLimits
 {
     public const int FileBytes = 2_000_000_000;
 
+    public const int PipeBytes = 500_000_000;
+
     public const int Variables = 100_000_000;
 
     /// <summary>Of a dense table.</summary>

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen;
@@ -114,6 +115,7 @@ public sealed class Selection<T> : IReadOnlyList<T>
         where TNumber : INumberBase<TNumber> =>
         items.Select(selector).Aggregate(TNumber.Zero, (sum, value) => checked(sum + value));
 
+    // A NaN spreads here, as it would in the user's own arithmetic, where Exact.Sum would throw.
     private static Rational RationalTotal(IEnumerable<T> items, Func<T, Rational> selector) =>
         items.Select(selector).Aggregate(Rational.Zero, (sum, value) => (sum + value).CanonicalForm);
 }

@@ -6,21 +6,31 @@ namespace FbpoGen;
 /// <summary>The state of a running solve.</summary>
 public sealed record SolveProgress
 {
+    internal SolveProgress()
+    {
+    }
+
     /// <summary>The time since the solve began.</summary>
-    public required TimeSpan Elapsed { get; init; }
+    public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>The value of the best selection so far.</summary>
-    public required Rational Value { get; init; }
+    public Rational ExactValue { get; internal init; }
 
     /// <summary>A proved bound: no selection is better than this.</summary>
-    public required Rational Bound { get; init; }
+    public Rational ExactBound { get; internal init; }
 
-    /// <summary>An estimate of the share of the work that is done, from 0 to 1.</summary>
-    public required double ShareDone { get; init; }
+    /// <summary>The nearest double to <see cref="ExactValue"/>, for display. Infinite when that is out of range.</summary>
+    public double Value => Exact.ToDouble(ExactValue);
 
-    /// <summary>Why a proof is unlikely to finish, and what would help. Null when the problem is within reach.</summary>
-    public string? Warning { get; init; }
+    /// <summary>The nearest double to <see cref="ExactBound"/>, for display. Infinite when that is out of range.</summary>
+    public double Bound => Exact.ToDouble(ExactBound);
 
     /// <summary>The distance from the value to the bound, as a share of the value.</summary>
-    public double Gap => Exact.RelativeGap(Value, Bound);
+    public double Gap => Exact.RelativeGap(ExactValue, ExactBound);
+
+    /// <summary>An estimate of the share of the work that is done, from 0 to 1.</summary>
+    public double ShareDone { get; internal init; }
+
+    /// <inheritdoc cref="SolveStatistics.Warning"/>
+    public string? Warning { get; internal init; }
 }

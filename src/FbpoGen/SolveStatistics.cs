@@ -1,23 +1,32 @@
+using System.Text.Json.Serialization;
+
 namespace FbpoGen;
 
 /// <summary>How a solve went. The counts are for diagnosis, and may change between releases.</summary>
 public sealed record SolveStatistics
 {
+    internal SolveStatistics()
+    {
+    }
+
     /// <summary>The time from the call to the answer.</summary>
-    public required TimeSpan Elapsed { get; init; }
+    public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>The method that ran on the outermost block of the hardest part. Never <see cref="SolveMethod.Auto"/>.</summary>
-    public required SolveMethod Method { get; init; }
+    [JsonConverter(typeof(JsonStringEnumConverter<SolveMethod>))]
+    public SolveMethod Method { get; internal init; }
 
     /// <summary>Whether the generated, specialized solver ran. False means that the general one did.</summary>
-    public bool UsedGeneratedSolver { get; init; }
+    public bool UsedGeneratedSolver { get; internal init; }
 
     /// <summary>The cones, cells and branches visited, over all blocks.</summary>
-    public long Nodes { get; init; }
+    public long Nodes { get; internal init; }
 
     /// <summary>How often floating point could not decide, so that exact arithmetic did.</summary>
-    public long ExactFallbacks { get; init; }
+    public long ExactFallbacks { get; internal init; }
 
-    /// <summary>Why a proof was unlikely to finish, and what would help. Null when the problem was within reach.</summary>
-    public string? Warning { get; init; }
+    /// <summary>
+    /// What the user should know, such as why a proof is unlikely to finish and what would help. Usually null.
+    /// </summary>
+    public string? Warning { get; internal init; }
 }

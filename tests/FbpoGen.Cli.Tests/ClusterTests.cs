@@ -3,6 +3,7 @@ using FbpoGen.Cluster;
 using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
+using FbpoGen.Searching;
 using FbpoGen.Solving;
 
 namespace FbpoGen.Cli.Tests;
@@ -16,8 +17,8 @@ public class ClusterTests : Workspace
     public async Task Every_engine_gives_its_local_optimum_on_workers()
     {
         Environment.SetEnvironmentVariable("XDG_DATA_HOME", Folder);
-        var settings = new ClusterSettings { Name = $"test-{Guid.NewGuid():N}" };
-        await using ClusterWorker worker = await ClusterWorker.StartAsync(settings, new WorkerSettings { Threads = 2 });
+        var settings = new ClusterOptions { Name = $"test-{Guid.NewGuid():N}" };
+        await using ClusterWorker worker = await ClusterWorker.StartAsync(settings, new WorkerOptions { Threads = 2 });
         await using ClusterClient client = await ClusterClient.ConnectAsync(settings);
         var options = new SolveOptions { Cluster = client };
         (SolveMethod, Problem)[] cases =
@@ -80,14 +81,17 @@ public class ClusterTests : Workspace
         }
 
         Assert.Throws<InvalidDataException>(() =>
-            Wire.FromBytes(recipe[2..], reader => ProblemWire.Read(reader, mostVariables: 17)));
+            Wire.FromBytes(recipe[1..], reader => ProblemWire.Read(reader, mostVariables: 17)));
     }
 
     private static Stage StageOf(int tasks) =>
         new(0, [], new Candidate(0, []), [.. Enumerable.Range(0, tasks).Select(k => new Subtask([k], 1.0 / tasks))]);
 
-    private static byte[] RecipeOf(Problem problem) =>
-        Wire.ToBytes(writer => Recipe.Write(writer, Presolved.Of(new Draft(problem), Never).Parts[0].Problem, SolveMethod.Branch));
+    private static byte[] RecipeOf(Problem problem)
+    {
+        IPart part = new ProblemFormulation(problem, start: null, chain: null).Split(Never).Parts[0];
+        return Recipe.Of(part, part.Plan(SolveMethod.Branch, Never));
+    }
 
     private static Problem Sample(int size, int terms, int? atMost)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using FbpoGen.Cli.Output;
+using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 
@@ -71,7 +72,7 @@ public class CommandTests : Workspace
         var terminal =
             new Terminal { OpenInput = () => Stream.Null, Output = TextWriter.Null, Error = error, IsWatched = () => true };
         using (var line = new ProgressLine(terminal))
-            line.Report(new SolveProgress { Elapsed = TimeSpan.FromSeconds(3), Value = 200, Bound = 210, ShareDone = 0.25 });
+            line.Report(new SolveProgress { Elapsed = TimeSpan.FromSeconds(3), ExactValue = 200, ExactBound = 210, ShareDone = 0.25 });
         Assert.Matches("^\r3 s  best 200  bound 210  gap 5%  25.0% done\r +\r$", error.ToString());
     }
 
@@ -105,7 +106,7 @@ public class CommandTests : Workspace
     }
 
     [Fact]
-    public void A_plot_puts_each_block_together_and_outlines_it()
+    public void A_plot_puts_each_component_together_and_outlines_it()
     {
         string table = Save("t.csv", "n,p,q,r,s\na,1,0,1,0\nb,0,1,0,1\nc,1,0,1,0\n");
         Assert.Equal("0", Optimum("factorize", table, "--rank", "2", "--plot", PathOf("p.png")));

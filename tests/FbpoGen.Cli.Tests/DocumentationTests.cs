@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using FbpoGen.Applications;
+using FbpoGen.Modeling;
+using FbpoGen.Searching;
 using NJsonSchema;
 
 namespace FbpoGen.Cli.Tests;
@@ -39,7 +41,7 @@ public class DocumentationTests : Workspace
         BellResult bound = Bell.LocalBound(chsh);
         IReadOnlyList<int> alice = bound.Outcomes[0];
         Table table = Table.From(new[,] { { 1, 1, 0 }, { 1, 1, 1 }, { 0, 1, 1 } });
-        SubtableResult block = Patterns.HeaviestBiclique(table);
+        SubmatrixResult block = Patterns.HeaviestBiclique(table);
         FactorizationResult blocks = Factorization.Boolean(table, rank: 2);
         Assert.Equal((2, 2, 4, 0), (bound.Value, alice.Count, block.Value, blocks.Value));
     }

@@ -3,6 +3,7 @@ using FbpoGen.Formats;
 using FbpoGen.Formats.Polynomials;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Formats.Tables;
+using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 
@@ -11,6 +12,10 @@ public class FuzzTests : Workspace
     private static readonly string[] Insertions =
         ["\"", "\n", "\r", ",", ";", " ", "\t", "-", ".", "e", "1e9999", "99999999999", "0", "/", "[", "]", "{", "}", "\\",
             "\\ud800", "*", "~", "^", ":", "=", "X", "nan", "é", "#", "%", "(", "'"];
+
+    /// <summary>FBPO_TEST_SCALE multiplies them, for a long run.</summary>
+    public static int Trials { get; } =
+        1500 * (int.TryParse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE"), out int scale) ? scale : 1);
 
     [Theory]
     [InlineData("p.json", null)]
@@ -38,8 +43,8 @@ public class FuzzTests : Workspace
         };
         var problem = ProblemReader.Read(FileOf("p.json", File.ReadAllText(Stored("problem-1.json"))));
         var random = new Random(original.Length);
-        int read = 0, trials = int.TryParse(Environment.GetEnvironmentVariable("FBPO_FUZZ_TRIALS"), out int asked) ? asked : 1500;
-        for (int trial = 0; trial < trials; trial++)
+        int read = 0;
+        for (int trial = 0; trial < Trials; trial++)
         {
             var file = new InputFile(name, Damage(original, random));
             Exception? error = Record.Exception(() => name[0] switch
@@ -58,7 +63,7 @@ public class FuzzTests : Workspace
             read += error is null ? 1 : 0;
         }
 
-        Assert.InRange(read, 1, trials - 1);
+        Assert.InRange(read, 1, Trials - 1);
     }
 
     private static byte[] Damage(byte[] bytes, Random random)

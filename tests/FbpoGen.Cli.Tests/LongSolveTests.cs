@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 
@@ -26,7 +27,7 @@ public class LongSolveTests : Workspace, IAsyncLifetime
     public void A_killed_solve_resumes_to_the_same_optimum()
     {
         string table = SaveTable(43), state = PathOf("state");
-        string[] command = ["bell", table, "--json", "--threads", "1", "--checkpoint", state, "--checkpoint-every", "0.01"];
+        string[] command = ["bell", table, "--json", "--threads", "1", "--checkpoint", state, "--checkpoint-interval", "0.01"];
         for (int kill = 0; kill < 3; kill++)
         {
             ToolProcess doomed = Start(command);
@@ -59,9 +60,9 @@ public class LongSolveTests : Workspace, IAsyncLifetime
         string table = SaveTable(3);
         AssertRefused("not a checkpoint", "bell", table, "--checkpoint", table);
         AssertRefused("folder does not exist", "bell", table, "--checkpoint", PathOf("missing/state"));
-        AssertRefused("needs --checkpoint", "bell", table, "--checkpoint-every", "5");
-        AssertRefused("above 0", "bell", table, "--checkpoint", PathOf("state"), "--checkpoint-every", "0");
-        AssertRefused("neither a checkpoint", "cells", table, "--checkpoint", PathOf("state"));
+        AssertRefused("needs --checkpoint", "bell", table, "--checkpoint-interval", "5");
+        AssertRefused("above 0", "bell", table, "--checkpoint", PathOf("state"), "--checkpoint-interval", "0");
+        AssertRefused("no option '--checkpoint'", "cells", table, "--checkpoint", PathOf("state"));
         AssertRefused("needs --cluster", "bell", table, "--cluster-name", _name);
         AssertRefused("letters, digits and hyphens", "bell", table, "--cluster", "--cluster-name", "../up");
         AssertRefused("not a readable certificate", "worker", "--certificate", table);
@@ -99,7 +100,7 @@ public class LongSolveTests : Workspace, IAsyncLifetime
     private ToolProcess KillWorkerThenCoordinator(string[] cluster, bool joinsLate)
     {
         string table = SaveTable(45), state = PathOf("state");
-        string[] solve = ["bell", table, "--json", "--cluster", "--checkpoint", state, "--checkpoint-every", "0.01", .. cluster];
+        string[] solve = ["bell", table, "--json", "--cluster", "--checkpoint", state, "--checkpoint-interval", "0.01", .. cluster];
         ToolProcess StartWorker()
         {
             ToolProcess worker = Start(["worker", "--threads", "1", .. cluster]);

@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using System.Text;
 using System.Text.Json;
 using FbpoGen.Formats;

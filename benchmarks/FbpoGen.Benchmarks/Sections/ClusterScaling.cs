@@ -38,7 +38,7 @@ internal static class ClusterScaling
     private static (long Tasks, double Busy, double Clock) Simulate(Problem problem, int cores)
     {
         var never = new StopSignal(null, CancellationToken.None);
-        IntegerProblem part = Presolved.Of(new Draft(problem), never).Parts[0].Problem;
+        IntegerProblem part = Presolved.Of(new Draft(problem.Linked[0], problem.Sense), never).Parts[0].Problem;
         IEngine engine = Planner.Plan(part, SolveMethod.Branch, null, never).CreateEngine!(VectorWidths.Widest, never);
         ulong[][] empty = Array.ConvertAll(part.Blocks, block => Bits.Empty(block.Size));
         Candidate best = engine.Guess(new Candidate(part.Evaluate(empty), empty), never);

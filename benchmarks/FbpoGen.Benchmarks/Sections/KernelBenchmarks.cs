@@ -32,7 +32,8 @@ public class KernelBenchmarks
     public void Setup()
     {
         var never = new StopSignal(null, CancellationToken.None);
-        IntegerProblem problem = Presolved.Of(new Draft(new Instance("cube-2-4-1000").ToProblem()), never).Parts[0].Problem;
+        var draft = new Draft(new Instance("cube-2-4-1000").ToProblem().Linked[0], Sense.Maximize);
+        IntegerProblem problem = Presolved.Of(draft, never).Parts[0].Problem;
         var image = new BlockImage(problem, 0, new BlockForms(problem, 0), (VectorWidth)(Bits / 64), never);
         (_unrolled, _looping) = (image.CreateZonotope<Kernel4>(), image.CreateZonotope<LoopingKernel>());
     }

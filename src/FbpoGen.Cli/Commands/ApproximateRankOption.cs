@@ -1,8 +1,9 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 using FbpoGen.Applications;
-using FbpoGen.Applications.Tables;
 using FbpoGen.Formats;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Cli.Commands;

@@ -27,9 +27,9 @@ internal sealed class BellCommand : SolvingCommand
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
-        var form = new BellForm
+        var notation = new BellNotation
         {
-            Marginals = arguments.GetValue(_marginals),
+            HasMarginals = arguments.GetValue(_marginals),
             Domain = arguments.Choice(_domain) == "binary" ? Domain.Binary : Domain.Spin,
             Sense = arguments.GetValue(_minimize) ? Sense.Minimize : Sense.Maximize,
         };
@@ -37,9 +37,9 @@ internal sealed class BellCommand : SolvingCommand
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
         Table table = _rank.Apply(input.Table, arguments, terminal);
         return (options, token) => withPlot(Answer.Of(
-            Bell.LocalBound(table, form, options, token),
+            Bell.LocalBound(table, notation, options, token),
             "Value",
-            party => input.BlockOf(party, $"party{party + 1}", form.Domain),
+            party => input.BlockOf(party, $"party{party + 1}", notation.Domain),
             input.FirstNumber));
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using FbpoGen.Applications;
 using FbpoGen.Cli.Output;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -12,7 +13,11 @@ internal sealed class CellsCommand : SolvingCommand
     private readonly TableArgument _table;
 
     public CellsCommand()
-        : base("cells", "Count the cells of the hyperplane arrangement that has one normal per row.", "lines.csv --affine --list")
+        : base(
+            "cells",
+            "Count the cells of the hyperplane arrangement that has one normal per row.",
+            "lines.csv --affine --list",
+            hasTasks: false)
     {
         _affine = AddSwitch("--affine", "The last column is the right-hand side.");
         _list = AddSwitch("--list", "List each cell as the sign of each row on it.");

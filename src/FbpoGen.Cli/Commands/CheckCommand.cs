@@ -24,7 +24,7 @@ internal sealed class CheckCommand : ToolCommand
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
-        ProblemInput problem = _problem.Read(arguments, terminal);
+        IModel problem = _problem.Read(arguments, terminal).Model;
         (Assignment assignment, Rational? stated) = SolutionReader.Read(
             terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
         Rational value = problem.Evaluate(assignment);

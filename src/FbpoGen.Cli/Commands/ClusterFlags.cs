@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -29,9 +30,9 @@ internal sealed class ClusterFlags(ToolCommand command)
     public SolveCluster Connect(ParseResult arguments, Terminal terminal) =>
         Await(ClusterClient.ConnectAsync(Read(arguments, terminal)));
 
-    public ClusterSettings Read(ParseResult arguments, Terminal terminal) => new()
+    public ClusterOptions Read(ParseResult arguments, Terminal terminal) => new()
     {
-        Name = arguments.GetValue(_name) ?? new ClusterSettings().Name,
+        Name = arguments.GetValue(_name) ?? new ClusterOptions().Name,
         Redis = arguments.GetValue(_redis)
             ?? (Environment.GetEnvironmentVariable(RedisVariable) is { Length: > 0 } redis ? redis : null),
         Certificate = arguments.GetValue(_certificate) is { } path ? LoadCertificate(path) : null,

@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Problems;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
+using FbpoGen.Solving;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -27,7 +28,7 @@ internal sealed class ExplainCommand : ToolCommand
         try
         {
             Action<SolvePlan, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
-            write(problem.Explain(options), terminal.Output);
+            write(Solver.Explain(problem.Model, options), terminal.Output);
         }
         catch (InfeasibleException error)
         {

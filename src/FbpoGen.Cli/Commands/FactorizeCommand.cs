@@ -2,6 +2,7 @@ using System.CommandLine;
 using FbpoGen.Applications;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Tables;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -14,12 +15,12 @@ internal sealed class FactorizeCommand : SolvingCommand
     private readonly TableArgument _table;
 
     public FactorizeCommand()
-        : base("factorize", "Find the few blocks of ones that approximate a table with the least squared error.",
+        : base("factorize", "Find the few submatrices of ones that approximate a table with the least squared error.",
             "animals.csv --rank 2 --boolean")
     {
-        _rank = AddOption<string>("--rank", "T", "The number of blocks.");
+        _rank = AddOption<string>("--rank", "T", "The number of submatrices, which are called components.");
         _rank.Required = true;
-        _boolean = AddSwitch("--boolean", "Take the blocks' union, not their sum.");
+        _boolean = AddSwitch("--boolean", "Take the components' union, not their sum.");
         (_plot, _approximateRank, _table) = (new PlotOption(this), new ApproximateRankOption(this), new TableArgument(this));
     }
 
@@ -35,7 +36,7 @@ internal sealed class FactorizeCommand : SolvingCommand
                 ? Factorization.Boolean(table, rank, options, token)
                 : Factorization.Binary(table, rank, options, token),
             "Squared error",
-            j => input.BlockOf(j % order, $"block{j / order + 1}.{table.Core.NameOf(j % order)}"),
+            j => input.BlockOf(j % order, $"component{j / order + 1}.{table.Core.NameOf(j % order)}"),
             input.FirstNumber));
     }
 }

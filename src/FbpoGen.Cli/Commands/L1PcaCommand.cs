@@ -26,7 +26,7 @@ internal sealed class L1PcaCommand : SolvingCommand
             : ColumnScaling.None;
         return (options, token) =>
         {
-            ComponentResult result = L1Pca.FirstComponent(input.Table, scaling, options, token);
+            L1PcaResult result = L1Pca.FirstComponent(input.Table, scaling, options, token);
             return Answer.Of(result, "Value", _ => input.BlockOf(0, "rows", Domain.Spin), input.FirstNumber) with
             {
                 Series = [new Series(

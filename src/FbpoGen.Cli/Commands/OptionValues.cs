@@ -26,6 +26,10 @@ internal static class OptionValues
             (bool isFirst, _) => isFirst,
         };
 
+    /// <summary>NaN when the text is not a number.</summary>
+    public static double ToDouble(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
     public static InputException Refusal(this Option option, string expected, string given) =>
         new($"{option.Name} takes {expected}, not {InputException.Quote(given)}.");
 }

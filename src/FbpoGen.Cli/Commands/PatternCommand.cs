@@ -2,14 +2,15 @@ using System.CommandLine;
 using FbpoGen.Applications;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Tables;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Commands;
 
-/// <summary>The commands that find one block of a table.</summary>
+/// <summary>The commands that find one submatrix of a table.</summary>
 internal sealed class PatternCommand : SolvingCommand
 {
     private readonly string _valueName;
-    private readonly Func<Table, SolveOptions, CancellationToken, SubtableResult> _find;
+    private readonly Func<Table, SolveOptions, CancellationToken, SubmatrixResult> _find;
     private readonly TableArgument _table;
     private readonly ApproximateRankOption? _rank;
     private readonly PlotOption _plot;
@@ -19,7 +20,7 @@ internal sealed class PatternCommand : SolvingCommand
         string summary,
         string example,
         string valueName,
-        Func<Table, SolveOptions, CancellationToken, SubtableResult> find,
+        Func<Table, SolveOptions, CancellationToken, SubmatrixResult> find,
         bool canApproximate)
         : base(name, summary, example)
     {
@@ -37,7 +38,7 @@ internal sealed class PatternCommand : SolvingCommand
             Patterns.CutNorm, true);
 
     public static PatternCommand Biclique() => new(
-        "biclique", "Find the heaviest block with no zero or absent entry.", "animals.csv --output block.csv", "Weight",
+        "biclique", "Find the heaviest submatrix with no zero or absent entry.", "animals.csv --output best.csv", "Weight",
             Patterns.HeaviestBiclique, false);
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)

@@ -8,7 +8,7 @@ namespace FbpoGen.Cli.Commands;
 internal sealed class PlotOption(ToolCommand command)
 {
     private readonly Option<string> _path =
-        command.AddOption<string>("--plot", "FILE", "Draw the reordered table, with the found blocks outlined, as .png or .svg.");
+        command.AddOption<string>("--plot", "FILE", "Draw the reordered table, with what was found outlined, as .png or .svg.");
 
     /// <summary>Checks the option now, and returns what adds the plot to an answer.</summary>
     public Func<Answer, Answer> Prepare(ParseResult arguments, LabeledTable table)

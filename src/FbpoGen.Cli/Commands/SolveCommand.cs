@@ -2,6 +2,7 @@ using System.CommandLine;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
+using FbpoGen.Solving;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -24,8 +25,10 @@ internal sealed class SolveCommand : SolvingCommand
     {
         ProblemInput problem = _problem.Read(arguments, terminal);
         Assignment? start = arguments.GetValue(_start) is { } path
-            ? SolutionReader.Read(terminal.Open(path), problem.Blocks).Assignment
+            ? SolutionReader.Read(terminal.Open(path), problem.Model.Blocks).Assignment
             : null;
-        return (options, token) => Answer.Of(problem.Solve(start, options, token), problem.Blocks, problem.FirstNumber);
+        IReadOnlyList<Block> blocks = problem.Model.Blocks;
+        return (options, token) =>
+            Answer.Of(Solver.Solve(problem.Model, start, chain: null, options, token), "Value", j => blocks[j], problem.FirstNumber);
     }
 }

@@ -12,34 +12,35 @@ internal delegate Answer Job(SolveOptions options, CancellationToken cancellatio
 internal abstract class SolvingCommand : ToolCommand
 {
     private readonly SolveFlags _flags;
-    private readonly ClusterFlags _clusterFlags;
-    private readonly Option<bool> _json, _cluster;
+    private readonly LongSolveFlags? _longSolve;
+    private readonly Option<bool> _json;
     private readonly Option<string> _output;
 
-    protected SolvingCommand(string name, string summary, string example)
+    /// <param name="name">The command's name.</param>
+    /// <param name="summary">What it does.</param>
+    /// <param name="example">The arguments of an example.</param>
+    /// <param name="hasTasks">Whether its work is cut into tasks, which a checkpoint can save and a cluster can share.</param>
+    protected SolvingCommand(string name, string summary, string example, bool hasTasks = true)
         : base(name, summary, example)
     {
         _json = AddJsonSwitch();
         _output = AddOption<string>("--output", "FILE", "Also write the answer to a .json or .csv file.");
         _flags = new SolveFlags(this);
-        _cluster = AddSwitch("--cluster", "Solve on the workers that 'fbpo worker' has started.");
-        _clusterFlags = new ClusterFlags(this);
+        _longSolve = hasTasks ? new LongSolveFlags(this) : null;
     }
 
     public sealed override void Run(ParseResult arguments, Terminal terminal)
     {
         SolveOptions options = _flags.Read(arguments);
+        options = _longSolve?.AddTo(options, arguments) ?? options;
         string? path = arguments.GetValue(_output);
         Action<Answer, TextWriter>? save = path is null ? null : WriterFor(path);
-        bool usesCluster = arguments.GetValue(_cluster);
-        if (!usesCluster && _clusterFlags.Given(arguments) is { } stray)
-            throw new InputException($"{stray.Name} needs {_cluster.Name}.");
         Job job = Prepare(arguments, terminal);
         if (path is not null && terminal.HasOpened(path) && !MayReplace(arguments, path))
             throw new InputException($"{path}: The answer would replace the input. Give --output another name.");
         if (path is not null && options.CheckpointPath is { } checkpoint && Path.GetFullPath(checkpoint) == Path.GetFullPath(path))
             throw new InputException($"{path}: The answer would replace the checkpoint. Give --output another name.");
-        Answer answer = usesCluster ? SolveOnCluster(job, options, arguments, terminal) : Solve(job, options, terminal);
+        Answer answer = Solve(job, options with { Cluster = _longSolve?.Connect(arguments, terminal) }, terminal);
 
         // The answer is shown first, so that a file that cannot be written does not lose it.
         if (arguments.GetValue(_json))
@@ -73,18 +74,9 @@ internal abstract class SolvingCommand : ToolCommand
         {
             return new Answer { Reason = error.Message };
         }
-    }
-
-    private Answer SolveOnCluster(Job job, SolveOptions options, ParseResult arguments, Terminal terminal)
-    {
-        SolveCluster cluster = _clusterFlags.Connect(arguments, terminal);
-        try
-        {
-            return Solve(job, options with { Cluster = cluster }, terminal);
-        }
         finally
         {
-            ((IAsyncDisposable)cluster).DisposeAsync().AsTask().GetAwaiter().GetResult();
+            (options.Cluster as IAsyncDisposable)?.DisposeAsync().AsTask().GetAwaiter().GetResult();
         }
     }
 

@@ -1,7 +1,10 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 using FbpoGen.Applications;
+using FbpoGen.Branching;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Tables;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Commands;
 

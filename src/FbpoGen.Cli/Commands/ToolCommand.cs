@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 
 namespace FbpoGen.Cli.Commands;

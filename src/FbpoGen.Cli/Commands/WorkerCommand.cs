@@ -1,3 +1,4 @@
+using FbpoGen.Cli.Output;
 using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
@@ -22,7 +23,7 @@ internal sealed class WorkerCommand : ToolCommand
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
-        var settings = new WorkerSettings
+        var settings = new WorkerOptions
         {
             Threads = arguments.Count(_threads),
             Port = arguments.Count(_port),
@@ -30,7 +31,7 @@ internal sealed class WorkerCommand : ToolCommand
                 : IPAddress.TryParse(text, out IPAddress? address) ? address
                 : throw _listen.Refusal("an IP address", text),
         };
-        ClusterSettings cluster = _cluster.Read(arguments, terminal);
+        ClusterOptions cluster = _cluster.Read(arguments, terminal);
         ClusterWorker worker = ClusterFlags.Await(ClusterWorker.StartAsync(cluster, settings));
 
         // A worker that leaves in good order spares the others the wait for its death.

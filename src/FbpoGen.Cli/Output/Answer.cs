@@ -39,27 +39,18 @@ internal sealed record Answer
 
     public double Gap => Exact.RelativeGap(Value, Bound);
 
-    public static Answer Of(Solution solution, IEnumerable<Block> blocks, int firstNumber) => new()
-    {
-        Value = solution.ExactValue,
-        Bound = solution.ExactBound,
-        StopReason = solution.StopReason,
-        Method = solution.Statistics.Method,
-        Choices = [.. blocks.Select(block => new Choice(block, solution.Assignment.BitsOf(block), firstNumber))],
-    };
-
-    /// <param name="result">An application's result.</param>
+    /// <param name="result">What the solve returned.</param>
     /// <param name="valueName">What its value is.</param>
     /// <param name="blockOf">Describes each of the result's selections in turn.</param>
     /// <param name="firstNumber">The number of the first item, where there are no labels.</param>
-    public static Answer Of(Result result, string valueName, Func<int, Block> blockOf, int firstNumber) => new()
+    public static Answer Of(SolveResult result, string valueName, Func<int, Block> blockOf, int firstNumber) => new()
     {
         Value = result.ExactValue,
         Bound = result.ExactBound,
         StopReason = result.StopReason,
         Method = result.Statistics.Method,
         ValueName = valueName,
-        Choices = [.. result.Chosen.Select((chosen, j) => new Choice(blockOf(j), chosen, firstNumber))],
+        Choices = [.. result.Outcome.Chosen.Select((chosen, j) => new Choice(blockOf(j), chosen, firstNumber))],
     };
 }
 
@@ -72,7 +63,7 @@ internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber)
 
     public string ValueOf(int index) => Bits.Get(Chosen, index) ? "1" : Block.Domain == Domain.Spin ? "-1" : "0";
 
-    public IEnumerable<string> ChosenLabels() => Result.IndicesOf(Chosen).Select(LabelOf);
+    public IEnumerable<string> ChosenLabels() => Bits.ToIndices(Chosen).Select(LabelOf);
 }
 
 internal sealed record Series(string Name, IReadOnlyList<string> Labels, IReadOnlyList<double> Values);

@@ -1,4 +1,3 @@
-using FbpoGen.Cli.Commands;
 using FbpoGen.Formats.Text;
 using FbpoGen.Numerics;
 
@@ -20,7 +19,7 @@ internal static class JsonAnswer
         if (answer.Value != answer.Bound)
             output.Write($", \"gap\": {JsonText.Number(answer.Gap)}, \"stopReason\": \"{NameOf(answer.StopReason)}\"");
         output.Write(
-            $", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{SolveFlags.NameOf(answer.Method)}\"");
+            $", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{MethodNames.Of(answer.Method)}\"");
         WriteChoices(output, "assignment", answer.Choices, choice => WriteValues(output, choice));
         if (answer.Choices.Where(choice => choice.Block.Labels is not null).ToList() is [_, ..] labelled)
             WriteChoices(

@@ -1,4 +1,3 @@
-using FbpoGen.Cli.Commands;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
@@ -9,7 +8,7 @@ namespace FbpoGen.Cli.Output;
 internal static class PlanOutput
 {
     public static void WriteJson(SolvePlan plan, TextWriter output) => output.WriteLine(JsonText.Object(
-        ("method", JsonText.String(SolveFlags.NameOf(plan.Method))),
+        ("method", JsonText.String(MethodNames.Of(plan.Method))),
         ("estimatedSeconds", JsonText.Number(plan.EstimatedSeconds)),
         ("warning", plan.Warning is null ? null : JsonText.String(plan.Warning)),
         ("parts", JsonText.List(plan.Parts.Select(part => JsonText.List(part.Select(block => JsonText.Object(
@@ -21,7 +20,7 @@ internal static class PlanOutput
     public static void WriteText(SolvePlan plan, TextWriter output)
     {
         TextAnswer.WriteFacts(output, [
-            ("Method", SolveFlags.NameOf(plan.Method)),
+            ("Method", MethodNames.Of(plan.Method)),
             ("Work", $"{Duration(plan.EstimatedSeconds)} on one core, as a rough estimate"),
             ("Warning", plan.Warning)]);
         for (int p = 0; p < plan.Parts.Count; p++)
@@ -37,7 +36,7 @@ internal static class PlanOutput
         }
     }
 
-    private static string MethodOf(PlannedBlock block) => block.Method is { } method ? SolveFlags.NameOf(method) : "signs";
+    private static string MethodOf(PlannedBlock block) => block.Method is { } method ? MethodNames.Of(method) : "signs";
 
     private static string Duration(double seconds) => seconds switch
     {

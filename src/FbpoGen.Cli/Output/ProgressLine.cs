@@ -12,18 +12,18 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
     private const int LongestLine = 79;
 
     private readonly object _gate = new();
-    private bool _warned;
+    private string? _warning;
     private int _shown;
 
     public void Report(SolveProgress value)
     {
         lock (_gate)
         {
-            if (value.Warning is { } warning && !_warned)
+            if (value.Warning is { } warning && warning != _warning)
             {
                 Clear();
                 terminal.Note(InputException.Printable(warning));
-                _warned = true;
+                _warning = warning;
             }
 
             if (value.Elapsed.TotalSeconds >= QuietSeconds && terminal.IsWatched())
@@ -39,9 +39,9 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
 
     private void Show(SolveProgress progress)
     {
-        string line = $"{progress.Elapsed.TotalSeconds:0} s  best {NumberText.Rounded(progress.Value, 9)}  bound "
-            + $"{NumberText.Rounded(progress.Bound, 9)}"
-            + $"  gap {TextAnswer.Percent(progress.Gap)}  {100 * progress.ShareDone:0.0}% done";
+        string line = $"{progress.Elapsed.TotalSeconds:0} s  best {NumberText.Rounded(progress.ExactValue, 9)}"
+            + $"  bound {NumberText.Rounded(progress.ExactBound, 9)}  gap {TextAnswer.Percent(progress.Gap)}"
+            + $"  {100 * progress.ShareDone:0.0}% done";
         line = line[..Math.Min(line.Length, LongestLine)];
         terminal.Error.Write($"\r{line.PadRight(_shown)}");
         _shown = line.Length;

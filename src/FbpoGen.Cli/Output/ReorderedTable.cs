@@ -1,3 +1,4 @@
+using FbpoGen.Branching;
 using FbpoGen.Formats.Tables;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
@@ -5,7 +6,7 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Cli.Output;
 
 /// <summary>
-/// What a plot shows: the first two modes, ordered so that each found block is in as few pieces as may be, and thinned out
+/// What a plot shows: the first two modes, ordered so that each component is in as few pieces as may be, and thinned out
 /// evenly when long. A tensor's other modes are averaged over some of their chosen indices.
 /// </summary>
 internal sealed class ReorderedTable
@@ -17,19 +18,19 @@ internal sealed class ReorderedTable
     private readonly int[][] _shown;
 
     /// <param name="table">The table.</param>
-    /// <param name="choices">The modes of the first block, then those of the second, and so on.</param>
+    /// <param name="choices">The modes of the first component, then those of the second, and so on.</param>
     public ReorderedTable(LabeledTable table, IReadOnlyList<Choice> choices)
     {
         _table = table;
-        Choice[][] blocks = [.. choices.Chunk(table.Table.Shape.Count)];
+        Choice[][] components = [.. choices.Chunk(table.Table.Shape.Count)];
         _shown = [.. Enumerable.Range(0, 2).Select(mode =>
-            Thin([.. Enumerable.Range(0, table.Table.Shape[mode]).OrderBy(k => PlaceOf(blocks, mode, k))], MostShown))];
+            Thin([.. Enumerable.Range(0, table.Table.Shape[mode]).OrderBy(k => PlaceOf(components, mode, k))], MostShown))];
 
         int[][] layers = [[]];
         for (int mode = 2; mode < table.Table.Shape.Count; mode++)
         {
             int[] chosen = [.. Enumerable.Range(0, table.Table.Shape[mode])
-                .Where(k => blocks.Any(block => Bits.Get(block[mode].Chosen, k))).DefaultIfEmpty(0)];
+                .Where(k => components.Any(component => Bits.Get(component[mode].Chosen, k))).DefaultIfEmpty(0)];
             layers = Thin([.. layers.SelectMany(layer => Thin(chosen, MostLayers).Select(k => (int[])[.. layer, k]))], MostLayers);
         }
 
@@ -44,16 +45,16 @@ internal sealed class ReorderedTable
 
         // With spins, the product is also +1 where both are −1.
         bool[] sides = choices[0].Block.Domain == Domain.Spin ? [true, false] : [true];
-        Outlines = [.. blocks.Select(block => sides
+        Outlines = [.. components.Select(component => sides
             .SelectMany(
-                side => Runs(block[0], 0, side).SelectMany(rows => Runs(block[1], 1, side).Select(columns => (rows, columns))))
+                side => Runs(component[0], 0, side).SelectMany(rows => Runs(component[1], 1, side).Select(columns => (rows, columns))))
             .ToArray())];
     }
 
     /// <summary>NaN where an entry is missing.</summary>
     public double[,] Values { get; }
 
-    /// <summary>For each block, its rectangles.</summary>
+    /// <summary>For each component, its rectangles.</summary>
     public (Range Rows, Range Columns)[][] Outlines { get; }
 
     public bool IsTensor => _table.Table.Shape.Count > 2;
@@ -66,12 +67,12 @@ internal sealed class ReorderedTable
         return _table.Table.Core.NameOf(mode) + (size > MostShown ? $" ({MostShown} of {size:N0} shown)" : "");
     }
 
-    // Neighbours in a Gray code differ in one block. The indices that are in none come last.
-    private static int PlaceOf(Choice[][] blocks, int mode, int index)
+    // Neighbours in a Gray code differ in one component. The indices that are in none come last.
+    private static int PlaceOf(Choice[][] components, int mode, int index)
     {
         int place = 0;
-        foreach (Choice[] block in Enumerable.Reverse(blocks))
-            place = place << 1 | ((place & 1) ^ (Bits.Get(block[mode].Chosen, index) ? 1 : 0));
+        foreach (Choice[] component in Enumerable.Reverse(components))
+            place = place << 1 | ((place & 1) ^ (Bits.Get(component[mode].Chosen, index) ? 1 : 0));
         return place == 0 ? int.MaxValue : place;
     }
 

@@ -1,3 +1,4 @@
+using FbpoGen.Branching;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Text;
 using ScottPlot;
@@ -58,16 +59,16 @@ internal static class TablePlot
 
     private static void AddOutlines(Plot plot, ReorderedTable table)
     {
-        // Earlier blocks have wider lines, so that they show beside later ones on a shared edge.
-        foreach ((int block, (System.Range Rows, System.Range Columns)[] pieces) in table.Outlines.Index())
+        // Earlier components have wider lines, so that they show beside later ones on a shared edge.
+        foreach ((int component, (System.Range Rows, System.Range Columns)[] pieces) in table.Outlines.Index())
         {
             foreach ((int piece, (System.Range rows, System.Range columns)) in pieces.Index())
             {
                 Rectangle outline = plot.Add.Rectangle(columns.Start.Value, columns.End.Value, -rows.End.Value, -rows.Start.Value);
                 outline.FillColor = Colors.Transparent;
-                outline.LineColor = Color.FromHex(OutlineColors[block % OutlineColors.Length]);
-                outline.LineWidth = 3 + 2 * (table.Outlines.Length - 1 - block);
-                outline.LegendText = table.Outlines.Length > 1 && piece == 0 ? $"block{block + 1}" : "";
+                outline.LineColor = Color.FromHex(OutlineColors[component % OutlineColors.Length]);
+                outline.LineWidth = 3 + 2 * (table.Outlines.Length - 1 - component);
+                outline.LegendText = table.Outlines.Length > 1 && piece == 0 ? $"component{component + 1}" : "";
             }
         }
 

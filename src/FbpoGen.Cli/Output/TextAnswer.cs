@@ -1,4 +1,3 @@
-using FbpoGen.Cli.Commands;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
@@ -27,7 +26,7 @@ internal static class TextAnswer
             (answer.ValueName, Describe(answer.Value)),
             ("Bound", proved ? null : Describe(answer.Bound)),
             ("Gap", proved ? null : Percent(answer.Gap)),
-            ("Time", $"{answer.Seconds:0.000} s, by {SolveFlags.NameOf(answer.Method)}")]);
+            ("Time", $"{answer.Seconds:0.000} s, by {MethodNames.Of(answer.Method)}")]);
         if (answer.Choices.Count > 0 || answer.Cells is not null)
             output.WriteLine();
         foreach (string cell in answer.Cells ?? [])

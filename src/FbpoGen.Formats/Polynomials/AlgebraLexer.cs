@@ -1,4 +1,5 @@
 using System.Text;
+using FbpoGen.CompilerServices;
 using FbpoGen.Formats.Text;
 using Rationals;
 
@@ -7,18 +8,18 @@ namespace FbpoGen.Formats.Polynomials;
 /// <summary>The tokens of OPB and PIP, which write sums of products in much the same way.</summary>
 internal sealed class AlgebraLexer
 {
-    private const int HighestPower = 64;
+    private const int HighestPower = 64, LongestToken = 2 * InputLimits.Digits;
 
     private readonly InputFile _file;
     private readonly byte _comment;
-    private readonly NumberList _numbers;
+    private readonly LongNumbers _numbers;
     private int _end;
 
     /// <param name="file">The file.</param>
     /// <param name="comment">Starts a comment: a backslash anywhere, or an asterisk at the start of a line or a statement.</param>
     public AlgebraLexer(InputFile file, char comment)
     {
-        (_file, _comment, _numbers) = (file, (byte)comment, new NumberList(file));
+        (_file, _comment, _numbers) = (file, (byte)comment, new LongNumbers(file));
         Advance();
     }
 
@@ -71,7 +72,7 @@ internal sealed class AlgebraLexer
     {
         Number number = IsNumber ? Text.Number.Parse(Encoding.UTF8.GetBytes(Token), _file, Offset) : throw Expected("a number");
         _numbers.Add(number);
-        _numbers.CheckSize();
+        _numbers.Check();
         Advance();
         return sign < 0 ? -number.ToRational() : number.ToRational();
     }
@@ -129,7 +130,9 @@ internal sealed class AlgebraLexer
             StartsLine |= text[at] is (byte)'\n' or (byte)'\r';
         }
 
-        _end = at + (at == text.Length ? 0 : LengthOfToken(text[at..]));
+        _end = at + (at == text.Length ? 0 : LengthOfToken(text.Slice(at, Math.Min(text.Length - at, LongestToken + 1))));
+        if (_end - at > LongestToken)
+            throw _file.ErrorAt(at, $"{InputException.Quote(text[at..])} is over the limit of {LongestToken:N0} characters.");
         (Offset, Token) = (at < text.Length ? at : Offset, Encoding.UTF8.GetString(text[at.._end]));
     }
 

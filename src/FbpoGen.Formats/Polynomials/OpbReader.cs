@@ -1,4 +1,6 @@
 using FbpoGen.Applications;
+using FbpoGen.CompilerServices;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Formats.Polynomials;
 

@@ -1,3 +1,4 @@
+using FbpoGen.CompilerServices;
 using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
@@ -7,6 +8,8 @@ internal sealed class PipFile
 {
     private readonly AlgebraLexer _tokens;
     private readonly Dictionary<string, (Rational? Lower, Rational? Upper)> _bounds = new(StringComparer.Ordinal);
+    private readonly ILookup<string, Product> _objectiveUses;
+    private readonly Dictionary<string, int> _constraintUses;
 
     public PipFile(InputFile file)
     {
@@ -29,6 +32,11 @@ internal sealed class PipFile
             while (_tokens.Token.Length > 0 && !IsKeyword())
                 ReadItem(section);
         }
+
+        _objectiveUses = Objective.SelectMany(product => product.Literals, (product, literal) => (literal.Name, product))
+            .ToLookup(use => use.Name, use => use.product);
+        _constraintUses = Constraints.SelectMany(constraint => constraint.Products)
+            .SelectMany(product => product.Literals).CountBy(literal => literal.Name).ToDictionary();
     }
 
     public Sense Sense { get; }
@@ -43,6 +51,11 @@ internal sealed class PipFile
 
     /// <summary>Null stands for infinity. Without a bound of its own, a variable is at least 0.</summary>
     public (Rational? Lower, Rational? Upper) BoundsOf(string name) => _bounds.GetValueOrDefault(name, (Rational.Zero, null));
+
+    /// <summary>The objective's products that have a variable, once for each time that they have it.</summary>
+    public IEnumerable<Product> UsesInObjective(string name) => _objectiveUses[name];
+
+    public int UsesInConstraints(string name) => _constraintUses.GetValueOrDefault(name);
 
     private bool IsKeyword() => Keyword() is not null;
 

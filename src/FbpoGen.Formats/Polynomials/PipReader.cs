@@ -1,4 +1,7 @@
 using FbpoGen.Applications;
+using FbpoGen.CompilerServices;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
@@ -87,8 +90,8 @@ internal static class PipReader
 
     // An inequality defines a variable that occurs only there and in the objective, if the objective presses it against that bound.
     private static bool IsPressed(string name, int relation, PipFile pip, Sense sense) =>
-        Alone(pip.Objective, name)?.Coefficient.Sign == (sense == Sense.Minimize ? relation : -relation)
-        && pip.Constraints.Count(constraint => constraint.Products.Exists(product => Has(product, name))) == 1;
+        Alone([.. pip.UsesInObjective(name)], name)?.Coefficient.Sign == (sense == Sense.Minimize ? relation : -relation)
+        && pip.UsesInConstraints(name) == 1;
 
     private static Product? Alone(List<Product> products, string name) =>
         products.FindAll(product => Has(product, name)) is [{ Literals: [(_, false)], Coefficient.IsZero: false } only]
@@ -97,7 +100,6 @@ internal static class PipReader
 
     private static bool Has(Product product, string name) => product.Literals.Exists(literal => literal.Name == name);
 
-    private static Rational Extreme(IReadOnlyList<Monomial> sum, int sign) => sum
-        .Where(monomial => monomial.Indices.Length == 0 || monomial.Coefficient.Sign == sign)
-        .Aggregate(Rational.Zero, (total, monomial) => (total + monomial.Coefficient).CanonicalForm);
+    private static Rational Extreme(IReadOnlyList<Monomial> sum, int sign) => Exact.Sum(
+        sum.Where(monomial => monomial.Indices.Length == 0 || monomial.Coefficient.Sign == sign), monomial => monomial.Coefficient);
 }

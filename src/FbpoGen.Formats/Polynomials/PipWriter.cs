@@ -1,7 +1,8 @@
 using System.Numerics;
 using FbpoGen.Applications;
-using FbpoGen.Applications.Polynomials;
+using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -62,8 +63,7 @@ internal sealed class PipWriter(TextWriter output)
         bool needsValue = !Decimals.ScaleFor(sum.Select(term => term.Coefficient)).IsOne;
         output.Write(sense == Sense.Maximize ? "Maximize\n obj:" : "Minimize\n obj:");
         List<(Rational, string)> products = sum.FindAll(term => term.Product != "");
-        Rational constant = sum.Where(term => term.Product == "")
-            .Aggregate(Rational.Zero, (total, term) => total + term.Coefficient);
+        Rational constant = Exact.Sum(sum.Where(term => term.Product == ""), term => term.Coefficient);
         WriteSum(needsValue ? [(1, "value")] : [.. products, (constant, "")], 1);
         output.WriteLine("\nSubject to");
         if (needsValue)

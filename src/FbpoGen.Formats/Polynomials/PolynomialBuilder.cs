@@ -1,7 +1,8 @@
 using System.Numerics;
 using FbpoGen.Applications;
-using FbpoGen.Applications.Polynomials;
+using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
 using Rationals;
 

@@ -85,10 +85,9 @@ internal static class BlockReader
         return new CountLimit
         {
             AtLeast = exactly ?? atLeast ?? 0,
-            AtMost = exactly
-            ?? atMost,
+            AtMost = exactly ?? atMost,
             Groups = groups,
-            GroupNames = names
+            GroupNames = names,
         };
     }
 

@@ -59,7 +59,9 @@ internal static class ProblemReader
         }
 
         sense = wanted ?? sense;
-        return new Problem(blocks, terms.ConvertAll(term => Resolve(term, byName, sense, file)), sense);
+        CheckScales(terms, file);
+        List<Term> resolved = terms.ConvertAll(term => Resolve(term, byName, sense, file));
+        return file.Checked(null, () => new Problem(blocks, resolved, sense));
     }
 
     private static void ReadBlocks(ref JsonCursor json, InputFile file, List<Block> blocks, Dictionary<string, Block> byName)
@@ -125,6 +127,19 @@ internal static class ProblemReader
         return block is null || weights is null
             ? throw json.Error("A factor needs 'block' and 'weights'.")
             : new FactorEntry(offset, block, weights, constant);
+    }
+
+    // Presolve clears each factor's denominators, and then puts the terms over one.
+    private static void CheckScales(List<TermEntry> terms, InputFile file)
+    {
+        var scales = new LongNumbers(file);
+        foreach (TermEntry term in terms)
+        {
+            Rational scale = term.Coefficient;
+            foreach (FactorEntry factor in term.Factors)
+                scale = new Rational(scale.Numerator, scale.Denominator * factor.Weights.Denominator * factor.Constant.Denominator);
+            scales.Add(scale);
+        }
     }
 
     private static Term Resolve(TermEntry entry, Dictionary<string, Block> blocks, Sense sense, InputFile file)

@@ -1,5 +1,6 @@
-using FbpoGen.Applications.Tables;
 using FbpoGen.Formats.Text;
+using FbpoGen.Modeling.Tables;
+using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables;
 

@@ -1,6 +1,6 @@
 using FbpoGen.Applications;
-using FbpoGen.Applications.Tables;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables;

@@ -3,8 +3,9 @@ using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
 using FbpoGen.Applications;
-using FbpoGen.Applications.Tables;
 using FbpoGen.Formats.Text;
+using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 
 namespace FbpoGen.Formats.Tables;
 

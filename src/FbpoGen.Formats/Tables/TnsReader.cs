@@ -44,7 +44,8 @@ internal static class TnsReader
     private static bool HasShapeHeader(InputFile file)
     {
         var lines = new WordReader(file, Comments);
-        return lines.NextLine() && lines.Count <= 2 && int.TryParse(lines[0], out int order) && lines.Count != order + 1
+        return lines.NextLine() && lines.Count <= 2 && int.TryParse(lines[0], out int order)
+            && order <= InputLimits.Modes && lines.Count != order + 1
             && lines.NextLine() && lines.Count == order && lines.NextLine() && lines.Count == order + 1;
     }
 }

@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Formats.Text;
@@ -91,7 +93,7 @@ internal ref struct JsonCursor
     /// <summary>A number that stands alone, counted against the file's limit for long numbers.</summary>
     public readonly Rational Exact()
     {
-        var numbers = new NumberList(_file);
+        var numbers = new LongNumbers(_file);
         Number number = Number();
         numbers.Add(number);
         numbers.Charge();

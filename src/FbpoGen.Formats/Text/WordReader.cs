@@ -5,11 +5,14 @@ namespace FbpoGen.Formats.Text;
 /// <summary>Reads lines of words between spaces, passing over blank lines and those that start with a comment mark.</summary>
 internal sealed class WordReader(InputFile file, string commentMarks)
 {
+    // No format has longer lines, so of a longer one only the count is kept.
+    private const int MostKept = InputLimits.Modes + 1;
+
     private readonly ReadOnlyMemory<byte> _text = file.Text;
     private readonly List<Range> _words = [];
     private int _next;
 
-    public int Count => _words.Count;
+    public int Count { get; private set; }
 
     /// <summary>Where the current line starts, or the last one once the file has ended.</summary>
     public int Offset { get; private set; }
@@ -19,25 +22,25 @@ internal sealed class WordReader(InputFile file, string commentMarks)
     public bool NextLine(bool evenComment = false)
     {
         ReadOnlySpan<byte> text = _text.Span;
-        for (_words.Clear(); _words.Count == 0 && _next < text.Length; _next++)
+        for (Count = 0; Count == 0 && _next < text.Length; _next++)
         {
-            while (_next < text.Length && text[_next] is not ((byte)'\n' or (byte)'\r'))
+            for (_words.Clear(); _next < text.Length && text[_next] is not ((byte)'\n' or (byte)'\r');)
             {
                 int start = _next;
                 while (_next < text.Length && text[_next] > ' ')
                     _next++;
-                if (_next > start)
-                    _words.Add(start.._next);
-                else
+                if (_next == start)
                     _next++;
+                else if (++Count <= MostKept)
+                    _words.Add(start.._next);
             }
 
-            if (_words.Count > 0 && !evenComment && commentMarks.Contains((char)this[0][0], StringComparison.Ordinal))
-                _words.Clear();
+            if (Count > 0 && !evenComment && commentMarks.Contains((char)this[0][0], StringComparison.Ordinal))
+                Count = 0;
         }
 
-        Offset = _words.Count > 0 ? _words[0].Start.Value : Offset;
-        return _words.Count > 0;
+        Offset = Count > 0 ? _words[0].Start.Value : Offset;
+        return Count > 0;
     }
 
     public InputException Error(string message) => file.ErrorAt(Offset, message);
@@ -66,17 +69,16 @@ internal sealed class WordReader(InputFile file, string commentMarks)
     public Number? Entry(int word) =>
         Ascii.EqualsIgnoreCase(this[word], "nan"u8) || this[word] is [(byte)'N', (byte)'A'] or [(byte)'?'] ? null : Number(word);
 
-    public long Whole(int word, long least, long greatest, string what) =>
+    public long Whole(int word, long least, long greatest, string what, string kind = "") =>
         Text.Number.TryParse(this[word], out Number number) == NumberFault.None
         && (number is { Long: null, Exponent: 0 } ? number.Mantissa : AsWhole(number)) is { } value && value >= least
         && value <= greatest
             ? value
             : throw Error(
-                $"The {what} must be a whole number from {least} to {greatest:N0}, not {InputException.Quote(this[word])}.");
+                $"The {what} must be a whole number from {least} to {kind}{greatest:N0}, not {InputException.Quote(this[word])}.");
 
     /// <summary>The number of variables, vertices or indices, which has a limit.</summary>
-    public int Size(int word, int least, string what) =>
-        (int)Whole(word, least, InputLimits.Variables, $"{what}, which has a limit,");
+    public int Size(int word, int least, string what) => (int)Whole(word, least, InputLimits.Variables, what, "the limit of ");
 
     private static long? AsWhole(Number number) =>
         number.ToRational() is { Denominator.IsOne: true, Numerator: var whole } && whole.GetBitLength() < 63 ? (long)whole : null;

@@ -1,3 +1,4 @@
+using FbpoGen.Generator.Writing;
 using FbpoGen.Generator.Kernels;
 using FbpoGen.Generator.Model;
 

@@ -1,3 +1,4 @@
+using FbpoGen.Generator.Writing;
 using System.Text.RegularExpressions;
 using FbpoGen.Generator.Model;
 

@@ -1,3 +1,4 @@
+using FbpoGen.Generator.Writing;
 using FbpoGen.Generator.Model;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -16,9 +17,9 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         writer.Line();
         writer.Summary("The chosen items of each block, their value, and what is proved about it.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block($"public sealed class {name} : global::FbpoGen.ProblemSolution"))
+        using (writer.Block($"public sealed class {name} : {Names.Support}.GeneratedSolution"))
         {
-            using (writer.Block($"internal {name}({Names.Support}.SolveResult result) : base(result)"))
+            using (writer.Block($"internal {name}({Names.Support}.FinishedSolve result) : base(result)"))
             {
                 writer.Lines(
                     blocks.Select(block => $"this.{Names.Escape(block.Name)} = result.Selection<{block.Item()}>({block.Key()});"));
@@ -34,10 +35,10 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
 
             WriteNumber(
                 "The objective at the chosen items, rounded from <c>ExactValue</c>.", api.ValueType,
-                $"Value => RoundValue<{type}>();");
+                $"Value => RoundValue<{type}>();", "new ");
             WriteNumber(
                 "No selection is better than this. It is rounded outward from <c>ExactBound</c>.", api.ValueType,
-                $"Bound => RoundBound<{type}>();");
+                $"Bound => RoundBound<{type}>();", "new ");
             writer.Member("Each term's share of the value.", $"public {Names.TermValues} Terms {{ get; }}");
             WriteTermValues();
         }
@@ -62,7 +63,7 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         }
     }
 
-    private void WriteNumber(string summary, NumberType type, string property)
+    private void WriteNumber(string summary, NumberType type, string property, string modifier = "")
     {
         writer.Line();
         writer.Summary(summary);
@@ -74,6 +75,6 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
             writer.Line($"[global::System.Text.Json.Serialization.JsonConverter(typeof({converter}))]");
         }
 
-        writer.Line($"public {type.Code()} {property}");
+        writer.Line($"public {modifier}{type.Code()} {property}");
     }
 }

@@ -1,4 +1,4 @@
-using FbpoGen.Generator.Emit;
+using FbpoGen.Generator.Writing;
 using static System.FormattableString;
 
 namespace FbpoGen.Generator.Kernels;

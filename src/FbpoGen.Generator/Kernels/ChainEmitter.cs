@@ -1,4 +1,5 @@
-using FbpoGen.Generator.Emit;
+using FbpoGen.Generator.Model;
+using FbpoGen.Generator.Writing;
 using Microsoft.CodeAnalysis.CSharp;
 using static FbpoGen.Generator.Kernels.KernelEmitter;
 

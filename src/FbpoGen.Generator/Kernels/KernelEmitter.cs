@@ -1,5 +1,5 @@
 using System.Globalization;
-using FbpoGen.Generator.Emit;
+using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Kernels;
 

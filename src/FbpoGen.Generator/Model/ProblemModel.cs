@@ -1,4 +1,3 @@
-using FbpoGen.Generator.Kernels;
 
 namespace FbpoGen.Generator.Model;
 

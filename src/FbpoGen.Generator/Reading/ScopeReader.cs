@@ -1,6 +1,5 @@
 using System.Globalization;
 using FbpoGen.Generator.Diagnostics;
-using FbpoGen.Generator.Lowering;
 using FbpoGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

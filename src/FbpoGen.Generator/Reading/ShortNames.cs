@@ -16,8 +16,9 @@ internal static class ShortNames
         .. Imported("System.Numerics", "BigInteger"),
         .. Imported("System.Threading", "CancellationToken"),
         .. Imported("System.Threading.Tasks", "Task"),
-        .. Imported("FbpoGen", "InfeasibleException", "ProblemSolution", "Selection", "Sense", "SolveOptions"),
-        .. Imported("FbpoGen.CompilerServices", "Conditions", "ItemLimit", "ProblemBuilder", "SolveResult", "TermShares"),
+        .. Imported("FbpoGen", "InfeasibleException", "Selection", "Sense", "SolveOptions"),
+        .. Imported("FbpoGen.CompilerServices", "Conditions", "FinishedSolve", "GeneratedSolution", "ItemLimit"),
+        .. Imported("FbpoGen.CompilerServices", "ProblemBuilder", "TermShares"),
         .. Imported("FbpoGen.Modeling", "Domain", "Problem"),
         .. Imported("Rationals", "Rational"),
     ];

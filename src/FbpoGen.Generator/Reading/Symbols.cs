@@ -75,7 +75,8 @@ internal static class Symbols
     public static bool IsMissing(this ITypeSymbol? type) => type.Parts().Any(part => part.TypeKind == TypeKind.Error);
 
     /// <summary>The analyzer sees the generator's output, which the generator itself does not.</summary>
-    public static bool IsOurs(this SyntaxTree? tree) => tree?.FilePath.Contains(typeof(ProblemGenerator).FullName) == true;
+    /// <remarks>The compiler puts a generator's files in a folder named after its type.</remarks>
+    public static bool IsOurs(this SyntaxTree? tree) => tree?.FilePath.Contains("FbpoGen.Generator.ProblemGenerator") == true;
 
     public static bool IsOurs(this ISymbol symbol) =>
         symbol.Locations.Length > 0 && symbol.Locations.All(location => location.SourceTree.IsOurs());

@@ -1,4 +1,4 @@
-using FbpoGen.Applications.Tables;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Applications;
 
@@ -7,21 +7,21 @@ public static class Cells
 {
     /// <summary>Counts the cells. If it is stopped early, the value is the count so far.</summary>
     /// <param name="normals">A row for each hyperplane. Rows may be zero, repeated or dependent in any way.</param>
-    /// <param name="affine">Whether the last column is b in ⟨a, x⟩ = b. Otherwise every hyperplane holds the origin.</param>
+    /// <param name="isAffine">Whether the last column is b in ⟨a, x⟩ = b. Otherwise every hyperplane holds the origin.</param>
     /// <param name="options">The time limit, threads and progress.</param>
     /// <param name="cancellationToken">Stops early.</param>
     public static CellsResult Count(
-        Table normals, bool affine = false, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        new CellCensus(normals, affine, keepsCells: false, new SolveClock(options, cancellationToken)).Run();
+        Table normals, bool isAffine = false, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        new CellCensus(normals, isAffine, keepsCells: false, new SolveClock(options, cancellationToken)).Run();
 
     /// <summary>Counts the cells, as <see cref="Count"/> does, and lists them.</summary>
     public static CellsResult List(
-        Table normals, bool affine = false, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        new CellCensus(normals, affine, keepsCells: true, new SolveClock(options, cancellationToken)).Run();
+        Table normals, bool isAffine = false, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        new CellCensus(normals, isAffine, keepsCells: true, new SolveClock(options, cancellationToken)).Run();
 }
 
 /// <summary>The number of cells, and the cells themselves when they were asked for.</summary>
-public sealed class CellsResult : Result
+public sealed class CellsResult : SolveResult
 {
     internal CellsResult(Outcome outcome, IReadOnlyList<string> signs)
         : base(outcome) => Signs = signs;

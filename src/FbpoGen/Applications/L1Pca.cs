@@ -1,6 +1,6 @@
 using System.Numerics;
-using FbpoGen.Applications.Tables;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -14,7 +14,7 @@ public static class L1Pca
     /// <param name="scaling">What is done to each column first. All of it is exact.</param>
     /// <param name="options">The time limit, threads and so on.</param>
     /// <param name="cancellationToken">Stops early, with the best direction so far.</param>
-    public static ComponentResult FirstComponent(
+    public static L1PcaResult FirstComponent(
         Table samples, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null,
             CancellationToken cancellationToken = default)
     {
@@ -32,7 +32,7 @@ public static class L1Pca
         });
 
         Outcome outcome = clock.Solve(new Problem([rows], squares));
-        return new ComponentResult(outcome, rows.Size, DirectionOf(squares, outcome));
+        return new L1PcaResult(outcome, rows.Size, DirectionOf(squares, outcome));
     }
 
     internal static Weights Centered(Weights column)
@@ -69,10 +69,10 @@ public enum ColumnScaling
 }
 
 /// <summary>An L1 principal component.</summary>
-public sealed class ComponentResult : Result
+public sealed class L1PcaResult : SolveResult
 {
-    internal ComponentResult(Outcome outcome, int samples, double[] direction)
-        : base(outcome) => (Signs, Direction) = (ValuesOf(Chosen[0], samples, -1), direction);
+    internal L1PcaResult(Outcome outcome, int samples, double[] direction)
+        : base(outcome) => (Signs, Direction) = (Bits.ToValues(outcome.Chosen[0], samples, -1), direction);
 
     /// <summary>For each sample, +1 or −1: the side of the component that it lies on.</summary>
     public IReadOnlyList<int> Signs { get; }

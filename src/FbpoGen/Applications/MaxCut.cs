@@ -1,4 +1,5 @@
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Applications;
@@ -11,7 +12,7 @@ public static class MaxCut
     /// <param name="edges">Each edge, once. Weights may be negative, repeated edges add up, and loops are never cut.</param>
     /// <param name="options">The time limit, threads and so on.</param>
     /// <param name="cancellationToken">Stops early, with the best cut so far.</param>
-    public static CutResult Solve(
+    public static MaxCutResult Solve(
         int vertexCount,
         IEnumerable<(int From, int To, Rational Weight)> edges,
         SolveOptions? options = null,
@@ -24,15 +25,15 @@ public static class MaxCut
         {
             new(edge.Weight, edge.From), new(edge.Weight, edge.To), new(-2 * edge.Weight, edge.From, edge.To),
         }));
-        return new CutResult(Outcome.Of(cut.Solve(clock.Next(), cancellationToken), [vertices]));
+        return new MaxCutResult(clock.Solve(cut));
     }
 }
 
 /// <summary>A cut, and its weight.</summary>
-public sealed class CutResult : Result
+public sealed class MaxCutResult : SolveResult
 {
-    internal CutResult(Outcome outcome)
-        : base(outcome) => Side = IndicesOf(Chosen[0]);
+    internal MaxCutResult(Outcome outcome)
+        : base(outcome) => Side = Bits.ToIndices(outcome.Chosen[0]);
 
     /// <summary>The vertices on one side, in rising order.</summary>
     public IReadOnlyList<int> Side { get; }

@@ -1,16 +1,16 @@
 using System.Numerics;
-using FbpoGen.Applications.Tables;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Applications;
 
-/// <summary>The best single block of a matrix or tensor. Its indices need not be adjacent, and it may be empty.</summary>
+/// <summary>The best submatrix of a matrix, or subtensor of a tensor. Its indices need not be adjacent, and it may be empty.</summary>
 public static class Patterns
 {
     /// <summary>The submatrix, or subtensor, whose entries have the largest sum.</summary>
-    public static SubtableResult MaxSumSubmatrix(
+    public static SubmatrixResult MaxSumSubmatrix(
         Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -20,17 +20,19 @@ public static class Patterns
     /// <summary>
     /// The submatrix, or subtensor, whose sum has the largest magnitude. The value is not divided by the table's size.
     /// </summary>
-    public static SubtableResult CutNorm(Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    public static SubmatrixResult CutNorm(Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
         var clock = new SolveClock(options, cancellationToken);
         Rational anything = table.Core.MagnitudeBound();
         Outcome high = SumOf(table, Sense.Maximize).Solve(
-            clock, report => report with { Bound = Max(report.Bound, anything), ShareDone = report.ShareDone / 2 }, share: 0.5);
+            clock,
+            report => report with { ExactBound = Max(report.ExactBound, anything), ShareDone = report.ShareDone / 2 },
+            sharers: 2);
         Outcome low = SumOf(table, Sense.Minimize).Solve(clock, report => report with
         {
-            Value = Max(high.Value, -report.Value),
-            Bound = Max(high.Bound, -report.Bound),
+            ExactValue = Max(high.Value, -report.ExactValue),
+            ExactBound = Max(high.Bound, -report.ExactBound),
             ShareDone = (1 + report.ShareDone) / 2,
         });
 
@@ -38,6 +40,7 @@ public static class Patterns
             high.Value >= -low.Value ? high.Chosen : low.Chosen,
             Max(high.Value, -low.Value),
             Max(high.Bound, -low.Bound),
+            Sense.Maximize,
             high.Bound >= -low.Bound ? high.StopReason : low.StopReason,
             low.Statistics with
             {
@@ -49,7 +52,7 @@ public static class Patterns
     }
 
     /// <summary>The heaviest submatrix, or subtensor, that has no zero entry: a zero is the absence of an edge.</summary>
-    public static SubtableResult HeaviestBiclique(
+    public static SubmatrixResult HeaviestBiclique(
         Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
@@ -64,18 +67,18 @@ public static class Patterns
             .Select((_, j) => (Mode: j, Gain: edges.SliceKeys(j).Max(slice => slice.SignedTotals().Positive)))
             .MinBy(candidate => candidate.Gain);
         var penalized = new DenseTable(edges.Shape, DenseTable.Map(edges.Entries, (entry, _) => entry.IsZero ? -gain - 1 : entry));
-        Outcome outcome = new TableForm(penalized, null, Domain.Binary, Sense.Maximize).Solve(clock);
+        Outcome outcome = new TableObjective(penalized, null, Domain.Binary, Sense.Maximize).Solve(clock);
         ulong[][] chosen = WithoutNonEdges(edges, outcome.Chosen, mode);
         return ResultOf(table, outcome with { Chosen = chosen, Value = edges.Evaluate(chosen, Domain.Binary) });
     }
 
-    /// <summary>Empties every mode when one is empty, since the block then holds no entry.</summary>
+    /// <summary>Empties every mode when one is empty, since the submatrix then holds no entry.</summary>
     internal static ulong[][] Tidy(ulong[][] chosen) =>
         chosen.Any(bits => Bits.Count(bits) == 0) ? [.. chosen.Select(bits => new ulong[bits.Length])] : chosen;
 
-    private static TableForm SumOf(Table table, Sense sense) => new(table.Core, table.ApproximateRank, Domain.Binary, sense);
+    private static TableObjective SumOf(Table table, Sense sense) => new(table.Core, table.ApproximateRank, Domain.Binary, sense);
 
-    private static SubtableResult ResultOf(Table table, Outcome outcome) =>
+    private static SubmatrixResult ResultOf(Table table, Outcome outcome) =>
         new(table.Lift(outcome with { Chosen = Tidy(outcome.Chosen) }));
 
     // Only a solve that was stopped early can hold a non-edge.

@@ -1,3 +1,4 @@
+using FbpoGen.Branching;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.Applications;
@@ -28,20 +29,21 @@ public static class Quadratic
             pairs.SelectMany(pair => pair.Matrix.ToTerms(pair.Rows, pair.Columns))
                 .Concat(factors.Select(factor => new Term(factor))),
             sense);
-        return problem.Solve(clock.Next(), cancellationToken);
+        return new Solution(problem.Blocks, clock.Solve(problem));
     }
 
     /// <summary>Maximizes xᵀQy + ⟨c, x⟩ + ⟨d, y⟩ over 0/1 vectors x and y: bipartite binary quadratic optimization.</summary>
-    public static SubtableResult SolveBipartite(
+    public static SubmatrixResult SolveBipartite(
         Table matrix, Weights rowWeights, Weights columnWeights, SolveOptions? options = null,
             CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(matrix);
         ArgumentNullException.ThrowIfNull(rowWeights);
         ArgumentNullException.ThrowIfNull(columnWeights);
         Block rows = new("rows", rowWeights.Count), columns = new("columns", columnWeights.Count);
         Solution solution = Solve(
             [(rows, columns, matrix)], [new(rows, rowWeights), new(columns, columnWeights)], Sense.Maximize, options,
                 cancellationToken);
-        return new SubtableResult(Outcome.Of(solution, [rows, columns]));
+        return new SubmatrixResult(solution.Outcome);
     }
 }

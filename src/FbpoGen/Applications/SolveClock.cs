@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using FbpoGen.Modeling;
+using FbpoGen.Solving;
 
 namespace FbpoGen.Applications;
 
@@ -16,21 +18,19 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
 
     /// <summary>The options for a solve that starts now.</summary>
     /// <param name="translate">Puts that solve's progress in the caller's terms.</param>
-    /// <param name="share">The share of the remaining time that it may use.</param>
-    public SolveOptions Next(Func<SolveProgress, SolveProgress>? translate = null, double share = 1) => Options with
-    {
-        TimeLimit = Options.TimeLimit is { } limit
-            ? TimeSpan.FromTicks((long)(Math.Max(0, (limit - Elapsed).Ticks) * share))
-            : null,
-        CheckpointSlot = Options.CheckpointSlot + _solves++,
-        Progress = Options.Progress is { } progress
-            ? new Relay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
-            : null,
-    };
+    /// <param name="sharers">How many solves, this one included, share the time that is left.</param>
+    public SolveOptions Next(Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1) =>
+        Options.After(Elapsed, sharers) with
+        {
+            CheckpointSlot = _solves++,
+            Progress = Options.Progress is { } progress
+                ? new Relay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
+                : null,
+        };
 
-    public Outcome Solve(Modeling.Problem problem, Func<SolveProgress, SolveProgress>? translate = null, double share = 1)
+    public Outcome Solve(IModel model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1)
     {
-        Outcome outcome = Outcome.Of(problem.Solve(Next(translate, share), cancellationToken), problem.Blocks);
+        Outcome outcome = Solver.Solve(model, start: null, chain: null, Next(translate, sharers), cancellationToken).Outcome;
         return outcome with { Statistics = outcome.Statistics with { Elapsed = Elapsed } };
     }
 

@@ -31,7 +31,7 @@ internal sealed class Arrangement
         }
 
         (FirstBasis, Columns) = ([.. rows], [.. columns]);
-        Parts = new PartNumbering(Count, Rank);
+        Pieces = new PieceNumbering(Count, Rank);
     }
 
     /// <summary>The number of normals.</summary>
@@ -49,28 +49,28 @@ internal sealed class Arrangement
 
     public Tableau Normals { get; }
 
-    public PartNumbering Parts { get; }
+    public PieceNumbering Pieces { get; }
 
     /// <summary>
-    /// The cells fall into this many parts, numbered from 0. Some parts may be empty. Opposite cells need not share one.
+    /// The cells fall into this many pieces, numbered from 0. Some pieces may be empty. Opposite cells need not share one.
     /// </summary>
-    public long PartCount(bool half) => Parts.Count;
+    public long PieceCount => Pieces.Count;
 
     /// <summary>
-    /// Visits each cell of a range of parts once, always in the same order. One long range is cheaper than many short ones.
+    /// Visits each cell of a range of pieces once, always in the same order. One long range is cheaper than many short ones.
     /// </summary>
     /// <param name="visitor">Receives the cells. A copy of it does, and is written back at the end.</param>
     /// <param name="half">Whether to visit only the cells on which the first non-zero normal is positive.</param>
-    /// <param name="firstPart">The first part to visit.</param>
-    /// <param name="partCount">How many parts to visit.</param>
+    /// <param name="firstPiece">The first piece to visit.</param>
+    /// <param name="pieceCount">How many pieces to visit.</param>
     /// <returns>False if the visitor ended the visit.</returns>
-    public bool Visit<TKernel, TVisitor>(ref TVisitor visitor, bool half, long firstPart, long partCount)
+    public bool Visit<TKernel, TVisitor>(ref TVisitor visitor, bool half, long firstPiece, long pieceCount)
         where TKernel : struct, IArrangementKernel
         where TVisitor : struct, ICellVisitor
     {
         var host = new WalkHost<TKernel, TVisitor>(visitor);
-        if (partCount > 0 && firstPart < Parts.Count)
-            new BasisWalk(this, host, half, firstPart, firstPart + Math.Min(partCount, Parts.Count - firstPart)).Run();
+        if (pieceCount > 0 && firstPiece < Pieces.Count)
+            new BasisWalk(this, host, half, firstPiece, firstPiece + Math.Min(pieceCount, Pieces.Count - firstPiece)).Run();
         visitor = host.Visitor;
         return !host.IsStopped;
     }

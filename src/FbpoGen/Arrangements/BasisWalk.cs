@@ -11,7 +11,7 @@ namespace FbpoGen.Arrangements;
 /// sign. If that normal is bᵢ itself, both signs of bᵢ will do; otherwise it is in a lower layer and settles the sign.
 /// So the walk picks bases from the last normal down, and a sweep in the plane finds every b₁ at once.
 /// </remarks>
-internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool half, long firstPart, long endPart)
+internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool half, long firstPiece, long endPiece)
 {
     private readonly int _rank = arrangement.Rank;
     private readonly int[] _firstBasis = arrangement.FirstBasis;
@@ -26,7 +26,7 @@ internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool hal
 
     private readonly ulong[] _cell = Bits.Empty(arrangement.Count);
     private readonly AngularOrder _order = new(arrangement.Count, host);
-    private long _planePart, _cellsInPlane;
+    private long _planePiece, _cellsInPlane;
 
     public void Run()
     {
@@ -53,15 +53,15 @@ internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool hal
                 Place(ref zeros, row);
         }
 
-        Choose(_rank - 1, (0, arrangement.Parts.Count));
+        Choose(_rank - 1, (0, arrangement.Pieces.Count));
     }
 
-    private void Choose(int level, (long First, long End) parts)
+    private void Choose(int level, (long First, long End) pieces)
     {
         Tableau above = _layers[level + 1].Tableau;
         if (level == 1)
         {
-            (_planePart, _cellsInPlane) = (parts.First, 0);
+            (_planePiece, _cellsInPlane) = (pieces.First, 0);
             SweepPlane(above);
             return;
         }
@@ -70,10 +70,10 @@ internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool hal
         layer.Tableau ??= new Tableau(above, host);
         for (int row = _firstBasis[level]; row < _layers[level + 1].Pivot && host.Spend(20); row++)
         {
-            (long First, long End) narrowed = arrangement.Parts.Narrow(parts, _rank - 1 - level, row);
-            if (narrowed.First >= endPart)
+            (long First, long End) narrowed = arrangement.Pieces.Narrow(pieces, _rank - 1 - level, row);
+            if (narrowed.First >= endPiece)
                 return;
-            int column = _isPlaced[row] || narrowed.End <= firstPart ? -1 : above.PivotColumn(row, _columns.AsSpan(1, level));
+            int column = _isPlaced[row] || narrowed.End <= firstPiece ? -1 : above.PivotColumn(row, _columns.AsSpan(1, level));
             if (column < 0)
                 continue;
 
@@ -192,9 +192,9 @@ internal sealed class BasisWalk(Arrangement arrangement, WalkHost host, bool hal
             Turn(level, sign == 0 ? -1 : sign);
         }
 
-        PartNumbering parts = arrangement.Parts;
-        long part = parts.Slices == 1 ? _planePart : _planePart + _cellsInPlane++ / parts.RunLength % parts.Slices;
-        if (host.Spend(50) && part >= firstPart && part < endPart)
+        PieceNumbering pieces = arrangement.Pieces;
+        long piece = pieces.Slices == 1 ? _planePiece : _planePiece + _cellsInPlane++ / pieces.RunLength % pieces.Slices;
+        if (host.Spend(50) && piece >= firstPiece && piece < endPiece)
             host.Report(_cell);
     }
 

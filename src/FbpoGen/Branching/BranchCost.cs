@@ -44,7 +44,7 @@ internal static class BranchCost
         double innerBits = SelectionBits(plan.Problem.Blocks[plan.Inner]), nodes = 1, search = 0;
         for (int j = 0; j < bits.Length; j++)
         {
-            Level level = plan.Levels[j];
+            BranchLevel level = plan.Levels[j];
             bool isLast = j == bits.Length - 1, isPruned = !level.IsShort && (j == 0 || isLast);
             int rank = plan.Problem.Terms.Count(term => term.Factors[level.Block] is not null);
             double visited = isPruned ? Math.Min(bits[j], VisitedBits(bits[j], innerBits, rank, level.IsCentred)) : bits[j];

@@ -11,14 +11,16 @@ namespace FbpoGen.Branching;
 /// </summary>
 internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
 {
-    private const long PolishAfter = 50_000_000, LongestPolish = 60_000_000_000;
+    public const long LongestPolish = 60_000_000_000;
+
+    private const long PolishAfter = 50_000_000;
 
     // Shorter suffixes are solved sooner than a local search could help.
     private const int ShortestSeededSuffix = 10;
 
     private readonly ConcurrentDictionary<(int From, int To), long> _chunks = new();
     private readonly object _gate = new();
-    private volatile Table? _table;
+    private volatile RowTable? _table;
 
     // About the work of trying every move of a local search once.
     private long SweepCost => 2L * plan.Rows * (plan.Lanes.RowCost + plan.Lanes.LimitsCost);
@@ -50,24 +52,40 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
             .. Enumerable.Range(0, count).Select(k => BranchWorker.PolishTask(work / count, 256L * stage.Index + k, choices))]);
     }
 
+    public Stage? Resume(Stage saved)
+    {
+        static bool Fits(BigInteger value) => BigInteger.Abs(value) <= RowTable.Unbounded;
+        bool isSound = saved.Facts.Length + (saved.IsAuxiliary ? 1 : 0) <= plan.Suffixes
+            && Array.TrueForAll(saved.Facts, Fits)
+            && (!saved.IsAuxiliary || Fits(saved.Incumbent.Value));
+
+        // There is no table only if the solve is stopped, and then no task will run.
+        return isSound && (_table is not { } table || saved.Open.All(task => BranchWorker.IsTaskOf(saved, task, table)))
+            ? saved
+            : null;
+    }
+
     public ITaskWorker CreateWorker(StopSignal stop) =>
         CreateEvaluator(stop) is { } evaluator ? new BranchWorker(evaluator) : new Stopped();
 
     /// <summary>
     /// The longest solved suffix, plus the steps before it in chunks that are as long as the allowance can solve.
     /// </summary>
-    public BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance)
+    public BigInteger Bound(Stage stage, Candidate best, BigInteger proved, TimeSpan allowance)
     {
-        BigInteger quick = plan.Problem.IntervalBound();
         if (_table is not { } table)
-            return quick;
+            return proved;
 
         int head = table.Singles.Length - stage.Facts.Length;
         long tail = stage.Facts.Length == 0 ? 0 : (long)stage.Facts[^1], bound = table.ConstantBound + table.Singles[..head].Sum();
-        var search = new TreeSearch(new Evaluator(table, new Meter(new StopSignal(allowance, CancellationToken.None))));
-        for (int length = 4; length < head + 2 && SumOfChunks(table, search, head, length) is { } sum; length += 2)
-            bound = Math.Min(bound, sum);
-        return BigInteger.Max(best.Value, BigInteger.Min(quick, table.Worth(bound + tail)));
+        if (allowance > TimeSpan.Zero)
+        {
+            var search = new TreeSearch(new Evaluator(table, new Meter(new StopSignal(allowance, CancellationToken.None))));
+            for (int length = 4; length < head + 2 && SumOfChunks(table, search, head, length) is { } sum; length += 2)
+                bound = Math.Min(bound, sum);
+        }
+
+        return BigInteger.Max(best.Value, BigInteger.Min(proved, table.Worth(bound + tail)));
     }
 
     public double ShareDone(Stage stage)
@@ -100,7 +118,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
         long budget = facts.Length < ShortestSeededSuffix
             ? 0
             : Math.Min(5_000_000, Math.Max(8 * SweepCost * facts.Length / plan.Steps, lastWork / 16));
-        var none = new Candidate(-Table.Unbounded, []);
+        var none = new Candidate(-RowTable.Unbounded, []);
         return new Stage(index, facts, none, [BranchWorker.SuffixTask(budget)]) { IsAuxiliary = true };
     }
 
@@ -108,11 +126,11 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
     {
         var meter = new Meter(stop);
         lock (_gate)
-            _table ??= stop.IsSet ? null : Table.Build(plan, width, meter);
+            _table ??= stop.IsSet ? null : RowTable.Build(plan, width, meter);
         return _table is { } table ? new Evaluator(table, meter) : null;
     }
 
-    private long? SumOfChunks(Table table, TreeSearch search, int head, int length)
+    private long? SumOfChunks(RowTable table, TreeSearch search, int head, int length)
     {
         var bounds = new SuffixBounds(head);
         long sum = 0;
@@ -123,7 +141,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
             {
                 bounds.Fill(table.Singles, to, []);
                 if (search.Maximize(
-                    0, table.Rows, 0, from, to, from == 0, bounds, -Table.Unbounded, long.MaxValue) is not { } found)
+                    0, table.Rows, 0, from, to, from == 0, bounds, -RowTable.Unbounded, long.MaxValue) is not { } found)
                     return null;
                 _chunks[(from, to)] = value = found;
             }

@@ -1,3 +1,4 @@
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 
@@ -9,7 +10,7 @@ internal sealed class BranchPlan
     private const double MostEntries = 1 << 26;
     private const int LongestSuffix = 1000;
 
-    private BranchPlan(IntegerProblem problem, int inner, LaneLayout lanes, Level[] levels)
+    private BranchPlan(IntegerProblem problem, int inner, LaneLayout lanes, BranchLevel[] levels)
     {
         (Problem, Inner, Lanes, Levels) = (problem, inner, lanes, levels);
         Steps = levels[^1].FirstStep + levels[^1].Steps.Length;
@@ -28,7 +29,7 @@ internal sealed class BranchPlan
     public LaneLayout Lanes { get; }
 
     /// <summary>The other blocks, the outermost first.</summary>
-    public Level[] Levels { get; }
+    public BranchLevel[] Levels { get; }
 
     public int Steps { get; }
 
@@ -47,7 +48,7 @@ internal sealed class BranchPlan
     public static BranchPlan? For(IntegerProblem problem)
     {
         IntegerBlock[] blocks = problem.Blocks;
-        if (blocks.Length < 2 || blocks.Aggregate(1.0, (entries, block) => entries * block.Size) > MostEntries)
+        if (blocks.Length < 2 || IsTooLarge(problem))
             return null;
 
         // Reading off pays most for the block with the most selections.
@@ -65,10 +66,17 @@ internal sealed class BranchPlan
         return best;
     }
 
+    /// <summary>The plan that branches on the blocks in this order, and reads off the last. Null when it would not fit.</summary>
+    public static BranchPlan? For(IntegerProblem problem, int[] order) =>
+        IsTooLarge(problem) ? null : For(problem, new SignSymmetry(problem), order[..^1], order[^1]);
+
+    private static bool IsTooLarge(IntegerProblem problem) =>
+        problem.Blocks.Aggregate(1.0, (entries, block) => entries * block.Size) > MostEntries;
+
     private static BranchPlan? For(IntegerProblem problem, SignSymmetry symmetry, int[] outer, int inner)
     {
         var lanes = new LaneLayout(problem.Blocks[inner]);
-        Level[] levels = Array.ConvertAll(outer, block => LevelOf(problem, block));
+        BranchLevel[] levels = Array.ConvertAll(outer, block => LevelOf(problem, block));
         double rows = levels.Aggregate(1.0, (count, level) => count * level.Slices);
         if (rows * Math.Max(lanes.Items + 1, (double)lanes.Planes * Math.Max(lanes.Lanes, 8)) > MostEntries)
             return null;
@@ -85,7 +93,7 @@ internal sealed class BranchPlan
     }
 
     // The bound holds about any reference point, and is tightest about the one where the forms are nearest to zero.
-    private static Level LevelOf(IntegerProblem problem, int index)
+    private static BranchLevel LevelOf(IntegerProblem problem, int index)
     {
         IntegerBlock block = problem.Blocks[index];
         double atZero = 0, atCentre = 0;
@@ -106,11 +114,11 @@ internal sealed class BranchPlan
             atCentre += BranchCost.Share(form.Least + form.Most, 2 * (form.Most - form.Least));
         }
 
-        int[][] steps = Level.StepsOf(block);
-        GroupLimits? limits = block.Limits is null || Level.AreSimple(block.Limits) ? null : block.Limits;
+        int[][] steps = BranchLevel.StepsOf(block);
+        GroupLimits? limits = block.Limits is null || BranchLevel.AreSimple(block.Limits) ? null : block.Limits;
         bool isCentred = (isOdd || atCentre < atZero) && Array.TrueForAll(steps, step => step is [-1, _])
             && !(limits?.Total.Most < block.Size / 3);
         bool hasConstant = !(isCentred ? isZeroAtCentre : isZeroAtZero);
-        return new Level(index, steps, limits, isCentred, hasConstant, block.Size + (hasConstant ? 1 : 0));
+        return new BranchLevel(index, steps, limits, isCentred, hasConstant, block.Size + (hasConstant ? 1 : 0));
     }
 }

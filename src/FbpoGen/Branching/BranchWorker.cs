@@ -9,7 +9,7 @@ internal sealed class BranchWorker(Evaluator evaluator) : ITaskWorker
     // A path that starts with one of these names no region. The budget for a local search comes next.
     private const long SuffixMark = -1, PolishMark = -2;
 
-    private readonly Table _table = evaluator.Table;
+    private readonly RowTable _table = evaluator.Table;
     private readonly TreeSearch _search = new(evaluator);
     private readonly LeafReader _reader = new(evaluator);
     private readonly SuffixBounds _bounds = new(evaluator.Table.Singles.Length);
@@ -20,6 +20,23 @@ internal sealed class BranchWorker(Evaluator evaluator) : ITaskWorker
     /// <summary>A local search on the problem itself. It covers no region, so it has no share.</summary>
     public static Subtask PolishTask(long budget, long seed, int[] choices) =>
         new([PolishMark, budget, seed, .. Array.ConvertAll(choices, outcome => (long)outcome)], 0);
+
+    /// <summary>Whether a saved task is of a kind that its stage has, and names only outcomes that exist.</summary>
+    public static bool IsTaskOf(Stage stage, Subtask task, RowTable table)
+    {
+        int[][] steps = [.. table.Levels.SelectMany(level => level.Steps)];
+        bool AreOutcomes(long[] choices) =>
+            choices.Length <= steps.Length && choices.Zip(steps).All(next => next.First >= 0 && next.First < next.Second.Length);
+        bool polishes = !stage.IsAuxiliary && stage.Facts.Length < table.Plan.Suffixes;
+        return task.Path switch
+        {
+            [PolishMark, >= 0 and <= BranchEngine.LongestPolish, _, .. var choices] =>
+                polishes && choices.Length == steps.Length && AreOutcomes(choices),
+            [SuffixMark, >= 0 and <= BranchEngine.LongestPolish] => stage.IsAuxiliary,
+            [>= 0 and long floor, .. var cursor] => !polishes && floor <= steps.Length && AreOutcomes(cursor),
+            _ => false,
+        };
+    }
 
     public TaskOutcome Run(TaskOrder order)
     {

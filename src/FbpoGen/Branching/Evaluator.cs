@@ -1,16 +1,17 @@
+using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;
 
 /// <summary>One thread's arithmetic on tensors, which are runs of rows: a level's slices, end to end.</summary>
-internal sealed class Evaluator(Table table, Meter meter)
+internal sealed class Evaluator(RowTable table, Meter meter)
 {
     private readonly Greedy? _greedy = table.Lanes.Limits is { } limits ? new Greedy(limits) : null;
     private readonly double[] _gains = new double[table.Lanes.Limits is null ? 0 : table.Lanes.Items];
     private readonly Rows _scratch = table.NewRows(1);
     private readonly long _rowCost = table.Lanes.RowCost;
 
-    public Table Table => table;
+    public RowTable Table => table;
 
     public Meter Meter => meter;
 
@@ -82,7 +83,7 @@ internal sealed class Evaluator(Table table, Meter meter)
 
     private long BoundStep(int index, int[] step, Rows rows, int at, bool eitherSign)
     {
-        Level level = table.Levels[index];
+        BranchLevel level = table.Levels[index];
         long bound = step[0] < 0 || meter.IsStopped ? 0 : long.MinValue;
         foreach (int item in step)
         {

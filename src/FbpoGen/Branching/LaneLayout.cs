@@ -13,9 +13,9 @@ internal sealed class LaneLayout
     public LaneLayout(IntegerBlock block)
     {
         (Items, Lanes, Planes, Limits) = (block.Size, block.Size, 1, block.Limits);
-        if (block.Limits is null || !Level.AreSimple(block.Limits))
+        if (block.Limits is null || !BranchLevel.AreSimple(block.Limits))
             return;
-        int[][] steps = Level.StepsOf(block);
+        int[][] steps = BranchLevel.StepsOf(block);
         int planes = Math.Max(1, steps.Max(step => step.Length) - 1);
         if ((long)planes * Math.Max(steps.Length, 8) <= 8L * block.Size)
             (_steps, Lanes, Planes, Limits) = (steps, steps.Length, planes, null);

@@ -8,7 +8,7 @@ namespace FbpoGen.Branching;
 /// <summary>Turns the outcomes of all steps into a candidate for the problem, and back.</summary>
 internal sealed class LeafReader(Evaluator evaluator)
 {
-    private readonly Table _table = evaluator.Table;
+    private readonly RowTable _table = evaluator.Table;
     private readonly BranchPlan _plan = evaluator.Table.Plan;
 
     public long ExactFallbacks { get; private set; }
@@ -25,7 +25,7 @@ internal sealed class LeafReader(Evaluator evaluator)
     {
         var tabu = new TabuSearch(evaluator, 0, choices, seed);
         tabu.Run(budget);
-        return tabu.BestValue == -Table.Unbounded ? null : Read(tabu.Best, tabu.BestRow, 0, tabu.BestValue);
+        return tabu.BestValue == -RowTable.Unbounded ? null : Read(tabu.Best, tabu.BestRow, 0, tabu.BestValue);
     }
 
     /// <summary>The leaf's best candidate, exactly. It may not be the best if the meter is stopped.</summary>
@@ -68,7 +68,7 @@ internal sealed class LeafReader(Evaluator evaluator)
     private ulong[][] Select(ReadOnlySpan<int> choices, int[] innerItems)
     {
         ulong[][] selections = Array.ConvertAll(_plan.Problem.Blocks, block => Bits.Empty(block.Size));
-        foreach (Level level in _table.Levels)
+        foreach (BranchLevel level in _table.Levels)
         {
             for (int d = 0; d < level.Steps.Length; d++)
             {

@@ -6,7 +6,7 @@ namespace FbpoGen.Branching;
 /// <param name="Error">How far a rounded entry may be from the true one, in its own units.</param>
 internal readonly record struct Quantization(int EntryBytes, int Shift, double Error)
 {
-    public static Quantization For(DenseTable table, LaneLayout lanes, Meter meter)
+    public static Quantization For(ExpandedTable table, LaneLayout lanes, Meter meter)
     {
         int width = lanes.Items + 1, rows = table.Entries.Length / width;
         double[] columns = new double[width];
@@ -45,7 +45,7 @@ internal readonly record struct Quantization(int EntryBytes, int Shift, double E
     }
 
     // Small entries beside large penalties often decide the optimum. If they are rounded away, nothing is pruned.
-    private bool LosesDetail(DenseTable table, Meter meter)
+    private bool LosesDetail(ExpandedTable table, Meter meter)
     {
         double small = Math.ScaleB(16, Shift);
         long lost = 0, present = 0;

@@ -31,10 +31,10 @@ internal sealed record Region(int Floor, int[] Cursor)
     }
 
     /// <summary>The region as a task, with its share of the leaves of a tree that starts at step <paramref name="from"/>.</summary>
-    public Subtask ToTask(Level[] levels, int from)
+    public Subtask ToTask(BranchLevel[] levels, int from)
     {
         double node = 1, later = 0;
-        foreach (Level level in levels)
+        foreach (BranchLevel level in levels)
         {
             for (int d = from; d < level.Steps.Length && level.FirstStep + d < Cursor.Length; d++)
             {

@@ -56,7 +56,7 @@ internal class RowKernel
     /// <summary>
     /// A skimmer for the last level, whose rows must have at most <see cref="LanesPerSum"/> lanes. The reference has none.
     /// </summary>
-    public virtual Skimmer? CreateSkimmer(Level level) => null;
+    public virtual Skimmer? CreateSkimmer(BranchLevel level) => null;
 
     public long Get(ReadOnlySpan<byte> row, int lane, int plane) => _entryBytes switch
     {

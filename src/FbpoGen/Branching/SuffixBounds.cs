@@ -1,3 +1,5 @@
+using FbpoGen.Numerics;
+
 namespace FbpoGen.Branching;
 
 /// <summary>Upper bounds on what a level's steps from some depth on can add, with the best of all levels below.</summary>
@@ -14,7 +16,7 @@ internal sealed class SuffixBounds(int steps)
     {
         var bounds = new SuffixBounds(steps);
         for (int d = 0; d < steps; d++)
-            bounds.Rest[d] = bounds.Largest[d] = Table.Unbounded;
+            bounds.Rest[d] = bounds.Largest[d] = RowTable.Unbounded;
         return bounds;
     }
 
@@ -26,7 +28,7 @@ internal sealed class SuffixBounds(int steps)
         Rest[end] = Largest[end] = 0;
         for (int d = end - 1; d >= 0; d--)
         {
-            long sum = Math.Min(Table.Unbounded, Rest[d + 1] + singles[d]);
+            long sum = Math.Min(RowTable.Unbounded, Rest[d + 1] + singles[d]);
             Rest[d] = end - d <= solved.Length ? Math.Min(sum, solved[end - d - 1]) : sum;
             Largest[d] = Math.Max(Largest[d + 1], singles[d]);
         }
@@ -36,5 +38,5 @@ internal sealed class SuffixBounds(int steps)
 
     /// <summary>The bound when at most <paramref name="room"/> items may be chosen, and the others add nothing.</summary>
     public long Within(int depth, int room) =>
-        (double)room * Largest[depth] < Table.Unbounded ? Math.Min(Rest[depth], room * Largest[depth]) : Rest[depth];
+        (double)room * Largest[depth] < RowTable.Unbounded ? Math.Min(Rest[depth], room * Largest[depth]) : Rest[depth];
 }

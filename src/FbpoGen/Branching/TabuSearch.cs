@@ -14,7 +14,7 @@ namespace FbpoGen.Branching;
 /// </param>
 internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulong seed)
 {
-    private readonly Level[] _levels = evaluator.Table.Levels;
+    private readonly BranchLevel[] _levels = evaluator.Table.Levels;
     private readonly Meter _meter = evaluator.Meter;
     private readonly bool _shakesFirst = seed != 0;
     private readonly int[] _choices = [.. start];
@@ -24,13 +24,13 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
     private long _workLimit, _value;
 
     // The level being changed, and its slices with all other levels fixed.
-    private Level _level = null!;
+    private BranchLevel _level = null!;
     private Rows _matrix = null!;
     private Tally? _tally;
 
     public int[] Best { get; } = [.. start];
 
-    public long BestValue { get; private set; } = -Table.Unbounded;
+    public long BestValue { get; private set; } = -RowTable.Unbounded;
 
     /// <summary>The row that <see cref="Best"/> leaves for the innermost block.</summary>
     public Rows BestRow { get; } = evaluator.Table.NewRows(1);
@@ -90,13 +90,13 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
         int[] freeAt = new int[steps.Length];
         for (int move = 0; move < moves && HasTime; move++)
         {
-            (int bestStep, int bestOutcome, long best) = (-1, 0, -Table.Unbounded);
+            (int bestStep, int bestOutcome, long best) = (-1, 0, -RowTable.Unbounded);
             for (int d = first; d < steps.Length && _meter.Spend(steps[d].Length); d++)
             {
                 for (int outcome = 0; outcome < steps[d].Length; outcome++)
                 {
                     long need = 1 + (freeAt[d] > move
-                        ? Math.Max(best, IsFeasible() && _tally is not null ? Table.Unbounded : BestValue) : best);
+                        ? Math.Max(best, IsFeasible() && _tally is not null ? RowTable.Unbounded : BestValue) : best);
                     if (Allows(d, outcome, mayLeave: true) && Try(d, outcome, need) is var value && value >= need)
                         (bestStep, bestOutcome, best) = (d, outcome, value);
                 }
@@ -201,7 +201,7 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
 
     private IEnumerable<(int Slice, int Sign)> Effects(int index)
     {
-        Level level = _levels[index];
+        BranchLevel level = _levels[index];
         int first = index == 0 ? from : 0;
         if (level.HasConstant && first == 0)
             yield return (0, 1);

@@ -14,7 +14,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
     // At the last level, suffixes are solved where there are this many steps, and up to this length.
     private const int FewestStepsToSolve = 10, LongestInnerSuffix = 20;
 
-    private readonly Table _table = evaluator.Table;
+    private readonly RowTable _table = evaluator.Table;
     private readonly Meter _meter = evaluator.Meter;
     private readonly Frame?[] _frames = new Frame?[evaluator.Table.Levels.Length];
     private readonly int[] _choices = new int[evaluator.Table.Plan.Steps], _ends = new int[evaluator.Table.Plan.Steps];
@@ -85,7 +85,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
 
     private void Descend(int index, Rows source, int at, int from, int to, bool withConstant, SuffixBounds? bounds)
     {
-        Level level = _table.Levels[index];
+        BranchLevel level = _table.Levels[index];
         Frame frame = _frames[index] ??= new Frame(_table, level);
         (Rows states, int[] stateAt, long[] values, Tally? tally) = (frame.States, frame.StateAt, frame.Values, frame.Tally);
         bool isLast = index == _frames.Length - 1;
@@ -159,7 +159,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
     }
 
     // Notes which outcomes a step may take, and returns the first.
-    private int Enter(Level level, int d, bool isFirst)
+    private int Enter(BranchLevel level, int d, bool isFirst)
     {
         int flat = level.FirstStep + d, outcome = flat < _replay ? _choices[flat] : 0;
         _ends[flat] = flat < _floor || (isFirst && level.IsMirrored) ? outcome + 1 : level.Steps[d].Length;
@@ -173,7 +173,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
     // The level's remaining steps, if any, choose nothing. Returns false if the search has halted.
     private bool Complete(int index, Frame frame, int depth)
     {
-        Level level = _table.Levels[index];
+        BranchLevel level = _table.Levels[index];
         for (int flat = level.FirstStep + depth; flat < level.FirstStep + level.Steps.Length; flat++)
             (_choices[flat], _ends[flat]) = (0, 1);
         if (index + 1 < _frames.Length)
@@ -191,17 +191,17 @@ internal sealed class TreeSearch(Evaluator evaluator)
     // Adds a slice to a state, and returns an upper bound on f of the sum, which is exact at the last level if it reaches the need.
     private long Add(int index, Rows states, int to, int from, Rows source, int at, int sign, long need)
     {
-        Level level = _table.Levels[index];
+        BranchLevel level = _table.Levels[index];
         if (index == _frames.Length - 1)
             return evaluator.Step(states, to, states, from, source, at, sign, need);
         evaluator.Add(states, to, from, source, at, sign, level.SliceRows);
-        return level.IsShort ? 2 * Table.Unbounded : evaluator.Bound(index + 1, states, to, eitherSign: false);
+        return level.IsShort ? 2 * RowTable.Unbounded : evaluator.Bound(index + 1, states, to, eitherSign: false);
     }
 
     // An inner level's slices depend on the choices above it, so its bounds are worked out on each arrival.
     private SuffixBounds BoundLevel(int index, Frame frame, Rows source, int at)
     {
-        Level level = _table.Levels[index];
+        BranchLevel level = _table.Levels[index];
         if (level.IsShort)
             return frame.Bounds;
         int count = level.Steps.Length;
@@ -222,7 +222,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
     }
 
     /// <summary>One level's working memory. A step that adds nothing shares the state before it.</summary>
-    private sealed class Frame(Table table, Level level)
+    private sealed class Frame(RowTable table, BranchLevel level)
     {
         public Rows States { get; } = table.NewRows(level.SliceRows
             * (1 + Math.Min(level.Steps.Length, level is { IsCentred: false, Limits: { } limits } ? limits.Total.Most : int.MaxValue)));

@@ -45,5 +45,5 @@ internal sealed class VectorRowKernel<TLanes>(LaneLayout layout, int entryBytes)
         return value;
     }
 
-    public override Skimmer CreateSkimmer(Level level) => new VectorSkimmer<TLanes>(level, RowBytes, Planes);
+    public override Skimmer CreateSkimmer(BranchLevel level) => new VectorSkimmer<TLanes>(level, RowBytes, Planes);
 }

@@ -12,7 +12,7 @@ internal sealed class VectorSkimmer<TLanes> : Skimmer
 {
     private const int Batch = 8, Quota = 1 << 15;
 
-    private readonly Level _level;
+    private readonly BranchLevel _level;
     private readonly int _rowBytes, _laneBytes;
 
     // The outcomes of all steps are numbered in a row. Each has a batch of places for nodes, and a state for each place.
@@ -24,7 +24,7 @@ internal sealed class VectorSkimmer<TLanes> : Skimmer
     // By depth: the places of the nodes that are still to be expanded.
     private readonly (int Next, int End)[] _lists;
 
-    public VectorSkimmer(Level level, int rowBytes, int planes)
+    public VectorSkimmer(BranchLevel level, int rowBytes, int planes)
     {
         (_level, _rowBytes, _laneBytes) = (level, rowBytes, planes * Unsafe.SizeOf<TLanes>());
         (_firstOutcome, _lists) = (new int[level.Steps.Length + 1], new (int, int)[level.Steps.Length + 1]);

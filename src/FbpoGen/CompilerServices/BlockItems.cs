@@ -73,10 +73,10 @@ public sealed class BlockItems<T>
     public Form SignedSum(Func<T, Rational> selector) => Collect(selector, signed: true);
 
     /// <summary>The table of a sum whose selector sums over other blocks.</summary>
-    public Table SumRows(Func<T, Table> selector) => Stack(selector, signed: false);
+    public NestedSum SumRows(Func<T, NestedSum> selector) => Stack(selector, signed: false);
 
     /// <summary>The table of a signed sum whose selector sums over other blocks.</summary>
-    public Table SignedSumRows(Func<T, Table> selector) => Stack(selector, signed: true);
+    public NestedSum SignedSumRows(Func<T, NestedSum> selector) => Stack(selector, signed: true);
 
     private int PositionOf(int k) => _positions?[k] ?? k;
 
@@ -101,9 +101,9 @@ public sealed class BlockItems<T>
         return new Form(new Axis(Block, signed), weights.Build(), Rational.Zero);
     }
 
-    private Table Stack(Func<T, Table> selector, bool signed)
+    private NestedSum Stack(Func<T, NestedSum> selector, bool signed)
     {
-        var rows = new Table?[Block.Size];
+        var rows = new NestedSum?[Block.Size];
         for (int k = 0; k < _items.Length; k++)
         {
             _builder.OuterItems.Push((Block, PositionOf(k)));
@@ -111,6 +111,6 @@ public sealed class BlockItems<T>
             _builder.OuterItems.Pop();
         }
 
-        return Table.Stack(new Axis(Block, signed), rows);
+        return NestedSum.Stack(new Axis(Block, signed), rows);
     }
 }

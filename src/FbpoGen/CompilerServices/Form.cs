@@ -6,9 +6,9 @@ using Rationals;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>A table on one block, plus a constant: an affine form, with exact arithmetic.</summary>
+/// <summary>A sum over one block, plus a constant: an affine form, with exact arithmetic.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class Form : Table
+public sealed class Form : NestedSum
 {
     private readonly Rational _constant;
     private Factor? _factor;
@@ -42,8 +42,7 @@ public sealed class Form : Table
     /// <summary>The sum of scaled forms, of which at least one is not null. A null form is the constant 1.</summary>
     internal static Form Combine(Block block, IReadOnlyList<(Rational Scale, Form? Form)> parts)
     {
-        Rational constant =
-            parts.Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Scale * (part.Form?.Factor.Constant ?? 1)));
+        Rational constant = Exact.Sum(parts, part => part.Scale * (part.Form?.Factor.Constant ?? 1));
         Weights weights =
             Mix([.. parts.Where(part => part.Form is not null).Select(part => (part.Scale, part.Form!.Factor.Weights))]);
         return new Form(new Axis(block, block.Domain == Domain.Spin), weights, constant);

@@ -2,6 +2,8 @@ using System.ComponentModel;
 using System.Diagnostics;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+using FbpoGen.Solving;
 using Rationals;
 
 namespace FbpoGen.CompilerServices;
@@ -22,10 +24,6 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
         (left, right) => left!.Factor.SameAs(right!.Factor), form => form.Factor.Weights.Numerators.GetHashCode()));
 
     private (string Name, int? Repetition) _term;
-
-    internal Sense Sense => sense;
-
-    internal TimeSpan Elapsed => Stopwatch.GetElapsedTime(_started);
 
     /// <summary>The items that the enclosing sums of a table have reached, for messages.</summary>
     internal Stack<(Block Block, int Index)> OuterItems { get; } = [];
@@ -66,7 +64,7 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
         Constant(value) is { IsZero: false } divisor ? divisor : throw new DivideByZeroException($"{CurrentTerm} divides by zero.");
 
     /// <summary>Adds a product to the current term.</summary>
-    public void Add(Rational coefficient, params Table[] operands)
+    public void Add(Rational coefficient, params NestedSum[] operands)
     {
         var product = new Product(coefficient, [.. operands.Select(operand => operand is Form form ? Shared(form) : operand)]);
         _written.Add((_term.Name, product));
@@ -78,7 +76,7 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
     {
         Block block = differing.Block;
         Product[] parts = [.. products.Select(index => _combined[index]!)];
-        Table[] common = parts[0].OperandsOff(block);
+        NestedSum[] common = parts[0].OperandsOff(block);
         if (!parts.All(part => common.ToHashSet().SetEquals(part.OperandsOff(block))))
         {
             throw new InvalidOperationException(
@@ -97,22 +95,19 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
         new(_blocks.Select(entry => entry.Block), _combined.SelectMany(product => product?.Expand() ?? []), sense);
 
     /// <summary>Solves with a generated chain, or else the general one. Reading the data counts toward the time limit.</summary>
-    public SolveResult Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
+    public FinishedSolve Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         Problem problem = Build();
         Assignment? start = _blocks.All(entry => entry.Start is not null)
             ? new Assignment([.. _blocks.Select(entry => (entry.Block, entry.Start!.AsEnumerable()))])
             : null;
-        if (options?.TimeLimit is { } limit)
-            options = options with { TimeLimit = TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks)) };
-        Solution solution = chain?.Solve(problem, start, options, cancellationToken)
-            ?? (start is null ? problem.Solve(options, cancellationToken) : problem.SolveFrom(start, options, cancellationToken));
-        return new SolveResult(this, solution);
+        options = options?.After(Stopwatch.GetElapsedTime(_started));
+        Solution solution = Solver.Solve(problem, start, chain?.Layout, options, cancellationToken);
+        return new FinishedSolve(this, solution, Stopwatch.GetElapsedTime(_started));
     }
 
     /// <summary>Runs a solve on a thread of its own. No token is passed, since a cancelled solve still has a result.</summary>
-    public static Task<T> RunAsync<T>(Func<T> solve) =>
-        Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<T> RunAsync<T>(Func<T> solve) => SolverThread.RunAsync(solve);
 
     internal Selection<T> SelectionOf<T>(string block, Assignment assignment)
     {
@@ -124,9 +119,7 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
         .GroupBy(entry => entry.Term, entry => entry.Product)
         .ToDictionary(
             term => term.Key,
-            term =>
-                term.SelectMany(product => product.Expand())
-                    .Aggregate(Rational.Zero, (sum, part) => Exact.Reduce(sum + part.Evaluate(assignment))));
+            term => Exact.Sum(term.SelectMany(product => product.Expand()), part => part.Evaluate(assignment)));
 
     internal InvalidOperationException NotFinite<T>(T value, params (Block Block, int Index)[] item)
     {

@@ -4,11 +4,11 @@ using Rationals;
 namespace FbpoGen.CompilerServices;
 
 /// <summary>A coefficient times forms and tables, as the generator multiplied a term out.</summary>
-internal sealed record Product(Rational Coefficient, Table[] Operands)
+internal sealed record Product(Rational Coefficient, NestedSum[] Operands)
 {
     public Form? FormOn(Block block) => Operands.OfType<Form>().FirstOrDefault(form => form.Block == block);
 
-    public Table[] OperandsOff(Block block) => [.. Operands.Where(operand => operand != FormOn(block))];
+    public NestedSum[] OperandsOff(Block block) => [.. Operands.Where(operand => operand != FormOn(block))];
 
     /// <summary>One term, or as many as the ranks of the tables multiply to.</summary>
     public IEnumerable<Term> Expand() => Operands.Aggregate(

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.CompilerServices;

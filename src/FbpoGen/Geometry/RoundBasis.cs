@@ -1,4 +1,5 @@
 using System.Numerics;
+using FbpoGen.Branching;
 using FbpoGen.CompilerServices;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
@@ -60,9 +61,9 @@ internal sealed class RoundBasis
         var direction = new Ball[_dimension];
         for (int i = 0; i < _dimension; i++)
         {
-            Rational share = _mixing is null ? form[i]
-                : Enumerable.Range(i, _dimension - i)
-                    .Aggregate(Rational.Zero, (sum, k) => Exact.Reduce(sum + _mixing[k][i] * form[k]));
+            Rational share = _mixing is null
+                ? form[i]
+                : Exact.Sum(Enumerable.Range(i, _dimension - i), k => _mixing[k][i] * form[k]);
             Ball scaled = Enclose(share.Numerator, share.Denominator * form.Denominator, _exponents[i] - exponent);
             if (_inverse is null)
                 direction[i] = scaled;
@@ -137,10 +138,7 @@ internal sealed class RoundBasis
             for (int item = 0; item < small.Length; item++)
                 Rows[item * (_dimension + 1) + i] = small[item] * scale;
             for (int item = small.Length; item < vector.Length; item++)
-            {
-                int dropped = Math.Max(0, (int)vector[item].GetBitLength() - IntegerVector.SmallBits);
-                Rows[item * (_dimension + 1) + i] = Math.ScaleB((long)(vector[item] >> dropped), dropped - vector.BitLength);
-            }
+                Rows[item * (_dimension + 1) + i] = Approximate.Scaled(vector[item], -vector.BitLength);
         }
     }
 

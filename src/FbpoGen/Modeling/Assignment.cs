@@ -26,25 +26,12 @@ public sealed class Assignment
     }
 
     /// <summary>The indices of the chosen variables, in rising order.</summary>
-    public IReadOnlyList<int> Chosen(Block block)
-    {
-        ulong[] bits = BitsOf(block);
-        List<int> indices = new(Bits.Count(bits));
-        foreach (int index in Bits.Members(bits))
-            indices.Add(index);
-        return indices;
-    }
+    public IReadOnlyList<int> Chosen(Block block) => Bits.ToIndices(BitsOf(block));
 
     /// <summary>The value of each variable: 1 when chosen, and otherwise 0, or −1 in the spin domain.</summary>
-    public IReadOnlyList<int> Values(Block block)
-    {
-        ulong[] bits = BitsOf(block);
-        int[] values = new int[block.Size];
-        Array.Fill(values, block.Domain == Domain.Spin ? -1 : 0);
-        foreach (int index in Bits.Members(bits))
-            values[index] = 1;
-        return values;
-    }
+    public IReadOnlyList<int> Values(Block block) => Bits.ToValues(BitsOf(block), block.Size, block.Domain == Domain.Spin ? -1 : 0);
+
+    internal ulong[][] BitsOf(IReadOnlyList<Block> blocks) => [.. blocks.Select(BitsOf)];
 
     internal ulong[] BitsOf(Block block)
     {
@@ -59,15 +46,11 @@ public sealed class Assignment
 
     private static ulong[] ToBits(Block block, IEnumerable<int> indices)
     {
+        ArgumentNullException.ThrowIfNull(block);
+        ArgumentNullException.ThrowIfNull(indices);
         ulong[] bits = Bits.Empty(block.Size);
         foreach (int index in indices)
-        {
-            if ((uint)index >= block.Size)
-                throw new ArgumentException(
-                    FormattableString.Invariant($"Block '{block.Name}' has {block.Size} variables, so it has no index {index}."));
-            Bits.Set(bits, index);
-        }
-
+            Bits.Set(bits, block.CheckedIndex(index));
         return bits;
     }
 }

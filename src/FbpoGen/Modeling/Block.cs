@@ -13,9 +13,7 @@ public sealed class Block
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentOutOfRangeException.ThrowIfNegative(size);
-        if (domain is not (Domain.Binary or Domain.Spin))
-            throw new ArgumentOutOfRangeException(nameof(domain), domain, "There is no such domain.");
-        (Name, Size, Domain) = (name, size, domain);
+        (Name, Size, Domain) = (name, size, Arguments.Defined(domain));
     }
 
     /// <summary>The name, which is unique within a problem.</summary>
@@ -32,7 +30,7 @@ public sealed class Block
     {
         get => _labels;
         init => _labels = value is null ? null
-            : value.Count == Size ? [.. value]
+            : value.Count == Size ? Arguments.Copy(value, nameof(Labels))
             : throw new ArgumentException($"Block '{Name}' has {Size} variables, but {value.Count} labels.");
     }
 
@@ -40,37 +38,32 @@ public sealed class Block
     public IReadOnlyList<CountLimit> Limits
     {
         get => _limits;
-        init => _limits = CheckedLimits([.. value]);
+        init => _limits = CheckedLimits(Arguments.Copy(value, nameof(Limits)));
     }
 
     /// <summary>The indices of the variables that must be chosen.</summary>
     public IReadOnlyList<int> Required
     {
         get => _required;
-        init => _required = CheckedIndices([.. value]);
+        init => _required = CheckedIndices(value);
     }
 
     /// <summary>The indices of the variables that must not be chosen.</summary>
     public IReadOnlyList<int> Forbidden
     {
         get => _forbidden;
-        init => _forbidden = CheckedIndices([.. value]);
+        init => _forbidden = CheckedIndices(value);
     }
 
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    private IReadOnlyList<int> CheckedIndices(IReadOnlyList<int> indices)
-    {
-        foreach (int index in indices)
-        {
-            if ((uint)index >= Size)
-                throw new ArgumentException(
-                    FormattableString.Invariant($"Block '{Name}' has {Size} variables, so it has no index {index}."));
-        }
+    internal int CheckedIndex(int index) => (uint)index < Size
+        ? index
+        : throw new ArgumentException(
+            FormattableString.Invariant($"Block '{Name}' has {Size} variables, so it has no index {index}."));
 
-        return indices;
-    }
+    private IReadOnlyList<int> CheckedIndices(IEnumerable<int> indices) => [.. indices.Select(CheckedIndex)];
 
     private IReadOnlyList<CountLimit> CheckedLimits(IReadOnlyList<CountLimit> limits)
     {

@@ -3,15 +3,19 @@ namespace FbpoGen.Modeling;
 /// <summary>How a problem would be solved.</summary>
 public sealed record SolvePlan
 {
+    internal SolvePlan()
+    {
+    }
+
     /// <summary>The parts that share no term and are solved separately. Each lists its blocks, the outermost first.</summary>
-    public required IReadOnlyList<IReadOnlyList<PlannedBlock>> Parts { get; init; }
+    public IReadOnlyList<IReadOnlyList<PlannedBlock>> Parts { get; internal init; } = [];
 
     /// <summary>The method for the outermost block of the hardest part.</summary>
-    public required SolveMethod Method { get; init; }
+    public SolveMethod Method { get; internal init; }
 
     /// <summary>A rough estimate of the time on one core, in seconds. It can be off by a factor of ten or more.</summary>
-    public required double EstimatedSeconds { get; init; }
+    public double EstimatedSeconds { get; internal init; }
 
     /// <summary>Why a proof is unlikely to finish, and what would help. Null when the problem is within reach.</summary>
-    public string? Warning { get; init; }
+    public string? Warning { get; internal init; }
 }

@@ -16,15 +16,13 @@ public sealed class Term
     /// <exception cref="ArgumentException">Two factors share a block, and the term is not just the square of one factor.</exception>
     public Term(Rational coefficient, params Factor[] factors)
     {
-        ArgumentNullException.ThrowIfNull(factors);
         Coefficient = Exact.Checked(coefficient, nameof(coefficient));
-        Factors = [.. factors];
+        Factors = Arguments.Copy(factors);
         IsSquare = factors is [var first, var second] && first.SameAs(second);
 
         HashSet<Block> seen = [];
         foreach (Factor factor in factors)
         {
-            ArgumentNullException.ThrowIfNull(factor, nameof(factors));
             if (!seen.Add(factor.Block) && !IsSquare)
             {
                 throw new ArgumentException(

@@ -1,11 +1,17 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Modeling;
 
-/// <summary>An immutable list of exact numbers, held compactly over one denominator.</summary>
+/// <summary>
+/// An immutable list of exact numbers, held compactly over one denominator. Write integers and fractions as a collection
+/// expression, <c>[3, -1, 4]</c>, or copy any numbers with <c>Weights.From</c>.
+/// </summary>
+[CollectionBuilder(typeof(Weights), nameof(Create))]
 public sealed class Weights : IReadOnlyList<Rational>
 {
     internal Weights(IntegerVector numerators, BigInteger denominator)
@@ -26,8 +32,25 @@ public sealed class Weights : IReadOnlyList<Rational>
     /// <summary>One weight, in lowest terms.</summary>
     public Rational this[int index] => Exact.Ratio(Numerators[index], Denominator);
 
+    /// <summary>Builds the weights of a collection expression.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Weights Create(ReadOnlySpan<Rational> values) => From(values.ToArray());
+
+    /// <summary>Copies integers.</summary>
+    public static Weights From(params int[] values) => From(values.AsEnumerable());
+
+    /// <summary>Copies integers.</summary>
+    /// <remarks>With this overload, C# 12 can tell what <c>Weights.From([1, 2])</c> means.</remarks>
+    public static Weights From(ReadOnlySpan<int> values) => From(values.ToArray());
+
     /// <summary>Copies integers.</summary>
     public static Weights From(params long[] values) => From(values.AsEnumerable());
+
+    /// <summary>Copies finite doubles, each at its exact binary value.</summary>
+    public static Weights From(params double[] values) => From(values.AsEnumerable());
+
+    /// <summary>Copies decimals, exactly.</summary>
+    public static Weights From(params decimal[] values) => From(values.AsEnumerable());
 
     /// <summary>Copies integers.</summary>
     public static Weights From(IEnumerable<int> values) => From(values.Select(value => (long)value));

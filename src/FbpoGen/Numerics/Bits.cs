@@ -26,6 +26,29 @@ internal static class Bits
         return count;
     }
 
+    /// <summary>Whether the words are a set of indices below <paramref name="count"/>, and no more of them than it takes.</summary>
+    public static bool Fit(ReadOnlySpan<ulong> bits, int count) =>
+        bits.Length == WordsFor(count) && (count % 64 == 0 || bits[^1] >> count == 0);
+
+    /// <summary>The members, in rising order.</summary>
+    public static int[] ToIndices(ReadOnlySpan<ulong> bits)
+    {
+        int[] indices = new int[Count(bits)];
+        int next = 0;
+        foreach (int index in Members(bits))
+            indices[next++] = index;
+        return indices;
+    }
+
+    /// <summary>For each index, 1 if it is a member, and otherwise the given value.</summary>
+    public static int[] ToValues(ReadOnlySpan<ulong> bits, int count, int otherwise)
+    {
+        int[] values = new int[count];
+        for (int k = 0; k < count; k++)
+            values[k] = Get(bits, k) ? 1 : otherwise;
+        return values;
+    }
+
     /// <summary>The members, in rising order.</summary>
     public static MemberEnumerator Members(ReadOnlySpan<ulong> bits) => new(bits);
 

@@ -33,7 +33,7 @@ internal static class ChainCosts
     public static double Search(IntegerBlock block, LevelPlan level, double conesPerOrthant, int terms, double child)
     {
         int rank = level.Forms.Rank;
-        return rank > LevelPlan.LargestSearchDimension
+        return !level.CanSearch
             ? double.PositiveInfinity
             : level.Orthants * conesPerOrthant * (1.5 * child + 0.4 * Support(block, rank, terms) + 150 + 20 * rank * rank);
     }

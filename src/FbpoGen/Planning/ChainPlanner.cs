@@ -1,3 +1,4 @@
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Searching;
@@ -53,6 +54,20 @@ internal sealed class ChainPlanner
         }
 
         return PlanFor(order) with { Problem = _problem with { Terms = terms }, Layout = layout };
+    }
+
+    /// <summary>The plan with the outline's order and methods, or null when a level cannot run its method.</summary>
+    public ChainPlan? Follow(PlanOutline outline)
+    {
+        ChainPlan plan = PlanFor(outline.Order);
+        for (int depth = 0; depth < outline.Methods.Length; depth++)
+        {
+            LevelPlan level = plan.Levels[depth] = plan.Levels[depth] with { Method = outline.Methods[depth] };
+            if (level is not ({ Method: SolveMethod.Enumerate } or { Method: SolveMethod.Search, CanSearch: true }))
+                return null;
+        }
+
+        return plan;
     }
 
     private static IEnumerable<int[]> Permutations(int[] order, int fixedCount)

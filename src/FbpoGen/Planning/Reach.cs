@@ -6,10 +6,17 @@ namespace FbpoGen.Planning;
 /// <summary>Tells the user, before the search starts, when a proof is unlikely to finish.</summary>
 internal static class Reach
 {
-    private const double Day = 86_400, Year = 365.25 * Day;
+    private const double Hour = 3600, Day = 24 * Hour, Year = 365.25 * Day;
 
     public static string? Warning(PartPlan plan, SolveMethod asked)
     {
+        if (plan.Method == SolveMethod.Exhaustive && plan.Seconds > Hour)
+        {
+            return $"The polynomial links {plan.Blocks[0].Size} variables, and no low-rank form was found. "
+                + (plan.TriesProof ? "A proof is unlikely to finish: set a time limit. " : "No proof is tried. ")
+                + "A general solver, such as SCIP, may do better.";
+        }
+
         if (plan.Seconds < Day)
             return null;
         PlannedBlock[] explored = Array.FindAll(plan.Blocks, block => block.Method is not null);

@@ -6,23 +6,23 @@ using Rationals;
 namespace FbpoGen.Presolve;
 
 /// <summary>
-/// A problem restated as a maximization over free 0/1 variables, with at most one factor per block in each term.
-/// A block with a convex square gets a twin: the square becomes a product of the two, and every other term on the block
-/// is shared evenly between them. Since 2ab ≤ a² + b², the result is at most the mean of the objective at the two
-/// copies, and it equals the objective where they agree, so both have the same maximum.
+/// Linked blocks restated as a maximization over free 0/1 variables, with at most one factor per block in each term.
+/// A block with a convex square gets a twin, and the square becomes a product of the two. Every other term on such blocks is
+/// shared evenly between the originals and the twins. Since 2ab ≤ a² + b², the result is at most the mean of the objective
+/// at the originals and at the twins, and it equals the objective where they agree, so both have the same maximum.
 /// </summary>
 internal sealed class Draft
 {
-    private readonly Problem _problem;
+    private readonly Sense _sense;
     private readonly Dictionary<Block, int> _indexOf = [];
     private readonly Dictionary<int, int> _twinOf = [];
     private readonly List<FreeItems> _blocks = [];
     private readonly List<DraftTerm> _terms = [];
 
     /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
-    public Draft(Problem problem)
+    public Draft(LinkedBlocks problem, Sense sense)
     {
-        _problem = problem;
+        _sense = sense;
         foreach (Block block in problem.Blocks)
         {
             _indexOf[block] = _blocks.Count;
@@ -41,13 +41,10 @@ internal sealed class Draft
             Add(term, forms);
     }
 
-    /// <summary>The problem's blocks, then the twins.</summary>
+    /// <summary>The user's blocks, then the twins.</summary>
     public IReadOnlyList<FreeItems> Blocks => _blocks;
 
     public IReadOnlyList<DraftTerm> Terms => _terms;
-
-    /// <summary>A value of this maximization as a value of the user's objective.</summary>
-    public Rational ToObjective(Rational value) => Exact.Reduce(_problem.Sense == Sense.Maximize ? value : -value);
 
     /// <summary>A valid selection for each block, as near to <paramref name="start"/> as the limits allow.</summary>
     public ulong[][] Nearest(Assignment? start) => [.. _blocks.Select(block => block.Nearest(start?.BitsOf(block.Block)))];
@@ -59,17 +56,14 @@ internal sealed class Draft
     public Rational IntervalBound() => Exact.Sum(_terms, term =>
         new Rational(IntegerForm.RangeOf(term.Coefficient.Numerator, term.Factors).Most, term.Coefficient.Denominator));
 
-    /// <summary>The user's assignment. Of each pair of twins it keeps the better, which never lowers the value.</summary>
-    public Assignment Restore(ulong[][] selections)
+    /// <summary>The selections of the user's blocks: the originals' or the twins', whichever are better. No value is lost.</summary>
+    public IEnumerable<ulong[]> Restore(ulong[][] selections)
     {
+        ulong[][] originals = [.. selections], twins = [.. selections];
         foreach ((int block, int twin) in _twinOf)
-        {
-            ulong[][] first = [.. selections], second = [.. selections];
-            (first[twin], second[block]) = (selections[block], selections[twin]);
-            selections = Evaluate(first) >= Evaluate(second) ? first : second;
-        }
-
-        return new Assignment(_problem.Blocks, [.. _problem.Blocks.Select((_, j) => _blocks[j].Expand(selections[j]))]);
+            (originals[twin], twins[block]) = (selections[block], selections[twin]);
+        ulong[][] better = _twinOf.Count == 0 || Evaluate(originals) >= Evaluate(twins) ? originals : twins;
+        return _blocks.Take(_indexOf.Count).Select((block, j) => block.Expand(better[j]));
     }
 
     private static ScaledForm Convert(Factor factor, FreeItems block)
@@ -91,7 +85,7 @@ internal sealed class Draft
 
     private void Add(Term term, Dictionary<Factor, ScaledForm> forms)
     {
-        Rational coefficient = ToObjective(term.Coefficient);
+        Rational coefficient = _sense == Sense.Maximize ? term.Coefficient : -term.Coefficient;
         var factors = new IntegerForm?[_blocks.Count];
         for (int i = 0; i < term.Factors.Count; i++)
         {
@@ -103,19 +97,20 @@ internal sealed class Draft
             factors[term.IsSquare && i == 1 ? _twinOf[block] : block] = scaled.Form;
         }
 
-        List<DraftTerm> shares = [new DraftTerm(Exact.Reduce(coefficient), factors)];
+        if (coefficient.IsZero)
+            return;
+        IntegerForm?[]? mirrored = null;
         foreach ((int block, int twin) in _twinOf)
         {
-            if (term.IsSquare || factors[block] is not { } form)
+            if (term.IsSquare || factors[block] is null)
                 continue;
-            var half = new ScaledForm(new Rational(1, 2), form);
-            shares =
-            [
-                .. shares.SelectMany(
-                    share => new[] { share.With(block, half), share.With(block, ScaledForm.One).With(twin, half) }),
-            ];
+            mirrored ??= [.. factors];
+            (mirrored[block], mirrored[twin]) = (null, factors[block]);
         }
 
-        _terms.AddRange(shares.Where(share => !share.Coefficient.IsZero));
+        coefficient = Exact.Reduce(mirrored is null ? coefficient : coefficient / 2);
+        _terms.Add(new DraftTerm(coefficient, factors));
+        if (mirrored is not null)
+            _terms.Add(new DraftTerm(coefficient, mirrored));
     }
 }

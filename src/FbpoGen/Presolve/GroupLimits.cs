@@ -54,6 +54,14 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
         return Tightened(groupOf, groups, Total.Without(Bits.Count(chosen), open.Length));
     }
 
+    public bool Allow(ReadOnlySpan<ulong> chosen)
+    {
+        int[] counts = new int[Groups.Length];
+        foreach (int item in Bits.Members(chosen))
+            counts[GroupOf[item]]++;
+        return Total.Contains(Bits.Count(chosen)) && Groups.Zip(counts).All(group => group.First.Contains(group.Second));
+    }
+
     /// <summary>The items of each group, in rising order.</summary>
     public int[][] Members()
     {
@@ -71,6 +79,8 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
 internal readonly record struct CountRange(int Least, int Most)
 {
     public bool IsEmpty => Least > Most;
+
+    public bool Contains(int count) => count >= Least && count <= Most;
 
     /// <summary>The range for <paramref name="open"/> further items, once <paramref name="taken"/> are chosen.</summary>
     public CountRange Without(int taken, int open) => new(Math.Max(0, Least - taken), Math.Min(open, Most - taken));

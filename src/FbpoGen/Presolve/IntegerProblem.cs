@@ -1,4 +1,5 @@
 using System.Numerics;
+using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
 
@@ -12,6 +13,10 @@ internal sealed record IntegerProblem(IntegerBlock[] Blocks, IntegerTerm[] Terms
             sum += term.Coefficient * IntegerForm.Product(term.Factors, selections);
         return sum;
     }
+
+    /// <summary>Whether there is a selection of the right length for each block, within its limits.</summary>
+    public bool Allows(ulong[][] selections) => selections.Length == Blocks.Length && Blocks.Zip(selections).All(
+        pair => Bits.Fit(pair.Second, pair.First.Size) && pair.First.Limits?.Allow(pair.Second) != false);
 
     /// <summary>A quick upper bound, from the range of each factor.</summary>
     public BigInteger IntervalBound()

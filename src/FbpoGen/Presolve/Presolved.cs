@@ -14,32 +14,18 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         Rational constant = Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient);
         terms.RemoveAll(term => term.Degree == 0);
 
-        int[] parent = Indices.Below(draft.Blocks.Count);
-        int Root(int block)
-        {
-            while (parent[block] != block)
-                block = parent[block] = parent[parent[block]];
-            return block;
-        }
-
-        int RootOf(DraftTerm term) => Root(Array.FindIndex(term.Factors, form => form is not null));
+        static int FirstBlock(DraftTerm term) => Array.FindIndex(term.Factors, form => form is not null);
+        var links = new DisjointSets();
         foreach (DraftTerm term in terms)
         {
-            int root = RootOf(term);
-            for (int block = 0; block < parent.Length; block++)
+            for (int first = FirstBlock(term), block = first; block < term.Factors.Length; block++)
             {
                 if (term.Factors[block] is not null)
-                    parent[Root(block)] = root;
+                    links.Join(first, block);
             }
         }
 
-        List<Part> parts = [];
-        foreach (int root in Indices.Below(parent.Length))
-        {
-            if (Root(root) == root && terms.FindAll(term => RootOf(term) == root) is { Count: > 0 } own)
-                parts.Add(new Part(draft, Array.FindAll(Indices.Below(parent.Length), block => Root(block) == root), own, stop));
-        }
-
-        return new Presolved(constant, parts);
+        return new Presolved(constant, links.ToLists().ConvertAll(
+            blocks => new Part(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), stop)));
     }
 }

@@ -34,33 +34,32 @@ internal static class TermMerger
     private static List<DraftTerm> MergeAlike(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
     {
         List<DraftTerm> result = [.. terms];
-        for (int j = 0; j < blocks; j++)
+        for (int block = 0; block < blocks; block++)
         {
-            int block = j;
-            if (!AnyAlike(result, block, stop))
-                continue;
-            List<DraftTerm> next = [.. result.Where(term => term.Degree == 0)];
-            foreach (IGrouping<DraftTerm, DraftTerm> alike in result.Where(term => term.Degree > 0)
-                .GroupBy(term => term, new AlikeExcept(block)))
+            stop.ThrowIfSet();
+            Dictionary<DraftTerm, int> places = new(result.Count, new AlikeExcept(block));
+            Dictionary<int, List<DraftTerm>> alike = [];
+            List<DraftTerm> leaders = new(result.Count);
+            foreach (DraftTerm term in result)
             {
-                stop.ThrowIfSet();
-                DraftTerm sum = alike.Count() == 1 ? alike.Key : (alike.Key with { Coefficient = Rational.One })
-                    .With(block, ScaledForm.Sum([.. alike.Select(term => new ScaledForm(term.Coefficient, term.Factors[block]))]));
-                if (!sum.Coefficient.IsZero)
-                    next.Add(sum);
+                if (term.Degree == 0 || places.TryAdd(term, leaders.Count))
+                    leaders.Add(term);
+                else if (places[term] is int place && !alike.TryAdd(place, [leaders[place], term]))
+                    alike[place].Add(term);
             }
 
-            result = next;
+            foreach ((int place, List<DraftTerm> same) in alike)
+            {
+                stop.ThrowIfSet();
+                ScaledForm sum = ScaledForm.Sum(same.ConvertAll(term => new ScaledForm(term.Coefficient, term.Factors[block])));
+                leaders[place] = (same[0] with { Coefficient = Rational.One }).With(block, sum);
+            }
+
+            leaders.RemoveAll(term => term.Coefficient.IsZero);
+            result = leaders;
         }
 
         return result;
-    }
-
-    private static bool AnyAlike(List<DraftTerm> terms, int block, StopSignal stop)
-    {
-        stop.ThrowIfSet();
-        HashSet<DraftTerm> seen = new(terms.Count, new AlikeExcept(block));
-        return !terms.TrueForAll(term => term.Degree == 0 || seen.Add(term));
     }
 
     // Writes the forms on one side in a basis of their own, leaving one product per basis form. What the constants

@@ -20,20 +20,29 @@ internal interface IEngine
     /// <param name="best">The best candidate for the real problem.</param>
     Stage? Advance(Stage stage, Candidate best);
 
+    /// <summary>
+    /// A saved stage, ready to go on from. Null when it cannot be one of this engine's. The caller checks the incumbent,
+    /// unless the stage is auxiliary.
+    /// </summary>
+    Stage? Resume(Stage saved);
+
     /// <summary>A worker for one thread. It serves every stage.</summary>
     ITaskWorker CreateWorker(StopSignal stop);
 
     /// <summary>
-    /// A proved upper bound on the real problem's values, leaving out regions that are finished. It may run beside the
-    /// workers, and may spend up to <paramref name="allowance"/> on being tight.
+    /// A proved upper bound on the real problem's values, leaving out regions that are finished. It may run beside the workers.
     /// </summary>
-    BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance);
+    /// <param name="stage">The stage as it stands.</param>
+    /// <param name="best">The best candidate for the real problem.</param>
+    /// <param name="proved">Such a bound that is known already.</param>
+    /// <param name="allowance">The time to spend on a tighter one. With none, the result depends on the arguments alone.</param>
+    BigInteger Bound(Stage stage, Candidate best, BigInteger proved, TimeSpan allowance);
 
     /// <summary>An estimate of how much of the whole solve is done, from 0 to 1.</summary>
     double ShareDone(Stage stage);
 
     /// <summary>
-    /// Writes whatever gives a task's path its meaning, beyond the problem and the build. Tasks pass between two engines only
+    /// Writes whatever gives a task's path its meaning, beyond the part and the version of the format. Tasks pass between two engines only
     /// if both write the same.
     /// </summary>
     void WriteLayout(BinaryWriter writer) => writer.Write(GetType().Name);

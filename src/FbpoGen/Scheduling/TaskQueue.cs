@@ -7,7 +7,9 @@ namespace FbpoGen.Scheduling;
 /// </summary>
 internal sealed class TaskQueue
 {
-    private const int Window = 64;
+    /// <summary>The most tasks that are out at once, and so the most threads that can be busy.</summary>
+    public const int Window = 64;
+
     private const long FirstBudget = 300_000, LargestBudget = 50_000_000;
 
     private readonly Goal _goal;

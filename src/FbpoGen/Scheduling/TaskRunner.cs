@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using FbpoGen.Numerics;
 
 namespace FbpoGen.Scheduling;
 
@@ -10,12 +11,10 @@ namespace FbpoGen.Scheduling;
 /// <param name="observe">Called on the caller's thread a few times a second, with the stage as it stands.</param>
 internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, Action<Stage>? observe) : IStageRunner
 {
-    public const int StackBytes = 16 << 20;
-
     public static readonly TimeSpan ObserveEvery = TimeSpan.FromSeconds(0.25);
 
     private readonly object _gate = new();
-    private readonly ITaskWorker?[] _workers = new ITaskWorker?[Math.Min(threads, 1024)];
+    private readonly ITaskWorker?[] _workers = new ITaskWorker?[Math.Min(threads, TaskQueue.Window)];
     private ExceptionDispatchInfo? _failure;
     private long _lastObserved = Stopwatch.GetTimestamp();
 
@@ -33,8 +32,8 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
         if (!queue.IsFinished && !stop.IsSet)
         {
             // An observer needs the calling thread, so then all the work goes to others.
-            Thread[] others = Array.ConvertAll(Numerics.Indices.Below(_workers.Length)[(observe is null ? 1 : 0)..], slot =>
-                Start(queue, slot));
+            int[] slots = Indices.Below(_workers.Length)[(observe is null ? 1 : 0)..];
+            Thread[] others = Array.ConvertAll(slots, slot => SolverThread.Start(() => Work(queue, slot, TimeSpan.MaxValue)));
             if (observe is null)
                 Work(queue, slot: 0, until: TimeSpan.MaxValue);
             foreach (Thread thread in others)
@@ -47,14 +46,6 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
 
         _failure?.Throw();
         return queue.Snapshot();
-    }
-
-    private Thread Start(TaskQueue queue, int slot)
-    {
-        var thread =
-            new Thread(() => Work(queue, slot, TimeSpan.MaxValue), StackBytes) { IsBackground = true, Name = "FbpoGen worker" };
-        thread.Start();
-        return thread;
     }
 
     private void Observe(TaskQueue queue)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Reflection;
 using System.Security.Cryptography;
 using Rationals;
 
@@ -11,10 +10,6 @@ namespace FbpoGen.Scheduling;
 /// </summary>
 internal static class Wire
 {
-    /// <summary>What a task's path means may change from one build to the next, so both ends must be the same.</summary>
-    public static string Build =>
-        typeof(Wire).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     public static byte[] ToBytes(Action<BinaryWriter> write)
     {
         var stream = new MemoryStream();
@@ -102,14 +97,19 @@ internal static class Wire
         ? new Rational(numerator, denominator)
         : throw new InvalidDataException("A fraction has no denominator.");
 
+    public static void WriteSelections(this BinaryWriter writer, ulong[][] selections) =>
+        writer.WriteList(selections, (to, selection) => to.WriteList(selection, (words, word) => words.Write(word)));
+
+    public static ulong[][] ReadSelections(this BinaryReader reader) =>
+        reader.ReadList(from => from.ReadList(words => words.ReadUInt64()));
+
     public static void WriteCandidate(this BinaryWriter writer, Candidate candidate)
     {
         writer.WriteInteger(candidate.Value);
-        writer.WriteList(candidate.Selections, (to, selection) => to.WriteList(selection, (words, word) => words.Write(word)));
+        writer.WriteSelections(candidate.Selections);
     }
 
-    public static Candidate ReadCandidate(this BinaryReader reader) =>
-        new(reader.ReadInteger(), reader.ReadList(from => from.ReadList(words => words.ReadUInt64())));
+    public static Candidate ReadCandidate(this BinaryReader reader) => new(reader.ReadInteger(), reader.ReadSelections());
 
     public static void WriteTask(this BinaryWriter writer, Subtask task)
     {
@@ -117,24 +117,15 @@ internal static class Wire
         writer.Write(task.Share);
     }
 
-    public static Subtask ReadTask(this BinaryReader reader) => new(reader.ReadList(ReadLong), reader.ReadDouble());
+    public static Subtask ReadTask(this BinaryReader reader) => new(
+        reader.ReadList(ReadLong),
+        reader.ReadDouble() is >= 0 and <= 2 and double share ? share : throw new InvalidDataException("A share is out of range."));
 
-    public static void WriteStage(this BinaryWriter writer, Stage stage)
+    public static void WriteGoal(this BinaryWriter writer, Goal goal)
     {
-        writer.WriteLong(stage.Index);
-        writer.WriteList(stage.Facts, WriteInteger);
-        writer.WriteCandidate(stage.Incumbent);
-        writer.WriteList(stage.Open, WriteTask);
-        writer.Write(stage.IsAuxiliary);
-        writer.WriteLong(stage.Work);
-        writer.WriteLong(stage.WorkLimit);
+        writer.WriteRatio(goal.Gap);
+        writer.WriteRatio(goal.Offset);
     }
 
-    public static Stage ReadStage(this BinaryReader reader) =>
-        new(reader.ReadUpTo(int.MaxValue), reader.ReadList(ReadInteger), reader.ReadCandidate(), reader.ReadList(ReadTask))
-        {
-            IsAuxiliary = reader.ReadBoolean(),
-            Work = reader.ReadLong(),
-            WorkLimit = reader.ReadLong(),
-        };
+    public static Goal ReadGoal(this BinaryReader reader) => new(reader.ReadRatio(), reader.ReadRatio());
 }

@@ -11,24 +11,23 @@ namespace FbpoGen.Searching;
 internal sealed class BoundProver(ChainModel model)
 {
     private readonly SolveMethod[] _methods = Array.ConvertAll(model.Plan.Levels, _ => SolveMethod.Search);
-    private readonly bool _canSearch =
-        model.Plan.Levels.SkipLast(1).All(level => level.Forms.Rank <= LevelPlan.LargestSearchDimension);
+    private readonly bool _canSearch = model.Plan.Levels.SkipLast(1).All(level => level.CanSearch);
     private Workspace? _workspace;
-    private BigInteger? _proved;
 
     /// <param name="open">The open cones of the outermost block, or null for all of them.</param>
     /// <param name="incumbent">The best value so far.</param>
+    /// <param name="proved">A bound that is known already.</param>
     /// <param name="allowance">The time to spend.</param>
-    public BigInteger Prove(IReadOnlyList<Subtask>? open, BigInteger incumbent, TimeSpan allowance)
+    public BigInteger Prove(IReadOnlyList<Subtask>? open, BigInteger incumbent, BigInteger proved, TimeSpan allowance)
     {
         var stop = new StopSignal(allowance, CancellationToken.None);
-        BigInteger proved = _proved ??= model.Plan.Problem.IntervalBound(), refuted = incumbent;
+        BigInteger refuted = incumbent;
         open ??= _canSearch ? [new Subtask([0, model.Plan.Levels[0].Orthants], 1)] : [];
         while (_canSearch && proved > refuted && !stop.IsSet)
         {
             BigInteger trial = refuted + (proved - refuted) * 2 / 3;
             if (!MayExceed(open, trial, stop))
-                _proved = proved = trial;
+                proved = trial;
             else
                 refuted = trial + 1;
         }

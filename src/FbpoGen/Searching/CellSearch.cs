@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using FbpoGen.Arrangements;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
@@ -53,7 +54,7 @@ internal sealed class CellSearch<TKernel> : IVertexSink
         if (!_level.IsReal || _linear.Length == 0 || _coupled.Count + 1 >= _items.Dimension)
         {
             VertexWalk whole = _workspace.Model.WalkOf(_level.Depth);
-            return whole.Any<TKernel>(this, _workspace, 0, whole.PartCount);
+            return whole.Any<TKernel>(this, _workspace, 0, whole.PieceCount);
         }
 
         // Under real parents the linear terms add up to one form, which costs one dimension however many they are.
@@ -61,10 +62,10 @@ internal sealed class CellSearch<TKernel> : IVertexSink
         var gains =
             IntegerVector.Combine([.. _linear.Select(entry => entry.Weights)], [.. _linear.Select(entry => terms[entry.Term])]);
         var walk = new VertexWalk([.. _coupled, gains], _level.Image.Limits, lastSign: 1, isSymmetric: false);
-        return walk.Any<LoopingArrangementKernel>(this, _workspace, 0, walk.PartCount);
+        return walk.Any<LoopingArrangementKernel>(this, _workspace, 0, walk.PieceCount);
     }
 
-    /// <summary>A task is a range of the arrangement's parts. Runs of them double in length, until the budget is spent.</summary>
+    /// <summary>A task is a range of the arrangement's pieces. Runs of them double in length, until the budget is spent.</summary>
     public bool Run(Subtask task, long budget, List<Subtask> rest)
     {
         Restart();

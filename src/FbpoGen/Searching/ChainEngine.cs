@@ -47,10 +47,15 @@ internal sealed class ChainEngine : IEngine
 
     public Stage? Advance(Stage stage, Candidate best) => stage.Open.Count == 0 ? null : StageAt(1, best);
 
+    public Stage? Resume(Stage saved) =>
+        saved is { Index: 0 or 1, IsAuxiliary: false, Facts: [] } && saved.Open.All(task => IsTaskOf(saved.Index, task.Path))
+            ? saved with { WorkLimit = saved.Index == 0 ? _workLimit : long.MaxValue }
+            : null;
+
     public ITaskWorker CreateWorker(StopSignal stop) => new Worker(this, new Workspace(_model, stop));
 
-    public BigInteger Bound(Stage stage, Candidate best, TimeSpan allowance) =>
-        _prover.Prove(_methods[stage.Index][0] == SolveMethod.Search ? stage.Open : null, best.Value, allowance);
+    public BigInteger Bound(Stage stage, Candidate best, BigInteger proved, TimeSpan allowance) =>
+        _prover.Prove(_methods[stage.Index][0] == SolveMethod.Search ? stage.Open : null, best.Value, proved, allowance);
 
     public double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
 
@@ -62,11 +67,15 @@ internal sealed class ChainEngine : IEngine
         writer.WriteList(_model.Images[0].Coordinates, (to, row) => to.WriteList(row, (entries, entry) => entries.Write(entry)));
     }
 
-    private Stage StageAt(int index, Candidate best)
-    {
-        long pieces = _methods[index][0] == SolveMethod.Search ? _plan.Levels[0].Orthants : _model.WalkOf(0).PartCount;
-        return new Stage(index, [], best, [.. TaskRanges.Split(0, pieces, FirstTasks, 1.0 / pieces)]);
-    }
+    private long PiecesAt(int stage) =>
+        _methods[stage][0] == SolveMethod.Search ? _plan.Levels[0].Orthants : _model.WalkOf(0).PieceCount;
+
+    private Stage StageAt(int index, Candidate best) =>
+        new(index, [], best, [.. TaskRanges.Split(0, PiecesAt(index), FirstTasks, 1.0 / PiecesAt(index))]);
+
+    private bool IsTaskOf(int stage, long[] path) => path is [long first, long count]
+        ? first >= 0 && count > 0 && count <= PiecesAt(stage) - first
+        : _methods[stage][0] == SolveMethod.Search && ConePath.IsWellFormed(path, _plan.Levels[0].Forms.Rank);
 
     private sealed class Worker(ChainEngine engine, Workspace workspace) : ITaskWorker
     {

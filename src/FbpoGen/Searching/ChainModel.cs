@@ -12,11 +12,12 @@ internal sealed class ChainModel
 {
     private readonly int _exponent;
     private readonly Lazy<VertexWalk>[] _walks;
+    private readonly RangeBound?[] _ranges;
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public ChainModel(ChainPlan plan, VectorWidth width, StopSignal stop)
     {
-        Plan = plan;
+        (Plan, _ranges) = (plan, new RangeBound?[plan.Levels.Length]);
         IntegerProblem problem = plan.Problem;
         Images = Array.ConvertAll(plan.Levels, level => new BlockImage(problem, level.Block, level.Forms, width, stop));
         _walks = Array.ConvertAll(plan.Levels, level => new Lazy<VertexWalk>(
@@ -37,6 +38,9 @@ internal sealed class ChainModel
 
     /// <summary>The vertices of a level's whole zonotope.</summary>
     public VertexWalk WalkOf(int depth) => _walks[depth].Value;
+
+    /// <summary>The quick bound on the blocks from a depth on. Threads that race to build it get equal ones.</summary>
+    public RangeBound RangeFrom(int depth) => _ranges[depth] ??= new RangeBound(Plan, depth);
 
     /// <summary>A double that is at most the value on this model's scale.</summary>
     public double RoundDown(BigInteger value) => Math.BitDecrement(Exact.ToDouble(value, 1, -_exponent));

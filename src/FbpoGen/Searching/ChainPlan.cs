@@ -1,4 +1,5 @@
 using FbpoGen.CompilerServices;
+using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Searching;
@@ -19,8 +20,10 @@ internal sealed record ChainPlan(
 /// <param name="IsSymmetric">Whether complementing it, with some blocks below it, leaves every term as it is.</param>
 internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method, bool IsSymmetric)
 {
+    private const int LargestSearchDimension = 16;
+
     /// <summary>Search starts from a cone for each orthant, so it needs a small dimension.</summary>
-    public const int LargestSearchDimension = 16;
+    public bool CanSearch => Forms.Rank <= LargestSearchDimension;
 
     /// <summary>The sign that the gradient's last coordinate may be taken to have, or 0 when both must be tried.</summary>
     public int LastSign => Forms.LinearSign != 0 ? Forms.LinearSign : IsSymmetric ? 1 : 0;
@@ -28,7 +31,7 @@ internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method
     public int Orthants => 1 << (Forms.Rank - Math.Abs(LastSign));
 }
 
-/// <summary>A generated chain, as <see cref="SolverChain"/> describes it.</summary>
+/// <summary>A generated chain, as its <c>SolverChain</c> describes it.</summary>
 internal sealed record ChainLayout(string[] Blocks, int[] Dimensions, int[] Products, Func<int, LevelSetup, Level> CreateLevel)
 {
     /// <summary>False when the chain is part of a debug build, where its kernels are many times slower than the library's.</summary>

@@ -128,7 +128,7 @@ internal sealed class ConeSearch<TKernel>
 
     private bool Defer(Cone cone, double share)
     {
-        _rest!.Add(new Subtask(_tree.Save(cone), share));
+        _rest!.Add(new Subtask(ConePath.Of(cone), share));
         return false;
     }
 }

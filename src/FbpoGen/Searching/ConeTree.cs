@@ -76,23 +76,13 @@ internal sealed class ConeTree<TKernel>
         return cone;
     }
 
-    /// <summary>The cone's history and rays, as integers.</summary>
-    public long[] Save(Cone cone)
-    {
-        long[] path = new long[2 + _dimension * _dimension];
-        (path[0], path[1]) = cone.History;
-        for (int k = 0; k < _dimension * _dimension; k++)
-            path[2 + k] = RayCache<TKernel>.ToInteger(cone.Rays[k / _dimension].Direction[k % _dimension]);
-        return path;
-    }
-
+    /// <summary>The cone that a <see cref="ConePath"/> names.</summary>
     public Cone Load(long[] path)
     {
         Cone cone = Take(((int)path[0], (int)path[1]));
         for (int ray = 0; ray < _dimension; ray++)
         {
-            for (int i = 0; i < _dimension; i++)
-                _direction[i] = RayCache<TKernel>.ToCoordinate(path[2 + ray * _dimension + i]);
+            ConePath.ReadRay(path, ray, _direction);
             cone.Rays[ray] = _rays.Get(_direction);
         }
 
@@ -138,7 +128,7 @@ internal sealed class ConeTree<TKernel>
     /// <summary>Whether the middle of an examined cone's edge can be represented exactly.</summary>
     public static bool CanSplit(Cone cone) =>
         cone.Edge.A != cone.Edge.B
-            && Math.Max(cone.Rays[cone.Edge.A].Places, cone.Rays[cone.Edge.B].Places) < RayCache<TKernel>.MostPlaces;
+            && Math.Max(cone.Rays[cone.Edge.A].Places, cone.Rays[cone.Edge.B].Places) < ConePath.MostPlaces;
 
     /// <summary>Splits an examined cone, and keeps the halves in it if there is room.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -61,7 +61,7 @@ internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel>
         int[] items = [.. _open.Select(_items.ItemOf)];
         IReadOnlyList<IntegerVector> basis = level.Workspace.Model.Plan.Levels[level.Depth].Forms.Basis;
         var walk = new VertexWalk([.. basis.Select(vector => vector.Pick(items))], limits, lastSign: 0, isSymmetric: false);
-        return walk.Any<TKernel>(this, level.Workspace, 0, walk.PartCount);
+        return walk.Any<TKernel>(this, level.Workspace, 0, walk.PieceCount);
     }
 
     bool IVertexSink.Exceeds(ReadOnlySpan<ulong> selection)

@@ -9,19 +9,12 @@ namespace FbpoGen.Searching;
 internal sealed class RayCache<TKernel>(Zonotope zonotope, int capacity)
     where TKernel : struct, IKernel
 {
-    /// <summary>Coordinates are multiples of two to the minus this, which makes every split exact.</summary>
-    public const int MostPlaces = 52;
-
     private readonly Pool<Ray> _rays = new(() => new Ray(zonotope.Items.Dimension, zonotope.SignWords));
     private (ulong Hash, Ray? Ray)[] _table = new (ulong, Ray?)[64];
 
     public int Count => _rays.Count;
 
     public bool IsFull => _rays.Count >= capacity;
-
-    public static long ToInteger(double coordinate) => (long)(coordinate * (1L << MostPlaces));
-
-    public static double ToCoordinate(long integer) => (double)integer / (1L << MostPlaces);
 
     /// <summary>Takes back the uncached rays that were made since <see cref="Count"/> had this value.</summary>
     public void Release(int mark) => _rays.Count = Math.Min(_rays.Count, Math.Max(mark, capacity));
@@ -38,7 +31,7 @@ internal sealed class RayCache<TKernel>(Zonotope zonotope, int capacity)
         ulong hash = 0, places = 0;
         foreach (double coordinate in direction)
         {
-            ulong integer = (ulong)ToInteger(coordinate);
+            ulong integer = (ulong)ConePath.ToInteger(coordinate);
             places |= integer;
             hash = (BitOperations.RotateLeft(hash, 29) + BitOperations.RotateLeft(integer, 32)) * 0x9E3779B97F4A7C15;
         }
@@ -55,7 +48,7 @@ internal sealed class RayCache<TKernel>(Zonotope zonotope, int capacity)
         TKernel.Scale(1, direction, ray.Direction);
         ray.Length = Math.Sqrt(TKernel.Dot(direction, direction));
         TKernel.Scale(1 / ray.Length, direction, ray.Unit);
-        ray.Places = MostPlaces - BitOperations.TrailingZeroCount(places);
+        ray.Places = ConePath.MostPlaces - BitOperations.TrailingZeroCount(places);
         ray.Height = zonotope.Describe(ray, 0).Upper;
         if (isCached)
             _table[place] = (hash, ray);

@@ -2,7 +2,7 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Searching;
 
-/// <summary>Tasks that stand for a range of numbered pieces: orthants, or parts of an arrangement.</summary>
+/// <summary>Tasks that stand for a range of numbered pieces: orthants, or those of an arrangement.</summary>
 internal static class TaskRanges
 {
     public static bool IsRange(Subtask task) => task.Path.Length == 2;

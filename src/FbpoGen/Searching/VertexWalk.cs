@@ -39,15 +39,15 @@ internal sealed class VertexWalk
         _arrangement = new Arrangement(lastSign == 0 ? normals : [.. normals.Select(WithAxis)]);
     }
 
-    public long PartCount => _arrangement.PartCount(_isHalved);
+    public long PieceCount => _arrangement.PieceCount;
 
-    /// <summary>Whether the sink ended the walk over a range of parts, or the solve is halted.</summary>
-    public bool Any<TKernel>(IVertexSink sink, Workspace workspace, long firstPart, long partCount)
+    /// <summary>Whether the sink ended the walk over a range of pieces, or the solve is halted.</summary>
+    public bool Any<TKernel>(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
         where TKernel : struct, IArrangementKernel
     {
         var visitor = new Visitor(this, sink, workspace);
         workspace.Spend(2000 + 20L * _walls);
-        return !_arrangement.Visit<TKernel, Visitor>(ref visitor, _isHalved, firstPart, partCount);
+        return !_arrangement.Visit<TKernel, Visitor>(ref visitor, _isHalved, firstPiece, pieceCount);
     }
 
     private readonly struct Visitor(VertexWalk walk, IVertexSink sink, Workspace workspace) : ICellVisitor

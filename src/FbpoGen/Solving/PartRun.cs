@@ -1,31 +1,49 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
-using FbpoGen.Numerics;
+using FbpoGen.Checkpoints;
 using FbpoGen.Planning;
-using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 using Rationals;
 
 namespace FbpoGen.Solving;
 
 /// <summary>Takes one part through its engine's stages, and keeps its best candidate and its proved bound.</summary>
-internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOptions options, StopSignal stop)
+internal sealed class PartRun
 {
-    private static readonly TimeSpan BoundTimePerReport = TimeSpan.FromMilliseconds(5);
+    // A briefer part would be solved before a thread had started, or it had reached a worker.
+    private const double BriefSeconds = 0.005;
 
+    private readonly IPart _part;
+    private readonly SolveOptions _options;
+    private readonly StopSignal _stop;
+    private readonly BigInteger _intervalBound;
     private IEngine? _engine;
     private Stage? _stage;
-    private Checkpoint? _checkpoint;
-    private int _number;
     private Goal _goal = Goal.Optimum;
 
     // Bounds the regions that are still open. Those that are finished are below the goal's target.
-    private BigInteger _openBound = part.Problem.IntervalBound();
+    private BigInteger _openBound;
 
-    public Part Part => part;
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    /// <exception cref="CheckpointException">The saved plan is not one for this part.</exception>
+    public PartRun(IPart part, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
+    {
+        (_part, _options, _stop, Best) = (part, options, stop, part.Held);
+        Plan = part.Plan(options.Method, stop);
+        _openBound = _intervalBound = part.IntervalBound();
+        if (checkpoint is null)
+            return;
+        Record = new PartRecord(checkpoint, part);
+        if (Record.Saved?.Outline is { } outline && !outline.SameAs(Plan.Outline))
+            Plan = part.Follow(outline, stop) ?? throw checkpoint.Damaged();
+    }
 
-    public PartPlan Plan => plan;
+    public PartPlan Plan { get; }
 
-    public Candidate Best { get; private set; } = start;
+    /// <summary>What a checkpoint holds of this part. Null when the solve has none.</summary>
+    public PartRecord? Record { get; }
+
+    public Candidate Best { get; private set; }
 
     public bool IsComplete { get; private set; }
 
@@ -33,81 +51,92 @@ internal sealed class PartRun(Part part, PartPlan plan, Candidate start, SolveOp
 
     public long ExactFallbacks { get; private set; }
 
-    /// <summary>The best value, as a share of the draft's.</summary>
-    public Rational Value => part.Unit * Best.Value;
+    public Rational Unit => _part.Unit;
 
-    /// <summary>The proved bound, as a share of the draft's.</summary>
+    /// <summary>The best value, as a share of the formulation's.</summary>
+    public Rational Value => Unit * Best.Value;
+
+    /// <summary>The proved bound, as a share of the formulation's.</summary>
     public Rational Bound =>
-        part.Unit * (IsComplete ? _goal.Target(Best.Value) - 1 : BigInteger.Max(_openBound, _goal.Target(Best.Value) - 1));
+        Unit * BigInteger.Min(_intervalBound, BigInteger.Max(IsComplete ? Best.Value : _openBound, _goal.Target(Best.Value) - 1));
 
-    public double ShareDone => _stage is null ? 0 : _engine!.ShareDone(_stage);
+    public double ShareDone => IsComplete ? 1 : _stage is null ? 0 : _engine!.ShareDone(_stage);
 
-    /// <summary>Takes up what a checkpoint has saved under this part's number, and saves there from now on.</summary>
-    public void Resume(Checkpoint checkpoint, int number) =>
-        (_checkpoint, _number, Best) = (checkpoint, number, checkpoint.BestOf(number, Best));
+    /// <summary>Hands the best candidate to the formulation.</summary>
+    public void Publish() => _part.Held = Best;
 
     public void Guess()
     {
-        if (plan.CreateEngine is null)
+        if (Plan.ReadOff is { } readOff)
         {
-            (Best, IsComplete) = (SolveLoneBlock(part.Problem), true);
+            (Best, IsComplete) = (readOff(), true);
             return;
         }
 
         try
         {
-            stop.ThrowIfSet();
-            _engine = plan.CreateEngine(options.Width, stop);
+            _stop.ThrowIfSet();
+            _engine = Plan.CreateEngine!(_options.Width, _stop);
         }
         catch (OperationCanceledException)
         {
             return;
         }
 
-        Best = _engine.Guess(Best, stop);
+        Best = _options.TakesShortcuts ? _engine.Guess(Best, _stop) : Best;
     }
 
-    public void Search(Goal goal, Action? report)
+    /// <param name="goal">Says what is worth finding.</param>
+    /// <param name="observe">Called on this thread after each stage, and a few times a second during one.</param>
+    public void Search(Goal goal, Action? observe)
     {
-        if (_engine is null)
+        if (_engine is null || !Plan.TriesProof)
             return;
         _goal = goal;
         void Observe(Stage stage)
         {
             Adopt(stage);
-            TightenBound(BoundTimePerReport);
-            report();
+            Record?.Note(Plan.Outline, goal, stage);
+            observe?.Invoke();
         }
 
-        var job = new PartJob(_number, _engine, plan.Seconds, writer => Recipe.Write(writer, part.Problem, options.Method));
-        using var runner = new PartDriver(job, _checkpoint, options, stop, report is null ? null : Observe);
-        for (_stage = runner.Begin(Best); _stage is not null && !stop.IsSet;)
+        Adopt(Record?.Resume(_engine, goal, Best, _stop) ?? _engine.Begin(Best));
+        IStageRunner runner = CreateRunner(_engine, observe is null ? null : Observe);
+        using var connection = runner as IDisposable;
+        IsComplete = _options.TakesShortcuts && IsWithin(_intervalBound);
+        while (!IsComplete && !_stop.IsSet)
         {
-            Adopt(runner.Run(_stage, goal, isBrief: plan.Seconds < 0.005 || _stage.IsAuxiliary));
-            if (_stage.Open.Count == 0 || !stop.IsSet)
-                _stage = _engine.Advance(_stage, Best);
+            bool isBrief = _options.TakesShortcuts && (Plan.Seconds < BriefSeconds || _stage.IsAuxiliary);
+            Observe(runner.Run(_stage, goal, isBrief));
+            if (_stage.Open.Count > 0 && _stop.IsSet)
+                break;
+            Stage? next = _engine.Advance(_stage, Best);
+
+            // What the stages so far have proved may leave no more than the gap. Asking takes no time, so it is repeatable.
+            IsComplete = next is null
+                || (!goal.Gap.IsZero && IsWithin(_engine.Bound(next, Best, _intervalBound, TimeSpan.Zero)));
+            _stage = next ?? _stage;
         }
 
-        (IsComplete, Nodes, ExactFallbacks) = (_stage is null, runner.Nodes, runner.ExactFallbacks);
+        (Nodes, ExactFallbacks) = (runner.Nodes, runner.ExactFallbacks);
+        if (IsComplete)
+            (_engine, _stage) = (null, null);
     }
 
     public void TightenBound(TimeSpan allowance)
     {
         if (_stage is not null)
-            _openBound = BigInteger.Min(_openBound, _engine!.Bound(_stage, Best, allowance));
+            _openBound = _engine!.Bound(_stage, Best, _openBound, allowance);
     }
 
-    private static Candidate SolveLoneBlock(IntegerProblem problem)
-    {
-        var gains = IntegerVector.Combine(
-            [.. problem.Terms.Select(term => term.Factors[0]!.Weights)], [.. problem.Terms.Select(term => term.Coefficient)]);
-        ulong[] selection = Bits.Empty(gains.Length);
-        BigInteger[] exact = Array.ConvertAll(Indices.Below(gains.Length), item => gains[item]);
-        foreach (int item in Greedy.Choose(problem.Blocks[0].Limits, exact))
-            Bits.Set(selection, item);
-        return new Candidate(problem.Evaluate([selection]), [selection]);
-    }
+    private bool IsWithin(BigInteger bound) => bound < _goal.Target(Best.Value);
 
+    private IStageRunner CreateRunner(IEngine engine, Action<Stage>? observe) =>
+        _options.Cluster is { } cluster && Plan.Seconds >= BriefSeconds && !_stop.IsSet
+            ? cluster.CreateRunner(Recipe.Of(_part, Plan), Wire.Fingerprint(engine.WriteLayout), _stop, observe)
+            : new TaskRunner(engine, _options.Threads ?? Environment.ProcessorCount, _stop, observe);
+
+    [MemberNotNull(nameof(_stage))]
     private void Adopt(Stage stage)
     {
         _stage = stage;

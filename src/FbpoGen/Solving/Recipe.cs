@@ -1,56 +1,44 @@
-using FbpoGen.Applications.Polynomials;
-using FbpoGen.Numerics;
+using FbpoGen.Exhaustive;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Solving;
 
-/// <summary>All that a worker needs to make a part's engine: the method that was asked for, and the part's numbers.</summary>
+/// <summary>All that a worker needs to make a part's engine: the part's numbers, and then the outline of its plan.</summary>
 internal static class Recipe
 {
     public const int MostBytes = 1 << 30, MostVariables = 100_000_000;
 
-    public static void Write(BinaryWriter writer, IntegerProblem problem, SolveMethod method)
+    public static void WriteNumbers(BinaryWriter writer, IntegerProblem problem)
     {
         writer.Write(false);
-        writer.WriteLong((int)method);
         ProblemWire.Write(writer, problem);
     }
 
-    public static void Write(BinaryWriter writer, PolynomialPart part)
+    public static void WriteNumbers(BinaryWriter writer, PolynomialPart part)
     {
         writer.Write(true);
-        writer.WriteIndices(part.Variables);
-        writer.WriteList(part.Monomials, (to, monomial) =>
-        {
-            to.WriteInteger(monomial.Coefficient);
-            to.WriteIndices(monomial.Indices);
-        });
-        writer.WriteList(part.Limits, (to, limit) =>
-        {
-            to.WriteIndices(limit.Variables);
-            to.WriteLong(limit.AtLeast);
-            to.WriteLong(limit.AtMost);
-        });
+        PolynomialWire.Write(writer, part);
     }
 
-    /// <exception cref="InvalidDataException">The data is not a problem, or is past a limit.</exception>
+    public static byte[] Of(IPart part, PartPlan plan) => Wire.ToBytes(writer =>
+    {
+        part.Write(writer);
+        plan.Outline.Write(writer);
+    });
+
+    /// <exception cref="InvalidDataException">The data is not a part with a plan, or is past a limit.</exception>
     public static IEngine ReadEngine(BinaryReader reader, StopSignal stop)
     {
         if (reader.ReadBoolean())
         {
-            int[] variables = reader.ReadIndices(MostVariables);
-            return PartEngine.For(new PolynomialPart(
-                variables,
-                reader.ReadList(from => (from.ReadInteger(), from.ReadIndices(variables.Length))),
-                reader.ReadList(from =>
-                    new SetLimit(from.ReadIndices(variables.Length), (int)from.ReadLong(), (int)from.ReadLong(), "limit"))));
+            PolynomialPart part = PolynomialWire.Read(reader, MostVariables);
+            PlanOutline.Read(reader);
+            return PolynomialEngine.For(part);
         }
 
-        var method = (SolveMethod)reader.ReadUpTo(int.MaxValue);
-        PartPlan plan = Planner.Plan(ProblemWire.Read(reader, MostVariables), method, layout: null, stop);
-        return plan.CreateEngine?.Invoke(VectorWidths.Widest, stop)
-            ?? throw new InvalidDataException("A lone block needs no workers.");
+        return Planner.Follow(ProblemWire.Read(reader, MostVariables), PlanOutline.Read(reader), stop)?.CreateEngine!(null, stop)
+            ?? throw new InvalidDataException("The plan does not fit the problem.");
     }
 }

@@ -1,54 +1,106 @@
+using FbpoGen.Checkpoints;
 using FbpoGen.Modeling;
-using FbpoGen.Planning;
-using FbpoGen.Presolve;
+using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using FbpoGen.Searching;
 using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>
-/// The path from a problem to its solution: draft, presolve, plan, search, and an exact check on the user's own data.
-/// </summary>
+/// <summary>The path from a model to its solution: presolve, plan, search, and an exact check on the user's own data.</summary>
 internal static class Solver
 {
+    // The recursion for this many blocks fits on any caller's stack.
+    private const int ShallowBlocks = 16;
+
+    // A polynomial that is walked sooner than this is not worth factorizing.
+    private const double QuickSeconds = 0.2;
+
     public static Solution Solve(
-        Problem problem, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
+        IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         options ??= new SolveOptions();
         var stop = new StopSignal(options.TimeLimit, cancellationToken);
-        var draft = new Draft(problem);
-        var run = new SolveRun(draft, draft.Nearest(start), options, stop);
-        run.Execute(chain);
+        Checkpoint? checkpoint = options.CheckpointPath is { } path
+            ? new Checkpoint(path, options.CheckpointSlot, model, options.RelativeGap, options.Method)
+            : null;
+        start = Better(model, checkpoint?.Best, start);
 
-        Assignment assignment = draft.Restore(run.Selections());
-        Rational value = problem.Evaluate(assignment), bound = run.Bound;
-        if (draft.ToObjective(value) < run.Value || draft.ToObjective(value) > bound || problem.FindViolation(assignment) is not null)
+        // Workers take only data, so they cannot run a generated chain.
+        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, options);
+        var run = new SolveRun(formulation, model.Sense, checkpoint, options, stop);
+        Solution Finish()
+        {
+            if (run.TryPrepare())
+                run.Execute();
+            return Conclude(model, start, run, options, stop);
+        }
+
+        return formulation is FactorizedFormulation || model.Blocks.Count > ShallowBlocks
+            ? SolverThread.RunAsync(Finish).GetAwaiter().GetResult()
+            : Finish();
+    }
+
+    public static SolvePlan Explain(IModel model, SolveOptions? options) =>
+        Explain(Formulate(model, start: null, chain: null, options ??= new SolveOptions()), options);
+
+    private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
+    {
+        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, new StopSignal(null, CancellationToken.None));
+        run.TryPrepare();
+        return run.Describe();
+    }
+
+    private static IFormulation Formulate(IModel model, Assignment? start, ChainLayout? chain, SolveOptions options)
+    {
+        if (model is not Polynomial polynomial)
+            return new ProblemFormulation((Problem)model, start, chain);
+        if (options.Method is not (SolveMethod.Auto or SolveMethod.Exhaustive))
+            return new FactorizedFormulation(FactorizedPolynomial.Of(polynomial), start);
+
+        // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
+        var direct = new ExhaustiveFormulation(polynomial, start);
+        return options.Method == SolveMethod.Auto
+            && Explain(direct, options).EstimatedSeconds is > QuickSeconds and double seconds
+            && FactorizedPolynomial.BySides(polynomial) is { } sides
+            && new FactorizedFormulation(sides, start) is var factorized
+            && Explain(factorized, options).EstimatedSeconds < seconds
+            ? factorized
+            : direct;
+    }
+
+    private static Solution Conclude(IModel model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)
+    {
+        Assignment found = run.BestAssignment();
+        Rational value = run.ToObjective(model.Evaluate(found)), bound = run.Bound;
+        if ((run.Value is { } claimed && value < claimed) || value > bound || model.FindViolation(found) is not null)
             throw new InvalidOperationException("The solver's answer failed its final exact check. This is a bug in FbpoGen.");
 
         // Merging parallel items may have lost the start, and a stopped solve may not have made up for it.
-        if (start is not null && problem.FindViolation(start) is null && draft.ToObjective(problem.Evaluate(start) - value).Sign > 0)
-            (assignment, value) = (new Assignment(problem.Blocks, [.. problem.Blocks.Select(start.BitsOf)]), problem.Evaluate(start));
+        if (start is not null && model.FindViolation(start) is null && run.ToObjective(model.Evaluate(start)) is var given
+            && given > value)
+        {
+            (found, value) = (start, given);
+        }
 
-        StopReason reason = run.IsComplete ? StopReason.GapReached : stop.Reason;
-        var solution = new Solution(assignment, value, draft.ToObjective(bound), reason, run.Statistics());
-        options.Progress?.Report(run.Progress() with { Value = solution.ExactValue });
+        SolveProgress last = run.Progress(value, bound);
+        bool isWithinGap = run.IsComplete || Exact.RelativeGap(value, bound) <= options.RelativeGap;
+        var solution = new Solution(model.Blocks, new Outcome(
+            found.BitsOf(model.Blocks),
+            last.ExactValue,
+            last.ExactBound,
+            model.Sense,
+            isWithinGap && options.RelativeGap > 0 ? StopReason.GapReached : stop.Reason,
+            run.Statistics()));
+        options.Progress?.Report(last);
         return solution;
     }
 
-    public static SolvePlan Explain(Problem problem, SolveOptions? options)
-    {
-        SolveMethod method = options?.Method ?? SolveMethod.Auto;
-        var never = new StopSignal(null, CancellationToken.None);
-        PartPlan[] plans =
-            [.. Presolved.Of(new Draft(problem), never).Parts.Select(part => Planner.Plan(part.Problem, method, null, never))];
-        PartPlan? hardest = plans.MaxBy(plan => plan.Seconds);
-        return new SolvePlan
-        {
-            Parts = [.. plans.Select(plan => plan.Blocks)],
-            Method = hardest?.Method ?? SolveMethod.Enumerate,
-            EstimatedSeconds = Math.Min(double.MaxValue, plans.Sum(plan => plan.Seconds)),
-            Warning = hardest is null ? null : Reach.Warning(hardest, method),
-        };
-    }
+    /// <summary>A valid saved assignment, unless the caller's is valid too and is better.</summary>
+    private static Assignment? Better(IModel model, Assignment? saved, Assignment? given) =>
+        saved is null || given is null ? saved ?? given
+        : model.FindViolation(given) is null
+            && (model.Sense == Sense.Maximize ? 1 : -1) * model.Evaluate(given).CompareTo(model.Evaluate(saved)) > 0 ? given
+        : saved;
 }

@@ -43,7 +43,7 @@ public abstract class Fixture
 
     public abstract bool IsAllowed(Selection<Item> x, Selection<Item> y, Selection<Item> z);
 
-    public abstract (ProblemSolution Solution, Selection<Item>[] Chosen, decimal[] Shares) Solved(SolveOptions options);
+    public abstract (SolveResult Solution, Selection<Item>[] Chosen, decimal[] Shares) Solved(SolveOptions options);
 
     /// <summary>
     /// The lowered problem must equal the methods at every selection, and the solver must find the best allowed one.
@@ -68,7 +68,7 @@ public abstract class Fixture
             return;
         }
 
-        (ProblemSolution solution, Selection<Item>[] best, decimal[] shares) = Solved(options);
+        (SolveResult solution, Selection<Item>[] best, decimal[] shares) = Solved(options);
         Assert.Equal(SolveStatus.Optimal, solution.Status);
         Assert.Equal(problem.Sense == Sense.Maximize ? allowed.Max() : allowed.Min(), Exactly(solution.ExactValue));
         Assert.True(IsAllowed(best[0], best[1], best[2]));

@@ -35,7 +35,7 @@ internal static class FixtureSource
                     && Meets(y, Y, (s, all) => {{limits[1].Test}})
                     && Meets(z, Z, (s, all) => {{limits[2].Test}});
                 static bool Meets(Selection<Item> s, Item[] all, Func<Selection<Item>, Item[], bool> test) => test(s, all);
-                public override (ProblemSolution, Selection<Item>[], decimal[]) Solved(SolveOptions options)
+                public override (SolveResult, Selection<Item>[], decimal[]) Solved(SolveOptions options)
                 {
                     var best = Solve(options);
                     return (best, [best.X, best.Y, best.Z], [{{Each((_, t) => $"Exactly(best.Terms.T{t})")}}]);

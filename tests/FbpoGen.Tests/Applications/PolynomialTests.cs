@@ -1,6 +1,6 @@
 using System.Numerics;
 using FbpoGen.Applications;
-using FbpoGen.Applications.Polynomials;
+using FbpoGen.Exhaustive;
 using FbpoGen.Modeling;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -98,7 +98,7 @@ public class PolynomialTests
         {
             (int From, int To, Rational Weight)[] edges = [.. Enumerable.Range(0, 3 * size)
                 .Select(_ => (random.Next(size), random.Next(size), (Rational)random.Next(-2, 6)))];
-            CutResult result = MaxCut.Solve(size, edges);
+            MaxCutResult result = MaxCut.Solve(size, edges);
             Assert.Equal((SolveStatus.Optimal, Enumerable.Range(0, 1 << size).Max(WeightOf)), (result.Status, (int)result.Value));
             Assert.Equal(result.Value, WeightOf(result.Side.Sum(k => 1 << k)));
 

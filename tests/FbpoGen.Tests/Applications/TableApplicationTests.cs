@@ -18,13 +18,13 @@ public class TableApplicationTests
             Check(Patterns.CutNorm, masks => Math.Abs(small.Inside(masks).Sum()));
             Check(Patterns.HeaviestBiclique, masks => small.Inside(masks).Contains(0) ? long.MinValue : small.Inside(masks).Sum());
 
-            void Check(Func<Table, SolveOptions?, CancellationToken, SubtableResult> find, Func<int[], long> twiceValue)
+            void Check(Func<Table, SolveOptions?, CancellationToken, SubmatrixResult> find, Func<int[], long> twiceValue)
             {
                 var best = new Rational(small.Choices.Max(twiceValue), 2);
-                SubtableResult result = find(small.Table, null, default), stopped = find(small.Table, AtOnce, default);
+                SubmatrixResult result = find(small.Table, null, default), stopped = find(small.Table, AtOnce, default);
                 AssertOptimal(best, result);
                 Assert.True(stopped.ExactBound >= best);
-                foreach (SubtableResult answer in new[] { result, stopped })
+                foreach (SubmatrixResult answer in new[] { result, stopped })
                     Assert.Equal(new Rational(twiceValue(SmallTable.MasksOf(answer.Indices)), 2).CanonicalForm, answer.ExactValue);
             }
         }
@@ -37,8 +37,8 @@ public class TableApplicationTests
         {
             var small = new SmallTable(seed);
             var form =
-                new BellForm { Domain = (Domain)(seed / 3 % 2), Marginals = seed / 6 % 2 == 1, Sense = (Sense)(seed / 12 % 2) };
-            long[] values = [.. small.Choices.Where(masks => !form.Marginals || masks.All(mask => mask % 2 == 1)).Select(Twice)];
+                new BellNotation { Domain = (Domain)(seed / 3 % 2), HasMarginals = seed / 6 % 2 == 1, Sense = (Sense)(seed / 12 % 2) };
+            long[] values = [.. small.Choices.Where(masks => !form.HasMarginals || masks.All(mask => mask % 2 == 1)).Select(Twice)];
             var best = new Rational(form.Sense == Sense.Maximize ? values.Max() : values.Min(), 2);
             BellResult result = Bell.LocalBound(small.Table, form);
             AssertOptimal(best, result);
@@ -48,7 +48,7 @@ public class TableApplicationTests
             BellResult nearby = Bell.LocalBound(small.Table.WithApproximateRank(1 + seed % 2), form);
             Assert.Equal(nearby.ExactValue, ValueOf(nearby));
             Assert.True(form.Sense == Sense.Maximize ? nearby.ExactBound >= best : nearby.ExactBound <= best);
-            Assert.True(!form.Marginals || nearby.Outcomes.All(party => party[0] == 1));
+            Assert.True(!form.HasMarginals || nearby.Outcomes.All(party => party[0] == 1));
 
             long Twice(int[] masks) => form.Domain == Domain.Binary
                 ? small.Inside(masks).Sum()
@@ -107,7 +107,7 @@ public class TableApplicationTests
             var scaling = (ColumnScaling)(seed / 3 % 3);
             double[][] columns = [.. Enumerable.Range(0, 3)
                 .Select(j => Scale([.. small.Entries.Where((_, p) => p % 3 == j).Select(entry => entry!.Value / 2.0)]))];
-            ComponentResult result = L1Pca.FirstComponent(small.Table, scaling);
+            L1PcaResult result = L1Pca.FirstComponent(small.Table, scaling);
             Assert.Equal(SolveStatus.Optimal, result.Status);
             Assert.Equal(
                 Enumerable.Range(0, 128).Max(mask => columns
@@ -169,7 +169,7 @@ public class TableApplicationTests
         Assert.Equal(rank, rounded.FindApproximateRank());
         Assert.Null(new SmallTable(3, [20, 20]).Table.FindApproximateRank());
 
-        SubtableResult result = Patterns.CutNorm(rounded.WithApproximateRank(rank));
+        SubmatrixResult result = Patterns.CutNorm(rounded.WithApproximateRank(rank));
         Assert.InRange(result.Gap, 0, 1e-4);
         Assert.InRange(Patterns.CutNorm(exact).Value / result.Value, 1 - 1e-5, 1 + 1e-5);
     }
@@ -194,7 +194,7 @@ public class TableApplicationTests
             .Select(point => string.Concat(Enumerable.Range(0, 8)
             .Select(k => "-0+"[1 + Math.Sign(lines[k, 0] * point.X + lines[k, 1] * point.Y - lines[k, 2])])))
             .Distinct().Order(StringComparer.Ordinal)];
-        CellsResult result = Cells.List(Table.From(lines), affine: true);
+        CellsResult result = Cells.List(Table.From(lines), isAffine: true);
         AssertOptimal(expected.Length, result);
         Assert.Equal(expected, result.Signs.Order(StringComparer.Ordinal));
         Assert.Equal(["0"], Cells.List(Table.From(new int[1, 2])).Signs);
@@ -206,6 +206,6 @@ public class TableApplicationTests
             Cells.Count(resonance, options: AtOnce) is { StopReason: StopReason.TimeLimit } stopped && stopped.ExactBound >= 370);
     }
 
-    private static void AssertOptimal(Rational expected, Result result) =>
+    private static void AssertOptimal(Rational expected, SolveResult result) =>
         Assert.Equal((SolveStatus.Optimal, expected.CanonicalForm), (result.Status, result.ExactValue));
 }

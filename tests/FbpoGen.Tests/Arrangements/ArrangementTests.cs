@@ -1,5 +1,7 @@
 using System.Numerics;
+using FbpoGen.Applications;
 using FbpoGen.Arrangements;
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Tests.Arrangements;
@@ -136,8 +138,8 @@ public class ArrangementTests
             BigInteger[][] normals = RandomRows(random, random.Next(1, 13), dimension, 1 + trial % 4);
             Arrangement arrangement = Create(normals, dimension);
             var half = new Collector([], int.MaxValue);
-            for (long part = 0, step; part < arrangement.PartCount(true); part += step)
-                Assert.True(arrangement.Visit<LoopingArrangementKernel, Collector>(ref half, true, part, step = random.Next(1, 9)));
+            for (long piece = 0, step; piece < arrangement.PieceCount; piece += step)
+                Assert.True(arrangement.Visit<LoopingArrangementKernel, Collector>(ref half, true, piece, step = random.Next(1, 9)));
             BigInteger all =
                 normals.Select((normal, k) => Dot(normal, normal).IsZero ? 0 : BigInteger.One << k).Aggregate(BigInteger.Add);
             IEnumerable<BigInteger> opposites = all.IsZero ? [] : half.Cells.Select(cell => cell ^ all);
@@ -150,10 +152,10 @@ public class ArrangementTests
     {
         Arrangement arrangement = Create(RandomRows(new Random(3), 300, 9, 1000), 9);
         var few = new Collector([], 5);
-        Assert.False(arrangement.Visit<LoopingArrangementKernel, Collector>(ref few, false, 0, arrangement.PartCount(false)));
+        Assert.False(arrangement.Visit<LoopingArrangementKernel, Collector>(ref few, false, 0, arrangement.PieceCount));
         Assert.Equal(5, few.Cells.Count);
         var impatient = default(Impatient);
-        Assert.False(arrangement.Visit<LoopingArrangementKernel, Impatient>(ref impatient, false, 0, arrangement.PartCount(false)));
+        Assert.False(arrangement.Visit<LoopingArrangementKernel, Impatient>(ref impatient, false, 0, arrangement.PieceCount));
         Assert.Equal(3, impatient.Polls);
     }
 
@@ -182,7 +184,7 @@ public class ArrangementTests
     {
         Arrangement arrangement = Create(normals, dimension);
         var collector = new Collector([], int.MaxValue);
-        Assert.True(arrangement.Visit<LoopingArrangementKernel, Collector>(ref collector, false, 0, arrangement.PartCount(false)));
+        Assert.True(arrangement.Visit<LoopingArrangementKernel, Collector>(ref collector, false, 0, arrangement.PieceCount));
         return collector.Cells;
     }
 

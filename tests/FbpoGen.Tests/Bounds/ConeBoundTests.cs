@@ -34,7 +34,7 @@ public class ConeBoundTests
             Assert.Equal(middle, Of(second.Rays[cone.Edge.B].Direction));
 
             cone = random.Next(2) == 0 ? first : second;
-            foreach (Cone each in new[] { cone, tree.Load(tree.Save(cone)) })
+            foreach (Cone each in new[] { cone, tree.Load(ConePath.Of(cone)) })
                 Assert.All(
                     each.Rays, ray =>
                         Assert.True(
@@ -43,6 +43,19 @@ public class ConeBoundTests
         }
 
         Assert.InRange(splits, 30, 500);
+    }
+
+    [Fact]
+    public void A_long_edge_between_finely_placed_rays_is_split_without_rounding()
+    {
+        const long One = 1L << ConePath.MostPlaces;
+        var tree = new ConeTree<Kernel3>(new Workspace(Model(1, DataKind.Doubles, false, null), Never).Levels[0]);
+        Cone cone = tree.Load([0, 0, One / 2 + 2, One / 4 - 2, One / 4, 0, One, 0, 0, 0, One]);
+        cone.Edge = (0, 1);
+        Assert.True(ConeTree<Kernel3>.CanSplit(cone));
+        Cone half = tree.Split(cone).First;
+        Assert.Equal(Of(half.Rays[0].Direction), Of(tree.Load(ConePath.Of(half)).Rays[0].Direction));
+        Assert.Equal(Rational.One, Norm(Of(half.Rays[0].Direction)));
     }
 
     [Fact]
@@ -77,7 +90,7 @@ public class ConeBoundTests
     private static ChainModel Model(int seed, DataKind kind, bool limits, ChainLayout? layout)
     {
         Modeling.Problem problem = new RandomProblems(seed) { Kind = kind, IsDense = true }.Create([10, 10], 3);
-        IntegerProblem part = Presolved.Of(new Draft(problem), Never).Parts[0].Problem;
+        IntegerProblem part = Problems.PartsOf(problem)[0];
         var range = new CountRange(2, 4);
         if (limits)
             part = part with { Blocks = Array.ConvertAll(part.Blocks, block => block with { Limits = new(new int[block.Size], [range], range) }) };

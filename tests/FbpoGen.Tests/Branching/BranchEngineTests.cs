@@ -1,5 +1,6 @@
 using System.Numerics;
 using FbpoGen.Branching;
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
@@ -74,7 +75,7 @@ public class BranchEngineTests
         IntegerProblem problem = BranchProblems.Random(random, [8, 9], 5, false, Weights(random, "small"));
         IntegerTerm huge = BranchProblems.Random(random, [8, 9], 1, false, Weights(random, "huge")).Terms[0];
         IntegerProblem buried = problem with { Terms = [huge, .. problem.Terms, huge with { Coefficient = -huge.Coefficient }] };
-        Assert.Equal(0, Table.Build(BranchPlan.For(buried)!, VectorWidths.Widest, new Meter(Never))!.LaneError);
+        Assert.Equal(0, RowTable.Build(BranchPlan.For(buried)!, VectorWidths.Widest, new Meter(Never))!.LaneError);
         AssertOptimal(buried, BranchProblems.Optimum(problem), Solve(buried, threads: 1, Goal.Optimum));
     }
 
@@ -116,7 +117,7 @@ public class BranchEngineTests
         Assert.Same(start, engine.Guess(start, stop));
         Stage stage = new TaskRunner(engine, 2, stop, null).Run(engine.Begin(start), Goal.Optimum, isBrief: false);
         Assert.NotEmpty(stage.Open);
-        Assert.True(engine.Bound(stage, start, TimeSpan.Zero) >= BranchProblems.Optimum(problem));
+        Assert.True(engine.Bound(stage, start, problem.IntervalBound(), TimeSpan.Zero) >= BranchProblems.Optimum(problem));
     }
 
     [Fact]
@@ -166,7 +167,7 @@ public class BranchEngineTests
         Candidate best = guess ? engine.Guess(BranchProblems.Start(problem), Never) : BranchProblems.Start(problem);
         for (Stage? stage = engine.Begin(best); stage is not null; stage = engine.Advance(stage, best))
         {
-            Assert.True(engine.Bound(stage, best, TimeSpan.FromMilliseconds(0.2)) >= optimum);
+            Assert.True(engine.Bound(stage, best, problem.IntervalBound(), TimeSpan.FromMilliseconds(0.2)) >= optimum);
             Assert.InRange(engine.ShareDone(stage), 0, 1);
             for (var open = new Stack<Subtask>(stage.Open); open.TryPop(out Subtask? task);)
             {

@@ -18,9 +18,22 @@ internal static class BruteForce
         BigInteger[] numerators = Scale(coefficients, out BigInteger denominator);
         int sign = problem.Sense == Sense.Maximize ? 1 : -1;
 
-        BigInteger Best(int block, BigInteger[] products) => block == shares.Length
-            ? sign * products.Aggregate(BigInteger.Zero, BigInteger.Add)
-            : shares[block].Max(share => Best(block + 1, [.. products.Zip(share, BigInteger.Multiply)]));
+        BigInteger Best(int block, BigInteger[] products)
+        {
+            BigInteger? best = null;
+            var next = new BigInteger[products.Length];
+            foreach (BigInteger[] share in shares[block])
+            {
+                BigInteger sum = 0;
+                for (int t = 0; t < next.Length; t++)
+                    sum += next[t] = products[t] * share[t];
+                BigInteger value = block + 1 < shares.Length ? Best(block + 1, next) : sign * sum;
+                best = best > value ? best : value;
+            }
+
+            return best!.Value;
+        }
+
         return new Rational(sign * Best(0, numerators), denominator).CanonicalForm;
     }
 
@@ -36,8 +49,12 @@ internal static class BruteForce
                 BigInteger[] weights = Scale([.. factor.Weights, factor.Constant], out BigInteger denominator);
                 coefficients[t] /= denominator;
                 for (int c = 0; c < choices.Length; c++)
-                    shares[c][t] *= Enumerable.Range(0, block.Size)
-                        .Aggregate(weights[^1], (sum, k) => sum + weights[k] * (Has(choices[c], k) ? 1 : unchosen));
+                {
+                    BigInteger sum = weights[^1];
+                    for (int k = 0; k < block.Size; k++)
+                        sum += Has(choices[c], k) ? weights[k] : weights[k] * unchosen;
+                    shares[c][t] *= sum;
+                }
             }
         }
 

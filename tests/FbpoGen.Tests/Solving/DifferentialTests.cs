@@ -11,10 +11,6 @@ public class DifferentialTests
     private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
     private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
 
-    /// <summary>FBPO_TEST_SCALE multiplies the number of seeds, for a long run.</summary>
-    private static readonly int Scale =
-        int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
-
     [Theory]
     [InlineData(false, false, 390)]
     [InlineData(true, false, 390)]
@@ -22,7 +18,7 @@ public class DifferentialTests
     [InlineData(true, true, 65)]
     public void Small_problems_have_the_optimum_of_brute_force(bool limits, bool squares, int seeds)
     {
-        for (int seed = 0; seed < seeds * Scale; seed++)
+        for (int seed = 0; seed < seeds * Problems.Scale; seed++)
         {
             Problem problem = new RandomProblems(seed) { Limits = limits, Squares = squares }.Small();
             Rational? optimum = BruteForce.Optimum(problem);
@@ -44,7 +40,7 @@ public class DifferentialTests
     [InlineData(new[] { 12, 12, 12 }, 2, true)]
     public void Search_agrees_with_Enumerate(int[] sizes, int terms, bool limits)
     {
-        for (int seed = 0; seed < 13 * Scale; seed++)
+        for (int seed = 0; seed < 13 * Problems.Scale; seed++)
         {
             // Enumerating data this wide is all in BigInteger, and too slow for a quick test.
             var random = new RandomProblems(seed) { Limits = limits, IsDense = seed % 2 == 0 };
@@ -57,8 +53,14 @@ public class DifferentialTests
         }
     }
 
-    private static SolveOptions OptionsFor(int seed, SolveMethod method) =>
-        new() { Method = method, Width = Widths[seed / 3 % Widths.Length], Threads = 1 + seed % 3 };
+    // The kind of data has the period 13, so every combination of the four turns up.
+    private static SolveOptions OptionsFor(int seed, SolveMethod method) => new()
+    {
+        Method = method,
+        Threads = 1 + seed % 3,
+        Width = Widths[seed / 3 % Widths.Length],
+        TakesShortcuts = seed / 12 % 2 == 0,
+    };
 
     private static void AssertOptimum(Rational optimum, Problem problem, SolveOptions options, int seed)
     {

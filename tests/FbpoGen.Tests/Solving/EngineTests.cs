@@ -47,11 +47,11 @@ public class EngineTests
                 random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(sizes, size => Math.Min(size, 6)) : sizes, terms);
             if (Record.Exception(() => problem.Explain()) is InfeasibleException)
                 continue;
-            foreach (Part part in Presolved.Of(new Draft(problem), Exactly.Never).Parts.Where(part => part.Problem.Blocks.Length > 1))
+            foreach (IntegerProblem part in PartsOf(problem).Where(part => part.Blocks.Length > 1))
             {
-                BigInteger optimum = Run(Plan(part.Problem, SolveMethod.Enumerate), -BigInteger.Pow(10, 5000)).Value;
-                Candidate found = Run(Plan(part.Problem, SolveMethod.Search), optimum - 1);
-                Assert.Equal((seed, optimum, optimum), (seed, found.Value, part.Problem.Evaluate(found.Selections)));
+                BigInteger optimum = Run(Plan(part, SolveMethod.Enumerate), -BigInteger.Pow(10, 5000)).Value;
+                Candidate found = Run(Plan(part, SolveMethod.Search), optimum - 1);
+                Assert.Equal((seed, optimum, optimum), (seed, found.Value, part.Evaluate(found.Selections)));
             }
         }
     }
@@ -59,7 +59,7 @@ public class EngineTests
     [Fact]
     public void A_search_that_passes_the_enumerations_cost_hands_over_to_it()
     {
-        IntegerProblem part = Presolved.Of(new Draft(Dense([30, 30], 3)), Exactly.Never).Parts[0].Problem;
+        IntegerProblem part = PartsOf(Dense([30, 30], 3))[0];
         var engine = new ChainEngine(Plan(part, SolveMethod.Search), VectorWidths.Widest, Exactly.Never);
         var runner = new TaskRunner(engine, 1, Exactly.Never, null);
         var poor = new Candidate(part.Evaluate([[0], [0]]), [[0], [0]]);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
@@ -7,9 +8,20 @@ namespace FbpoGen.Tests.Solving;
 
 internal static class Problems
 {
+    /// <summary>FBPO_TEST_SCALE multiplies the number of seeds, for a long run.</summary>
+    public static int Scale { get; } =
+        int.Parse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE") ?? "1", CultureInfo.InvariantCulture);
+
     /// <summary>A sum of products with a random factor on every block.</summary>
     public static Problem Dense(int[] sizes, int terms, DataKind kind = DataKind.Generic, int seed = 1) =>
         new RandomProblems(seed) { Kind = kind, IsDense = true }.Create(sizes, terms);
+
+    /// <summary>The parts that presolve leaves.</summary>
+    public static IntegerProblem[] PartsOf(Problem problem) =>
+    [
+        .. problem.Linked.SelectMany(linked => Presolved.Of(new Draft(linked, problem.Sense), Bounds.Exactly.Never).Parts)
+            .Select(part => part.Problem),
+    ];
 
     public static ChainPlan Plan(IntegerProblem part, SolveMethod method) =>
         new ChainPlanner(part, [.. part.Blocks.Select((_, block) => new BlockForms(part, block))], method).Best();

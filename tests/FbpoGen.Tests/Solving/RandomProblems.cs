@@ -30,6 +30,7 @@ internal sealed class RandomProblems(int seed)
     private static readonly DataKind[] Kinds = Enum.GetValues<DataKind>();
 
     private readonly Random _random = new(seed);
+    private int _widest = 400;
 
     public DataKind Kind { get; init; } = Kinds[seed % Kinds.Length];
 
@@ -41,7 +42,12 @@ internal sealed class RandomProblems(int seed)
     public bool IsDense { get; init; }
 
     /// <summary>A problem of about ten variables, which brute force can solve.</summary>
-    public Problem Small() => Create(SmallShapes[_random.Next(SmallShapes.Length)], _random.Next(1, 7));
+    public Problem Small()
+    {
+        // Beyond the range of doubles, a solve takes thirty times as long as the others. So most stay within it.
+        _widest = _random.Next(8) == 0 ? _widest : 20;
+        return Create(SmallShapes[_random.Next(SmallShapes.Length)], _random.Next(1, 7));
+    }
 
     public Problem Create(int[] sizes, int termCount)
     {
@@ -111,7 +117,7 @@ internal sealed class RandomProblems(int seed)
     private Rational Number()
     {
         int small = _random.Next(-9, 10);
-        int[] exponents = [-400, -30, -1, 0, 30, 400];
+        int[] exponents = [-_widest, -Math.Min(30, _widest / 2), -1, 0, Math.Min(30, _widest / 2), _widest];
         return Kind switch
         {
             DataKind.Lattice => _random.Next(-1, 2),

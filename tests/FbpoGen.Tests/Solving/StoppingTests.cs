@@ -51,7 +51,7 @@ public class StoppingTests
     [Fact]
     public void Open_tasks_cover_the_optimum_until_it_is_found()
     {
-        IntegerProblem part = Presolved.Of(new Draft(Problems.Dense([50, 50], 4)), Exactly.Never).Parts[0].Problem;
+        IntegerProblem part = Problems.PartsOf(Problems.Dense([50, 50], 4))[0];
         ChainPlan plan = Problems.Plan(part, SolveMethod.Search);
         var engine = new ChainEngine(plan, VectorWidths.Widest, Exactly.Never);
         Stage start = engine.Begin(new Candidate(part.Evaluate([[0], [0]]), [[0], [0]]));
@@ -64,9 +64,11 @@ public class StoppingTests
         {
             Stage stage = queue.Snapshot();
             if (done < 8 || done % 200 == 0)
-                Assert.True(
-                    BigInteger.Max(
-                        stage.Incumbent.Value, engine.Bound(stage, stage.Incumbent, TimeSpan.FromMilliseconds(20))) >= optimum);
+            {
+                BigInteger bound = engine.Bound(stage, stage.Incumbent, part.IntervalBound(), TimeSpan.FromMilliseconds(20));
+                Assert.True(BigInteger.Max(stage.Incumbent.Value, bound) >= optimum);
+            }
+
             queue.Complete(ticket, worker.Run(ticket.Order with { Budget = 0 }));
         }
 
@@ -91,6 +93,19 @@ public class StoppingTests
     }
 
     [Fact]
+    public void A_gap_ends_Branch_long_before_its_last_stage()
+    {
+        // Ninety variables a side are far beyond a proof, but the large diagonal all but settles the value.
+        Block x = new("x", 90, Domain.Spin), y = new("y", 90, Domain.Spin);
+        var random = new Random(1);
+        Weights entries = Weights.From(Enumerable.Range(0, 90 * 90).Select(p => p % 91 == 0 ? 1000 : random.Next(-9, 10)));
+        var problem = new Problem([x, y], Table.FromDense([90, 90], entries).ToTerms(x, y));
+        Solution solution = problem.Solve(new SolveOptions { RelativeGap = 0.5, Method = SolveMethod.Branch });
+        Assert.Equal(StopReason.GapReached, solution.StopReason);
+        Assert.InRange(solution.Gap, 0, 0.5);
+    }
+
+    [Fact]
     public void A_problem_out_of_reach_says_so_in_the_first_report_and_still_answers()
     {
         Problem problem = Problems.Dense([500, 500, 500], 30);
@@ -107,11 +122,11 @@ public class StoppingTests
 
         Assert.Contains("500 variables at rank 30", reports[0].Warning);
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (solution.Status, solution.StopReason));
-        Assert.Equal(solution.ExactValue, reports[^1].Value);
+        Assert.Equal(solution.ExactValue, reports[^1].ExactValue);
         Assert.All(
             reports, report =>
                 Assert.True(
-                    problem.IsNoWorse(report.Bound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.Value)));
+                    problem.IsNoWorse(report.ExactBound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.ExactValue)));
     }
 
     [Theory]

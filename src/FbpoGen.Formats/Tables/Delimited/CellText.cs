@@ -22,14 +22,15 @@ internal static class CellText
     {
         if (bytes.IsEmpty)
             return CellKind.Empty;
+        if (IsOverlong(bytes))
+            return Number.TryParse(bytes, out _) == NumberFault.NotANumber ? CellKind.Text : CellKind.Number;
         if (TryParsePlain(bytes, '.', out _))
             return !bytes.Contains((byte)'.')
                 ? CellKind.Number
                 : MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.PointNumber;
         if (TryParsePlain(bytes, ',', out _))
             return MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.CommaNumber;
-        if (bytes.Length > 2 * InputLimits.Digits)
-            return Number.TryParse(bytes, out _) == NumberFault.NotANumber ? CellKind.Text : CellKind.Number;
+
         string text = Unquote(Encoding.UTF8.GetString(bytes));
         return text.ToUpperInvariant() switch
         {
@@ -48,6 +49,9 @@ internal static class CellText
             },
         };
     }
+
+    /// <summary>Whether a cell is too long to be worth searching for a number among ornaments.</summary>
+    public static bool IsOverlong(ReadOnlySpan<byte> bytes) => bytes.Length > 4 * InputLimits.Digits;
 
     /// <summary>The fast path, for a number with no ornament but quotes.</summary>
     public static bool TryParsePlain(ReadOnlySpan<byte> bytes, char mark, out Number number) =>

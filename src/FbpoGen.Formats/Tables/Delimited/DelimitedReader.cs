@@ -1,6 +1,8 @@
 using System.Text;
 using FbpoGen.Applications;
 using FbpoGen.Formats.Text;
+using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 
@@ -73,6 +75,8 @@ internal sealed class DelimitedReader
     private Number NumberAt(int row, int column, char mark)
     {
         Cell cell = _grid[row, column];
+        if (CellText.IsOverlong(_grid.BytesOf(cell)))
+            return Number.Parse(_grid.BytesOf(cell), _file, cell.Start);
         if (CellText.TryParsePlain(_grid.BytesOf(cell), mark, out Number number))
             return number;
         string text = _grid.TextOf(row, column);

@@ -13,7 +13,7 @@ internal sealed class Grid
     /// <param name="start">Where the table begins in it.</param>
     /// <param name="separator">A space stands for any run of spaces and tabs.</param>
     /// <param name="mostCells">No row is begun once there are this many cells.</param>
-    public Grid(ReadOnlyMemory<byte> text, int start, char separator, int mostCells)
+    public Grid(ReadOnlyMemory<byte> text, int start, char separator, int mostCells = int.MaxValue)
     {
         (_text, Separator) = (text, separator);
         ReadOnlySpan<byte> span = text.Span;
@@ -33,13 +33,9 @@ internal sealed class Grid
             else
                 _rowStarts.Add(_cells.Count);
         }
-
-        IsComplete = at >= span.Length;
     }
 
     public char Separator { get; }
-
-    public bool IsComplete { get; }
 
     /// <summary>Where a quotation mark opens that never closes, if any does.</summary>
     public int? OpenQuote { get; private set; }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FbpoGen.Formats.Tables.Delimited;
 
 /// <summary>Finds a file's separator: the one that turns the largest share of its first cells into values.</summary>
@@ -22,14 +24,22 @@ internal static class Separators
         };
         ReadOnlyMemory<byte> sample = file.Text[..Math.Min(file.Text.Length, SampleBytes)];
         char separator = given ?? named ?? Candidates.MaxBy(candidate => Score(new Grid(sample, start, candidate, SampleCells)));
-        if (separator != ' ' && file.Text.Span.Count((byte)separator) > InputLimits.Entries)
-            throw TooLarge();
-        var grid = new Grid(file.Text, start, separator, InputLimits.Entries);
-        return grid.OpenQuote is { } offset ? throw file.ErrorAt(offset, "A quotation mark opens here and never closes.")
-            : grid.IsComplete ? grid
-            : throw TooLarge();
+        if (file.Text.Length > InputLimits.Entries && CountCells(file.Text.Span, (byte)separator) > InputLimits.Entries)
+            throw file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
+        var grid = new Grid(file.Text, start, separator);
+        return grid.OpenQuote is { } offset ? throw file.ErrorAt(offset, "A quotation mark opens here and never closes.") : grid;
+    }
 
-        InputException TooLarge() => file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
+    // Quotation marks and comments are not heeded, so this may be too many.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static long CountCells(ReadOnlySpan<byte> text, byte separator)
+    {
+        if (separator != ' ')
+            return (long)text.Count(separator) + text.Count((byte)'\n') + text.Count((byte)'\r') - text.Count("\r\n"u8);
+        long words = 0;
+        for (int at = 0; at < text.Length; at++)
+            words += text[at] > ' ' && (at == 0 || text[at - 1] <= ' ') ? 1 : 0;
+        return words;
     }
 
     private static double Score(Grid sample)

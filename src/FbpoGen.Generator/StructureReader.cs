@@ -1,0 +1,87 @@
+using FbpoGen.Generator.Algebra;
+using FbpoGen.Generator.Diagnostics;
+using FbpoGen.Generator.Lowering;
+using FbpoGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+using FbpoGen.Generator.Reading;
+
+namespace FbpoGen.Generator;
+
+/// <summary>Puts the terms of a sound problem together, and warns about what the whole will cost.</summary>
+internal static class StructureReader
+{
+    // The search is out of reach on large blocks from about two to this power cones.
+    private const int UnreachableBits = 22;
+
+    public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] terms)
+    {
+        foreach (DeclaredBlock block in blocks.Where((_, index) => !terms.Any(term => term.Model.Arguments.Contains(index))))
+        {
+            context.Findings.Report(
+                Rules.UnusedBlock, block.Member.Locations[0], block.Member.Name,
+                $"Selection<{block.ItemType!.Short()}> {block.Model.Parameter}");
+        }
+
+        string? general = null;
+        foreach (LoweredTerm term in terms)
+        {
+            if (term.Products.SelectMany(product => product.Factors).FirstOrDefault(factor => factor.IsTable) is { } table)
+            {
+                general ??= "a table";
+                context.Findings.Report(
+                    Rules.GeneralSolver, table.Origin, table.Origin, "is a table whose rank depends on the data",
+                    context.Type.Name);
+            }
+            else if (term.Model.Repeat is { Constant: null })
+            {
+                general ??= "a term whose repetitions are counted at run time";
+                context.Findings.Report(
+                    Rules.GeneralSolver, term.Syntax.Identifier.GetLocation(), term.Model.Name,
+                    "is repeated as often as a member says", context.Type.Name);
+            }
+        }
+
+        long count = terms.Sum(term => (long)term.Products.Count * (term.Model.Repeat?.Constant ?? 1));
+        if (count > Combiner.MostProducts || terms.Any(term => term.Model is { Copies: null, Repeat.Constant: not null }))
+        {
+            if (terms.Any(term => term.Products.Any(product => product.Factors.Count > 1)))
+                context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, $"{count} products");
+            return new Structure(new([]), new([]), general ?? "too many products");
+        }
+
+        Product[] products =
+        [
+            .. from term in terms
+               from repetition in Enumerable.Range(0, term.Model.Copies ?? 0)
+               from product in term.Products
+               select product.At(repetition),
+        ];
+        if (products.Any(product => product.Square is not null))
+            general ??= "a square";
+        Structure structure = Combiner.Combine(products, blocks.Count, general);
+        if (Obstacle(structure, blocks, products) is { } obstacle)
+            context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, obstacle);
+        return structure;
+    }
+
+    private static string? Obstacle(Structure structure, List<DeclaredBlock> blocks, Product[] products)
+    {
+        // Squares are solved over two copies of their block, and each adds a dimension to both.
+        int squares = products.Where(product => product.Square is not null)
+            .GroupBy(product => product.Factors[0].Blocks[0], product => product.Factors[0].Key)
+            .Select(forms => forms.Distinct().Count())
+            .DefaultIfEmpty()
+            .Max();
+        if (IsUnreachable([squares]))
+            return $"{squares} squares on one block";
+        if (structure.Shape(blocks.Select(block => block.Model)) is not { } shape)
+            return structure.CouplesBlocks ? $"{structure.Products.Count} products over {blocks.Count} blocks" : null;
+        return IsUnreachable([.. shape.Levels.Take(shape.Levels.Count - 1).Select(level => level.Dimension)])
+            ? $"a worst case of {shape.Cost}"
+            : null;
+    }
+
+    // As measured: each outer block multiplies the cones by its orthants, and the widest by about four more per dimension.
+    private static bool IsUnreachable(int[] dimensions) => dimensions.Sum() + 2 * (dimensions.Max() - 1) >= UnreachableBits;
+}

@@ -1,0 +1,119 @@
+using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
+using FbpoGen.Numerics;
+using Rationals;
+
+namespace FbpoGen.Applications;
+
+/// <summary>The objective that most applications come down to: Constant + Σ entry(k₁, …, kₛ) · x¹[k₁] ⋯ xˢ[kₛ].</summary>
+internal sealed record TableObjective(TableData Data, int? ApproximateRank, Domain Domain, Sense Sense)
+{
+    private const int MostImprovementRounds = 50;
+
+    public Rational Constant { get; init; } = Rational.Zero;
+
+    /// <summary>Whether each mode's first variable is fixed at 1.</summary>
+    public bool FixesFirst { get; init; }
+
+    private int Direction => Sense == Sense.Maximize ? 1 : -1;
+
+    public Outcome Solve(SolveClock clock, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1)
+    {
+        if (ApproximateRank is { } rank && Data is DenseTable dense)
+            return SolveNearby(dense.Complete(), rank, clock, translate, sharers);
+        Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithSureChoices)];
+        return clock.Solve(new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense), translate, sharers);
+    }
+
+    // Over 0/1, choosing a slice with no harmful entry never hurts, and choosing one with no helpful entry never helps.
+    private Block WithSureChoices(Block block, int mode)
+    {
+        if (Domain == Domain.Spin || Data is not DenseTable dense)
+            return WithFirstFixed(block);
+        var view = new Unfolding(Data.Shape, mode);
+        bool[] helps = new bool[block.Size], harms = new bool[block.Size];
+        for (int p = 0; p < dense.Entries.Count; p++)
+        {
+            if (dense.Numerators.SignAt(p) is not 0 and int sign)
+                (sign == Direction ? helps : harms)[view.IndexOf(p)] = true;
+        }
+
+        IEnumerable<int> indices = Enumerable.Range(0, block.Size);
+        return new Block(block.Name, block.Size, Domain)
+        {
+            Required = [.. indices.Where(k => IsFixed(k) || (helps[k] && !harms[k]))],
+            Forbidden = [.. indices.Where(k => !IsFixed(k) && !helps[k])],
+        };
+    }
+
+    private Block WithFirstFixed(Block block) => FixesFirst ? new Block(block.Name, block.Size, Domain) { Required = [0] } : block;
+
+    private bool IsFixed(int index) => FixesFirst && index == 0;
+
+    private Outcome SolveNearby(
+        DenseTable table, int rank, SolveClock clock, Func<SolveProgress, SolveProgress>? translate, int sharers)
+    {
+        var model = new LowRankModel(table, rank);
+        (Rational above, Rational below) = Domain == Domain.Spin
+            ? (model.Positive + model.Negative, model.Positive + model.Negative)
+            : (model.Positive, model.Negative);
+        (Rational better, Rational worse) = Sense == Sense.Maximize ? (above, -below) : (-below, above);
+
+        Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithFirstFixed)];
+        Outcome nearby = clock.Solve(new Problem(blocks, [.. model.ToTerms(blocks), new Term(Constant)], Sense), Widen, sharers);
+        ulong[][] chosen = Improve(model.Original, nearby.Chosen, clock.Token);
+        return nearby with
+        {
+            Chosen = chosen,
+            Value = Constant + table.Evaluate(chosen, Domain),
+            Bound = Attainable(nearby.Bound + better),
+            Statistics = nearby.Statistics with { Elapsed = clock.Elapsed },
+        };
+
+        // Every value is the constant plus a whole number over the table's denominator.
+        Rational Attainable(Rational bound)
+        {
+            System.Numerics.BigInteger step = Direction * table.Entries.Denominator;
+            return Exact.Reduce(Constant + Exact.Ratio(Exact.Floor((bound - Constant) * step), step));
+        }
+
+        SolveProgress Widen(SolveProgress report)
+        {
+            report = report with
+            {
+                ExactValue = Exact.Reduce(report.ExactValue + worse),
+                ExactBound = Attainable(report.ExactBound + better),
+            };
+            return translate?.Invoke(report) ?? report;
+        }
+    }
+
+    // Alternating best responses on the table itself.
+    private ulong[][] Improve(FloatTable table, ulong[][] start, CancellationToken cancellationToken)
+    {
+        ulong[][] chosen = [.. start.Select(bits => bits.ToArray())];
+        int order = chosen.Length;
+        for (int turn = 0, unchanged = 0; unchanged < order && turn < order * MostImprovementRounds
+            && !cancellationToken.IsCancellationRequested; turn++)
+        {
+            int mode = turn % order;
+            double[] gains = Enumerable.Range(0, order).Where(j => j != mode)
+                .Aggregate(table, (rest, j) => rest.Contract(j, ValuesOf(j))).Entries;
+            unchanged++;
+            for (int k = 0; k < gains.Length; k++)
+            {
+                if (!IsFixed(k) && Direction * gains[k] * (Bits.Get(chosen[mode], k) ? -1 : 1) > 0)
+                {
+                    Bits.Flip(chosen[mode], k);
+                    unchanged = 1;
+                }
+            }
+        }
+
+        return chosen;
+
+        double[] ValuesOf(int mode) =>
+            [.. Enumerable.Range(0, table.Shape[mode])
+                .Select(k => Bits.Get(chosen[mode], k) ? 1.0 : Domain == Domain.Spin ? -1 : 0)];
+    }
+}

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Exhaustive;
+
+/// <summary>
+/// Looks for a good first incumbent by single flips, in floating point. A flip may break a limit if the next one mends
+/// it, which is how two variables swap.
+/// </summary>
+internal sealed class FlipSearch
+{
+    private const double Effort = 1e8;
+
+    private readonly PolynomialPart _part;
+    private readonly double[] _coefficients;
+    private readonly int[][] _monomialsAt;
+    private readonly int[][] _limitsAt;
+    private readonly ulong[] _chosen;
+
+    // Per monomial, its variables at 0; per limit, its variables at 1; per variable, the value at 1 less the value at 0.
+    private readonly int[] _zeros;
+    private readonly int[] _counts;
+    private readonly double[] _slopes;
+    private double _value;
+    private int _broken;
+
+    private FlipSearch(PolynomialPart part)
+    {
+        _part = part;
+        _coefficients = Array.ConvertAll(part.Monomials, monomial => Exact.ToDouble(monomial.Coefficient, part.Magnitude, 0));
+        _monomialsAt = part.Incidence(part.Monomials.Select(monomial => monomial.Indices));
+        _limitsAt = part.Incidence(part.Limits.Select(limit => limit.Variables));
+        _zeros = Array.ConvertAll(part.Monomials, monomial => monomial.Indices.Length);
+        (_chosen, _counts, _slopes) = (Bits.Empty(part.Size), new int[part.Limits.Length], new double[part.Size]);
+        _broken = part.Limits.Count(limit => limit.AtLeast > 0);
+        for (int m = 0; m < _zeros.Length; m++)
+            _slopes[part.Monomials[m].Indices[0]] += _zeros[m] == 1 ? _coefficients[m] : 0;
+    }
+
+    /// <summary>A valid candidate that is at least as good as <paramref name="start"/>, which is valid.</summary>
+    public static Candidate Improve(PolynomialPart part, Candidate start, StopSignal stop)
+    {
+        ulong[] found = stop.IsSet ? start.Selections[0] : new FlipSearch(part).Run(start.Selections[0], stop);
+        return part.Evaluate(found) is var value && value > start.Value ? new Candidate(value, [found]) : start;
+    }
+
+    private ulong[] Run(ulong[] start, StopSignal stop)
+    {
+        foreach (int k in Bits.Members(start))
+            Flip(k);
+        int size = _part.Size;
+        double steps = Math.Max(2 * size, Math.Min(4.0 * size * size, Effort / (size + 4.0 * _zeros.Length / size)));
+        (ulong[] best, double bestValue) = ([.. start], _value);
+        int[] freeAt = new int[size];
+        var random = new Random(1);
+        for (int step = 0, last = 0; step < steps && !stop.IsSet; step++)
+        {
+            last = BestFlip(freeAt, step) ?? last;
+            Flip(last);
+            freeAt[last] = step + 2 + size / 50 + random.Next(Math.Min(size / 2, 20) + 1);
+            if (_broken == 0 && _value > bestValue)
+            {
+                bestValue = _value;
+                _chosen.CopyTo(best, 0);
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int? BestFlip(int[] freeAt, int step)
+    {
+        (int? best, double bestGain) = (null, double.NegativeInfinity);
+        for (int k = 0; k < _slopes.Length; k++)
+        {
+            int change = Bits.Get(_chosen, k) ? -1 : 1;
+            double gain = change * _slopes[k];
+            if (gain > bestGain && freeAt[k] <= step && (_broken == 0 || BrokenAfter(k, change) == 0))
+                (best, bestGain) = (k, gain);
+        }
+
+        return best;
+    }
+
+    private int BrokenAfter(int variable, int change)
+    {
+        int broken = _broken;
+        foreach (int l in _limitsAt[variable])
+            broken += Breaks(l, _counts[l] + change) - Breaks(l, _counts[l]);
+        return broken;
+    }
+
+    private int Breaks(int limit, int count) => count < _part.Limits[limit].AtLeast || count > _part.Limits[limit].AtMost ? 1 : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flip(int variable)
+    {
+        int change = Bits.Get(_chosen, variable) ? -1 : 1;
+        (_value, _broken) = (_value + change * _slopes[variable], BrokenAfter(variable, change));
+        Bits.Flip(_chosen, variable);
+        foreach (int l in _limitsAt[variable])
+            _counts[l] += change;
+        foreach (int m in _monomialsAt[variable])
+        {
+            _zeros[m] -= change;
+            int otherZeros = _zeros[m] - (change < 0 ? 1 : 0);
+            if (otherZeros > 1)
+                continue;
+            foreach (int k in _part.Monomials[m].Indices)
+            {
+                if (k != variable && (otherZeros == 0 || !Bits.Get(_chosen, k)))
+                    _slopes[k] += change * _coefficients[m];
+            }
+        }
+    }
+}

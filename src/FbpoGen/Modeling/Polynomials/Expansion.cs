@@ -1,0 +1,54 @@
+using Rationals;
+
+namespace FbpoGen.Modeling.Polynomials;
+
+/// <summary>Multiplies out a factorized problem.</summary>
+internal static class Expansion
+{
+    private const double MostProducts = 5e6;
+
+    public static Polynomial Of(Problem problem)
+    {
+        Dictionary<Block, int> firsts = [];
+        int size = 0;
+        foreach (Block block in problem.Blocks)
+            (firsts[block], size) = (size, checked(size + block.Size));
+        double products = problem.Terms.Sum(term => term.Factors.Aggregate(1.0, (count, factor) => count * CountOf(factor)));
+        if (size + products > MostProducts)
+            throw new UnsuitableInputException("Multiplied out, the problem is over the limit of 5 million products.");
+
+        var variables = new Block("x", size)
+        {
+            Labels = [.. problem.Blocks.SelectMany(
+                block => Enumerable.Range(0, block.Size).Select(k => $"{block.Name}[{block.Labels?[k] ?? $"{k}"}]"))],
+        };
+        return new Polynomial(
+            variables,
+            problem.Terms.SelectMany(
+                term => Multiply(term.Coefficient, term.Factors.Select(factor => Summands(factor, firsts[factor.Block])))),
+            problem.Sense,
+            problem.Blocks.SelectMany(block => SetLimit.Of(block, firsts[block])));
+    }
+
+    /// <summary>The monomials of a coefficient times a product of sums.</summary>
+    public static List<Monomial> Multiply(Rational coefficient, IEnumerable<IReadOnlyList<Monomial>> sums) => sums.Aggregate(
+        new List<Monomial> { new(coefficient) },
+        (products, sum) => [.. products.SelectMany(left => sum.Select(right =>
+            new Monomial(left.Coefficient * right.Coefficient, [.. left.Indices, .. right.Indices])))]);
+
+    private static int CountOf(Factor factor) =>
+        Enumerable.Range(0, factor.Block.Size).Count(k => factor.Weights.Numerators.SignAt(k) != 0)
+        + (AtZero(factor).IsZero ? 0 : 1);
+
+    private static Rational AtZero(Factor factor) => factor.Evaluate(Numerics.Bits.Empty(factor.Block.Size));
+
+    private static List<Monomial> Summands(Factor factor, int first)
+    {
+        int step = factor.Block.Domain == Domain.Spin ? 2 : 1;
+        return [.. Enumerable.Range(0, factor.Block.Size)
+            .Where(k => factor.Weights.Numerators.SignAt(k) != 0)
+            .Select(k => new Monomial(factor.Weights[k] * step, first + k))
+            .Append(new Monomial(AtZero(factor)))
+            .Where(monomial => !monomial.Coefficient.IsZero)];
+    }
+}

@@ -1,0 +1,49 @@
+namespace FbpoGen.Modeling.Polynomials;
+
+/// <summary>Divides a polynomial's variables into sides, so that no monomial has two variables on one side.</summary>
+internal static class Sides
+{
+    // The fewest sides are NP-hard to find, so the greedy colouring may use a few more than the degree.
+    private const int SpareSides = 2;
+
+    /// <summary>The side of each variable, or null when a few are not enough. Variables under one limit share a side.</summary>
+    public static int[]? Find(Polynomial polynomial, int degree)
+    {
+        int[] leader = [.. Enumerable.Range(0, polynomial.Variables.Size)];
+        foreach (LimitTree.Node root in polynomial.Limits.Roots)
+            Array.ForEach(root.Limit.Variables, k => leader[k] = root.Limit.Variables[0]);
+
+        var edgesAt = new List<int[]>?[leader.Length];
+        foreach (Monomial monomial in polynomial.Monomials.Where(monomial => monomial.Indices.Length > 1))
+        {
+            int[] edge = Array.ConvertAll(monomial.Indices, k => leader[k]);
+            if (edge.Distinct().Count() < edge.Length)
+                return null;
+            Array.ForEach(edge, k => (edgesAt[k] ??= []).Add(edge));
+        }
+
+        // The variable with the most sides ruled out goes next (DSATUR), which is exact for two sides.
+        var ruledOut = new HashSet<int>?[leader.Length];
+        int[] sides = [.. leader.Select(_ => -1)];
+        var queue = new PriorityQueue<int, int>();
+        for (int seed = 0; seed < leader.Length; seed++)
+        {
+            for (queue.Enqueue(seed, 0); queue.TryDequeue(out int k, out _);)
+            {
+                if (sides[k] >= 0)
+                    continue;
+                for (sides[k] = 0; ruledOut[k]?.Contains(sides[k]) == true;)
+                    sides[k]++;
+                if (sides[k] >= degree + SpareSides)
+                    return null;
+                foreach (int other in (edgesAt[k] ?? []).SelectMany(edge => edge))
+                {
+                    if (sides[other] < 0 && (ruledOut[other] ??= []).Add(sides[k]))
+                        queue.Enqueue(other, -ruledOut[other]!.Count);
+                }
+            }
+        }
+
+        return Array.ConvertAll(leader, k => sides[k]);
+    }
+}

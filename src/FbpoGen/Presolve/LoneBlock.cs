@@ -1,0 +1,20 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Presolve;
+
+/// <summary>A part with one block is linear, so it needs no search.</summary>
+internal static class LoneBlock
+{
+    public static Candidate Solve(IntegerProblem problem)
+    {
+        var gains = IntegerVector.Combine(
+            [.. problem.Terms.Select(term => term.Factors[0]!.Weights)], [.. problem.Terms.Select(term => term.Coefficient)]);
+        ulong[] selection = Bits.Empty(gains.Length);
+        BigInteger[] exact = Array.ConvertAll(Indices.Below(gains.Length), item => gains[item]);
+        foreach (int item in Greedy.Choose(problem.Blocks[0].Limits, exact))
+            Bits.Set(selection, item);
+        return new Candidate(problem.Evaluate([selection]), [selection]);
+    }
+}

@@ -1,0 +1,19 @@
+using FbpoGen.Modeling;
+using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Scheduling;
+using Rationals;
+
+namespace FbpoGen.Solving;
+
+/// <summary>An explicit polynomial, solved as a factorized problem.</summary>
+internal sealed class FactorizedFormulation(FactorizedPolynomial factorized, Assignment? start) : IFormulation
+{
+    private readonly ProblemFormulation _problem =
+        new(factorized.Problem, start is null ? null : factorized.Spread(start), chain: null);
+
+    public Rational IntervalBound() => _problem.IntervalBound();
+
+    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) => _problem.Split(stop);
+
+    public Assignment ToAssignment() => factorized.Gather(_problem.ToAssignment());
+}

@@ -1,0 +1,62 @@
+using System.Security.Cryptography;
+using FbpoGen.Checkpoints;
+using FbpoGen.Searching;
+
+namespace FbpoGen.Cli.Tests;
+
+/// <summary>
+/// Checkpoints that released versions saved in the middle of each method. They must never be written again: a change that
+/// fails here needs a new format version, and a migration from these files.
+/// </summary>
+public class StoredCheckpointTests : Workspace
+{
+    private static readonly Dictionary<string, string> Commands = new()
+    {
+        ["search"] = "solve low-rank.json --method search",
+        ["enumerate"] = "solve limited.json --method enumerate",
+        ["branch"] = "bell table.csv --method branch",
+        ["cutnorm"] = "cutnorm table.csv --gap 1%",
+        ["quadratic"] = "solve quadratic.sparse",
+        ["cubic"] = "solve cubic.opb",
+    };
+
+    public static TheoryData<string> Names => [.. Commands.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_stored_checkpoint_is_taken_up_whole_and_gives_the_answer_of_a_fresh_solve(string name)
+    {
+        string path = Save("state", File.ReadAllBytes(Stored($"checkpoint-1-{name}")));
+        Assert.NotEmpty(CheckpointFile.Read(path)[^1].Parts.Single().Stage.Open);
+
+        // A search that had to start again would say so.
+        Outcome resumed = Run([.. CommandOf(name), "--checkpoint", path]), fresh = Run(CommandOf(name));
+        Assert.Equal((0, ""), (resumed.Code, resumed.Error));
+        Assert.Equal(fresh.Output.Split('\n')[..2], resumed.Output.Split('\n')[..2]);
+    }
+
+    /// <summary>The checksum is made right again, so the damage reaches the reader and the engines.</summary>
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_damaged_checkpoint_is_taken_up_or_refused_and_nothing_else(string name)
+    {
+        byte[] original = File.ReadAllBytes(Stored($"checkpoint-1-{name}"))[..^SHA256.HashSizeInBytes];
+        var random = new Random(original.Length);
+        int refused = 0;
+        for (int trial = 0; trial < FuzzTests.Trials / 50; trial++)
+        {
+            byte[] body = [.. original];
+            for (int edits = 1 + random.Next(2); edits > 0; edits--)
+                body[random.Next(random.Next(2) == 0 ? body.Length : Math.Min(body.Length, 250))] ^= (byte)(1 << random.Next(8));
+            string path = Save("state", [.. body, .. SHA256.HashData(body)]);
+            Outcome outcome = Run([.. CommandOf(name), "--checkpoint", path, "--time-limit", "0.03"]);
+            Assert.True(outcome.Code == 0 || outcome.Error.StartsWith($"fbpo: {path}: ", StringComparison.Ordinal), outcome.Error);
+            refused += outcome.Code == 2 ? 1 : 0;
+        }
+
+        Assert.NotEqual(0, refused);
+    }
+
+    private static string[] CommandOf(string name) =>
+        [.. Commands[name].Split(' ').Select(word => Path.HasExtension(word) ? Stored(word) : word)];
+}
