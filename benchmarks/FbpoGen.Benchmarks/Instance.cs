@@ -44,7 +44,8 @@ internal sealed class Instance
                 for (int form = 0; form < Dimension; form++)
                 {
                     for (int draw = 0; draw < draws; draw++)
-                        Weights[j][form][item] += ((long)(random.Next() % (ulong)(2 * reach + 1)) - reach) * (form < Rank ? 1 : linearScale);
+                        Weights[j][form][item] +=
+                            ((long)(random.Next() % (ulong)(2 * reach + 1)) - reach) * (form < Rank ? 1 : linearScale);
                 }
             }
         }

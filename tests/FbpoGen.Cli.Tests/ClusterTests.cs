@@ -9,6 +9,7 @@ using FbpoGen.Solving;
 namespace FbpoGen.Cli.Tests;
 
 /// <summary>The cluster's library, within this process.</summary>
+[Collection(nameof(ClusterTests))]
 public class ClusterTests : Workspace
 {
     private static StopSignal Never => new(null, CancellationToken.None);

@@ -27,7 +27,8 @@ public class LimitTests : Workspace
     [InlineData("p.opb", "min:\n{0} x1;", "line 2.*limit of 20,000 characters")]
     [InlineData("p.opb", "min:\n1 x{0};", "line 2.*limit of 20,000 characters")]
     public void An_overlong_word_is_refused_with_its_line(string name, string text, string pattern) => AssertRefused(
-        pattern, name[0] == 'p' ? "solve" : "bell", Save(name, text.Replace("{0}", new string('7', 50_000), StringComparison.Ordinal)));
+        pattern, name[0] == 'p' ? "solve" : "bell",
+        Save(name, text.Replace("{0}", new string('7', 50_000), StringComparison.Ordinal)));
 
     [Fact]
     public void A_line_with_too_many_fields_is_refused_by_their_count()

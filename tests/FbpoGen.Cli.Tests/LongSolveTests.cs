@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -90,6 +91,15 @@ public class LongSolveTests : Workspace, IAsyncLifetime
         KillWorkerThenCoordinator(
             ["--cluster-name", _name, "--redis", Environment.GetEnvironmentVariable(RedisVariable)!], joinsLate: true);
 
+    [Fact]
+    public void The_manual_s_cluster_on_one_machine_works() => RunFromManual(block => !block.Contains("--redis"), line => line);
+
+    [RedisFact]
+    public void The_manual_s_cluster_on_several_machines_works_on_loopback() => RunFromManual(
+        block => block.Contains("--redis"),
+        line => line.Replace("192.0.2.10:6379", Environment.GetEnvironmentVariable(RedisVariable))
+            .Replace("192.0.2.11", "127.0.0.1").Replace(" --port 11111", ""));
+
     private static void WaitForSaves(ToolProcess solve, string path, int count)
     {
         HashSet<string> seen = [];
@@ -122,6 +132,33 @@ public class LongSolveTests : Workspace, IAsyncLifetime
         ToolProcess resumed = Start(solve);
         Assert.Equal(Optimum("bell", table, "--threads", "1"), resumed.Optimum());
         return second;
+    }
+
+    private void RunFromManual(Func<string, bool> picks, Func<string, string> adapt)
+    {
+        string script = Repository.CodeBlocks(Repository.Read("docs/long-solves.md"), "sh")
+            .Single(block => block.Contains("fbpo worker") && picks(block));
+        File.Move(SaveTable(30), PathOf("table.csv"));
+        string? answer = null;
+        foreach (string line in script.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(adapt))
+        {
+            if (!line.StartsWith("fbpo ", StringComparison.Ordinal))
+            {
+                var shell = new ProcessStartInfo("sh", ["-c", line]) { WorkingDirectory = Folder, RedirectStandardError = true };
+                using Process step = Process.Start(shell)!;
+                string errors = step.StandardError.ReadToEnd();
+                step.WaitForExit();
+                Assert.True(step.ExitCode == 0, errors);
+                continue;
+            }
+
+            string[] words = [.. Words(line.TrimEnd('&', ' '))[1..], "--cluster-name", _name];
+            ToolProcess started = Start(words[0] == "worker" ? words : [.. words, "--json"]);
+            started.WaitUntil(() => started.CountOf("is ready") == 1);
+            answer = words[0] == "worker" ? null : started.Optimum();
+        }
+
+        Assert.Equal(Optimum("bell", PathOf("table.csv")), answer);
     }
 
     private ToolProcess Start(params string[] arguments)

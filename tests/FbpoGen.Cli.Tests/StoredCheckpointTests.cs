@@ -38,7 +38,7 @@ public class StoredCheckpointTests : Workspace
     /// <summary>The checksum is made right again, so the damage reaches the reader and the engines.</summary>
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_damaged_checkpoint_is_taken_up_or_refused_and_nothing_else(string name)
+    public void Fuzzed_checkpoints_are_taken_up_or_refused_and_nothing_else(string name)
     {
         byte[] original = File.ReadAllBytes(Stored($"checkpoint-1-{name}"))[..^SHA256.HashSizeInBytes];
         var random = new Random(original.Length);

@@ -18,7 +18,7 @@ public abstract class Workspace : IDisposable
 
     internal static InputFile FileOf(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
-    protected static string Stored(string name) => Path.Combine(AppContext.BaseDirectory, "Stored", name);
+    protected static string Stored(string name) => Repository.PathOf($"tests/FbpoGen.Cli.Tests/Stored/{name}");
 
     protected static Outcome Run(params string[] arguments) => RunWithInput("", arguments);
 
@@ -54,6 +54,10 @@ public abstract class Workspace : IDisposable
     }
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    /// <summary>A command line from the manual, with its files in the scratch folder.</summary>
+    protected string[] Words(string line) =>
+        [.. line.Split(' ').Select(word => Path.HasExtension(word) && !char.IsDigit(word[0]) ? PathOf(word) : word)];
 
     protected string Save(string name, string text) => Save(name, Encoding.UTF8.GetBytes(text));
 

@@ -11,7 +11,7 @@ public class ArchitectureTests
     private const string ImplicitUsings = "global using System; global using System.Collections.Generic; global using System.IO; "
         + "global using System.Linq; global using System.Threading; global using System.Threading.Tasks;";
 
-    /// <summary>The order is read from the project's table on the architecture page, where a dot is the project's own folder.</summary>
+    /// <summary>The order is read from the architecture page, where a dot is the project's own folder.</summary>
     [Theory]
     [InlineData("FbpoGen")]
     [InlineData("FbpoGen.Generator")]
@@ -21,7 +21,8 @@ public class ArchitectureTests
     {
         string root = Repository.PathOf($"src/{project}");
         string table = Repository.Read("docs/architecture.md").Split($"| `src/{project}` |")[1].Split("\n\n")[0];
-        List<string> order = [.. Regex.Matches(table, @"^\| `([\w.]+)` \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value)];
+        List<string> order =
+            [.. Regex.Matches(table, @"^\| `([\w.]+)` \|", RegexOptions.Multiline).Select(row => row.Groups[1].Value)];
         string FolderOf(string path) => Path.GetRelativePath(root, path).Split('/', '\\') is [var folder, _, ..] ? folder : ".";
 
         SyntaxTree[] files = [.. Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)

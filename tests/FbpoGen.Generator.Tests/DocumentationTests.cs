@@ -21,17 +21,10 @@ public class DocumentationTests
     }
 
     [Fact]
-    public void The_examples_of_the_modeling_guide_compile() =>
-        Assert.Empty(
-            new Build(
-                [.. Repository.CodeBlocks(Repository.Read("docs/modeling.md")).Select(code => Build.Usings + code)]).Complaints);
-
-    [Fact]
-    public void The_example_of_the_run_time_api_compiles()
+    public void The_examples_of_the_modeling_guide_compile()
     {
-        string[] lines = Repository.CodeBlocks(Repository.Read("docs/run-time-api.md")).Single().Split("\n\n", 2);
-        Assert.Empty(
-            new Build($"using System;\n{lines[0]}\nstatic class Example {{ static void Run() {{\n{lines[1]}\n}} }}").Complaints);
+        string[] examples = Repository.CodeBlocks(Repository.Read("docs/modeling.md"));
+        Assert.Empty(new Build([.. examples.Select(code => Build.Usings + code)]).Complaints);
     }
 
     private static Build Compile(string example) => new(

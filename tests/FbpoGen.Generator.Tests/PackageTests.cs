@@ -19,7 +19,7 @@ public sealed class PackageTests : IDisposable
         string feed = Path.Combine(_folder.FullName, "feed");
         await Dotnet(
             succeeds: true, "pack", Repository.PathOf("src/FbpoGen"), "-c", Repository.Configuration, "-o", feed, "--no-restore",
-            "--disable-build-servers", "-p:RunAnalyzers=false");
+            "--disable-build-servers");
         using (ZipArchive package = await ZipFile.OpenReadAsync(Directory.GetFiles(feed).Single()))
         {
             Assert.Equal(
@@ -27,6 +27,7 @@ public sealed class PackageTests : IDisposable
                     "lib/net10.0/FbpoGen.dll", "lib/net8.0/FbpoGen.dll"],
                 package.Entries.Select(entry => entry.FullName).Where(name => name.EndsWith(".dll", StringComparison.Ordinal))
                     .Order(StringComparer.Ordinal));
+            Assert.NotNull(package.GetEntry("README.md"));
         }
 
         // A packages folder of its own keeps an older build of this version out. Rationals comes from the packages restored already.

@@ -93,7 +93,8 @@ public class PlacementTests
             namespace N
             {
                 using static System.Math;
-                partial class P { [Term] long {{term}}(Selection<int> a, Selection<int> b) => a.Sum(i => i * Abs(Scale.By)) * b.Sum(i => i); }
+                partial class P { [Term] long {{term}}(Selection<int> a, Selection<int> b) =>
+                    a.Sum(i => i * Abs(Scale.By)) * b.Sum(i => i); }
             }
             """;
         AssertSolves(new Build(
@@ -118,7 +119,8 @@ public class PlacementTests
                 [FbpoGen.Block] string[] A => ["abc", "defgh"];
                 [FbpoGen.Block] int[] B => [2, -5, 1];
                 [FbpoGen.Term(Repeat = 3)]
-                long T(FbpoGen.Selection<string> a, FbpoGen.Selection<int> b, int k) => a.Sum(s => k < 1 ? s.Length : 0) * b.Sum(i => i + k);
+                long T(FbpoGen.Selection<string> a, FbpoGen.Selection<int> b, int k) =>
+                    a.Sum(s => k < 1 ? s.Length : 0) * b.Sum(i => i + k);
                 static object Run() => new P().Solve().Value;
             }
             """;

@@ -9,9 +9,9 @@ public class RandomTermTests
     private const int Classes = 40;
     private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
 
-    /// <summary>Set FBPO_SEEDS to run more batches than one.</summary>
+    /// <summary>Set FBPO_TEST_SCALE to run more batches than one.</summary>
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FBPO_SEEDS"), out int count) ? count : 1)];
+        [.. Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FBPO_TEST_SCALE"), out int count) ? count : 1)];
 
     [Theory]
     [MemberData(nameof(Seeds))]

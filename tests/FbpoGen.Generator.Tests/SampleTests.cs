@@ -51,7 +51,8 @@ public class SampleTests
             from products in Subsets(launch.Products, most: 5)
             from channels in Subsets(launch.Channels, most: 2).Where(chosen => chosen.Length > 0)
             select launch.Regions.Sum(r => Math.Max(
-                0, products.Sum(p => launch.Demand[p.Id, r.Id] * channels.Sum(c => c.Reach) - r.Listing) - channels.Sum(c => c.FeePerRegion)))
+                0, products.Sum(p => launch.Demand[p.Id, r.Id] * channels.Sum(c => c.Reach) - r.Listing)
+                    - channels.Sum(c => c.FeePerRegion)))
                 - products.Sum(p => p.Tooling)).Max();
 
         Assert.True(expected > 0);

@@ -11,12 +11,8 @@ internal static class Growth
     public static void Print()
     {
         using var tool = new InstalledTool();
-        string? only = Environment.GetEnvironmentVariable("FBPO_ONLY");
-        Report.Table(
-            "Growth",
-            ["Input", "n", "At n", "At 10 n"],
-            Cases().Where(next => only is null || next.Name.Contains(only, StringComparison.Ordinal))
-                .Select(next => new[] { next.Name, $"{next.Size:N0}", Measure(tool, next, 1), Measure(tool, next, 10) }));
+        Report.Table("Growth", ["Input", "n", "At n", "At 10 n"], Cases().Select(next =>
+            new[] { next.Name, $"{next.Size:N0}", Measure(tool, next, 1), Measure(tool, next, 10) }));
     }
 
     private static string Measure(InstalledTool tool, Case input, int scale)
@@ -46,7 +42,7 @@ internal static class Growth
         new("n separate pairs of blocks", 1000, "solve p.json", n => Problem(2 * n, j => Block(j, 5), 2 * n, t => Pair(t, t ^ 1, 5))),
         new("n blocks, each with a square", 1000, "solve p.json", n => Problem(n, j => Block(j, 5), n, t =>
             Factor(t, Weights(5)) is var factor ? Term(factor, factor) : "")),
-        new("One product of n blocks", 100, "solve p.json", n => Problem(n, j => Block(j, 3), 1, _ =>
+        new("One product of n blocks", 25, "solve p.json", n => Problem(n, j => Block(j, 3), 1, _ =>
             Term([.. Enumerable.Range(0, n).Select(j => Factor(j, Weights(3)))]))),
         new("Weights of n digits", 1000, "solve p.json", n => Problem(2, j => Block(j, 100), 2, _ =>
             Term(Factor(0, List(100, _ => LongWeight(n))), Factor(1, List(100, _ => LongWeight(n)))))),
@@ -61,10 +57,12 @@ internal static class Growth
         new("n separate triangles", 10_000, "maxcut g.txt", n =>
             Each(3 * n, k => $"{k + 1} {k - k % 3 + (k + 1) % 3 + 1} {Weight()}\n").Prepend($"{3 * n} {3 * n}\n")),
         new("n OPB constraints", 10_000, "solve p.opb", n =>
-            ["min:", .. Each(2 * n, k => $" {Weight():+0;-0} x{k + 1}"), ";\n", .. Each(n, k => $"1 x{2 * k + 1} +1 x{2 * k + 2} = 1;\n")]),
+            ["min:", .. Each(2 * n, k => $" {Weight():+0;-0} x{k + 1}"), ";\n",
+                .. Each(n, k => $"1 x{2 * k + 1} +1 x{2 * k + 2} = 1;\n")]),
         new("n PIP definitions", 10_000, "solve p.pip", n =>
         [
-            "Minimize\n obj:", .. Each(n, k => $" + s{k}\n"), "Subject to\n", .. Each(n, k => $" s{k} {Weight():+0;-0} x{k} y{k} >= 0\n"),
+            "Minimize\n obj:", .. Each(n, k => $" + s{k}\n"), "Subject to\n",
+            .. Each(n, k => $" s{k} {Weight():+0;-0} x{k} y{k} >= 0\n"),
             "Bounds\n", .. Each(n, k => $" s{k} free\n"), "Binary\n", .. Each(n, k => $" x{k} y{k}\n"), "End\n",
         ]),
     ];

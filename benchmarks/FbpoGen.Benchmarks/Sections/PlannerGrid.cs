@@ -12,7 +12,8 @@ internal static class PlannerGrid
     [
         "cube-2-7-100000x12", "cube-2-3-100000x12", "cube-2-4-100000x20", "cube-2-5-10000x24", "cube-2-2-100000",
         "cube-2-4-1000", "cube-2-6-40", "cube-2-7-40", "cube-2-8-36", "cube-2-8-1000x24", "cube-2-12-30", "ball-2-6-1000x30",
-        "lattice-2-5-200", "cube-3-3-12", "cube-3-5-14", "cube-3-4-1000x1000x6", "cube-4-4-8", "cube-20-2-2", "cube-20-4-2", "cube-12-3-2",
+        "lattice-2-5-200", "cube-3-3-12", "cube-3-5-14", "cube-3-4-1000x1000x6", "cube-4-4-8", "cube-20-2-2", "cube-20-4-2",
+        "cube-12-3-2",
         "cube-2-4-30-exactly8", "cube-2-7-24-most6",
     ];
 
@@ -30,7 +31,8 @@ internal static class PlannerGrid
         Timing[] forced = Array.ConvertAll(Forced, method => Timing.Warm(problem, Math.Max(0.2, auto.Seconds), method));
         double best = Contender.Agreeing([auto, .. forced]).Where(timing => timing.IsProved).Select(timing => timing.Seconds)
             .DefaultIfEmpty(0).Min();
-        return [name, $"{auto} ({problem.Explain().Method})", .. forced.Select(timing => timing.ToString()), auto.Seconds <= 2 * best + 0.05 ? "yes" : "NO"];
+        return [name, $"{auto} ({problem.Explain().Method})", .. forced.Select(timing => timing.ToString()),
+            auto.Seconds <= 2 * best + 0.05 ? "yes" : "NO"];
     }
 
     /// <summary>Each two of three blocks share this many products.</summary>

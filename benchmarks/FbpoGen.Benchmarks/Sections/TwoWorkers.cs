@@ -36,7 +36,8 @@ internal static class TwoWorkers
             }
 
             ToolRun run = tool.Run(["bell", "table.csv", "--json", "--cluster", .. cluster], patience: 600);
-            using JsonDocument answer = run.ExitCode == 0 ? JsonDocument.Parse(run.Output) : throw new InvalidOperationException(run.Errors);
+            using JsonDocument answer =
+                run.ExitCode == 0 ? JsonDocument.Parse(run.Output) : throw new InvalidOperationException(run.Errors);
             return (answer.RootElement.GetProperty("seconds").GetDouble(), answer.RootElement.GetProperty("value").ToString());
         }
         finally

@@ -68,7 +68,8 @@ internal sealed class SumReader(TermContext term, LeafTable leaves)
         selection = selection.AsWritten();
         if (selection.Variable() is { } variable && term.Selections.TryGetValue(variable, out int? known))
             return known;
-        if (selection is not IInvocationOperation { TargetMethod.Name: "Where" or "Select", Instance: { } source, Arguments: [var lambda] } call
+        if (selection is not
+            IInvocationOperation { TargetMethod.Name: "Where" or "Select", Instance: { } source, Arguments: [var lambda] } call
             || !call.IsOwn() || !term.Dependence.Has(source))
         {
             term.Refuse(selection);

@@ -225,7 +225,8 @@ internal sealed class TreeSearch(Evaluator evaluator)
     private sealed class Frame(RowTable table, BranchLevel level)
     {
         public Rows States { get; } = table.NewRows(level.SliceRows
-            * (1 + Math.Min(level.Steps.Length, level is { IsCentred: false, Limits: { } limits } ? limits.Total.Most : int.MaxValue)));
+            * (1 + Math.Min(level.Steps.Length,
+                level is { IsCentred: false, Limits: { } limits } ? limits.Total.Most : int.MaxValue)));
 
         public int[] StateAt { get; } = new int[level.Steps.Length + 1];
 

@@ -49,7 +49,8 @@ internal static class CheckpointFile
     {
         // A folder, a device or a pipe has no length, so it is never opened, and never replaced.
         var file = new FileInfo(path);
-        if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 and < 2_000_000_000 })
+        if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file)
+            is not FileInfo { Exists: true, Length: > 0 and < 2_000_000_000 })
             throw NotACheckpoint();
         try
         {

@@ -47,7 +47,8 @@ public class NestedSum
 
     /// <summary>Products with one factor on each block, whose sum is the table.</summary>
     internal virtual IEnumerable<Term> Expand() =>
-        _terms ??= Axes.Count == 0 ? [] : [.. TableFactoring.ToTerms([.. Axes.Select(axis => axis.Block)], Entries).Select(ReadOnAxes)];
+        _terms ??= Axes.Count == 0 ? []
+            : [.. TableFactoring.ToTerms([.. Axes.Select(axis => axis.Block)], Entries).Select(ReadOnAxes)];
 
     private static IntegerVector Join((IntegerVector Numerators, int Start)[] rows, int size)
     {
@@ -72,5 +73,6 @@ public class NestedSum
     // A factorization of the entries holds whatever values the variables take, so each factor may be read as signed or not.
     private Term ReadOnAxes(Term term) => new(
         term.Coefficient,
-        [.. term.Factors.Select(factor => new Form(Axes.First(axis => axis.Block == factor.Block), factor.Weights, Rational.Zero).Factor)]);
+        [.. term.Factors.Select(factor =>
+            new Form(Axes.First(axis => axis.Block == factor.Block), factor.Weights, Rational.Zero).Factor)]);
 }

@@ -51,7 +51,8 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
 
     /// <summary>Whether a selection has the right length and meets the limits.</summary>
     public bool Allows(ulong[] chosen) => Bits.Fit(chosen, Size) && Array.TrueForAll(
-        Limits, limit => limit.Variables.Count(k => Bits.Get(chosen, k)) is int count && count >= limit.AtLeast && count <= limit.AtMost);
+        Limits,
+        limit => limit.Variables.Count(k => Bits.Get(chosen, k)) is int count && count >= limit.AtLeast && count <= limit.AtMost);
 
     /// <summary>For each variable, the positions of the sets that hold it.</summary>
     public int[][] Incidence(IEnumerable<int[]> sets)

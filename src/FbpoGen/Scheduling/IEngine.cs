@@ -42,8 +42,8 @@ internal interface IEngine
     double ShareDone(Stage stage);
 
     /// <summary>
-    /// Writes whatever gives a task's path its meaning, beyond the part and the version of the format. Tasks pass between two engines only
-    /// if both write the same.
+    /// Writes whatever gives a task's path its meaning, beyond the part and the version of the format. Tasks pass between
+    /// two engines only if both write the same.
     /// </summary>
     void WriteLayout(BinaryWriter writer) => writer.Write(GetType().Name);
 }

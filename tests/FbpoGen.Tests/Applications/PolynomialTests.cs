@@ -36,19 +36,21 @@ public class PolynomialTests
         for (int seed = 0; seed < 8; seed++)
         {
             var part = PolynomialPart.Split(RandomPolynomial(4 * seed, size: 22, degree: 2), 6)[^1] with { Limits = [] };
-            Assert.Equal(
-                Run(new GrayWalk(part)), Run(new QuadraticWalk(part)));
-
-            BigInteger Run(IEngine engine)
-            {
-                var runner = new TaskRunner(engine, 2, new StopSignal(null, default), null);
-                Candidate empty = new(0, [[0]]), found = empty;
-                for (Stage? stage = engine.Begin(empty); stage is not null; stage = engine.Advance(stage, empty))
-                    found = (stage = runner.Run(stage, Goal.Optimum, isBrief: true)).Incumbent;
-                Assert.Equal(found.Value, part.Evaluate(found.Selections[0]));
-                return found.Value;
-            }
+            Assert.Equal(Walk(new GrayWalk(part), part), Walk(new QuadraticWalk(part), part));
         }
+    }
+
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(12, 14)]
+    public void A_limit_breaks_the_symmetry_of_a_cut(int atLeast, int atMost)
+    {
+        // A star's best cut has the centre on one side. Only one of the two ways round meets the limit.
+        var block = new Block("x", 14) { Limits = [new CountLimit { AtLeast = atLeast, AtMost = atMost }] };
+        var star = new Polynomial(block, Enumerable.Range(1, 13).SelectMany(leaf =>
+            new Monomial[] { new(1, 0), new(1, leaf), new(-2, 0, leaf) }));
+        PolynomialPart part = Assert.Single(PolynomialPart.Split(star, 1));
+        Assert.Equal(13, Walk(new QuadraticWalk(part), part));
     }
 
     [Fact]
@@ -107,6 +109,16 @@ public class PolynomialTests
         }
     }
 
+    private static BigInteger Walk(IEngine engine, PolynomialPart part)
+    {
+        var runner = new TaskRunner(engine, 2, new StopSignal(null, default), null);
+        Candidate empty = new(0, [[0]]), found = empty;
+        for (Stage? stage = engine.Begin(empty); stage is not null; stage = engine.Advance(stage, empty))
+            found = (stage = runner.Run(stage, Goal.Optimum, isBrief: true)).Incumbent;
+        Assert.Equal(found.Value, part.Evaluate(found.Selections[0]));
+        return found.Value;
+    }
+
     private static IEnumerable<int> Members(int mask) => Enumerable.Range(0, 31).Where(k => (mask >> k & 1) == 1);
 
     private static Polynomial RandomPolynomial(int seed, int size, int degree, int monomials = 70)
@@ -124,15 +136,13 @@ public class PolynomialTests
         var block = new Block("x", size)
         {
             Limits = limits[random.Next(5)],
-            Required = seed % 7 == 0
-            ? [1]
-            : [],
-            Forbidden = seed % 11 == 0 ? [2] : []
+            Required = seed % 7 == 0 ? [1] : [],
+            Forbidden = seed % 11 == 0 ? [2] : [],
         };
-        return new Polynomial(block, Enumerable.Range(0, monomials).Select(_ => new Monomial(
+        Monomial Next() => new(
             new Rational(random.Next(-4, 5) * unit + random.Next(-1, 2), random.Next(1, 4)),
-            [.. Enumerable.Range(0, random.Next(8) == 0 ? random.Next(2) : degree).Select(_ => random.Next(size))])),
-                (Sense)random.Next(2));
+            [.. Enumerable.Range(0, random.Next(8) == 0 ? random.Next(2) : degree).Select(_ => random.Next(size))]);
+        return new Polynomial(block, Enumerable.Range(0, monomials).Select(_ => Next()), (Sense)random.Next(2));
     }
 
     private static Rational? BruteForce(Polynomial polynomial)

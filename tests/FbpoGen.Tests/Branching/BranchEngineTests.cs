@@ -56,6 +56,24 @@ public class BranchEngineTests
         }
     }
 
+    // With one or two terms the bounds are often met exactly, so any that is one too low loses the optimum.
+    [Theory]
+    [InlineData(11, 12, 0)]
+    [InlineData(5, 5, 6)]
+    [InlineData(2, 10, 11)]
+    public void An_optimum_one_above_the_incumbent_is_found(int first, int second, int third)
+    {
+        var random = new Random(first);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            int[] sizes = third == 0 ? [first, second] : [first, second, third];
+            int least = trial % 4 < 2 ? 0 : -1;
+            IntegerProblem problem = BranchProblems.Random(random, sizes, 1 + trial % 2, false, () => random.Next(least, 2));
+            BigInteger optimum = BranchProblems.Optimum(problem);
+            AssertOptimal(problem, optimum, Solve(problem, threads: 1, Goal.Optimum, incumbent: optimum - 1));
+        }
+    }
+
     [Fact]
     public void Inner_suffixes_are_solved_within_limits()
     {
@@ -145,11 +163,11 @@ public class BranchEngineTests
     }
 
     // There is no guess, so the search has to find the optimum by itself.
-    private static Candidate Solve(IntegerProblem problem, int threads, Goal goal)
+    private static Candidate Solve(IntegerProblem problem, int threads, Goal goal, BigInteger? incumbent = null)
     {
         var engine = new BranchEngine(BranchPlan.For(problem)!, VectorWidths.Widest);
         var runner = new TaskRunner(engine, threads, Never, null);
-        Candidate best = BranchProblems.Start(problem);
+        Candidate start = BranchProblems.Start(problem), best = start with { Value = incumbent ?? start.Value };
         for (Stage? stage = engine.Begin(best); stage is not null; stage = engine.Advance(stage, best))
         {
             stage = runner.Run(stage, goal, isBrief: false);

@@ -90,7 +90,8 @@ public sealed class CheckpointTests : IDisposable
         Rewrite(solve => solve with { Method = SolveMethod.Auto });
         Solution resumed = problem.Solve(Options);
         Assert.NotEqual(SolveMethod.Enumerate, problem.Explain().Method);
-        Assert.Equal((first.ExactValue, SolveMethod.Enumerate, 0), (resumed.ExactValue, resumed.Statistics.Method, resumed.Statistics.Nodes));
+        Assert.Equal(
+            (first.ExactValue, SolveMethod.Enumerate, 0), (resumed.ExactValue, resumed.Statistics.Method, resumed.Statistics.Nodes));
     }
 
     [Theory]
@@ -100,15 +101,33 @@ public sealed class CheckpointTests : IDisposable
     {
         Problem problem = Sample(1);
         Rational optimum = problem.Solve(Options).ExactValue;
-        Rewrite(solve => solve with
-        {
-            Parts = [.. solve.Parts.Select(part => hasOtherNumbers ? part with { Numbers = [1] } : part with { Layout = [1] })],
-        });
+        RewriteParts(part => hasOtherNumbers ? part with { Numbers = [1] } : part with { Layout = [1] });
         Assert.Equal(optimum, problem.Solve(Options, new CancellationToken(canceled: true)).ExactValue);
         Solution resumed = problem.Solve(Options);
         Assert.Equal((optimum, SolveStatus.Optimal), (resumed.ExactValue, resumed.Status));
         Assert.Contains("starts again", resumed.Statistics.Warning);
         Assert.Null(problem.Solve(Options).Statistics.Warning);
+    }
+
+    [Fact]
+    public void A_search_that_was_pruned_with_a_wider_gap_proves_nothing()
+    {
+        Problem problem = Sample(1);
+        problem.Solve(Options);
+        RewriteParts(part => part with { Goal = new Goal(new Rational(1, 2), Rational.Zero) });
+        Assert.Contains("starts again", problem.Solve(Options).Statistics.Warning);
+    }
+
+    [Fact]
+    public void A_saved_value_that_its_selection_does_not_have_is_damage()
+    {
+        Problem problem = Sample(1);
+        problem.Solve(Options);
+        RewriteParts(part => part with
+        {
+            Stage = part.Stage with { Incumbent = part.Stage.Incumbent with { Value = part.Stage.Incumbent.Value + 1 } },
+        });
+        AssertRefused("damaged", problem, Options);
     }
 
     [Fact]
@@ -168,6 +187,9 @@ public sealed class CheckpointTests : IDisposable
 
     private void Rewrite(Func<SavedSolve, SavedSolve> change) =>
         CheckpointFile.Write(FilePath, [.. CheckpointFile.Read(FilePath).Select(change)]);
+
+    private void RewriteParts(Func<SavedPart, SavedPart> change) =>
+        Rewrite(solve => solve with { Parts = [.. solve.Parts.Select(change)] });
 
     private void AssertRefused(string pattern, Problem problem, SolveOptions options)
     {

@@ -16,7 +16,8 @@ public class CallerTests
     public async Task Solves_at_once_on_one_instance_agree_with_one_alone(string entrance)
     {
         Func<SolveOptions, SolveResult> shared = Solves()[entrance];
-        SolveResult[] results = await Task.WhenAll(Enumerable.Range(0, 6).Select(k => Task.Run(() => shared(new() { Threads = 1 + k % 3 }))));
+        SolveResult[] results = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(k => Task.Run(() => shared(new() { Threads = 1 + k % 3 }))));
         SolveResult alone = Solves()[entrance](new SolveOptions());
         Assert.All(results, result => Assert.Equal((SolveStatus.Optimal, alone.ExactValue), (result.Status, result.ExactValue)));
         Assert.All(results, result => Assert.Equal(alone.Outcome.Chosen, result.Outcome.Chosen));
@@ -87,7 +88,8 @@ public class CallerTests
     public void A_bound_as_a_double_is_still_a_bound()
     {
         var block = new Block("x", 1);
-        Solution Solve(Sense sense, int sign) => new Problem([block], [new Term(new Rational(sign, 3), new Factor(block, [1]))], sense).Solve();
+        Solution Solve(Sense sense, int sign) =>
+            new Problem([block], [new Term(new Rational(sign, 3), new Factor(block, [1]))], sense).Solve();
         Assert.Equal((1.0 / 3, Math.BitIncrement(1.0 / 3)), (Solve(Sense.Maximize, 1).Value, Solve(Sense.Maximize, 1).Bound));
         Assert.Equal(Math.BitDecrement(-1.0 / 3), Solve(Sense.Minimize, -1).Bound);
     }
@@ -97,7 +99,8 @@ public class CallerTests
         Problem problem = Problems.Dense([40, 40], 4, DataKind.Lattice), deep = Problems.Dense([.. Enumerable.Repeat(2, 20)], 1);
         Table table = Table.From(Entries);
         (int, int, Rational)[] edges = [.. Enumerable.Range(0, 60).Select(k => (k % 17, k * k % 19, (Rational)(k % 5 - 1)))];
-        var polynomial = new Polynomial(new Block("x", 19), edges.Select(edge => new Monomial(edge.Item3 - 1, edge.Item1, edge.Item2)));
+        var polynomial = new Polynomial(
+            new Block("x", 19), edges.Select(edge => new Monomial(edge.Item3 - 1, edge.Item1, edge.Item2)));
         return new()
         {
             ["problem"] = options => problem.Solve(options),

@@ -22,7 +22,8 @@ public class EngineTests
         (string, long) Outcome(int threads)
         {
             Solution solution = problem.Solve(new SolveOptions { Method = method, Threads = threads });
-            return (string.Join(';', problem.Blocks.Select(block => string.Join(',', solution.Assignment.Chosen(block)))), solution.Statistics.Nodes);
+            return (string.Join(';', problem.Blocks.Select(block => string.Join(',', solution.Assignment.Chosen(block)))),
+                solution.Statistics.Nodes);
         }
 
         // These solves also share one problem at the same time.

@@ -70,4 +70,14 @@ public class ModelTests
         Assert.Equal(method, Problems.Dense(sizes, terms).Explain().Method);
 
     private static Factor On(Block block, params int[] weights) => new(block, Weights.From(weights));
+
+    [Theory]
+    [InlineData(1UL, 3UL)]
+    [InlineData(3UL, 1UL)]
+    public void A_square_takes_the_better_of_a_block_s_two_copies(ulong original, ulong twin)
+    {
+        var sum = new Factor(new Block("x", 2), [1, 2]);
+        var draft = new Presolve.Draft(new Problem([sum.Block], [new Term(sum, sum)]).Linked.Single(), Sense.Maximize);
+        Assert.Equal([3UL], Assert.Single(draft.Restore([[original], [twin]])));
+    }
 }

@@ -126,7 +126,8 @@ public class StoppingTests
         Assert.All(
             reports, report =>
                 Assert.True(
-                    problem.IsNoWorse(report.ExactBound, solution.ExactValue) && problem.IsNoWorse(solution.ExactValue, report.ExactValue)));
+                    problem.IsNoWorse(report.ExactBound, solution.ExactValue)
+                    && problem.IsNoWorse(solution.ExactValue, report.ExactValue)));
     }
 
     [Theory]

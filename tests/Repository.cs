@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace FbpoGen.Generator.Tests.Support;
+namespace FbpoGen.Tests;
 
 internal static partial class Repository
 {

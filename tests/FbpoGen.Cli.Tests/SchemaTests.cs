@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+using FbpoGen.Applications;
+using FbpoGen.Modeling;
+using FbpoGen.Searching;
+using NJsonSchema;
+
+namespace FbpoGen.Cli.Tests;
+
+public class SchemaTests : Workspace
+{
+    [Theory]
+    [InlineData("\"format\"", "\"format\"", true)]
+    [InlineData("\"atLeast\": 1", "\"exactly\": 1", true)]
+    [InlineData("\"atLeast\": 1", "\"exactly\": 1, \"atMost\": 2", false)]
+    [InlineData("\"domain\"", "\"domian\"", false)]
+    [InlineData("\"spin\"", "\"ising\"", false)]
+    [InlineData("2/3", "2:3", false)]
+    [InlineData("fbpo/1", "fbpo/2", false)]
+    [InlineData(", \"factors\": []", "", false)]
+    public async Task The_schema_agrees_with_the_reader(string before, string after, bool isValid)
+    {
+        // The validator knows the older name for definitions.
+        string schemaText = Repository.Read("docs/fbpo-1.schema.json").Replace("$defs", "definitions");
+        JsonSchema schema = await JsonSchema.FromJsonAsync(schemaText);
+        string problem = File.ReadAllText(Stored("problem-1.json")).Replace(before, after);
+        Assert.Equal(isValid, schema.Validate(problem).Count == 0);
+        Assert.Equal(isValid ? 0 : 2, Run("check", Save("p.json", problem), Stored("solution-1.json")).Code);
+    }
+    }
