@@ -1,4 +1,4 @@
-using FbpoGen.Cli.Output;
 using FbpoGen.Cli;
+using FbpoGen.Cli.Output;
 
 return Tool.Run(args, Terminal.OfProcess());

@@ -1,8 +1,8 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using FbpoGen.Applications;
 using FbpoGen.Cli.Commands;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 
 namespace FbpoGen.Cli;

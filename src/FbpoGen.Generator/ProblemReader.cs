@@ -1,10 +1,9 @@
 using FbpoGen.Generator.Diagnostics;
 using FbpoGen.Generator.Lowering;
 using FbpoGen.Generator.Model;
+using FbpoGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-
-using FbpoGen.Generator.Reading;
 
 namespace FbpoGen.Generator;
 

@@ -2,9 +2,8 @@ using FbpoGen.Generator.Algebra;
 using FbpoGen.Generator.Diagnostics;
 using FbpoGen.Generator.Lowering;
 using FbpoGen.Generator.Model;
-using Microsoft.CodeAnalysis;
-
 using FbpoGen.Generator.Reading;
+using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator;
 

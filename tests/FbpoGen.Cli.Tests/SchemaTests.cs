@@ -26,4 +26,4 @@ public class SchemaTests : Workspace
         Assert.Equal(isValid, schema.Validate(problem).Count == 0);
         Assert.Equal(isValid ? 0 : 2, Run("check", Save("p.json", problem), Stored("solution-1.json")).Code);
     }
-    }
+}

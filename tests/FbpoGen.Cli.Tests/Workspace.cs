@@ -1,6 +1,6 @@
-using FbpoGen.Cli.Output;
 using System.Text;
 using System.Text.Json;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Tests;

@@ -1,6 +1,6 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
 using FbpoGen.Applications;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;

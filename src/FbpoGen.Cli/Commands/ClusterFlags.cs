@@ -1,7 +1,7 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using FbpoGen.Cli.Output;
 using FbpoGen.Cluster;
 using FbpoGen.Formats;
 

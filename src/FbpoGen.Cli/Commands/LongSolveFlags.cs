@@ -1,5 +1,5 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;

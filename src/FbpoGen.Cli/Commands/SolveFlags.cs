@@ -45,4 +45,4 @@ internal sealed class SolveFlags(ToolCommand command)
         double gap = text.EndsWith('%') ? OptionValues.ToDouble(text[..^1]) / 100 : OptionValues.ToDouble(text);
         return gap is >= 0 and <= 1 ? gap : throw _gap.Refusal("a share from 0 to 1, or a percentage such as 5%", text);
     }
-    }
+}

@@ -1,7 +1,7 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
 using FbpoGen.Applications;
 using FbpoGen.Branching;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Tables;
 using FbpoGen.Modeling;

@@ -1,7 +1,7 @@
-using FbpoGen.Cli.Output;
 using System.CommandLine;
 using System.Net;
 using System.Runtime.InteropServices;
+using FbpoGen.Cli.Output;
 using FbpoGen.Cluster;
 
 namespace FbpoGen.Cli.Commands;

@@ -1,6 +1,6 @@
-using FbpoGen.Generator.Writing;
 using System.Text.RegularExpressions;
 using FbpoGen.Generator.Model;
+using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Emit;
 

@@ -1,5 +1,5 @@
-using FbpoGen.Generator.Writing;
 using FbpoGen.Generator.Model;
+using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Emit;
 

@@ -48,7 +48,7 @@ internal sealed class StatementLowering(TermContext term, LeafTable leaves, SumR
                 return declaration.Declarators.All(
                     declarator => Declare(declarator, ((VariableDeclarationSyntax)declaration.Syntax).Type));
             case IExpressionStatementOperation
-                { Operation: IAssignmentOperation { Target: ILocalReferenceOperation target } assignment }
+            { Operation: IAssignmentOperation { Target: ILocalReferenceOperation target } assignment }
                 when _expressions.Locals.ContainsKey(target.Local):
                 return Assign(target, assignment);
             case var _ when term.Dependence.Has(statement):
