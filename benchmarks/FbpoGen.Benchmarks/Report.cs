@@ -1,5 +1,3 @@
-using FbpoGen.Modeling;
-
 namespace FbpoGen.Benchmarks;
 
 /// <summary>Prints Markdown tables, a row as soon as it is measured.</summary>

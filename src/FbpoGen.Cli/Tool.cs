@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using FbpoGen.Applications;
 using FbpoGen.Cli.Commands;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats;

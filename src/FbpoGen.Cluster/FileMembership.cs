@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Net;
 using System.Text.Json;
-using FbpoGen.Branching;
 using FbpoGen.Scheduling;
 using Orleans.Messaging;
 

@@ -1,4 +1,3 @@
-using FbpoGen.Scheduling;
 using FbpoGen.Solving;
 
 namespace FbpoGen.Cluster;

@@ -1,5 +1,4 @@
 using FbpoGen.Scheduling;
-using FbpoGen.Solving;
 using Orleans.Runtime.Placement;
 
 namespace FbpoGen.Cluster;

@@ -2,7 +2,6 @@ using System.Collections;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
-using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen;

@@ -1,9 +1,7 @@
-using FbpoGen.Applications;
 using FbpoGen.Cluster;
 using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 using FbpoGen.Solving;
 
 namespace FbpoGen.Cli.Tests;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using FbpoGen.Cli.Output;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 

@@ -3,7 +3,6 @@ using FbpoGen.Formats;
 using FbpoGen.Formats.Polynomials;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Formats.Tables;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 

@@ -1,5 +1,4 @@
 using FbpoGen.Formats;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 

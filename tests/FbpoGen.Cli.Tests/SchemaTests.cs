@@ -1,7 +1,3 @@
-using System.Text.RegularExpressions;
-using FbpoGen.Applications;
-using FbpoGen.Modeling;
-using FbpoGen.Searching;
 using NJsonSchema;
 
 namespace FbpoGen.Cli.Tests;

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using FbpoGen.Checkpoints;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Cli.Tests;
 

@@ -1,4 +1,3 @@
-using FbpoGen.Applications;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using Rationals;

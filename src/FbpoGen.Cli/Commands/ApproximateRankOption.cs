@@ -1,5 +1,4 @@
 using System.CommandLine;
-using FbpoGen.Applications;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 using FbpoGen.Modeling;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 
 using FbpoGen.Cli.Output;
-using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;
 

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using FbpoGen.Applications;
-using FbpoGen.Branching;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Tables;

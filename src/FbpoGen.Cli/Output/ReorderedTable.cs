@@ -1,4 +1,3 @@
-using FbpoGen.Branching;
 using FbpoGen.Formats.Tables;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;

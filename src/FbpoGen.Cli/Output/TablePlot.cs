@@ -1,4 +1,3 @@
-using FbpoGen.Branching;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Text;
 using ScottPlot;

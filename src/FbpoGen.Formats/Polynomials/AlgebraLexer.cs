@@ -1,5 +1,4 @@
 using System.Text;
-using FbpoGen.CompilerServices;
 using FbpoGen.Formats.Text;
 using Rationals;
 

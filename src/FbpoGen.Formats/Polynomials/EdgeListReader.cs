@@ -1,4 +1,3 @@
-using FbpoGen.Applications;
 using FbpoGen.Formats.Tables;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;

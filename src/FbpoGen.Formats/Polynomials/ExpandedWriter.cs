@@ -1,6 +1,4 @@
 using System.Numerics;
-using FbpoGen.Applications;
-using FbpoGen.Branching;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;

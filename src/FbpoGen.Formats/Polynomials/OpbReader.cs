@@ -1,5 +1,3 @@
-using FbpoGen.Applications;
-using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.Formats.Polynomials;

@@ -1,4 +1,3 @@
-using FbpoGen.CompilerServices;
 using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;

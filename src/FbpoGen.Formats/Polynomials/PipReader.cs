@@ -1,5 +1,3 @@
-using FbpoGen.Applications;
-using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;

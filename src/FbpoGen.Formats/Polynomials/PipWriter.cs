@@ -1,6 +1,4 @@
 using System.Numerics;
-using FbpoGen.Applications;
-using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;

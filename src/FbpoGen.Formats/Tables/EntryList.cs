@@ -1,6 +1,5 @@
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling.Tables;
-using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables;
 

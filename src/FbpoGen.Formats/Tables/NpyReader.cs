@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
-using FbpoGen.Applications;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;

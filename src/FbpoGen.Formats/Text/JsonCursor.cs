@@ -1,8 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
-using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Formats.Text;

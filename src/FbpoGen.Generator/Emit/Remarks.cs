@@ -1,6 +1,4 @@
-using FbpoGen.Generator.Kernels;
 using FbpoGen.Generator.Model;
-using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Emit;
 

@@ -1,4 +1,3 @@
-using FbpoGen.Generator.Kernels;
 using FbpoGen.Generator.Model;
 using FbpoGen.Generator.Writing;
 

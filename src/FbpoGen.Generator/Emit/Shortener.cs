@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FbpoGen.Generator.Model;
-using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Emit;
 

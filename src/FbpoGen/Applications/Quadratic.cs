@@ -1,4 +1,3 @@
-using FbpoGen.Branching;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.Applications;

@@ -1,4 +1,3 @@
-using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Branching;

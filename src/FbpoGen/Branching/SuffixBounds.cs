@@ -1,5 +1,3 @@
-using FbpoGen.Numerics;
-
 namespace FbpoGen.Branching;
 
 /// <summary>Upper bounds on what a level's steps from some depth on can add, with the best of all levels below.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 

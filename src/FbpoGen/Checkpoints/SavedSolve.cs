@@ -1,4 +1,3 @@
-using FbpoGen.CompilerServices;
 using FbpoGen.Planning;
 using FbpoGen.Scheduling;
 

@@ -1,9 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
-using FbpoGen.Modeling;
 using FbpoGen.Searching;
-using FbpoGen.Solving;
 
 namespace FbpoGen.CompilerServices;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Exhaustive;

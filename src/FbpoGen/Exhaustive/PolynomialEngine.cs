@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Exhaustive;

@@ -2,7 +2,6 @@ using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 
 namespace FbpoGen.Exhaustive;
 

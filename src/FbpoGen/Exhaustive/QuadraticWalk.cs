@@ -1,7 +1,5 @@
 using System.Numerics;
-using FbpoGen.CompilerServices;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Exhaustive;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Branching;
 
 namespace FbpoGen.Exhaustive;
 

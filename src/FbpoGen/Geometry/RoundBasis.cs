@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Branching;
 using FbpoGen.CompilerServices;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;

@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using FbpoGen.Arrangements;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
-using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;

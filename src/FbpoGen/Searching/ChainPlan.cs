@@ -1,5 +1,4 @@
 using FbpoGen.CompilerServices;
-using FbpoGen.Modeling;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Searching;

@@ -1,4 +1,3 @@
-using FbpoGen.Applications;
 using FbpoGen.Modeling;
 using Rationals;
 

@@ -1,7 +1,5 @@
 using System.Numerics;
-using FbpoGen.Applications;
 using FbpoGen.Arrangements;
-using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Tests.Arrangements;

@@ -1,4 +1,3 @@
-using FbpoGen.Branching;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
 using FbpoGen.Numerics;

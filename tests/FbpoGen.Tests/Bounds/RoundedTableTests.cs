@@ -4,7 +4,6 @@ using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
-using FbpoGen.Scheduling;
 using Rationals;
 
 namespace FbpoGen.Tests.Bounds;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using FbpoGen.Branching;
-using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;

@@ -1,5 +1,4 @@
 using FbpoGen.Checkpoints;
-using FbpoGen.CompilerServices;
 using FbpoGen.Modeling;
 using FbpoGen.Scheduling;
 using FbpoGen.Tests.Solving;

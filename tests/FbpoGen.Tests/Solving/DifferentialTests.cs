@@ -1,4 +1,3 @@
-using System.Globalization;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;

@@ -1,8 +1,6 @@
 using System.Text;
-using FbpoGen.Applications;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
-using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Geometry;
 using FbpoGen.Numerics;
 using Rationals;
 

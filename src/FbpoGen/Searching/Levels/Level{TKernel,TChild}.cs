@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using FbpoGen.Applications;
 using FbpoGen.Geometry;
 using FbpoGen.Scheduling;
 using FbpoGen.Searching;
