@@ -47,9 +47,8 @@ internal sealed class StatementLowering(TermContext term, LeafTable leaves, SumR
             case IVariableDeclarationGroupOperation { Declarations: [var declaration] } when declaration.Declarators.Any(IsDependent):
                 return declaration.Declarators.All(
                     declarator => Declare(declarator, ((VariableDeclarationSyntax)declaration.Syntax).Type));
-            case IExpressionStatementOperation
-            { Operation: IAssignmentOperation { Target: ILocalReferenceOperation target } assignment }
-                when _expressions.Locals.ContainsKey(target.Local):
+            case IExpressionStatementOperation { Operation: IAssignmentOperation assignment }
+                when assignment.Target is ILocalReferenceOperation target && _expressions.Locals.ContainsKey(target.Local):
                 return Assign(target, assignment);
             case var _ when term.Dependence.Has(statement):
                 term.Refuse(statement);

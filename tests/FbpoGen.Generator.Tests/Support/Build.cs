@@ -65,10 +65,10 @@ internal sealed class Build
 
     public static CSharpCompilation Compile(IEnumerable<string> files, CSharpParseOptions? options = null) =>
         CSharpCompilation.Create(
-        "User" + Guid.NewGuid().ToString("N"),
-        files.Select((text, index) => CSharpSyntaxTree.ParseText(text, options, $"/src/File{index}.cs", Encoding.UTF8)),
-        References,
-        Options);
+            "User" + Guid.NewGuid().ToString("N"),
+            files.Select((text, index) => CSharpSyntaxTree.ParseText(text, options, $"/src/File{index}.cs", Encoding.UTF8)),
+            References,
+            Options);
 
     public static GeneratorDriver Driver(Compilation input) => CSharpGeneratorDriver.Create(
         [new ProblemGenerator().AsSourceGenerator()],

@@ -93,11 +93,8 @@ public class ConeBoundTests
         IntegerProblem part = Problems.PartsOf(problem)[0];
         var range = new CountRange(2, 4);
         if (limits)
-            part = part with
-            {
-                Blocks = Array.ConvertAll(part.Blocks,
-                block => block with { Limits = new(new int[block.Size], [range], range) })
-            };
+            IntegerBlock Limited(IntegerBlock block) => block with { Limits = new(new int[block.Size], [range], range) };
+            part = part with { Blocks = Array.ConvertAll(part.Blocks, Limited) };
         return new ChainModel(Problems.Plan(part, SolveMethod.Search) with { Layout = layout }, VectorWidths.Widest, Never);
     }
 

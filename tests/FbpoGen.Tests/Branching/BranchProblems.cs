@@ -30,8 +30,8 @@ internal static class BranchProblems
     public static bool Allows(IntegerBlock block, ulong[] selection) =>
         block.Limits is not { } limits
         || (Holds(limits.Total, Bits.Count(selection))
-            && limits.Members().Zip(limits.Groups).All(group =>
-            Holds(group.Second, group.First.Count(item => Bits.Get(selection, item)))));
+            && limits.Members().Zip(limits.Groups)
+                .All(group => Holds(group.Second, group.First.Count(item => Bits.Get(selection, item)))));
 
     public static Candidate Start(IntegerProblem problem)
     {
@@ -50,8 +50,8 @@ internal static class BranchProblems
     {
         ulong[][][] allowed = [.. problem.Blocks.Select((block, j) => j == problem.Blocks.Length - 1 && block.Limits is null
             ? []
-            : Enumerable.Range(0, 1 << block.Size).Select(bits => new[] { (ulong)bits }).Where(bits =>
-            Allows(block, bits)).ToArray())];
+            : Enumerable.Range(0, 1 << block.Size).Select(bits => new[] { (ulong)bits })
+                .Where(bits => Allows(block, bits)).ToArray())];
         BigInteger Best(int j, BigInteger[] scales)
         {
             if (j == allowed.Length)
@@ -61,7 +61,7 @@ internal static class BranchProblems
                 forms.Select((form, t) => scales[t] * part(form)).Aggregate(BigInteger.Add);
             return allowed[j].Length > 0
                 ? allowed[j].Max(bits =>
-                Best(j + 1, [.. forms.Select((form, t) => scales[t] * (form?.Constant + form?.Weights.Sum(bits) ?? 1))]))
+                    Best(j + 1, [.. forms.Select((form, t) => scales[t] * (form?.Constant + form?.Weights.Sum(bits) ?? 1))]))
                 : Enumerable.Range(0, problem.Blocks[j].Size)
                     .Aggregate(Total(form => form?.Constant ?? 1), (sum, k) =>
                         sum + BigInteger.Max(0, Total(form => form?.Weights[k] ?? 0)));
