@@ -18,7 +18,7 @@ public class TableFactoringTests
                 Block[] blocks = [.. shape.Select((size, j) => new Block($"x{j}", size))];
                 int[][] cells = Cells(shape);
                 Rational[] entries = LowRank(random, shape, cells, rank);
-                IReadOnlyList<Term> terms = TableFactoring.ToTerms(blocks, Weights.From(entries));
+                List<Term> terms = TableFactoring.ToTerms(blocks, Weights.From(entries));
                 for (int p = 0; p < cells.Length; p++)
                 {
                     var unit = new Assignment([.. blocks.Select((block, j) => (block, (IEnumerable<int>)[cells[p][j]]))]);

@@ -92,8 +92,8 @@ public class ConeBoundTests
         Modeling.Problem problem = new RandomProblems(seed) { Kind = kind, IsDense = true }.Create([10, 10], 3);
         IntegerProblem part = Problems.PartsOf(problem)[0];
         var range = new CountRange(2, 4);
+        IntegerBlock Limited(IntegerBlock block) => block with { Limits = new(new int[block.Size], [range], range) };
         if (limits)
-            IntegerBlock Limited(IntegerBlock block) => block with { Limits = new(new int[block.Size], [range], range) };
             part = part with { Blocks = Array.ConvertAll(part.Blocks, Limited) };
         return new ChainModel(Problems.Plan(part, SolveMethod.Search) with { Layout = layout }, VectorWidths.Widest, Never);
     }
