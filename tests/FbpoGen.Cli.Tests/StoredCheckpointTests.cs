@@ -14,6 +14,7 @@ public class StoredCheckpointTests : Workspace
         ["search"] = "solve low-rank.json --method search",
         ["enumerate"] = "solve limited.json --method enumerate",
         ["branch"] = "bell table.csv --method branch",
+        ["rounded"] = "bell wide.csv --method branch",
         ["cutnorm"] = "cutnorm table.csv --gap 1%",
         ["quadratic"] = "solve quadratic.sparse",
         ["cubic"] = "solve cubic.opb",
@@ -49,7 +50,8 @@ public class StoredCheckpointTests : Workspace
                 body[random.Next(random.Next(2) == 0 ? body.Length : Math.Min(body.Length, 250))] ^= (byte)(1 << random.Next(8));
             string path = Save("state", [.. body, .. SHA256.HashData(body)]);
             Outcome outcome = Run([.. CommandOf(name), "--checkpoint", path, "--time-limit", "0.03"]);
-            Assert.True(outcome.Code == 0 || outcome.Error.StartsWith($"fbpo: {path}: ", StringComparison.Ordinal), outcome.Error);
+            string lastLine = outcome.Error.TrimEnd().Split('\n')[^1];
+            Assert.True(outcome.Code == 0 || lastLine.StartsWith($"fbpo: {path}: ", StringComparison.Ordinal), outcome.Error);
             refused += outcome.Code == 2 ? 1 : 0;
         }
 

@@ -101,12 +101,11 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
         return Math.Clamp((Before(solved) + own * (1 - left)) / (Before(plan.Suffixes) + 1), 0, 1);
     }
 
-    public void WriteLayout(BinaryWriter writer)
+    public void WriteLayout(BinaryWriter writer, StopSignal stop)
     {
-        writer.Write(nameof(BranchEngine));
+        writer.Write("branch");
         writer.WriteIndices([plan.Suffixes, plan.Inner]);
-        writer.WriteList(plan.Levels, (to, level) =>
-            to.WriteIndices([level.Block, level.IsCentred ? 1 : 0, level.IsMirrored ? 1 : 0]));
+        CreateEvaluator(stop)?.Table.WriteLayout(writer);
     }
 
     private bool IsLast(Stage stage) => stage.Facts.Length == plan.Suffixes;

@@ -67,6 +67,18 @@ internal sealed class RowTable
 
     public Rows NewRows(int count) => new(count, Kernel.RowBytes);
 
+    /// <summary>A fact is a value in this table's units, and a path lists outcomes in its order of steps.</summary>
+    public void WriteLayout(BinaryWriter writer)
+    {
+        writer.WriteRatio(_unit);
+        writer.WriteInteger(_margin);
+        writer.WriteList(Levels, (to, level) =>
+        {
+            to.WriteIndices([level.Block, level.IsCentred ? 1 : 0, level.IsMirrored ? 1 : 0]);
+            to.WriteList(level.Steps, Wire.WriteIndices);
+        });
+    }
+
     /// <summary>The outcome of every step in a candidate.</summary>
     public int[] ChoicesOf(Candidate candidate)
     {

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
+using FbpoGen.Planning;
 
 namespace FbpoGen.Checkpoints;
 
@@ -30,10 +31,14 @@ internal sealed class Checkpoint
         _unclaimed = (saved?.Parts ?? []).GroupBy(part => Convert.ToHexString(part.Numbers))
             .ToDictionary(alike => alike.Key, alike => new Queue<SavedPart>(alike));
         Best = saved is null ? null : CheckedBest(saved);
+        IsFactorized = saved?.Parts is [var first, ..] ? !first.Outline.SameAs(PlanOutline.None) : null;
     }
 
     /// <summary>The best assignment that was saved, which is valid. Null for a new solve.</summary>
     public Assignment? Best { get; }
+
+    /// <summary>Whether the saved search is of a factorized problem, and not of a polynomial as it stands. Null without one.</summary>
+    public bool? IsFactorized { get; }
 
     /// <summary>Whether some saved part is not one of this solve's, because presolve has changed since.</summary>
     public bool HasUnclaimed => _unclaimed.Values.Any(alike => alike.Count > 0);

@@ -30,6 +30,12 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
             ? saved
             : null;
 
+    public override void WriteLayout(BinaryWriter writer, StopSignal stop)
+    {
+        writer.Write("gray");
+        writer.WriteLong(Inner);
+    }
+
     protected override ITaskWorker CreateWorker<T>(StopSignal stop) => new Worker<T>(Part, Inner, stop);
 
     private static long MaskOf(int[] variables) => variables.Sum(k => 1L << k);

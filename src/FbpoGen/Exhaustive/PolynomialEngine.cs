@@ -40,6 +40,8 @@ internal abstract class PolynomialEngine(PolynomialPart part) : IEngine
 
     public virtual double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
 
+    public abstract void WriteLayout(BinaryWriter writer, StopSignal stop);
+
     protected abstract ITaskWorker CreateWorker<T>(StopSignal stop)
         where T : struct, IBinaryInteger<T>;
 }

@@ -59,6 +59,12 @@ internal sealed class QuadraticWalk(PolynomialPart part) : PolynomialEngine(part
         ? (1 + base.ShareDone(stage) / 3) * Math.Pow(4.0 / 3, stage.Index - SuffixStages) / 2
         : (1 + base.ShareDone(stage)) / 2;
 
+    public override void WriteLayout(BinaryWriter writer, StopSignal stop)
+    {
+        writer.Write("quadratic");
+        writer.WriteIndices([SuffixStages, .. Form.VariableAt]);
+    }
+
     protected override ITaskWorker CreateWorker<T>(StopSignal stop) => new QuadraticWorker<T>(Part, Form, SuffixStages, stop);
 
     // The shorter suffix's optimum, with the new spin at its better sign, is the first incumbent.

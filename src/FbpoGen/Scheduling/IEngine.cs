@@ -42,10 +42,17 @@ internal interface IEngine
     double ShareDone(Stage stage);
 
     /// <summary>
-    /// Writes whatever gives a task's path its meaning, beyond the part and the version of the format. Tasks pass between
-    /// two engines only if both write the same.
+    /// Writes whatever gives a task's path and a stage's facts their meaning, beyond the part. Tasks pass between two engines
+    /// only if both write the same, so a later release that orders or scales things otherwise cannot misread a checkpoint.
+    /// After a stop it may write less, which matches nothing.
     /// </summary>
-    void WriteLayout(BinaryWriter writer) => writer.Write(GetType().Name);
+    void WriteLayout(BinaryWriter writer, StopSignal stop);
+}
+
+internal static class Engines
+{
+    public static byte[] LayoutFingerprint(this IEngine engine, StopSignal stop) =>
+        Wire.Fingerprint(writer => engine.WriteLayout(writer, stop));
 }
 
 internal interface ITaskWorker

@@ -60,9 +60,10 @@ internal sealed class ChainEngine : IEngine
     public double ShareDone(Stage stage) => Math.Clamp(1 - stage.Open.Sum(task => task.Share), 0, 1);
 
     // A cone is named by its rays, so it is the same cone only in exactly the same coordinates.
-    public void WriteLayout(BinaryWriter writer)
+    public void WriteLayout(BinaryWriter writer, StopSignal stop)
     {
-        writer.Write(nameof(ChainEngine));
+        writer.Write("chain");
+        writer.WriteLong(stop.IsSet ? 0 : PiecesAt(0));
         writer.WriteList(_plan.Levels, (to, level) => to.WriteIndices([level.Block, (int)level.Method, level.LastSign]));
         writer.WriteList(_model.Images[0].Coordinates, (to, row) => to.WriteList(row, (entries, entry) => entries.Write(entry)));
     }

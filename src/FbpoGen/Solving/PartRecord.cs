@@ -27,7 +27,7 @@ internal sealed class PartRecord
     /// <exception cref="CheckpointException">The stage is not one of this part's.</exception>
     public Stage? Resume(IEngine engine, Goal goal, Candidate best, StopSignal stop)
     {
-        _layout = Wire.Fingerprint(engine.WriteLayout);
+        _layout = engine.LayoutFingerprint(stop);
         if (Saved is not { } saved)
             return null;
 

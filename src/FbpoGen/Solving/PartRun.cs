@@ -133,7 +133,7 @@ internal sealed class PartRun
 
     private IStageRunner CreateRunner(IEngine engine, Action<Stage>? observe) =>
         _options.Cluster is { } cluster && Plan.Seconds >= BriefSeconds && !_stop.IsSet
-            ? cluster.CreateRunner(Recipe.Of(_part, Plan), Wire.Fingerprint(engine.WriteLayout), _stop, observe)
+            ? cluster.CreateRunner(Recipe.Of(_part, Plan), engine.LayoutFingerprint(_stop), _stop, observe)
             : new TaskRunner(engine, _options.Threads ?? Environment.ProcessorCount, _stop, observe);
 
     [MemberNotNull(nameof(_stage))]

@@ -28,7 +28,7 @@ internal static class Solver
         start = Better(model, checkpoint?.Best, start);
 
         // Workers take only data, so they cannot run a generated chain.
-        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, options);
+        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, checkpoint, options);
         var run = new SolveRun(formulation, model.Sense, checkpoint, options, stop);
         Solution Finish()
         {
@@ -43,7 +43,7 @@ internal static class Solver
     }
 
     public static SolvePlan Explain(IModel model, SolveOptions? options) =>
-        Explain(Formulate(model, start: null, chain: null, options ??= new SolveOptions()), options);
+        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options ??= new SolveOptions()), options);
 
     private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
     {
@@ -52,16 +52,21 @@ internal static class Solver
         return run.Describe();
     }
 
-    private static IFormulation Formulate(IModel model, Assignment? start, ChainLayout? chain, SolveOptions options)
+    private static IFormulation Formulate(
+        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options)
     {
         if (model is not Polynomial polynomial)
             return new ProblemFormulation((Problem)model, start, chain);
         if (options.Method is not (SolveMethod.Auto or SolveMethod.Exhaustive))
             return new FactorizedFormulation(FactorizedPolynomial.Of(polynomial), start);
 
+        // A saved search goes on in its own formulation, whatever the estimates say now.
+        if (checkpoint?.IsFactorized == true && FactorizedPolynomial.BySides(polynomial) is { } saved)
+            return new FactorizedFormulation(saved, start);
+
         // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
         var direct = new ExhaustiveFormulation(polynomial, start);
-        return options.Method == SolveMethod.Auto
+        return options.Method == SolveMethod.Auto && checkpoint?.IsFactorized is null
             && Explain(direct, options).EstimatedSeconds is > QuickSeconds and double seconds
             && FactorizedPolynomial.BySides(polynomial) is { } sides
             && new FactorizedFormulation(sides, start) is var factorized

@@ -94,6 +94,23 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Theory]
+    [InlineData(SolveMethod.Branch, 6)]
+    [InlineData(SolveMethod.Exhaustive, 27)]
+    public void A_polynomial_keeps_its_saved_formulation(SolveMethod method, int side)
+    {
+        IEnumerable<Monomial> ofRankTwo =
+            from i in Enumerable.Range(0, side)
+            from j in Enumerable.Range(0, side)
+            select new Monomial((i % 7 - 2) * (j % 5 - 1) - (i % 3 - 1) * (j % 4), i, side + j);
+        var polynomial = new Polynomial(new Block("x", 2 * side), ofRankTwo);
+        Solution first = polynomial.Solve(Options with { Method = method });
+        Rewrite(solve => solve with { Method = SolveMethod.Auto });
+        SolveStatistics resumed = polynomial.Solve(Options).Statistics;
+        Assert.NotEqual(method == SolveMethod.Exhaustive, polynomial.Explain().Method == SolveMethod.Exhaustive);
+        Assert.Equal((first.Statistics.Method, 0, null), (resumed.Method, resumed.Nodes, resumed.Warning));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void A_search_that_cannot_be_taken_up_starts_again_from_the_saved_selection_and_says_so(bool hasOtherNumbers)
