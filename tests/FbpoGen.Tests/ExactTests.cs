@@ -71,4 +71,25 @@ public class ExactTests
             Assert.Equal(rank, basis.Rank);
         }
     }
+
+    [Fact]
+    public void A_basis_is_not_misled_by_multiples_of_its_prime_or_by_positions_that_it_does_not_sample()
+    {
+        static int RankOf(params long[][] vectors)
+        {
+            var basis = new ExactBasis();
+            foreach (IntegerVector vector in vectors.Select(IntegerVector.Own))
+            {
+                Combination found = basis.Add(vector);
+                Assert.Equal(vector.Times(found.Denominator), IntegerVector.Combine(basis.Vectors, found.Numerators));
+            }
+
+            return basis.Rank;
+        }
+
+        static long[] At(params int[] ones) => [.. Enumerable.Range(0, 640).Select(k => ones.Contains(k) ? 1L : 0)];
+        Assert.Equal(2, RankOf([1, 2, 3], [1, 2 + (long)int.MaxValue, 3], [0, 1, 0]));
+        Assert.Equal(3, RankOf([1, 2, 3], [1, 2 + (long)int.MaxValue, 3], [0, 1, 0], [0, 0, 1]));
+        Assert.Equal(3, RankOf(At(0), At(0, 1), At(1), At(10), At(0, 1, 10)));
+    }
 }

@@ -4,14 +4,15 @@ namespace FbpoGen.Numerics;
 
 /// <summary>
 /// Grows a basis from integer vectors by fraction-free elimination. Only the square block at the pivot positions is
-/// eliminated, so an independent vector usually costs rank² steps, and a dependent one length × rank.
+/// eliminated, and only once some vector may be dependent. Such a vector costs length × rank steps.
 /// </summary>
 internal sealed class ExactBasis
 {
     private readonly List<IntegerVector> _vectors = [];
     private readonly List<int> _pivots = [];
+    private readonly ResidueBasis _residues = new();
 
-    // With A[i][j] = _vectors[i][_pivots[j]], A × _adjugate = _determinant × I.
+    // With A[i][j] = _vectors[i][_pivots[j]] over the vectors that are eliminated so far, A × _adjugate = _determinant × I.
     private BigInteger[][] _adjugate = [];
     private BigInteger _determinant = 1;
 
@@ -22,24 +23,34 @@ internal sealed class ExactBasis
     /// <summary>Writes a vector in terms of the basis, which it joins first if it is independent.</summary>
     public Combination Add(IntegerVector vector)
     {
-        int rank = Rank;
-        var scales = new BigInteger[rank];
-        for (int j = 0; j < rank; j++)
+        // The residues prove nothing once they have missed a vector of the basis.
+        int pivot = _residues.Rank == Rank ? _residues.TryAdd(vector) : -1;
+        if (pivot < 0)
+        {
+            while (_adjugate.Length < Rank)
+                EliminateNext();
+            Combination candidate = Combination.InLowestTerms(ScalesOf(vector), _determinant);
+            if ((pivot = FirstMismatch(vector, candidate)) < 0)
+                return candidate;
+        }
+
+        _vectors.Add(vector);
+        _pivots.Add(pivot);
+        return Combination.Unit(Rank - 1);
+    }
+
+    // The multiples of the eliminated vectors that add up to the determinant times this one, at their pivots.
+    private BigInteger[] ScalesOf(IntegerVector vector)
+    {
+        var scales = new BigInteger[_adjugate.Length];
+        for (int j = 0; j < scales.Length; j++)
         {
             BigInteger entry = vector[_pivots[j]];
-            for (int i = 0; i < rank && !entry.IsZero; i++)
+            for (int i = 0; i < scales.Length && !entry.IsZero; i++)
                 scales[i] += entry * _adjugate[j][i];
         }
 
-        Combination candidate = Combination.InLowestTerms(scales, _determinant);
-        int mismatch = FirstMismatch(vector, candidate);
-        if (mismatch < 0)
-            return candidate;
-
-        Extend(vector, mismatch, scales);
-        var unit = new BigInteger[rank + 1];
-        unit[rank] = 1;
-        return new Combination(unit, 1);
+        return scales;
     }
 
     private int FirstMismatch(IntegerVector vector, Combination combination)
@@ -88,10 +99,11 @@ internal sealed class ExactBasis
     }
 
     // The bordering formula for the adjugate. Its division is exact, by Sylvester's identity.
-    private void Extend(IntegerVector vector, int pivot, BigInteger[] scales)
+    private void EliminateNext()
     {
-        int rank = Rank;
-        BigInteger determinant = Residual(vector, pivot, scales, _determinant);
+        int rank = _adjugate.Length, pivot = _pivots[rank];
+        BigInteger[] scales = ScalesOf(_vectors[rank]);
+        BigInteger determinant = Residual(_vectors[rank], pivot, scales, _determinant);
         var adjugate = new BigInteger[rank + 1][];
         adjugate[rank] = new BigInteger[rank + 1];
         for (int j = 0; j < rank; j++)
@@ -107,8 +119,6 @@ internal sealed class ExactBasis
 
         adjugate[rank][rank] = _determinant;
         (_adjugate, _determinant) = (adjugate, determinant);
-        _vectors.Add(vector);
-        _pivots.Add(pivot);
     }
 }
 
@@ -116,6 +126,14 @@ internal sealed class ExactBasis
 internal sealed record Combination(BigInteger[] Numerators, BigInteger Denominator)
 {
     public BigInteger this[int index] => index < Numerators.Length ? Numerators[index] : BigInteger.Zero;
+
+    /// <summary>The basis vector with this index.</summary>
+    public static Combination Unit(int index)
+    {
+        var numerators = new BigInteger[index + 1];
+        numerators[index] = 1;
+        return new Combination(numerators, 1);
+    }
 
     /// <summary>Cancels common factors, and makes the denominator positive.</summary>
     public static Combination InLowestTerms(BigInteger[] numerators, BigInteger denominator)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
@@ -57,12 +56,5 @@ internal sealed class BlockForms
 
     public int NumberOf(IntegerForm form) => _numbers[form];
 
-    public Combination CombinationOf(int number)
-    {
-        if (_combinations is not null)
-            return _combinations[number];
-        var unit = new BigInteger[number + 1];
-        unit[number] = 1;
-        return new Combination(unit, 1);
-    }
+    public Combination CombinationOf(int number) => _combinations?[number] ?? Combination.Unit(number);
 }
