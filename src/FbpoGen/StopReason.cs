@@ -3,7 +3,7 @@ namespace FbpoGen;
 /// <summary>Why a solve returned.</summary>
 public enum StopReason
 {
-    /// <summary>The method ran to its end.</summary>
+    /// <summary>The method ran to its end. The answer is optimal, unless a warning says why no proof was tried.</summary>
     Completed,
 
     /// <summary><see cref="SolveOptions.TimeLimit"/> ran out.</summary>

@@ -3,6 +3,7 @@ using FbpoGen.Arrangements;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
+using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Applications;
@@ -37,8 +38,7 @@ internal sealed class CellCensus
         IntegerVector[] columns = [.. normals.ToDense().Complete().Columns().Select(column => column.Numerators)];
         _isZero =
             [.. Enumerable.Range(0, normals.Shape[0]).Select(k => Array.TrueForAll(columns, column => column.SignAt(k) == 0))];
-        _arrangement = new Arrangement(
-            affine ? [.. columns.Select((column, i) => Homogenize(column, i == columns.Length - 1))] : columns);
+        _arrangement = Arrange(affine ? [.. columns.Select((column, i) => Homogenize(column, i == columns.Length - 1))] : columns);
         (_clock, _keepsCells, _firstRow, _copies) = (clock, keepsCells, affine ? 1 : 0, affine || _arrangement.Rank == 0 ? 1 : 2);
         _stop = new StopSignal(clock.Next().TimeLimit, clock.Token);
     }
@@ -54,14 +54,21 @@ internal sealed class CellCensus
         long planes = pieces / _arrangement.Pieces.Slices;
         var lists = new List<string>?[Math.Min(pieces, threads * Math.Min(ChunksPerThread, planes))];
         int next = -1;
-        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, lists.Length)).Select(_ =>
+        List<Task> workers = [.. Enumerable.Range(0, Math.Min(threads, lists.Length)).Select(_ =>
             Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         BigInteger most = MostCells();
         try
         {
-            do
+            while (workers.Count > 0)
+            {
                 Report(most, (double)_chunksDone / lists.Length);
-            while (!Task.WaitAll(workers, millisecondsTimeout: 250));
+                while (workers.Count > 0 && Task.WaitAny([.. workers], millisecondsTimeout: 250) is >= 0 and int ended)
+                {
+                    // This throws what the worker threw, without a wrapper.
+                    workers[ended].GetAwaiter().GetResult();
+                    workers.RemoveAt(ended);
+                }
+            }
         }
         catch
         {
@@ -89,6 +96,18 @@ internal sealed class CellCensus
                 visitor.KeepGoing();
             }
         }
+    }
+
+    // Columns that depend on the others change no cell.
+    private static Arrangement Arrange(IntegerVector[] columns)
+    {
+        int count = columns[0].Length;
+        IReadOnlyList<IntegerVector> kept = Arrangement.CanWalk(count, columns.Length) ? columns : BlockForms.Reduce(columns).Basis;
+        return Arrangement.CanWalk(count, kept.Count)
+            ? new Arrangement(kept is [] ? [columns[0]] : kept)
+            : throw new UnsuitableInputException(
+                $"The hyperplanes have a rank above {Arrangement.AnySizeRank}, where the limit is about 100 hyperplanes in as many "
+                + "dimensions. There are too many cells to visit.");
     }
 
     private static IntegerVector Homogenize(IntegerVector column, bool isLast) =>

@@ -21,7 +21,6 @@ internal sealed class PatternProblem
     private readonly Block[] _blocks;
     private readonly Dictionary<(Factor, int), Factor> _lifted = [];
     private readonly List<Term> _terms;
-    private double _weights;
 
     public PatternProblem(TableData table, int rank, bool isBoolean)
     {
@@ -31,13 +30,19 @@ internal sealed class PatternProblem
         for (int mode = 0; mode < order; mode++)
             table = MergeEqualSlices(table, mode);
         Block[] classes = table.CreateBlocks(Domain.Binary);
-        int shortest = Array.IndexOf(table.Shape, table.Shape.Min());
-        _blocks = [.. classes.Select((block, mode) => PatternBlock(block, ordersComponents: mode == shortest))];
 
         // With b the approximation, the error is Σ a² − 2ab + b². A union has b² = b, and b by inclusion and exclusion.
         // A sum has b² = b + 2 × the number of pairs that cover the entry.
         IReadOnlyList<Term> cover = table.Affine(1, -2).ToTerms(classes);
         IReadOnlyList<Term> overlap = isBoolean ? [] : table.Affine(1, 0).ToTerms(classes);
+        double indices = classes.Sum(block => (double)block.Size)
+            + (isBoolean ? (1 << rank) - 1 : rank) * IndicesIn(cover) + rank * (rank - 1) / 2 * IndicesIn(overlap);
+        if (Math.ScaleB(indices, rank) > MostWeights)
+            throw new UnsuitableInputException(
+                $"At rank {rank}, this table's problem is over the limit of 100 million weights. Use a lower rank.");
+
+        int shortest = Array.IndexOf(table.Shape, table.Shape.Min());
+        _blocks = [.. classes.Select((block, mode) => PatternBlock(block, ordersComponents: mode == shortest))];
         for (int set = 1; set < 1 << rank; set++)
         {
             int size = BitOperations.PopCount((uint)set);
@@ -72,6 +77,9 @@ internal sealed class PatternProblem
         }
     }
 
+    private static double IndicesIn(IReadOnlyList<Term> terms) =>
+        terms.SelectMany(term => term.Factors).Distinct().Sum(factor => (double)factor.Block.Size);
+
     private int[] PatternsOf(ulong[] picks, int mode)
     {
         int[] patterns = new int[_classSizes[mode].Length];
@@ -105,7 +113,6 @@ internal sealed class PatternProblem
     // Components can be renumbered so that one index belongs to the first few of them.
     private Block PatternBlock(Block classes, bool ordersComponents)
     {
-        Reserve(classes.Size);
         int size = classes.Size << _rank;
         return new Block(classes.Name, size)
         {
@@ -124,16 +131,8 @@ internal sealed class PatternProblem
     {
         if (_lifted.TryGetValue((factor, set), out Factor? known))
             return known;
-        Reserve(factor.Block.Size);
         IntegerVector weights = DenseTable.Tabulate(_blocks[mode].Size, pick =>
             (pick & set) == set ? factor.Weights.Numerators[pick >> _rank] * _classSizes[mode][pick >> _rank] : 0);
         return _lifted[(factor, set)] = new Factor(_blocks[mode], new Weights(weights, factor.Weights.Denominator));
-    }
-
-    private void Reserve(int indices)
-    {
-        if ((_weights += Math.ScaleB(indices, _rank)) > MostWeights)
-            throw new UnsuitableInputException(
-                $"At rank {_rank}, this table's problem is over the limit of 100 million weights. Use a lower rank.");
     }
 }

@@ -9,6 +9,11 @@ namespace FbpoGen.Arrangements;
 /// </summary>
 internal sealed class Arrangement
 {
+    /// <summary>Up to this rank, an arrangement may be of any size.</summary>
+    public const int AnySizeRank = 24;
+
+    private const double MostEntries = 1 << 20;
+
     /// <param name="coordinates">Entry i of normal k is <c>coordinates[i][k]</c>.</param>
     public Arrangement(IReadOnlyList<IntegerVector> coordinates)
     {
@@ -55,6 +60,13 @@ internal sealed class Arrangement
     /// The cells fall into this many pieces, numbered from 0. Some pieces may be empty. Opposite cells need not share one.
     /// </summary>
     public long PieceCount => Pieces.Count;
+
+    /// <summary>
+    /// Whether a walk is worth starting. It holds a tableau for each unit of rank before it reaches its first cell, and rank r
+    /// has at least 2ʳ cells.
+    /// </summary>
+    public static bool CanWalk(double normals, int dimension) =>
+        Math.Min(normals, dimension) is var rank && (rank <= AnySizeRank || normals * dimension * rank <= MostEntries);
 
     /// <summary>
     /// Visits each cell of a range of pieces once, always in the same order. One long range is cheaper than many short ones.

@@ -3,16 +3,21 @@ namespace FbpoGen.Modeling;
 /// <summary>A named set of yes/no variables. A term has at most one factor on each block.</summary>
 public sealed class Block
 {
+    /// <summary>The most variables in a block, and indices in a mode of a table.</summary>
+    internal const int MostVariables = 100_000_000;
+
     private readonly IReadOnlyList<string>? _labels;
     private readonly IReadOnlyList<CountLimit> _limits = [];
     private readonly IReadOnlyList<int> _required = [];
     private readonly IReadOnlyList<int> _forbidden = [];
 
-    /// <summary>Creates a block of <paramref name="size"/> variables.</summary>
+    /// <summary>Creates a block of <paramref name="size"/> variables, which may be up to 100 million.</summary>
     public Block(string name, int size, Domain domain = Domain.Binary)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentOutOfRangeException.ThrowIfNegative(size);
+        if (size > MostVariables)
+            throw new UnsuitableInputException($"Block '{name}' has {size} variables, which is over the limit of 100 million.");
         (Name, Size, Domain) = (name, size, Arguments.Defined(domain));
     }
 

@@ -1,3 +1,4 @@
+using FbpoGen.Arrangements;
 using FbpoGen.Geometry;
 using FbpoGen.Presolve;
 using FbpoGen.Searching;
@@ -44,15 +45,21 @@ internal static class ChainCosts
             ? 1000 * Math.Pow(work / 1000, problem.Terms.Length / (problem.Terms.Length + 2.0))
             : work;
 
+    /// <summary>Whether the block's arrangement fits in memory, in a space of the given dimension.</summary>
+    public static bool CanEnumerate(IntegerBlock block, int dimension) =>
+        (block.Limits is null || WallsOf(block) <= MostWalls) && Arrangement.CanWalk(WallsOf(block), dimension);
+
     /// <summary>Enumerating a block once, in a space of the given dimension. It is an upper bound on the count of cells.</summary>
     public static double Enumerate(IntegerBlock block, int dimension, bool isHalved, double child)
     {
-        double walls = block.Limits is null ? block.Size : RankingWalls.CountFor(block.Limits), share = isHalved ? 0.5 : 1;
-        if (block.Limits is not null && walls > MostWalls)
+        if (!CanEnumerate(block, dimension))
             return double.PositiveInfinity;
+        double walls = WallsOf(block), share = isHalved ? 0.5 : 1;
         double cells = share * Math.Min(
             CellCounts.Central(walls + 1, dimension), CellCounts.Walked(block.Size + 1, dimension, block.Limits is not null));
         double children = Math.Min(cells, Math.Pow(2, block.Size));
         return 3000 + 100 * walls + cells * (400 + walls * (block.Limits is null ? 0.1 : 3)) + children * child;
     }
+
+    private static double WallsOf(IntegerBlock block) => block.Limits is null ? block.Size : RankingWalls.CountFor(block.Limits);
 }

@@ -66,7 +66,7 @@ internal sealed class ChainPlanner
                 return null;
         }
 
-        return plan;
+        return plan with { CanRun = CanRun(outline.Order, plan.Levels) };
     }
 
     private static IEnumerable<int[]> Permutations(int[] order, int fixedCount)
@@ -132,7 +132,25 @@ internal sealed class ChainPlanner
         for (int depth = 0; depth < order.Length - 1 && (depth == 0 || staysEnumerated[depth - 1]); depth++)
             levels[depth] = levels[depth] with { Method = staysEnumerated[depth] ? SolveMethod.Enumerate : SolveMethod.Search };
         double setup = levels.Sum(level => ChainCosts.Setup(_problem.Blocks[level.Block], level.Forms.Rank));
-        return new ChainPlan(_problem, levels, setup + ChainCosts.WithRangePruning(_problem, underReal), enumeration, null);
+        return new ChainPlan(_problem, levels, setup + ChainCosts.WithRangePruning(_problem, underReal), enumeration, null)
+        {
+            CanRun = CanRun(order, levels),
+        };
+    }
+
+    private bool CanRun(int[] order, LevelPlan[] levels)
+    {
+        bool isReal = true;
+        for (int depth = 0; depth < order.Length - 1; depth++)
+        {
+            if (levels[depth].Method == SolveMethod.Search)
+                isReal = false;
+            else if (!ChainCosts.CanEnumerate(
+                _problem.Blocks[order[depth]], isReal ? CellDimension(order, depth) : levels[depth].Forms.Rank))
+                return false;
+        }
+
+        return true;
     }
 
     private bool Prefers(double search, double enumerate) => double.IsFinite(search) && _method switch

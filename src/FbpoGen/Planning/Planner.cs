@@ -27,16 +27,17 @@ internal static class Planner
             return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0) { ReadOff = () => LoneBlock.Solve(problem) };
 
         BlockForms[] forms = FormsOf(problem, stop);
-        PartPlan? branch = method is not (SolveMethod.Search or SolveMethod.Enumerate) && BranchPlan.For(problem) is { } plan
-            ? Of(plan, forms)
-            : null;
+        PartPlan? Branch() => BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
+        PartPlan? branch = method is SolveMethod.Search or SolveMethod.Enumerate ? null : Branch();
         if (branch is not null && (method != SolveMethod.Auto || (layout is null && branch.Seconds < NotWorthPlanning)))
             return branch;
 
         var planner = new ChainPlanner(problem, forms, method);
         PartPlan chain = Of(planner.Best());
+        if (!chain.TriesProof)
+            return branch ?? Branch() ?? chain;
         PartPlan best = branch is not null && BranchCaution * branch.Seconds < chain.Seconds ? branch : chain;
-        if (layout is null || planner.On(layout) is not { } generated)
+        if (layout is null || planner.On(layout) is not { CanRun: true } generated)
             return best;
         double seconds = generated.Work / 1e9 * (layout.IsOptimized ? 1 : DebugSlowdown);
         return seconds <= GeneratedPreference * best.Seconds + Negligible ? Of(generated) : best;
@@ -89,6 +90,7 @@ internal static class Planner
         {
             Outline = outline,
             IsGenerated = plan.Layout is not null,
+            TriesProof = plan.CanRun,
             CreateEngine = (width, stop) => new ChainEngine(plan, width ?? VectorWidths.Widest, stop),
         };
     }

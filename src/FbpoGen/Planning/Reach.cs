@@ -17,7 +17,7 @@ internal static class Reach
                 + "A general solver, such as SCIP, may do better.";
         }
 
-        if (plan.Seconds < Day)
+        if (plan.TriesProof && plan.Seconds < Day)
             return null;
         PlannedBlock[] explored = Array.FindAll(plan.Blocks, block => block.Method is not null);
         string time = plan.Seconds > 1000 * Year
@@ -25,10 +25,13 @@ internal static class Reach
             : string.Create(CultureInfo.InvariantCulture, $"about {plan.Seconds / Day:F0} days");
         string blocks = string.Join(
             ", ", explored.Take(4).Select(block => $"'{block.Name}' has {block.Size} variables at rank {block.Rank}"));
-        return $"A proof is probably out of reach: it would take {time} on one core. "
+        string verdict = plan.TriesProof
+            ? $"A proof is probably out of reach: it would take {time} on one core. "
+            : "A proof is out of reach, so none is tried. ";
+        return verdict
             + $"Every block but one must be explored, and {blocks}{(explored.Length > 4 ? ", and so on" : "")}. "
-            + (asked == SolveMethod.Auto ? "" : "Leaving the method on auto may help. ")
-            + "Fewer blocks, a rank of 8 or less, or at most about 45 variables outside the largest block would help. "
-            + "A time limit gives the best selection so far, with a proved bound.";
+            + (asked == SolveMethod.Auto || !plan.TriesProof ? "" : "Leaving the method on auto may help. ")
+            + "Fewer blocks, a rank of 8 or less, or at most about 45 variables outside the largest block would help."
+            + (plan.TriesProof ? " A time limit gives the best selection so far, with a proved bound." : "");
     }
 }

@@ -10,7 +10,11 @@ namespace FbpoGen.Searching;
 /// <param name="EnumerationWork">The most work that enumerating every level can take.</param>
 /// <param name="Layout">The generated chain to run on, or null for the library's.</param>
 internal sealed record ChainPlan(
-    IntegerProblem Problem, LevelPlan[] Levels, double Work, double EnumerationWork, ChainLayout? Layout);
+    IntegerProblem Problem, LevelPlan[] Levels, double Work, double EnumerationWork, ChainLayout? Layout)
+{
+    /// <summary>False when some level can neither search nor hold its arrangement, so that the chain can only guess.</summary>
+    public bool CanRun { get; init; } = true;
+}
 
 /// <summary>One block's part in the recursion.</summary>
 /// <param name="Block">Its index in the part.</param>

@@ -1,4 +1,5 @@
 using FbpoGen.Exhaustive;
+using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
@@ -8,7 +9,7 @@ namespace FbpoGen.Solving;
 /// <summary>All that a worker needs to make a part's engine: the part's numbers, and then the outline of its plan.</summary>
 internal static class Recipe
 {
-    public const int MostBytes = 1 << 30, MostVariables = 100_000_000;
+    public const int MostBytes = 1 << 30;
 
     public static void WriteNumbers(BinaryWriter writer, IntegerProblem problem)
     {
@@ -33,12 +34,14 @@ internal static class Recipe
     {
         if (reader.ReadBoolean())
         {
-            PolynomialPart part = PolynomialWire.Read(reader, MostVariables);
+            PolynomialPart part = PolynomialWire.Read(reader, Block.MostVariables);
             PlanOutline.Read(reader);
             return PolynomialEngine.For(part);
         }
 
-        return Planner.Follow(ProblemWire.Read(reader, MostVariables), PlanOutline.Read(reader), stop)?.CreateEngine!(null, stop)
-            ?? throw new InvalidDataException("The plan does not fit the problem.");
+        IntegerProblem problem = ProblemWire.Read(reader, Block.MostVariables);
+        return Planner.Follow(problem, PlanOutline.Read(reader), stop) is { TriesProof: true } plan
+            ? plan.CreateEngine!(null, stop)
+            : throw new InvalidDataException("The plan does not fit the problem.");
     }
 }

@@ -206,6 +206,30 @@ public class TableApplicationTests
             Cells.Count(resonance, options: AtOnce) is { StopReason: StopReason.TimeLimit } stopped && stopped.ExactBound >= 370);
     }
 
+    [Fact]
+    public void A_large_arrangement_is_counted_at_a_low_rank_and_refused_at_a_high_one()
+    {
+        static Table Of(Func<int, int, int> entry) =>
+            Table.FromDense([150, 150], Weights.From(Enumerable.Range(0, 150 * 150).Select(p => entry(p / 150, p % 150))));
+
+        // The rows are 150 different lines through the origin of one plane.
+        AssertOptimal(300, Cells.Count(Of((row, column) => row * column + 1)));
+        AssertOptimal(1, Cells.Count(Of((_, _) => 0)));
+        Assert.Contains(
+            "rank above 24",
+            Assert.ThrowsAny<ArgumentException>(() => Cells.Count(Of((row, column) => row == column ? 1 : 0))).Message);
+    }
+
+    [Fact]
+    public void A_factorization_over_the_limit_is_refused_before_it_is_built()
+    {
+        var random = new Random(1);
+        Table table = Table.FromDense([60, 60], Weights.From(Enumerable.Range(0, 3600).Select(_ => random.Next(2))));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains("100 million weights", Assert.ThrowsAny<ArgumentException>(() => Factorization.Boolean(table, 8)).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
+    }
+
     private static void AssertOptimal(Rational expected, SolveResult result) =>
         Assert.Equal((SolveStatus.Optimal, expected.CanonicalForm), (result.Status, result.ExactValue));
 }

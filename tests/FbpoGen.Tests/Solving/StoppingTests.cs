@@ -106,6 +106,23 @@ public class StoppingTests
     }
 
     [Fact]
+    public void A_problem_that_no_method_can_hold_gets_a_guess_and_no_search()
+    {
+        Problem problem = Problems.Dense([600, 600, 600], 50);
+        Solution solution = problem.Solve();
+
+        Assert.StartsWith("A proof is out of reach, so none is tried.", solution.Statistics.Warning, StringComparison.Ordinal);
+        Assert.Equal((SolveStatus.Feasible, StopReason.Completed), (solution.Status, solution.StopReason));
+        Assert.Equal((0, problem.Evaluate(solution.Assignment)), (solution.Statistics.Nodes, solution.ExactValue));
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.Search)]
+    [InlineData(SolveMethod.Enumerate)]
+    public void A_forced_method_gives_way_to_Branch_at_a_rank_that_it_cannot_hold(SolveMethod method) =>
+        Assert.Equal(SolveMethod.Branch, Problems.Dense([120, 120], 120).Explain(new SolveOptions { Method = method }).Method);
+
+    [Fact]
     public void A_problem_out_of_reach_says_so_in_the_first_report_and_still_answers()
     {
         Problem problem = Problems.Dense([500, 500, 500], 30);
