@@ -11,6 +11,7 @@ namespace FbpoGen.Exhaustive;
 internal sealed class FlipSearch
 {
     private const double Effort = 1e8;
+    private const int MostSweeps = 20;
 
     private readonly PolynomialPart _part;
     private readonly double[] _coefficients;
@@ -49,9 +50,10 @@ internal sealed class FlipSearch
     {
         foreach (int k in Bits.Members(start))
             Flip(k);
+        Climb(stop);
         int size = _part.Size;
-        double steps = Math.Max(2 * size, Math.Min(4.0 * size * size, Effort / (size + 4.0 * _zeros.Length / size)));
-        (ulong[] best, double bestValue) = ([.. start], _value);
+        double steps = Math.Min(4.0 * size * size, Effort / (size + 4.0 * _zeros.Length / size));
+        (ulong[] best, double bestValue) = ([.. _chosen], _value);
         int[] freeAt = new int[size];
         var random = new Random(1);
         for (int step = 0, last = 0; step < steps && !stop.IsSet; step++)
@@ -67,6 +69,22 @@ internal sealed class FlipSearch
         }
 
         return best;
+    }
+
+    // Takes each flip that gains and breaks no limit. A whole sweep of these costs about as much as finding one best flip.
+    private void Climb(StopSignal stop)
+    {
+        double before = double.NegativeInfinity;
+        for (int sweep = 0; sweep < MostSweeps && _value > before && !stop.IsSet; sweep++)
+        {
+            before = _value;
+            for (int k = 0; k < _slopes.Length; k++)
+            {
+                int change = Bits.Get(_chosen, k) ? -1 : 1;
+                if (change * _slopes[k] > 0 && BrokenAfter(k, change) == 0)
+                    Flip(k);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

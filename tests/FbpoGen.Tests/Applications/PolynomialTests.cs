@@ -109,6 +109,15 @@ public class PolynomialTests
         }
     }
 
+    // Where no one vertex gains by changing sides, at least half of the edges are cut.
+    [Fact]
+    public void A_graph_that_is_too_large_for_a_proof_has_half_its_edges_cut()
+    {
+        const int Size = 30_000;
+        MaxCutResult result = MaxCut.Solve(Size, Enumerable.Range(0, Size).Select(k => (k, (k + 1) % Size, Rational.One)));
+        Assert.InRange(result.Value, Size / 2, Size);
+    }
+
     private static BigInteger Walk(IEngine engine, PolynomialPart part)
     {
         var runner = new TaskRunner(engine, 2, new StopSignal(null, default), null);
