@@ -26,6 +26,10 @@ public class PolynomialFileTests : Workspace
     }
 
     [Fact]
+    public void In_a_pip_file_less_than_means_at_most() =>
+        Assert.Equal("2", Optimum("solve", Save("p.pip", "Maximize\n x + y + z\nSubject to\n x + y + z < 2\nBinary\n x y z\nEnd")));
+
+    [Fact]
     public void An_objective_variable_is_replaced_by_what_bounds_it()
     {
         string path = Save("p.pip", "Minimize\n t\nSubject to\n c: - 3 x y + x - t <= 0\nBounds\n t free\nBinary\n x y\nEnd");
@@ -37,6 +41,8 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 >= 1;\n1 x1 +2 x2 >= 1;", "line 3.*constraint 2.*coefficients differ")]
     [InlineData("p.opb", "min: 1 x1;\n1 x1 x2 >= 1;", "line 2.*constraint 1.*multiplies")]
     [InlineData("p.opb", "min: 1 x1;\n1 x1 1 x2 >= 1;\n1 x3 1 x2 >= 1;", "constraint 2 partly overlaps constraint 1")]
+    [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 > 1;", "line 2.*Expected <=, = or >=, not '>'")]
+    [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 < 1;", "line 2.*Expected <=, = or >=, not '<'")]
     [InlineData("p.opb", "min: 1 x1 +2 x2", "ends where ';'")]
     [InlineData("p.opb", "min: 1 ~a ~b ~c ~d ~e ~f ~g ~h ~i ~j ~k ~l ~m ~n ~o ~p ~q ~r ~s ~t ~u ~v ~w ~x;", "limit")]
     [InlineData("p.pip", "Maximize\n x\nSubject to\n budget: 2 x + 3 y <= 4\nBinary\n x y\nEnd", "line 4.*'budget'")]

@@ -25,6 +25,9 @@ internal sealed class AlgebraLexer
     /// <summary>The current token, which is empty at the end of the file.</summary>
     public string Token { get; private set; } = ";";
 
+    /// <summary>Whether &lt; and &gt; stand for ≤ and ≥, as they do in PIP. Otherwise they are refused.</summary>
+    public bool HasShortRelations { get; init; }
+
     public int Offset { get; private set; }
 
     public bool StartsLine { get; private set; }
@@ -81,9 +84,10 @@ internal sealed class AlgebraLexer
     {
         int relation = Token switch
         {
-            "<=" or "=<" or "<" => -1,
+            "<=" or "=<" => -1,
             "=" or "==" => 0,
-            ">=" or "=>" or ">" => 1,
+            ">=" or "=>" => 1,
+            "<" or ">" when HasShortRelations => Token == "<" ? -1 : 1,
             _ => throw Expected("<=, = or >="),
         };
         Advance();

@@ -12,7 +12,7 @@ internal sealed class PipFile
 
     public PipFile(InputFile file)
     {
-        _tokens = new AlgebraLexer(file, '\\');
+        _tokens = new AlgebraLexer(file, '\\') { HasShortRelations = true };
         Sense = Keyword() switch
         {
             "min" => Sense.Minimize,
