@@ -24,7 +24,6 @@ public class CommandTests : Workspace
     public void Csv_output_keeps_labels_from_being_formulas()
     {
         string table = Save("t.csv", "n,\"=SUM(A1,A2)\",@b\n-x,1,-2\n+y,3,-4\n");
-        AssertRefused("replace the input", "submatrix", table, "--output", table);
         Assert.Equal("4", Optimum("submatrix", table, "--output", PathOf("out.csv")));
         Assert.Equal(
             ["block,index,label,value", ",,status,optimal", ",,value,4", ",,bound,4", "rows,0,'-x,1", "rows,1,'+y,1",

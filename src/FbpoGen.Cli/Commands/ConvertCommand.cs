@@ -23,6 +23,8 @@ internal sealed class ConvertCommand : ToolCommand
         if (format is not ("json" or "pip" or "opb" or "qubo"))
             throw new InputException($"{path}: The name must end in .json, .pip, .opb or .qubo.");
         ProblemInput problem = _problem.Read(arguments, terminal);
+        if (terminal.HasOpened(path))
+            throw new InputException($"{path}: The converted problem would replace the input. Give it another name.");
         string? note = null;
         try
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
+using FbpoGen.Scheduling;
 using FbpoGen.Solving;
 
 namespace FbpoGen.Cli.Commands;
@@ -19,7 +20,8 @@ internal sealed class SolveCommand : SolvingCommand
         _start = AddOption<string>("--start", "SOLUTION", "Start from a saved JSON answer.");
     }
 
-    protected override bool MayReplace(ParseResult arguments, string path) => arguments.GetValue(_start) == path;
+    protected override bool MayReplace(ParseResult arguments, string path) =>
+        arguments.GetValue(_start) is { } start && AtomicFile.IsSame(start, path);
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {

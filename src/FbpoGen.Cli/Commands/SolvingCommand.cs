@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -38,7 +39,7 @@ internal abstract class SolvingCommand : ToolCommand
         Job job = Prepare(arguments, terminal);
         if (path is not null && terminal.HasOpened(path) && !MayReplace(arguments, path))
             throw new InputException($"{path}: The answer would replace the input. Give --output another name.");
-        if (path is not null && options.CheckpointPath is { } checkpoint && Path.GetFullPath(checkpoint) == Path.GetFullPath(path))
+        if (path is not null && options.CheckpointPath is { } checkpoint && AtomicFile.IsSame(checkpoint, path))
             throw new InputException($"{path}: The answer would replace the checkpoint. Give --output another name.");
         Answer answer = Solve(job, options with { Cluster = _longSolve?.Connect(arguments, terminal) }, terminal);
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using FbpoGen.Formats;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Cli.Output;
 
@@ -37,11 +38,11 @@ internal sealed class Terminal
     public InputFile Open(string path)
     {
         InputFile file = InputFile.Open(path, OpenInput);
-        _opened.Add(Path.GetFullPath(path));
+        _opened.Add(path);
         return file;
     }
 
-    public bool HasOpened(string path) => _opened.Contains(Path.GetFullPath(path));
+    public bool HasOpened(string path) => _opened.Exists(opened => AtomicFile.IsSame(opened, path));
 
     public void Note(string message) => Error.WriteLine($"fbpo: {message}");
 }
