@@ -1,3 +1,5 @@
+using FbpoGen.Modeling;
+
 namespace FbpoGen.Formats;
 
 /// <summary>The sizes past which a file is refused. Each is checked before anything that large is allocated.</summary>
@@ -7,7 +9,7 @@ internal static class InputLimits
 
     public const int PipeBytes = 500_000_000;
 
-    public const int Variables = 100_000_000;
+    public const int Variables = Block.MostVariables;
 
     /// <summary>Of a dense table.</summary>
     public const int Entries = 100_000_000;

@@ -6,6 +6,7 @@ namespace FbpoGen.Modeling;
 public sealed class Assignment
 {
     private readonly Dictionary<string, (int Size, ulong[] Chosen)> _blocks;
+    private IReadOnlyDictionary<string, IReadOnlyList<int>>? _selections;
 
     /// <summary>Creates an assignment from the indices of the chosen variables in each block.</summary>
     public Assignment(params (Block Block, IEnumerable<int> Chosen)[] selections)
@@ -24,6 +25,10 @@ public sealed class Assignment
                 throw new ArgumentException($"Block '{blocks[j].Name}' is assigned twice.");
         }
     }
+
+    /// <summary>By the name of each block, the indices of its chosen variables, in rising order.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<int>> Selections => _selections ??= _blocks.ToDictionary(
+        block => block.Key, IReadOnlyList<int> (block) => Bits.ToIndices(block.Value.Chosen).AsReadOnly()).AsReadOnly();
 
     /// <summary>The indices of the chosen variables, in rising order.</summary>
     public IReadOnlyList<int> Chosen(Block block) => Bits.ToIndices(BitsOf(block));

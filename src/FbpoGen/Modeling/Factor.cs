@@ -1,4 +1,3 @@
-using System.Numerics;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -29,15 +28,5 @@ public sealed class Factor
 
     internal bool SameAs(Factor other) => Block == other.Block && Constant == other.Constant && Weights.SameAs(other.Weights);
 
-    internal Rational Evaluate(ReadOnlySpan<ulong> chosen)
-    {
-        BigInteger sum = Weights.Numerators.Sum(chosen);
-        if (Block.Domain == Domain.Spin)
-        {
-            (BigInteger negative, BigInteger positive) = Weights.Numerators.SignedTotals();
-            sum = 2 * sum - negative - positive;
-        }
-
-        return Exact.Reduce(new Rational(sum, Weights.Denominator) + Constant);
-    }
+    internal Rational Evaluate(ReadOnlySpan<ulong> chosen) => Exact.Reduce(Weights.Evaluate(chosen, Block.Domain) + Constant);
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FbpoGen.Modeling;
 
 /// <summary>One block's place in a <see cref="SolvePlan"/>.</summary>
@@ -17,5 +19,6 @@ public sealed record PlannedBlock
     public int Rank { get; internal init; }
 
     /// <summary>The method, or null for the innermost block, whose best choice is read off from signs.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<SolveMethod>))]
     public SolveMethod? Method { get; internal init; }
 }

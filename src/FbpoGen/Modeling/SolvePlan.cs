@@ -1,7 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FbpoGen.Modeling;
 
 /// <summary>How a problem would be solved.</summary>
-public sealed record SolvePlan
+public sealed class SolvePlan
 {
     internal SolvePlan()
     {
@@ -11,6 +13,7 @@ public sealed record SolvePlan
     public IReadOnlyList<IReadOnlyList<PlannedBlock>> Parts { get; internal init; } = [];
 
     /// <summary>The method for the outermost block of the hardest part.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<SolveMethod>))]
     public SolveMethod Method { get; internal init; }
 
     /// <summary>A rough estimate of the time on one core, in seconds. It can be off by a factor of ten or more.</summary>
@@ -18,4 +21,10 @@ public sealed record SolvePlan
 
     /// <summary>Why a proof is unlikely to finish, and what would help. Null when the problem is within reach.</summary>
     public string? Warning { get; internal init; }
+
+    /// <summary>The method and the estimate, then a line for each part, and any warning.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, Parts
+        .Select(part => string.Join(", ", part.Select(block => $"{block.Name} ({block.Size} at rank {block.Rank})")))
+        .Prepend(FormattableString.Invariant($"{Method}: about {EstimatedSeconds:G2} s on one core"))
+        .Concat(Warning is null ? [] : [Warning]));
 }

@@ -81,6 +81,19 @@ public sealed class Weights : IReadOnlyList<Rational>
 
     internal bool SameAs(Weights other) => Denominator == other.Denominator && Numerators.Equals(other.Numerators);
 
+    /// <summary>The sum of each weight times its variable's value. It need not be in lowest terms.</summary>
+    internal Rational Evaluate(ReadOnlySpan<ulong> chosen, Domain domain)
+    {
+        BigInteger sum = Numerators.Sum(chosen);
+        if (domain == Domain.Spin)
+        {
+            (BigInteger negative, BigInteger positive) = Numerators.SignedTotals();
+            sum = 2 * sum - negative - positive;
+        }
+
+        return new Rational(sum, Denominator);
+    }
+
     private static Weights Collect<T>(IEnumerable<T> values, Action<WeightsBuilder, T> add)
     {
         ArgumentNullException.ThrowIfNull(values);

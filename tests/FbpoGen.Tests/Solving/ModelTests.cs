@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.Tests.Solving;
@@ -26,7 +27,23 @@ public class ModelTests
         Refused(
             "two different groupings", () =>
                 new Block("z", 3) { Limits = [CountLimit.Exactly(1, [0, 0, 1]), CountLimit.Exactly(1, [0, 1, 1])] });
+        Refused("'z' has 2147483647 variables, which is over the limit", () => new Block("z", int.MaxValue));
+        Refused("limit of 100 million indices", () => Table.FromSparse([2, int.MaxValue], []));
         Refused("from 0 to 1", () => new SolveOptions { RelativeGap = double.NaN });
+    }
+
+    [Fact]
+    public void A_solution_its_progress_and_its_plan_can_be_logged_as_json_or_text()
+    {
+        var problem = new Problem([X, Y], [new Term(new Rationals.Rational(1, 2), On(X, 1, -2, 4, 0), On(Y, -1, 3, -1, -1))]);
+        List<SolveProgress> reports = [];
+        Solution solution = problem.Solve(new SolveOptions { Progress = new DirectProgress(reports.Add) });
+
+        Assert.Equal([1], solution.Assignment.Selections["y"]);
+        Assert.Contains("""{"Selections":{"x":[0,2],"y":[1]}}""", JsonSerializer.Serialize(solution));
+        Assert.Contains("\"ExactValue\":\"15/2\"", JsonSerializer.Serialize(reports));
+        Assert.Matches("Method.:.[A-Z].*Method.:null", JsonSerializer.Serialize(problem.Explain()));
+        Assert.Matches(@"^\w+: about .* s on one core\s+\w \(\d at rank 1\), \w \(\d at rank 1\)$", problem.Explain().ToString());
     }
 
     [Fact]

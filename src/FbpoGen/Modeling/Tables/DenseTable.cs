@@ -111,7 +111,7 @@ internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? mi
             products = next;
         }
 
-        return new Factor(new Block("entries", Entries.Count, domain), Entries).Evaluate(products);
+        return Exact.Reduce(Entries.Evaluate(products, domain));
     }
 
     public static Rational Dot(Weights first, Weights second)
