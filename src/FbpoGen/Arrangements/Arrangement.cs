@@ -20,22 +20,16 @@ internal sealed class Arrangement
         Count = coordinates.Count == 0 ? 0 : coordinates[0].Length;
         Normals = new Tableau(coordinates, Count);
 
-        var host = new WalkHost();
-        List<int> rows = [], columns = [], free = [.. Enumerable.Range(0, coordinates.Count)];
-        Tableau tableau = Normals;
-        for (int row = 0; row < Count && free.Count > 0; row++)
+        // This cannot be stopped, and a pivot costs as much as there are rows. The first few normals usually have full rank.
+        long rows = 16;
+        do
         {
-            int column = tableau.PivotColumn(row, CollectionsMarshal.AsSpan(free));
-            if (column < 0)
-                continue;
-            rows.Add(row);
-            columns.Add(column);
-            free.Remove(column);
-            if (free.Count > 0)
-                (tableau = new Tableau(tableau, host)).Pivot(row, column);
+            rows *= 16;
+            (FirstBasis, Columns) = rows < Count
+                ? FindBasis(new Tableau(coordinates, (int)rows), (int)rows, coordinates.Count)
+                : FindBasis(Normals, Count, coordinates.Count);
         }
-
-        (FirstBasis, Columns) = ([.. rows], [.. columns]);
+        while (rows < Count && Rank < coordinates.Count);
         Pieces = new PieceNumbering(Count, Rank);
     }
 
@@ -85,5 +79,24 @@ internal sealed class Arrangement
             new BasisWalk(this, host, half, firstPiece, firstPiece + Math.Min(pieceCount, Pieces.Count - firstPiece)).Run();
         visitor = host.Visitor;
         return !host.IsStopped;
+    }
+
+    private static (int[] Rows, int[] Columns) FindBasis(Tableau tableau, int count, int width)
+    {
+        var host = new WalkHost();
+        List<int> rows = [], columns = [], free = [.. Enumerable.Range(0, width)];
+        for (int row = 0; row < count && free.Count > 0; row++)
+        {
+            int column = tableau.PivotColumn(row, CollectionsMarshal.AsSpan(free));
+            if (column < 0)
+                continue;
+            rows.Add(row);
+            columns.Add(column);
+            free.Remove(column);
+            if (free.Count > 0)
+                (tableau = new Tableau(tableau, host)).Pivot(row, column);
+        }
+
+        return ([.. rows], [.. columns]);
     }
 }

@@ -220,6 +220,18 @@ public class TableApplicationTests
             Assert.ThrowsAny<ArgumentException>(() => Cells.Count(Of((row, column) => row == column ? 1 : 0))).Message);
     }
 
+    // Two planes are repeated, and the last row is a third, which is independent of them.
+    [Theory]
+    [InlineData(256)]
+    [InlineData(257)]
+    [InlineData(5000)]
+    public void A_hyperplane_that_raises_the_rank_counts_however_late_it_comes(int rows)
+    {
+        int Entry(int row, int column) => column == (row == rows - 1 ? 2 : row % 2) ? row + 1 : 0;
+        Weights normals = Weights.From(Enumerable.Range(0, 3 * rows).Select(p => Entry(p / 3, p % 3)));
+        AssertOptimal(8, Cells.Count(Table.FromDense([rows, 3], normals)));
+    }
+
     [Fact]
     public void A_factorization_over_the_limit_is_refused_before_it_is_built()
     {
