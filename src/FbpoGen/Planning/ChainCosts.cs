@@ -57,8 +57,8 @@ internal static class ChainCosts
         double walls = WallsOf(block), share = isHalved ? 0.5 : 1;
         double cells = share * Math.Min(
             CellCounts.Central(walls + 1, dimension), CellCounts.Walked(block.Size + 1, dimension, block.Limits is not null));
-        double children = Math.Min(cells, Math.Pow(2, block.Size));
-        return 3000 + 100 * walls + cells * (400 + walls * (block.Limits is null ? 0.1 : 3)) + children * child;
+        double visits = Math.Min(cells, Math.Pow(2, block.Size));
+        return 3000 + 100 * walls + visits * (400 + walls * (block.Limits is null ? 0.1 : 3) + child);
     }
 
     private static double WallsOf(IntegerBlock block) => block.Limits is null ? block.Size : RankingWalls.CountFor(block.Limits);

@@ -54,6 +54,10 @@ internal sealed class RankingWalls
         (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length))
             .Sum(size => size * (size + 1.0) / 2);
 
+    /// <summary>An upper bound on the cells between these walls.</summary>
+    public double MostCells(int dimension) =>
+        Math.Min(CellCounts.Central(_walls.Count, dimension), CellCounts.Walked(_contestOf.Count, dimension, isLimited: true));
+
     public Reader CreateReader() => new(this);
 
     /// <summary>Turns cells into selections, for one walk.</summary>

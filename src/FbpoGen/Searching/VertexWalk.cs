@@ -12,11 +12,15 @@ internal interface IVertexSink
     bool Exceeds(ReadOnlySpan<ulong> selection);
 }
 
-/// <summary>Lists, exactly, selections among which every direction finds a best one: one for each cell of an arrangement.</summary>
+/// <summary>
+/// Lists, exactly, selections among which every direction finds a best one: one for each cell of an arrangement. Under count limits
+/// many cells share a selection, so a few items can have fewer subsets than cells, and then the subsets are listed.
+/// </summary>
 internal sealed class VertexWalk
 {
     private readonly Arrangement _arrangement;
     private readonly RankingWalls? _ranking;
+    private readonly SubsetWalk? _subsets;
     private readonly int _walls;
     private readonly int _lastSign;
     private readonly bool _isHalved;
@@ -37,14 +41,20 @@ internal sealed class VertexWalk
                 Enumerable.Range(0, _walls).Select(k => vector[k]).Append(i == normals.Count - 1 ? lastSign : BigInteger.Zero)
                     .ToArray());
         _arrangement = new Arrangement(lastSign == 0 ? normals : [.. normals.Select(WithAxis)]);
+
+        int items = coordinates[0].Length;
+        if (_ranking is not null && items <= SubsetWalk.MostItems && 1L << items < _ranking.MostCells(_arrangement.Rank))
+            _subsets = new SubsetWalk(limits!);
     }
 
-    public long PieceCount => _arrangement.PieceCount;
+    public long PieceCount => _subsets?.PieceCount ?? _arrangement.PieceCount;
 
     /// <summary>Whether the sink ended the walk over a range of pieces, or the solve is halted.</summary>
     public bool Any<TKernel>(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
         where TKernel : struct, IArrangementKernel
     {
+        if (_subsets is not null)
+            return _subsets.Any(sink, workspace, firstPiece, pieceCount);
         var visitor = new Visitor(this, sink, workspace);
         workspace.Spend(2000 + 20L * _walls);
         return !_arrangement.Visit<TKernel, Visitor>(ref visitor, _isHalved, firstPiece, pieceCount);
