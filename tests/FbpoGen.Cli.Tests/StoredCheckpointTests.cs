@@ -13,6 +13,8 @@ public class StoredCheckpointTests : Workspace
     {
         ["search"] = "solve low-rank.json --method search",
         ["enumerate"] = "solve limited.json --method enumerate",
+        ["subsets"] = "solve few-limited.json --method enumerate",
+        ["rankings"] = "solve both-limited.json --method enumerate",
         ["branch"] = "bell table.csv --method branch",
         ["rounded"] = "bell wide.csv --method branch",
         ["cutnorm"] = "cutnorm table.csv --gap 1%",
