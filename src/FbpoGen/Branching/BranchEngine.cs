@@ -105,7 +105,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
     {
         writer.Write("branch");
         writer.WriteIndices([plan.Suffixes, plan.Inner]);
-        CreateEvaluator(stop)?.Table.WriteLayout(writer);
+        TableOf(stop, new Meter(stop))?.WriteLayout(writer);
     }
 
     private bool IsLast(Stage stage) => stage.Facts.Length == plan.Suffixes;
@@ -124,9 +124,13 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
     private Evaluator? CreateEvaluator(StopSignal stop)
     {
         var meter = new Meter(stop);
+        return TableOf(stop, meter) is { } table ? new Evaluator(table, meter) : null;
+    }
+
+    private RowTable? TableOf(StopSignal stop, Meter meter)
+    {
         lock (_gate)
-            _table ??= stop.IsSet ? null : RowTable.Build(plan, width, meter);
-        return _table is { } table ? new Evaluator(table, meter) : null;
+            return _table ??= stop.IsSet ? null : RowTable.Build(plan, width, meter);
     }
 
     private long? SumOfChunks(RowTable table, TreeSearch search, int head, int length)

@@ -55,8 +55,7 @@ internal static class ChainCosts
         if (!CanEnumerate(block, dimension))
             return double.PositiveInfinity;
         double walls = WallsOf(block), share = isHalved ? 0.5 : 1;
-        double cells = share * Math.Min(
-            CellCounts.Central(walls + 1, dimension), CellCounts.Walked(block.Size + 1, dimension, block.Limits is not null));
+        double cells = share * CellCounts.Walked(block.Size + 1, walls + 1, dimension, block.Limits is not null);
         double visits = Math.Min(cells, Math.Pow(2, block.Size));
         return 3000 + 100 * walls + visits * (400 + walls * (block.Limits is null ? 0.1 : 3) + child);
     }

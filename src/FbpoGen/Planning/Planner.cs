@@ -28,14 +28,15 @@ internal static class Planner
 
         BlockForms[] forms = FormsOf(problem, stop);
         PartPlan? Branch() => BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
-        PartPlan? branch = method is SolveMethod.Search or SolveMethod.Enumerate ? null : Branch();
+        bool isChainForced = method is SolveMethod.Search or SolveMethod.Enumerate;
+        PartPlan? branch = isChainForced ? null : Branch();
         if (branch is not null && (method != SolveMethod.Auto || (layout is null && branch.Seconds < NotWorthPlanning)))
             return branch;
 
         var planner = new ChainPlanner(problem, forms, method);
         PartPlan chain = Of(planner.Best());
         if (!chain.TriesProof)
-            return branch ?? Branch() ?? chain;
+            return (isChainForced ? Branch() : branch) ?? chain;
         PartPlan best = branch is not null && BranchCaution * branch.Seconds < chain.Seconds ? branch : chain;
         if (layout is null || planner.On(layout) is not { CanRun: true } generated)
             return best;

@@ -56,10 +56,12 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
 
     public bool Allow(ReadOnlySpan<ulong> chosen)
     {
+        if (!Total.Contains(Bits.Count(chosen)))
+            return false;
         int[] counts = new int[Groups.Length];
         foreach (int item in Bits.Members(chosen))
             counts[GroupOf[item]]++;
-        return Total.Contains(Bits.Count(chosen)) && Groups.Zip(counts).All(group => group.First.Contains(group.Second));
+        return Groups.Zip(counts).All(group => group.First.Contains(group.Second));
     }
 
     /// <summary>The items of each group, in rising order.</summary>

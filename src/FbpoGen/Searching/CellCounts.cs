@@ -28,4 +28,8 @@ internal static class CellCounts
             orders *= k;
         return Math.Min(orders, Central(items * (items + 1.0) / 2, dimension));
     }
+
+    /// <summary>The same where the walls are counted too, since groups leave some of them out.</summary>
+    public static double Walked(int items, double walls, int dimension, bool isLimited) =>
+        Math.Min(Central(walls, dimension), Walked(items, dimension, isLimited));
 }

@@ -55,8 +55,7 @@ internal sealed class RankingWalls
             .Sum(size => size * (size + 1.0) / 2);
 
     /// <summary>An upper bound on the cells between these walls.</summary>
-    public double MostCells(int dimension) =>
-        Math.Min(CellCounts.Central(_walls.Count, dimension), CellCounts.Walked(_contestOf.Count, dimension, isLimited: true));
+    public double MostCells(int dimension) => CellCounts.Walked(_contestOf.Count, _walls.Count, dimension, isLimited: true);
 
     public Reader CreateReader() => new(this);
 
