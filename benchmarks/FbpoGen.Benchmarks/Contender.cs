@@ -1,6 +1,6 @@
 using FbpoGen.Benchmarks.Peers;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
-using FbpoGen.Searching;
 using FbpoGen.Solving;
 
 namespace FbpoGen.Benchmarks;

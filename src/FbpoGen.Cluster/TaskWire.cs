@@ -18,6 +18,7 @@ internal static class TaskWire
         writer.WriteInteger(order.Incumbent);
         writer.WriteGoal(order.Goal);
         writer.WriteLong(order.Budget);
+        writer.WriteLong(order.Limit);
     }
 
     public static TaskOrder ReadOrder(BinaryReader reader) => new(
@@ -26,7 +27,10 @@ internal static class TaskWire
         reader.ReadTask(),
         reader.ReadInteger(),
         reader.ReadGoal(),
-        reader.ReadLong());
+        reader.ReadLong())
+    {
+        Limit = reader.ReadLong(),
+    };
 
     public static void WriteOutcome(BinaryWriter writer, TaskOutcome outcome)
     {

@@ -26,7 +26,7 @@ internal sealed class WorkerSession : IDisposable
         Start(() =>
         {
             IEngine engine = Wire.FromBytes(recipe, reader => Recipe.ReadEngine(reader, _stop));
-            if (!engine.LayoutFingerprint(_stop).AsSpan().SequenceEqual(layout))
+            if (!Wire.Fingerprint(engine.Layout(_stop)).AsSpan().SequenceEqual(layout))
                 throw new InvalidDataException(
                     "It plans the problem differently, so the client's tasks would mean something else there.");
             ITaskWorker first = engine.CreateWorker(_stop);

@@ -10,8 +10,9 @@ namespace FbpoGen.Generator;
 /// <summary>Puts the terms of a sound problem together, and warns about what the whole will cost.</summary>
 internal static class StructureReader
 {
-    // The search is out of reach on large blocks from about two to this power cones.
-    private const int UnreachableBits = 22;
+    // Where Search is out of reach, Relax may still prove data with a falling spectrum, but not past so many factors in all, or so
+    // many in one product.
+    private const int MostFactors = 512, LongestProduct = 6;
 
     public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] terms)
     {
@@ -42,9 +43,13 @@ internal static class StructureReader
         }
 
         long count = terms.Sum(term => (long)term.Products.Count * (term.Model.Repeat?.Constant ?? 1));
+        long factors =
+            terms.Sum(term => term.Products.Sum(product => (long)product.Factors.Count) * (term.Model.Repeat?.Constant ?? 1));
+        bool hasLongProduct = terms.Any(term => term.Products.Any(product => product.Factors.Count > LongestProduct));
+        bool isBeyondRelax = hasLongProduct || factors > MostFactors;
         if (count > Combiner.MostProducts || terms.Any(term => term.Model is { Copies: null, Repeat.Constant: not null }))
         {
-            if (terms.Any(term => term.Products.Any(product => product.Factors.Count > 1)))
+            if (isBeyondRelax && terms.Any(term => term.Products.Any(product => product.Factors.Count > 1)))
                 context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, $"{count} products");
             return new Structure(new([]), new([]), general ?? "too many products");
         }
@@ -59,11 +64,12 @@ internal static class StructureReader
         if (products.Any(product => product.Square is not null))
             general ??= "a square";
         Structure structure = Combiner.Combine(products, blocks.Count, general);
-        if (Obstacle(structure, blocks, products) is { } obstacle)
+        if (isBeyondRelax && Obstacle(structure, blocks, products) is { } obstacle)
             context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, obstacle);
         return structure;
     }
 
+    // What puts the problem out of the reach of Search, if anything does.
     private static string? Obstacle(Structure structure, List<DeclaredBlock> blocks, Product[] products)
     {
         // Squares are solved over two copies of their block, and each adds a dimension to both.
@@ -72,15 +78,10 @@ internal static class StructureReader
             .Select(forms => forms.Distinct().Count())
             .DefaultIfEmpty()
             .Max();
-        if (IsUnreachable([squares]))
+        if (ChainShape.AreBeyondSearch([squares]))
             return $"{squares} squares on one block";
         if (structure.Shape(blocks.Select(block => block.Model)) is not { } shape)
             return structure.CouplesBlocks ? $"{structure.Products.Count} products over {blocks.Count} blocks" : null;
-        return IsUnreachable([.. shape.Levels.Take(shape.Levels.Count - 1).Select(level => level.Dimension)])
-            ? $"a worst case of {shape.Cost}"
-            : null;
+        return shape.IsBeyondSearch ? $"a worst case of {shape.Cost}" : null;
     }
-
-    // As measured: each outer block multiplies the cones by its orthants, and the widest by about four more per dimension.
-    private static bool IsUnreachable(int[] dimensions) => dimensions.Sum() + 2 * (dimensions.Max() - 1) >= UnreachableBits;
 }

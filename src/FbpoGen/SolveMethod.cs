@@ -3,7 +3,9 @@ namespace FbpoGen;
 /// <summary>How the choices of a block are explored. Every method gives the same optimal value.</summary>
 public enum SolveMethod
 {
-    /// <summary>Pick a method for each block from its size and rank.</summary>
+    /// <summary>
+    /// Choose from the blocks' sizes, ranks, limits and spectrum, and let other methods take turns if that one runs long.
+    /// </summary>
     Auto,
 
     /// <summary>Cover the block's directions with cones, and drop those that a bound rules out. Best at low rank.</summary>
@@ -17,4 +19,14 @@ public enum SolveMethod
 
     /// <summary>Try every assignment of an explicit polynomial. For a factorized problem, this means <see cref="Branch"/>.</summary>
     Exhaustive,
+
+    /// <summary>
+    /// Enclose all the blocks in an ellipsoid, and split only the directions that matter. Best where a few are strong.
+    /// </summary>
+    Relax,
+
+    /// <summary>
+    /// Add one block's items one by one, with a bound from convexity. Best where that block chooses few, at any rank.
+    /// </summary>
+    Pick,
 }

@@ -25,6 +25,9 @@ public class ClusterTests : Workspace
             (SolveMethod.Search, Sample(150, 5, atMost: null)),
             (SolveMethod.Enumerate, Sample(40, 4, atMost: null)),
             (SolveMethod.Branch, Sample(22, 30, atMost: 6)),
+            (SolveMethod.Relax, Sample(70, 5, atMost: null)),
+            (SolveMethod.Relax, Squares(90, 6)),
+            (SolveMethod.Pick, Sample(150, 12, atMost: 4)),
         ];
         foreach ((SolveMethod method, Problem problem) in cases)
         {
@@ -89,7 +92,13 @@ public class ClusterTests : Workspace
     private static byte[] RecipeOf(Problem problem)
     {
         IPart part = new ProblemFormulation(problem, start: null, chain: null).Split(Never).Parts[0];
-        return Recipe.Of(part, part.Plan(SolveMethod.Branch, Never));
+        return Recipe.Of(part, part.Plan(SolveMethod.Branch, Never), layout: []);
+    }
+
+    private static Problem Squares(int size, int terms)
+    {
+        Problem products = Sample(size, terms, atMost: null);
+        return new Problem([products.Blocks[1]], products.Terms.Select(term => new Term(term.Factors[1], term.Factors[1])));
     }
 
     private static Problem Sample(int size, int terms, int? atMost)

@@ -95,12 +95,16 @@ public class CommandTests : Workspace
     }
 
     [Fact]
-    public void A_large_rounded_table_is_pointed_to_the_option_for_it()
+    public void A_large_rounded_table_is_proved_with_no_option_and_pointed_to_one_only_if_it_is_stopped()
     {
         string table = Save("t.csv", string.Concat(Enumerable.Range(1, 60).Select(i =>
             string.Join(',', Enumerable.Range(1, 60).Select(j => $"{Math.Cos(i * i - Math.Sqrt(j)):0.000000}")) + "\n")));
+        JsonElement proved = Json("bell", table), nearby = Json("bell", table, "--approximate-rank", "auto");
+        Assert.Equal(("optimal", "relax"), (proved.GetProperty("status").GetString(), proved.GetProperty("method").GetString()));
+        Assert.Equal(nearby.GetProperty("value").GetString(), proved.GetProperty("value").GetString());
+        Assert.InRange(nearby.GetProperty("gap").GetDouble(), 0, 1e-5);
+        Assert.Equal("", Run("bell", table).Error);
         Assert.Contains("--approximate-rank 2", Run("bell", table, "--time-limit", "0").Error);
-        Assert.InRange(Json("bell", table, "--approximate-rank", "auto").GetProperty("gap").GetDouble(), 0, 1e-5);
     }
 
     [Fact]

@@ -9,17 +9,23 @@ namespace FbpoGen.Cli.Tests;
 /// </summary>
 public class StoredCheckpointTests : Workspace
 {
+    // Each name starts with its format's version.
     private static readonly Dictionary<string, string> Commands = new()
     {
-        ["search"] = "solve low-rank.json --method search",
-        ["enumerate"] = "solve limited.json --method enumerate",
-        ["subsets"] = "solve few-limited.json --method enumerate",
-        ["rankings"] = "solve both-limited.json --method enumerate",
-        ["branch"] = "bell table.csv --method branch",
-        ["rounded"] = "bell wide.csv --method branch",
-        ["cutnorm"] = "cutnorm table.csv --gap 1%",
-        ["quadratic"] = "solve quadratic.sparse",
-        ["cubic"] = "solve cubic.opb",
+        ["1-search"] = "solve low-rank.json --method search",
+        ["1-enumerate"] = "solve limited.json --method enumerate",
+        ["1-subsets"] = "solve few-limited.json --method enumerate",
+        ["1-rankings"] = "solve both-limited.json --method enumerate",
+        ["1-branch"] = "bell table.csv --method branch",
+        ["1-rounded"] = "bell wide.csv --method branch",
+        ["1-cutnorm"] = "cutnorm table.csv --gap 1%",
+        ["1-quadratic"] = "solve quadratic.sparse",
+        ["1-cubic"] = "solve cubic.opb",
+        ["2-search"] = "solve low-rank.json --method search",
+        ["2-relax"] = "solve few-chosen.json --method relax",
+        ["2-pick"] = "solve few-chosen.json --method pick",
+        ["2-fitted"] = "bell rounded.csv --method relax",
+        ["2-quadratic"] = "solve quadratic.sparse",
     };
 
     public static TheoryData<string> Names => [.. Commands.Keys];
@@ -28,7 +34,7 @@ public class StoredCheckpointTests : Workspace
     [MemberData(nameof(Names))]
     public void A_stored_checkpoint_is_taken_up_whole_and_gives_the_answer_of_a_fresh_solve(string name)
     {
-        string path = Save("state", File.ReadAllBytes(Stored($"checkpoint-1-{name}")));
+        string path = Save("state", File.ReadAllBytes(Stored($"checkpoint-{name}")));
         Assert.NotEmpty(CheckpointFile.Read(path)[^1].Parts.Single().Stage.Open);
 
         // A search that had to start again would say so.
@@ -42,7 +48,7 @@ public class StoredCheckpointTests : Workspace
     [MemberData(nameof(Names))]
     public void Fuzzed_checkpoints_are_taken_up_or_refused_and_nothing_else(string name)
     {
-        byte[] original = File.ReadAllBytes(Stored($"checkpoint-1-{name}"))[..^SHA256.HashSizeInBytes];
+        byte[] original = File.ReadAllBytes(Stored($"checkpoint-{name}"))[..^SHA256.HashSizeInBytes];
         var random = new Random(original.Length);
         int refused = 0;
         for (int trial = 0; trial < FuzzTests.Trials / 50; trial++)

@@ -46,6 +46,18 @@ public class OutputTests
         Assert.Contains("O(|Alice|^3 × |Bob|)", text, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void At_rank_32_the_hover_says_that_the_data_decides_and_nothing_warns()
+    {
+        var build = new Build(Build.Compile(
+            [Sample("Screening/Screening.cs")], new CSharpParseOptions(documentationMode: DocumentationMode.Parse)));
+        string? hover = build.Output.GetTypeByMetadataName("Cinema.Screening")!.GetMembers("Solve").Single()
+            .GetDocumentationCommentXml();
+
+        Assert.Contains("a few strong directions, or a block that chooses few", hover, StringComparison.Ordinal);
+        Assert.Empty(build.Complaints);
+    }
+
     [Theory]
     [InlineData(1, "class Other;", "class Other { int field; }", true, true)]
     [InlineData(0, "o.Setup);\n}", "o.Setup);\n\n    // A comment.\n    public int Unrelated() => 1;\n}", true, true)]

@@ -1,4 +1,5 @@
 using Bell;
+using Cinema;
 using Marketing;
 using Retail;
 using RobustPca;
@@ -67,6 +68,74 @@ public class SampleTests
         Assert.InRange(Math.Abs(Directions.Ordinary(points) - RobustPca.SyntheticData.TrueDegrees), 40, 180);
         Assert.InRange(Math.Abs(Directions.Robust(points) - RobustPca.SyntheticData.TrueDegrees), 0, 5);
     }
+
+    [Fact]
+    public void Screening_matches_brute_force_over_the_slates()
+    {
+        Screening screening = Cinema.SyntheticData.Screening(viewers: 150, films: 60, mostFilms: 2);
+        static double Appeal(Viewer viewer, Film film) => viewer.Taste.Zip(film.Traits, (a, b) => (double)a * b).Sum();
+        double expected = Subsets(screening.Slate, most: 2)
+            .Max(slate => screening.Audience.Sum(
+                viewer => Math.Max(0, slate.Sum(film => Appeal(viewer, film)) - screening.CostPerSeat)));
+
+        Assert.Equal(expected, screening.Solve(new SolveOptions { Method = SolveMethod.Pick }).Value, tolerance: 1e-9);
+        Assert.Equal(expected, screening.Solve(new SolveOptions { Method = SolveMethod.Relax }).Value, tolerance: 1e-9);
+    }
+
+    [Theory]
+    [InlineData(8, SolveMethod.Pick)]
+    [InlineData(150, SolveMethod.Relax)]
+    public void Screening_is_proved_at_rank_32(int mostFilms, SolveMethod method)
+    {
+        Screening screening = Cinema.SyntheticData.Screening(viewers: 2000, films: 500, mostFilms);
+        Screening.Solution best = screening.Solve();
+        Assert.Equal((SolveStatus.Optimal, method), (best.Status, best.Statistics.Method));
+        Assert.Equal(screening.Evaluate(best.Audience, best.Slate), best.Value, tolerance: 1e-6);
+    }
+
+    [Fact]
+    public void A_nested_sum_of_inner_products_over_doubles_is_proved_at_its_rank() =>
+        Assert.Equal("Optimal by Relax at rank 3, as with 3 products", new Support.Build(Support.Build.Usings + """
+            [FactorizedProblem]
+            partial class Ads
+            {
+                [Block] public double[][] Users { get; } = Vectors(1);
+                [Block] public double[][] Banners { get; } = Vectors(2);
+
+                [Term]
+                static double Clicks(Selection<double[]> users, Selection<double[]> banners) =>
+                    users.Sum(u => banners.Sum(b => Dot(u, b)));
+
+                static double Dot(double[] u, double[] b) => u[0] * b[0] + u[1] * b[1] + u[2] * b[2];
+
+                static double[][] Vectors(int seed)
+                {
+                    var random = new Random(seed);
+                    double[] Vector() => [.. Enumerable.Range(0, 3).Select(_ => random.NextDouble() - 0.5)];
+                    return [.. Enumerable.Range(0, 200).Select(_ => Vector())];
+                }
+
+                public static string Run()
+                {
+                    var ads = new Ads();
+                    Solution best = ads.Solve();
+                    double exact = new Products { Users = ads.Users, Banners = ads.Banners }.Solve().Value;
+                    return $"{best.Status} by {best.Statistics.Method} at rank {ads.ToProblem().Explain().Parts[0][0].Rank}, "
+                        + (Math.Abs(best.Value - exact) < 1e-9 ? "as with 3 products" : "but another value");
+                }
+            }
+
+            [FactorizedProblem]
+            partial class Products
+            {
+                [Block] public required double[][] Users { get; init; }
+                [Block] public required double[][] Banners { get; init; }
+
+                [Term(Repeat = 3)]
+                static double Clicks(Selection<double[]> users, Selection<double[]> banners, int k) =>
+                    users.Sum(u => u[k]) * banners.Sum(b => b[k]);
+            }
+            """).Run());
 
     private static IEnumerable<T[]> Subsets<T>(IEnumerable<T> items, int most) => most == 0
         ? [[]]

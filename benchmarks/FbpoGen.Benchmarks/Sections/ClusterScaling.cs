@@ -39,7 +39,8 @@ internal static class ClusterScaling
     {
         var never = new StopSignal(null, CancellationToken.None);
         IntegerProblem part = Presolved.Of(new Draft(problem.Linked[0], problem.Sense), never).Parts[0].Problem;
-        IEngine engine = Planner.Plan(part, SolveMethod.Branch, null, never).CreateEngine!(VectorWidths.Widest, never);
+        IEngine engine = Planner.Plan(new PreparedPart(part), SolveMethod.Branch, null, never)
+            .CreateEngine!(new EngineSetup(VectorWidths.Widest, TakesShortcuts: true), never);
         ulong[][] empty = Array.ConvertAll(part.Blocks, block => Bits.Empty(block.Size));
         Candidate best = engine.Guess(new Candidate(part.Evaluate(empty), empty), never);
         ITaskWorker worker = engine.CreateWorker(never);

@@ -7,7 +7,7 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Cli.Commands;
 
-/// <summary>Turns on the nearly-low-rank mode, or points it out for a table that needs it.</summary>
+/// <summary>Turns on the nearly-low-rank mode, or points it out once a table that it suits has gone unproved.</summary>
 internal sealed class ApproximateRankOption(ToolCommand command)
 {
     // Up to about this many indices on its short side, a matrix is solved exactly whatever its rank.
@@ -16,24 +16,25 @@ internal sealed class ApproximateRankOption(ToolCommand command)
     private readonly Option<string> _rank = command.AddOption<string>(
         "--approximate-rank", "R|auto", "Solve the nearest table of rank R, and prove a bound for the table itself.");
 
-    public Table Apply(Table table, ParseResult arguments, Terminal terminal, bool mayAdvise = true)
+    public Table Apply(Table table, ParseResult arguments)
     {
         if (arguments.GetValue(_rank) is null)
-        {
-            if (mayAdvise && RoundedRank(table) is { } found)
-            {
-                terminal.Note($"The table looks like one of rank {found} that has been rounded, which makes its exact rank high. "
-                    + $"With --approximate-rank {found} it is solved quickly, with a proved gap.");
-            }
-
             return table;
-        }
-
         if (table.Core is not DenseTable)
             throw new InputException("--approximate-rank goes with a TABLE, not with --factors.");
         return table.WithApproximateRank(arguments.GetValue(_rank) != "auto" ? arguments.Count(_rank)!.Value
             : table.FindApproximateRank() ?? throw new InputException(
                 "The table is not close to any of rank 8 or less. Leave out --approximate-rank, or give it a rank."));
+    }
+
+    /// <summary>The answer, with advice if its solve was cut short on a rounded table.</summary>
+    public Answer Advise(Answer answer, Table table, ParseResult arguments)
+    {
+        string? Advice() => RoundedRank(table) is { } found
+            ? $"The table looks like a rounded one of rank {found}. With --approximate-rank {found}, the gap may be far smaller."
+            : null;
+        bool isCutShort = answer.Value != answer.Bound && answer.StopReason is StopReason.TimeLimit or StopReason.Cancelled;
+        return isCutShort && arguments.GetValue(_rank) is null ? answer with { FindAdvice = Advice } : answer;
     }
 
     private static int? RoundedRank(Table table)

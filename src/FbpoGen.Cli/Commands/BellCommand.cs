@@ -35,11 +35,15 @@ internal sealed class BellCommand : SolvingCommand
         };
         LabeledTable input = _table.Read(arguments, terminal);
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
-        Table table = _rank.Apply(input.Table, arguments, terminal);
-        return (options, token) => withPlot(Answer.Of(
-            Bell.LocalBound(table, notation, options, token),
-            "Value",
-            party => input.BlockOf(party, $"party{party + 1}", notation.Domain),
-            input.FirstNumber));
+        Table table = _rank.Apply(input.Table, arguments);
+        return (options, token) =>
+        {
+            var answer = Answer.Of(
+                Bell.LocalBound(table, notation, options, token),
+                "Value",
+                party => input.BlockOf(party, $"party{party + 1}", notation.Domain),
+                input.FirstNumber);
+            return withPlot(_rank.Advise(answer, table, arguments));
+        };
     }
 }

@@ -29,14 +29,18 @@ internal sealed class FactorizeCommand : SolvingCommand
         int rank = arguments.Count(_rank)!.Value;
         LabeledTable input = _table.Read(arguments, terminal, allowsMissing: true);
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
-        Table table = _approximateRank.Apply(input.Table, arguments, terminal, mayAdvise: rank == 1);
+        Table table = _approximateRank.Apply(input.Table, arguments);
         int order = table.Shape.Count;
-        return (options, token) => withPlot(Answer.Of(
-            arguments.GetValue(_boolean)
-                ? Factorization.Boolean(table, rank, options, token)
-                : Factorization.Binary(table, rank, options, token),
-            "Squared error",
-            j => input.BlockOf(j % order, $"component{j / order + 1}.{table.Core.NameOf(j % order)}"),
-            input.FirstNumber));
+        return (options, token) =>
+        {
+            var answer = Answer.Of(
+                arguments.GetValue(_boolean)
+                    ? Factorization.Boolean(table, rank, options, token)
+                    : Factorization.Binary(table, rank, options, token),
+                "Squared error",
+                j => input.BlockOf(j % order, $"component{j / order + 1}.{table.Core.NameOf(j % order)}"),
+                input.FirstNumber);
+            return withPlot(rank == 1 ? _approximateRank.Advise(answer, table, arguments) : answer);
+        };
     }
 }

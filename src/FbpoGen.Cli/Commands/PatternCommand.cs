@@ -45,8 +45,12 @@ internal sealed class PatternCommand : SolvingCommand
     {
         LabeledTable input = _table.Read(arguments, terminal);
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
-        Table table = _rank?.Apply(input.Table, arguments, terminal) ?? input.Table;
-        return (options, token) => withPlot(Answer.Of(
-            _find(table, options, token), _valueName, mode => input.BlockOf(mode, table.Core.NameOf(mode)), input.FirstNumber));
+        Table table = _rank?.Apply(input.Table, arguments) ?? input.Table;
+        return (options, token) =>
+        {
+            var answer = Answer.Of(
+                _find(table, options, token), _valueName, mode => input.BlockOf(mode, table.Core.NameOf(mode)), input.FirstNumber);
+            return withPlot(_rank?.Advise(answer, table, arguments) ?? answer);
+        };
     }
 }

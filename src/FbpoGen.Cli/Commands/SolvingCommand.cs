@@ -52,6 +52,8 @@ internal abstract class SolvingCommand : ToolCommand
         if (save is not null)
             OutputFile.WriteText(path!, writer => save(answer, writer));
         answer.Draw?.Invoke();
+        if (answer.FindAdvice?.Invoke() is { } advice)
+            terminal.Note(advice);
     }
 
     /// <summary>Reads and checks the input.</summary>

@@ -34,6 +34,9 @@ internal sealed record Answer
     /// <summary>Draws the plot that was asked for.</summary>
     public Action? Draw { get; init; }
 
+    /// <summary>Looks for a note on how to do better. That can take a while, so it comes after the answer.</summary>
+    public Func<string?>? FindAdvice { get; init; }
+
     public string Status => Reason is not null ? "infeasible" : Value == Bound ? "optimal" : "feasible";
 
     public double Gap => Exact.RelativeGap(Value, Bound);

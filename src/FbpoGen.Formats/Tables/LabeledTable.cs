@@ -60,7 +60,7 @@ internal sealed record LabeledTable(Table Table, IReadOnlyList<string>?[] Labels
         for (int j = 0; j < columns.Length; j++)
         {
             double[] values = FloatTable.Of(new DenseTable([columns[j].Count], columns[j])).Entries;
-            double deviation = Math.Sqrt(FloatTable.Dot(values, values) / values.Length);
+            double deviation = Math.Sqrt(Doubles.Dot(values, values) / values.Length);
             for (int i = 0; i < values.Length && deviation > 0; i++)
                 scores[i * columns.Length + j] = (long)Math.Round(values[i] / deviation * Scale);
         }

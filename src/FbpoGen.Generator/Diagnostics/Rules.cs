@@ -125,8 +125,9 @@ internal static class Rules
 
     public static DiagnosticDescriptor OutOfReach { get; } = Create(
         "FBPO027", "Large inputs are out of reach",
-        "'{0}' has {1}, so an optimum can be proved only for small blocks, or for data of lower rank. "
-        + "Use fewer products, or set a time limit to get the best selection found and a bound.", DiagnosticSeverity.Warning);
+        "'{0}' has {1}, so an optimum can be proved only for small blocks, for data of lower rank, or where one block chooses few. "
+        + "Use fewer or shorter products, or set a time limit to get a good selection and a proved bound.",
+        DiagnosticSeverity.Warning);
 
     public static DiagnosticDescriptor GeneralSolver { get; } = Create(
         "FBPO028", "Structure depends on the data",

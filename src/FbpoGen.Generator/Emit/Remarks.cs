@@ -7,6 +7,10 @@ internal static class Remarks
 {
     private const int MostLines = 16;
 
+    private const string ByData = "With many products, a proof on large blocks needs data with a few strong directions, "
+        + "or a block that chooses few. Otherwise a time limit gives a good selection and a proved bound. "
+        + "ToProblem().Explain() estimates the work for your data.";
+
     public static IEnumerable<string> For(ProblemApi api, ChainShape? shape)
     {
         string[] formula = [.. api.Terms.SelectMany(term => term.Formula)];
@@ -31,12 +35,13 @@ internal static class Remarks
         if (shape is not null)
         {
             string levels = string.Join(", then ", shape.Levels.Select(level => $"{level.Name} (dimension {level.Dimension})"));
-            return $"Levels: {levels}. Worst case without count limits: {shape.Cost}. The search usually does far less.";
+            return $"Levels: {levels}. Worst case without count limits: {shape.Cost}. "
+                + (shape.IsBeyondSearch ? ByData : "The search usually does far less.");
         }
 
         return structure is { GeneralReason: null, CouplesBlocks: false }
             ? "No product joins two blocks, so each block's choice is read off from its own weights."
             : $"The general solver runs, because the problem has {structure.GeneralReason ?? "too many dimensions to unroll"}. "
-                + "ToProblem().Explain() gives its levels and cost.";
+                + ByData;
     }
 }

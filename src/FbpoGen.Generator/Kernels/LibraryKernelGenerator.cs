@@ -24,7 +24,7 @@ internal sealed class LibraryKernelGenerator : IIncrementalGenerator
                     KernelEmitter.Write(writer, "internal", dimension);
                 LanesEmitter.WriteFloating(writer);
             }));
-            output.AddSource("IntegerLanes.g.cs", Write("Branching", LanesEmitter.WriteInteger));
+            output.AddSource("IntegerLanes.g.cs", Write("Methods.Branching", LanesEmitter.WriteInteger));
         });
     }
 

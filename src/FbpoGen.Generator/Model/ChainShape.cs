@@ -12,6 +12,9 @@ internal sealed class ChainShape
     // Past these the search is out of reach, so unrolling would only slow the build.
     private const int MostLevels = 16, MostProducts = 64, LargestDimension = 12;
 
+    // The search is out of reach on large blocks from about two to this power cones.
+    private const int UnreachableBits = 22;
+
     private ChainShape(IReadOnlyList<ChainLevel> levels, IReadOnlyList<int> products) => (Levels, Products) = (levels, products);
 
     /// <summary>The blocks that some product reads, the outermost first.</summary>
@@ -25,6 +28,13 @@ internal sealed class ChainShape
         .Select((level, depth) => (level.Name, Power: depth == Levels.Count - 1 ? 1 : level.Dimension - 1))
         .Where(factor => factor.Power > 0)
         .Select(factor => factor.Power == 1 ? $"|{factor.Name}|" : $"|{factor.Name}|^{factor.Power}")) + ")";
+
+    public bool IsBeyondSearch => AreBeyondSearch([.. Levels.Take(Levels.Count - 1).Select(level => level.Dimension)]);
+
+    /// <summary>
+    /// As measured: each outer block multiplies the cones by its orthants, and the widest by about four more per dimension.
+    /// </summary>
+    public static bool AreBeyondSearch(int[] dimensions) => dimensions.Sum() + 2 * (dimensions.Max() - 1) >= UnreachableBits;
 
     /// <summary>Null when the structure reads fewer than two blocks, or is too large to specialize.</summary>
     /// <param name="blockNames">The problem's blocks.</param>

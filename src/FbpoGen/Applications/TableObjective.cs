@@ -1,3 +1,4 @@
+using FbpoGen.Heuristics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
@@ -8,8 +9,6 @@ namespace FbpoGen.Applications;
 /// <summary>The objective that most applications come down to: Constant + Σ entry(k₁, …, kₛ) · x¹[k₁] ⋯ xˢ[kₛ].</summary>
 internal sealed record TableObjective(TableData Data, int? ApproximateRank, Domain Domain, Sense Sense)
 {
-    private const int MostImprovementRounds = 50;
-
     public Rational Constant { get; init; } = Rational.Zero;
 
     /// <summary>Whether each mode's first variable is fixed at 1.</summary>
@@ -61,7 +60,7 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
 
         Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithFirstFixed)];
         Outcome nearby = clock.Solve(new Problem(blocks, [.. model.ToTerms(blocks), new Term(Constant)], Sense), Widen, sharers);
-        ulong[][] chosen = Improve(model.Original, nearby.Chosen, clock.Token);
+        ulong[][] chosen = TableClimb.Improve(model.Original, nearby.Chosen, Domain, Direction, IsFixed, clock.Token);
         return nearby with
         {
             Chosen = chosen,
@@ -86,34 +85,5 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
             };
             return translate?.Invoke(report) ?? report;
         }
-    }
-
-    // Alternating best responses on the table itself.
-    private ulong[][] Improve(FloatTable table, ulong[][] start, CancellationToken cancellationToken)
-    {
-        ulong[][] chosen = [.. start.Select(bits => bits.ToArray())];
-        int order = chosen.Length;
-        for (int turn = 0, unchanged = 0; unchanged < order && turn < order * MostImprovementRounds
-            && !cancellationToken.IsCancellationRequested; turn++)
-        {
-            int mode = turn % order;
-            double[] gains = Enumerable.Range(0, order).Where(j => j != mode)
-                .Aggregate(table, (rest, j) => rest.Contract(j, ValuesOf(j))).Entries;
-            unchanged++;
-            for (int k = 0; k < gains.Length; k++)
-            {
-                if (!IsFixed(k) && Direction * gains[k] * (Bits.Get(chosen[mode], k) ? -1 : 1) > 0)
-                {
-                    Bits.Flip(chosen[mode], k);
-                    unchanged = 1;
-                }
-            }
-        }
-
-        return chosen;
-
-        double[] ValuesOf(int mode) =>
-            [.. Enumerable.Range(0, table.Shape[mode])
-                .Select(k => Bits.Get(chosen[mode], k) ? 1.0 : Domain == Domain.Spin ? -1 : 0)];
     }
 }

@@ -31,11 +31,15 @@ internal sealed class Checkpoint
         _unclaimed = (saved?.Parts ?? []).GroupBy(part => Convert.ToHexString(part.Numbers))
             .ToDictionary(alike => alike.Key, alike => new Queue<SavedPart>(alike));
         Best = saved is null ? null : CheckedBest(saved);
+        Split = saved?.Parts is [_, ..] ? saved.Split : [];
         IsFactorized = saved?.Parts is [var first, ..] ? !first.Outline.SameAs(PlanOutline.None) : null;
     }
 
     /// <summary>The best assignment that was saved, which is valid. Null for a new solve.</summary>
     public Assignment? Best { get; }
+
+    /// <summary>The presolved parts that the saved search is of. Empty without one, and in format 1.</summary>
+    public byte[] Split { get; }
 
     /// <summary>Whether the saved search is of a factorized problem, and not of a polynomial as it stands. Null without one.</summary>
     public bool? IsFactorized { get; }
@@ -50,9 +54,9 @@ internal sealed class Checkpoint
         _unclaimed.GetValueOrDefault(Convert.ToHexString(numbers)) is { Count: > 0 } alike ? alike.Dequeue() : null;
 
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public void Save(Assignment best, IEnumerable<SavedPart> parts)
+    public void Save(Assignment best, byte[] split, IEnumerable<SavedPart> parts)
     {
-        CheckpointFile.Write(_path, [.. _others, _own with { Best = best.BitsOf(_model.Blocks), Parts = [.. parts] }]);
+        CheckpointFile.Write(_path, [.. _others, _own with { Best = best.BitsOf(_model.Blocks), Parts = [.. parts], Split = split }]);
         _lastSaved = Stopwatch.GetTimestamp();
     }
 

@@ -1,16 +1,15 @@
 using System.Security.Cryptography;
-using FbpoGen.Planning;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Checkpoints;
 
 /// <summary>
 /// The format of a checkpoint: a signature, a version, the solves, and the SHA-256 hash of all that. Every later release must
-/// read each version whole, so a change to the format, to presolve's numbers or to the meaning of a task needs a new one.
+/// read each version whole, so a change to the format or to the meaning of a task needs a new one.
 /// </summary>
 internal static class CheckpointFile
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     private static ReadOnlySpan<byte> Signature => "fbpo checkpoint\n"u8;
 
@@ -20,7 +19,7 @@ internal static class CheckpointFile
         {
             writer.Write(Signature);
             writer.Write(Version);
-            writer.WriteList(solves, WriteSolve);
+            writer.WriteList(solves, Format2.WriteSolve);
         });
         AtomicFile.Write(path, stream => stream.Write([.. bytes, .. SHA256.HashData(bytes)]));
     }
@@ -34,11 +33,14 @@ internal static class CheckpointFile
         byte[] body = ReadBody(path);
         try
         {
-            return Wire.FromBytes(body, reader => reader.ReadInt32() is not Version and int version
-                ? throw new CheckpointException(path, $"The checkpoint has format {version}, which needs a later FbpoGen.")
-                : reader.ReadList(ReadSolve));
+            return Wire.FromBytes(body, reader => reader.ReadInt32() switch
+            {
+                1 => reader.ReadList(Format1.ReadSolve),
+                2 => reader.ReadList(Format2.ReadSolve),
+                int other => throw new CheckpointException(path, $"The checkpoint has format {other}, which needs a later FbpoGen."),
+            });
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or FormatException)
+        catch (Exception error) when (Wire.IsBadData(error))
         {
             throw new CheckpointException(path, "The checkpoint is damaged: its contents cannot be read.");
         }
@@ -78,47 +80,4 @@ internal static class CheckpointFile
 
         CheckpointException NotACheckpoint() => new(path, "This is not a checkpoint.");
     }
-
-    private static void WriteSolve(BinaryWriter writer, SavedSolve solve)
-    {
-        writer.WriteLong(solve.Slot);
-        writer.WriteBlob(solve.Model);
-        writer.Write(solve.Gap);
-        writer.WriteLong((int)solve.Method);
-        writer.WriteSelections(solve.Best);
-        writer.WriteList(solve.Parts, (to, part) =>
-        {
-            to.WriteBlob(part.Numbers);
-            part.Outline.Write(to);
-            to.WriteBlob(part.Layout);
-            to.WriteGoal(part.Goal);
-            WriteStage(to, part.Stage);
-        });
-    }
-
-    private static SavedSolve ReadSolve(BinaryReader reader) => new(
-        reader.ReadUpTo(int.MaxValue),
-        reader.ReadBlob(),
-        reader.ReadDouble(),
-        (SolveMethod)reader.ReadUpTo((int)SolveMethod.Exhaustive),
-        reader.ReadSelections(),
-        reader.ReadList(from =>
-            new SavedPart(from.ReadBlob(), PlanOutline.Read(from), from.ReadBlob(), from.ReadGoal(), ReadStage(from))));
-
-    private static void WriteStage(BinaryWriter writer, Stage stage)
-    {
-        writer.WriteLong(stage.Index);
-        writer.WriteList(stage.Facts, Wire.WriteInteger);
-        writer.WriteCandidate(stage.Incumbent);
-        writer.WriteList(stage.Open, Wire.WriteTask);
-        writer.Write(stage.IsAuxiliary);
-        writer.WriteLong(stage.Work);
-    }
-
-    private static Stage ReadStage(BinaryReader reader) =>
-        new(reader.ReadUpTo(1 << 30), reader.ReadList(Wire.ReadInteger), reader.ReadCandidate(), reader.ReadList(Wire.ReadTask))
-        {
-            IsAuxiliary = reader.ReadBoolean(),
-            Work = Math.Clamp(reader.ReadLong(), 0, long.MaxValue / 2),
-        };
 }

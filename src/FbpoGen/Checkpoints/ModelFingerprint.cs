@@ -10,7 +10,7 @@ namespace FbpoGen.Checkpoints;
 /// <summary>
 /// Identifies a model by its sizes, its limits and its objective's value at one pseudo-random point, so that it does not matter
 /// how the objective is cut into terms. Two objectives of degree d agree there with a chance of at most d / 2⁶², by the
-/// Schwartz-Zippel lemma. No proof rests on that: tasks are taken up only for a part whose numbers all hash alike.
+/// Schwartz-Zippel lemma. A proof rests on that only where presolve no longer arrives at the saved parts, and those are used instead.
 /// </summary>
 internal static class ModelFingerprint
 {

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
-using FbpoGen.Searching;
+using FbpoGen.Methods.Searching;
 
 namespace FbpoGen.CompilerServices;
 

@@ -1,7 +1,7 @@
 using FbpoGen.Arrangements;
 using FbpoGen.Geometry;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Presolve;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Planning;
 

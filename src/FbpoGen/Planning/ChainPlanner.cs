@@ -1,6 +1,6 @@
+using FbpoGen.Methods.Searching;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Planning;
 

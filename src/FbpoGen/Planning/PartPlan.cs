@@ -12,17 +12,25 @@ internal sealed record PartPlan(PlannedBlock[] Blocks, double Seconds)
     /// <summary>Gives the optimum of a part that needs no engine. Null for any other.</summary>
     public Func<Candidate>? ReadOff { get; init; }
 
-    /// <summary>Prepares the method, for a SIMD width or else the one that suits it. It may throw if the solve is stopped.</summary>
-    public Func<VectorWidth?, StopSignal, IEngine>? CreateEngine { get; init; }
+    /// <summary>Prepares the method. It may throw if the solve is stopped.</summary>
+    public Func<EngineSetup, StopSignal, IEngine>? CreateEngine { get; init; }
 
     public PlanOutline Outline { get; init; } = PlanOutline.None;
 
     /// <summary>Whether the part runs on a generated chain.</summary>
     public bool IsGenerated { get; init; }
 
-    /// <summary>False when the part is so large that its engine can only guess.</summary>
+    /// <summary>False when the part is so far out of reach that it only gets heuristics and bounds.</summary>
     public bool TriesProof { get; init; } = true;
 
     /// <summary>Reading a lone block off from signs is the last step of Enumerate.</summary>
     public SolveMethod Method => Blocks[0].Method ?? SolveMethod.Enumerate;
+
+    /// <summary>Tells the engines apart. Search and Enumerate are one.</summary>
+    public SolveMethod Family => Method == SolveMethod.Enumerate ? SolveMethod.Search : Method;
 }
+
+/// <summary>What tests may change about an engine.</summary>
+/// <param name="Width">The SIMD width, or null for the one that suits the part.</param>
+/// <param name="TakesShortcuts">Whether it may guess, and leave small cores to another method.</param>
+internal readonly record struct EngineSetup(VectorWidth? Width, bool TakesShortcuts);

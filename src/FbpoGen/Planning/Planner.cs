@@ -1,10 +1,12 @@
-using FbpoGen.Branching;
-using FbpoGen.Exhaustive;
+using FbpoGen.Methods.Branching;
+using FbpoGen.Methods.Exhaustive;
+using FbpoGen.Methods.Picking;
+using FbpoGen.Methods.Relaxing;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Planning;
 
@@ -20,13 +22,106 @@ internal static class Planner
     // Branch is taken unseen when it needs less than this many seconds, which weighing the orders of a chain can take.
     private const double NotWorthPlanning = 2e-4;
 
+    // Likewise for a core, which has no need of the forms' ranks then.
+    private const double CoreNotWorthPlanning = 5e-3;
+
+    // The spectrum is looked at only for a part that would take longer than this many seconds, and than Relax at its best.
+    private const double NotWorthASpectrum = 0.1;
+
+    // Relax or Pick for over this many seconds must look this many times cheaper than Branch.
+    private const double LongShot = 60, BranchLuck = 1e4;
+
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static PartPlan Plan(IntegerProblem problem, SolveMethod method, ChainLayout? layout, StopSignal stop)
+    public static PartPlan Plan(PreparedPart part, SolveMethod method, ChainLayout? layout, StopSignal stop)
     {
+        IntegerProblem problem = part.Problem;
         if (problem.Blocks.Length == 1)
             return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0) { ReadOff = () => LoneBlock.Solve(problem) };
+        if (method is not (SolveMethod.Auto or SolveMethod.Relax or SolveMethod.Pick))
+            return ByRankOrSize(part, method, layout, stop);
 
-        BlockForms[] forms = FormsOf(problem, stop);
+        var highRank = new HighRankPlanner(part, stop);
+        if ((method == SolveMethod.Relax ? highRank.Relax() : method == SolveMethod.Pick ? highRank.Pick() : null) is { } forced)
+            return forced;
+        PartPlan plain = ByRankOrSize(part, SolveMethod.Auto, layout, stop);
+        if (plain.TriesProof && (plain.Seconds < NotWorthASpectrum || 1e9 * plain.Seconds < LeastHighRankWork(part)))
+            return plain;
+
+        PartPlan? best = highRank.Candidates().MinBy(plan => plan.Seconds);
+
+        // Where no other method can run, a solve returns at once. It must not turn into one that never does.
+        if (best is null || best.Seconds >= (plain.TriesProof ? plain.Seconds : Reach.Day))
+            return plain;
+
+        // Of two long estimates, Branch's is by far the likelier to be too high.
+        bool isLongShot = best.Seconds > Reach.Day || (best.Seconds > LongShot && plain.Seconds < BranchLuck * best.Seconds);
+        return plain.Method == SolveMethod.Branch && plain.TriesProof && isLongShot ? plain : best;
+    }
+
+    /// <summary>The best plan of each engine that can run on a part with two or more blocks.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static IEnumerable<PartPlan> Rivals(PreparedPart part, StopSignal stop)
+    {
+        BlockForms[] forms = part.Forms(stop);
+        var highRank = new HighRankPlanner(part, stop);
+        PartPlan chain = Of(new ChainPlanner(part.Problem, forms, SolveMethod.Auto).Best());
+        PartPlan?[] plans = [chain, BranchPlan.For(part.Problem) is { } branch ? Of(branch, forms) : null, .. highRank.Candidates()];
+        return plans.OfType<PartPlan>().Where(plan => plan.TriesProof);
+    }
+
+    /// <summary>How to make a core's engine, and its expected work. There is none when no method can run.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static (Func<EngineSetup, StopSignal, IEngine>? CreateEngine, double Work) PlanCore(
+        PreparedPart core, bool mayNest, StopSignal stop)
+    {
+        if (BranchPlan.For(core.Problem) is { Nanoseconds: < CoreNotWorthPlanning * 1e9 } branch)
+            return ((setup, _) => EngineFor(branch, setup), branch.Nanoseconds);
+        PartPlan plan = mayNest
+            ? Plan(core, SolveMethod.Auto, layout: null, stop)
+            : ByRankOrSize(core, SolveMethod.Auto, layout: null, stop);
+        return (plan.TriesProof ? plan.CreateEngine : null, plan.Seconds * 1e9);
+    }
+
+    /// <summary>The plan that makes the outline's choices. Null when they are not possible for this part.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static PartPlan? Follow(PreparedPart part, PlanOutline outline, byte[] layout, StopSignal stop)
+    {
+        IntegerProblem problem = part.Problem;
+        if (outline.NeedsLayout)
+            return new HighRankPlanner(part, stop).Relax(layout);
+        if (outline is { Order: [int picked], Methods: [SolveMethod.Pick] })
+            return picked < problem.Originals ? new HighRankPlanner(part, stop).Pick(new PickedBlock(problem, picked)) : null;
+        if (outline.Methods.Length == 0 || outline.Methods.Length != problem.Blocks.Length - 1
+            || !outline.Order.Order().SequenceEqual(Indices.Below(problem.Blocks.Length)))
+        {
+            return null;
+        }
+
+        BlockForms[] forms = part.Forms(stop);
+        if (Array.TrueForAll(outline.Methods, method => method == SolveMethod.Branch))
+            return BranchPlan.For(problem, outline.Order) is { } branch ? Of(branch, forms) : null;
+        return new ChainPlanner(problem, forms, SolveMethod.Auto).Follow(outline) is { } chain ? Of(chain) : null;
+    }
+
+    public static PartPlan Plan(PolynomialPart part, string name)
+    {
+        var engine = PolynomialEngine.For(part);
+        PlannedBlock block = new() { Name = name, Size = part.Size, Rank = part.Size, Method = SolveMethod.Exhaustive };
+        return new PartPlan([block], engine.EstimatedSeconds)
+        {
+            CreateEngine = (_, _) => engine,
+            TriesProof = double.IsFinite(engine.EstimatedSeconds),
+        };
+    }
+
+    public static PlannedBlock Describe(IntegerBlock block, int rank, SolveMethod? method) =>
+        new() { Name = block.Name, Size = block.Size, Rank = Math.Min(rank, block.Size), Method = method };
+
+    // Search, Enumerate or Branch.
+    private static PartPlan ByRankOrSize(PreparedPart part, SolveMethod method, ChainLayout? layout, StopSignal stop)
+    {
+        IntegerProblem problem = part.Problem;
+        BlockForms[] forms = part.Forms(stop);
         PartPlan? Branch() => BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
         bool isChainForced = method is SolveMethod.Search or SolveMethod.Enumerate;
         PartPlan? branch = isChainForced ? null : Branch();
@@ -44,44 +139,13 @@ internal static class Planner
         return seconds <= GeneratedPreference * best.Seconds + Negligible ? Of(generated) : best;
     }
 
-    /// <summary>The plan that makes the outline's choices. Null when they are not possible for this part.</summary>
-    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static PartPlan? Follow(IntegerProblem problem, PlanOutline outline, StopSignal stop)
-    {
-        if (outline.Methods.Length == 0 || outline.Methods.Length != problem.Blocks.Length - 1
-            || !outline.Order.Order().SequenceEqual(Indices.Below(problem.Blocks.Length)))
-        {
-            return null;
-        }
+    // A part with too many forms for Relax may still have a table that a few of them fit.
+    private static double LeastHighRankWork(PreparedPart part) =>
+        part.Size.Terms > TermMerger.LargestRank ? 10 * part.Size.ImageWork : RelaxCost.Least(part.Size);
 
-        BlockForms[] forms = FormsOf(problem, stop);
-        if (Array.TrueForAll(outline.Methods, method => method == SolveMethod.Branch))
-            return BranchPlan.For(problem, outline.Order) is { } branch ? Of(branch, forms) : null;
-        return new ChainPlanner(problem, forms, SolveMethod.Auto).Follow(outline) is { } chain ? Of(chain) : null;
-    }
-
-    public static PartPlan Plan(PolynomialPart part, string name)
-    {
-        var engine = PolynomialEngine.For(part);
-        PlannedBlock block = new() { Name = name, Size = part.Size, Rank = part.Size, Method = SolveMethod.Exhaustive };
-        return new PartPlan([block], engine.EstimatedSeconds)
-        {
-            CreateEngine = (_, _) => engine,
-            TriesProof = double.IsFinite(engine.EstimatedSeconds),
-        };
-    }
-
-    private static BlockForms[] FormsOf(IntegerProblem problem, StopSignal stop)
-    {
-        var forms = new BlockForms[problem.Blocks.Length];
-        for (int block = 0; block < forms.Length; block++)
-        {
-            stop.ThrowIfSet();
-            forms[block] = new BlockForms(problem, block);
-        }
-
-        return forms;
-    }
+    // Compiling the vector kernels takes longer than a brief solve does without them.
+    private static BranchEngine EngineFor(BranchPlan plan, EngineSetup setup) =>
+        new(plan, setup.Width ?? (plan.Nanoseconds < 1e6 ? VectorWidth.Scalar : VectorWidths.Widest));
 
     private static PartPlan Of(ChainPlan plan)
     {
@@ -92,7 +156,7 @@ internal static class Planner
             Outline = outline,
             IsGenerated = plan.Layout is not null,
             TriesProof = plan.CanRun,
-            CreateEngine = (width, stop) => new ChainEngine(plan, width ?? VectorWidths.Widest, stop),
+            CreateEngine = (setup, stop) => new ChainEngine(plan, setup.Width ?? VectorWidths.Widest, stop),
         };
     }
 
@@ -104,10 +168,7 @@ internal static class Planner
         return new PartPlan(Describe(plan.Problem, outline, depth => forms[outline.Order[depth]]), plan.Nanoseconds / 1e9)
         {
             Outline = outline,
-
-            // Compiling the vector kernels takes longer than a brief solve does without them.
-            CreateEngine = (width, _) =>
-                new BranchEngine(plan, width ?? (plan.Nanoseconds < 1e6 ? VectorWidth.Scalar : VectorWidths.Widest)),
+            CreateEngine = (setup, _) => EngineFor(plan, setup),
         };
     }
 
@@ -116,7 +177,4 @@ internal static class Planner
             problem.Blocks[outline.Order[depth]],
             formsAt(depth).Rank,
             depth < outline.Methods.Length ? outline.Methods[depth] : null));
-
-    private static PlannedBlock Describe(IntegerBlock block, int rank, SolveMethod? method) =>
-        new() { Name = block.Name, Size = block.Size, Rank = Math.Min(rank, block.Size), Method = method };
 }

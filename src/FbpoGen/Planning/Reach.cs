@@ -6,7 +6,9 @@ namespace FbpoGen.Planning;
 /// <summary>Tells the user, before the search starts, when a proof is unlikely to finish.</summary>
 internal static class Reach
 {
-    private const double Hour = 3600, Day = 24 * Hour, Year = 365.25 * Day;
+    public const double Day = 24 * Hour;
+
+    private const double Hour = 3600, Year = 365.25 * Day;
 
     public static string? Warning(PartPlan plan, SolveMethod asked)
     {
@@ -29,9 +31,10 @@ internal static class Reach
             ? $"A proof is probably out of reach: it would take {time} on one core. "
             : "A proof is out of reach, so none is tried. ";
         return verdict
-            + $"Every block but one must be explored, and {blocks}{(explored.Length > 4 ? ", and so on" : "")}. "
+            + $"The blocks to explore are too many or too varied: {blocks}{(explored.Length > 4 ? ", and so on" : "")}. "
             + (asked == SolveMethod.Auto || !plan.TriesProof ? "" : "Leaving the method on auto may help. ")
-            + "Fewer blocks, a rank of 8 or less, or at most about 45 variables outside the largest block would help."
+            + "A proof needs a few strong directions, a rank of 8 or less, a block that chooses few, "
+            + "or at most about 45 variables outside the largest block."
             + (plan.TriesProof ? " A time limit gives the best selection so far, with a proved bound." : "");
     }
 }

@@ -46,6 +46,15 @@ internal sealed class Draft
 
     public IReadOnlyList<DraftTerm> Terms => _terms;
 
+    /// <summary>The same blocks, as the methods see them.</summary>
+    public IntegerBlock[] IntegerBlocks()
+    {
+        IntegerBlock[] blocks = [.. _blocks.Select(block => new IntegerBlock(block.Block.Name, block.Count, block.Limits))];
+        foreach ((int block, int twin) in _twinOf)
+            blocks[twin] = blocks[twin] with { TwinOf = block };
+        return blocks;
+    }
+
     /// <summary>A valid selection for each block, as near to <paramref name="start"/> as the limits allow.</summary>
     public ulong[][] Nearest(Assignment? start) => [.. _blocks.Select(block => block.Nearest(start?.BitsOf(block.Block)))];
 
@@ -56,15 +65,18 @@ internal sealed class Draft
     public Rational IntervalBound() => Exact.Sum(_terms, term =>
         new Rational(IntegerForm.RangeOf(term.Coefficient.Numerator, term.Factors).Most, term.Coefficient.Denominator));
 
-    /// <summary>The selections of the user's blocks: the originals' or the twins', whichever are better. No value is lost.</summary>
-    public IEnumerable<ulong[]> Restore(ulong[][] selections)
+    /// <summary>Selections in which each twin agrees with its original: the better of the two sets. No value is lost.</summary>
+    public ulong[][] Reconcile(ulong[][] selections)
     {
         ulong[][] originals = [.. selections], twins = [.. selections];
         foreach ((int block, int twin) in _twinOf)
             (originals[twin], twins[block]) = (selections[block], selections[twin]);
-        ulong[][] better = _twinOf.Count == 0 || Evaluate(originals) >= Evaluate(twins) ? originals : twins;
-        return _blocks.Take(_indexOf.Count).Select((block, j) => block.Expand(better[j]));
+        return _twinOf.Count == 0 || Evaluate(originals) >= Evaluate(twins) ? originals : twins;
     }
+
+    /// <summary>The selections of the user's blocks. No value is lost.</summary>
+    public IEnumerable<ulong[]> Restore(ulong[][] selections) =>
+        _blocks.Take(_indexOf.Count).Zip(Reconcile(selections), (block, selection) => block.Expand(selection));
 
     private static ScaledForm Convert(Factor factor, FreeItems block)
     {

@@ -31,6 +31,27 @@ internal sealed class Greedy(GroupLimits limits)
         return new Greedy(limits).Choose(ranks).ToArray();
     }
 
+    /// <summary>
+    /// Writes +1 for each item that every best selection has, −1 for each that none has, and otherwise 0, for all gains within some
+    /// ranges. The ranges must not hold NaN.
+    /// </summary>
+    public static void Decide(GroupLimits? limits, ReadOnlySpan<double> lowest, ReadOnlySpan<double> highest, Span<sbyte> spins)
+    {
+        double[] chosenAbove = new double[limits?.Groups.Length ?? 1], droppedBelow = new double[chosenAbove.Length];
+        if (limits is not null)
+        {
+            var greedy = new Greedy(limits);
+            greedy.Thresholds(highest, chosenSide: true, chosenAbove);
+            greedy.Thresholds(lowest, chosenSide: false, droppedBelow);
+        }
+
+        for (int item = 0; item < spins.Length; item++)
+        {
+            int group = limits?.GroupOf[item] ?? 0;
+            spins[item] = (sbyte)(lowest[item] > chosenAbove[group] ? 1 : highest[item] < droppedBelow[group] ? -1 : 0);
+        }
+    }
+
     /// <summary>The chosen items, valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Choose(ReadOnlySpan<double> gains)

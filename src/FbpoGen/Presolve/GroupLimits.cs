@@ -34,24 +34,58 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
     /// </summary>
     public GroupLimits Given(ReadOnlySpan<ulong> chosen, ReadOnlySpan<int> open)
     {
-        Dictionary<int, int> renumbered = [];
-        int[] groupOf = new int[open.Length], sizes = new int[open.Length], taken = new int[open.Length];
+        int[] taken = new int[Groups.Length], sizes = new int[Groups.Length], numbers = new int[Groups.Length];
+        foreach (int item in Bits.Members(chosen))
+            taken[GroupOf[item]]++;
+
+        // The groups that have an open item are numbered in the order in which they come.
+        List<int> kept = [];
+        int[] groupOf = new int[open.Length];
         for (int k = 0; k < open.Length; k++)
         {
-            renumbered.TryAdd(GroupOf[open[k]], renumbered.Count);
-            sizes[groupOf[k] = renumbered[GroupOf[open[k]]]]++;
+            int group = GroupOf[open[k]];
+            if (sizes[group]++ == 0)
+            {
+                numbers[group] = kept.Count;
+                kept.Add(group);
+            }
+
+            groupOf[k] = numbers[group];
         }
 
-        foreach (int item in Bits.Members(chosen))
-        {
-            if (renumbered.TryGetValue(GroupOf[item], out int group))
-                taken[group]++;
-        }
-
-        var groups = new CountRange[renumbered.Count];
-        foreach ((int old, int group) in renumbered)
-            groups[group] = Groups[old].Without(taken[group], sizes[group]);
+        CountRange[] groups = [.. kept.Select(group => Groups[group].Without(taken[group], sizes[group]))];
         return Tightened(groupOf, groups, Total.Without(Bits.Count(chosen), open.Length));
+    }
+
+    /// <summary>
+    /// Whether some valid selection has the <paramref name="chosen"/> items, and otherwise only <paramref name="open"/> ones.
+    /// </summary>
+    public bool CanComplete(ReadOnlySpan<ulong> chosen, ReadOnlySpan<int> open)
+    {
+        int[] taken = new int[Groups.Length], free = new int[Groups.Length];
+        foreach (int item in Bits.Members(chosen))
+            taken[GroupOf[item]]++;
+        foreach (int item in open)
+            free[GroupOf[item]]++;
+
+        int least = Bits.Count(chosen), most = least;
+        for (int group = 0; group < Groups.Length; group++)
+        {
+            CountRange rest = Groups[group].Without(taken[group], free[group]);
+            if (rest.IsEmpty)
+                return false;
+            (least, most) = (least + rest.Least, most + rest.Most);
+        }
+
+        return least <= Total.Most && most >= Total.Least;
+    }
+
+    /// <summary>The limits on the items that are not chosen.</summary>
+    public GroupLimits Complement()
+    {
+        static CountRange Of(CountRange range, int size) => new(size - range.Most, size - range.Least);
+        return new GroupLimits(
+            GroupOf, [.. Groups.Zip(Members(), (range, items) => Of(range, items.Length))], Of(Total, GroupOf.Length));
     }
 
     public bool Allow(ReadOnlySpan<ulong> chosen)

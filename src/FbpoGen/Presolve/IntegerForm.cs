@@ -47,14 +47,18 @@ internal sealed record IntegerForm(IntegerVector Weights, BigInteger Constant)
     /// <summary>The range of a coefficient times the forms, when each moves freely within its own range.</summary>
     public static (BigInteger Least, BigInteger Most) RangeOf(BigInteger coefficient, IEnumerable<IntegerForm?> factors)
     {
-        (BigInteger least, BigInteger most) = (coefficient, coefficient);
+        (BigInteger, BigInteger) range = (coefficient, coefficient);
         foreach (IntegerForm form in factors.OfType<IntegerForm>())
-        {
-            BigInteger a = least * form.Least, b = least * form.Most, c = most * form.Least, d = most * form.Most;
-            least = BigInteger.Min(BigInteger.Min(a, b), BigInteger.Min(c, d));
-            most = BigInteger.Max(BigInteger.Max(a, b), BigInteger.Max(c, d));
-        }
+            range = Times(range, (form.Least, form.Most));
+        return range;
+    }
 
+    /// <summary>The range of a product of two numbers, each from a range of its own.</summary>
+    public static (BigInteger Least, BigInteger Most) Times((BigInteger Low, BigInteger High) x, (BigInteger Low, BigInteger High) y)
+    {
+        BigInteger a = x.Low * y.Low, b = x.Low * y.High, c = x.High * y.Low, d = x.High * y.High;
+        BigInteger least = BigInteger.Min(BigInteger.Min(a, b), BigInteger.Min(c, d));
+        BigInteger most = BigInteger.Max(BigInteger.Max(a, b), BigInteger.Max(c, d));
         return (least, most);
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Presolve;
 
@@ -15,6 +16,8 @@ internal sealed class ItemClasses
     // Twice the item's class, plus one if it is complemented.
     private readonly int[] _codes;
     private readonly List<int> _leaders;
+
+    private ItemClasses(int[] codes, List<int> leaders) => (_codes, _leaders) = (codes, leaders);
 
     private ItemClasses(IntegerVector[] forms)
     {
@@ -45,6 +48,30 @@ internal sealed class ItemClasses
         var classes = new ItemClasses(forms);
         return classes.Count < forms[0].Length ? classes : null;
     }
+
+    public static bool AreSame(ItemClasses? first, ItemClasses? second) =>
+        first is null || second is null ? first == second : first == second || first._codes.AsSpan().SequenceEqual(second._codes);
+
+    /// <summary>Reads what <see cref="Write"/> wrote for a block of so many items.</summary>
+    /// <exception cref="InvalidDataException">The data is not that.</exception>
+    public static ItemClasses Read(BinaryReader reader, int items)
+    {
+        int[] codes = Array.ConvertAll(reader.ReadIndices(2 * items + 1), code => code + Dropped);
+        List<int> leaders = [];
+        for (int item = 0; item < codes.Length; item++)
+        {
+            if (codes[item] == 2 * leaders.Count)
+                leaders.Add(item);
+            else if (codes[item] > 2 * leaders.Count)
+                throw new InvalidDataException("An item comes before the first of its class.");
+        }
+
+        return codes.Length == items
+            ? new ItemClasses(codes, leaders)
+            : throw new InvalidDataException("The classes are another block's.");
+    }
+
+    public void Write(BinaryWriter writer) => writer.WriteIndices(Array.ConvertAll(_codes, code => code - Dropped));
 
     /// <summary>One of the forms that the classes were found from, with a weight per class.</summary>
     public IntegerForm Merge(IntegerForm form)

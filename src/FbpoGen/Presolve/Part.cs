@@ -6,13 +6,21 @@ using Rationals;
 namespace FbpoGen.Presolve;
 
 /// <summary>Some blocks that share no term with the others, as an integer problem of their own.</summary>
-internal sealed class Part
+/// <param name="DraftBlocks">Each block's index in the draft.</param>
+/// <param name="Classes">How each block's items were merged, or null where they were not.</param>
+/// <param name="Unit">What a value of 1 here is worth in the draft. It is positive.</param>
+/// <param name="Problem">The problem.</param>
+internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational Unit, IntegerProblem Problem)
 {
-    private readonly ItemClasses?[] _classes;
-
-    public Part(Draft draft, int[] blocks, IReadOnlyList<DraftTerm> terms, StopSignal stop)
+    /// <summary>Clears the denominators of some terms, and perhaps merges parallel items.</summary>
+    /// <param name="draft">All the blocks that the terms have a place for.</param>
+    /// <param name="blocks">Those that they have factors on, in rising order.</param>
+    /// <param name="terms">The terms.</param>
+    /// <param name="mergesItems">Whether to merge parallel items.</param>
+    /// <param name="stop">Abandons the work.</param>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static Part Of(IntegerBlock[] draft, int[] blocks, IReadOnlyList<DraftTerm> terms, bool mergesItems, StopSignal stop)
     {
-        DraftBlocks = blocks;
         BigInteger numerator = 0, denominator = 1;
         foreach (DraftTerm term in terms)
         {
@@ -20,37 +28,43 @@ internal sealed class Part
             denominator = Exact.Lcm(denominator, term.Coefficient.Denominator);
         }
 
-        Unit = Exact.Ratio(numerator, denominator);
         IntegerTerm[] integerTerms = [.. terms.Select(term => new IntegerTerm(
             term.Coefficient.Numerator / numerator * (denominator / term.Coefficient.Denominator),
             Array.ConvertAll(blocks, block => term.Factors[block])))];
-
-        _classes = new ItemClasses?[blocks.Length];
-        var integerBlocks = new IntegerBlock[blocks.Length];
+        var classes = new ItemClasses?[blocks.Length];
         for (int j = 0; j < blocks.Length; j++)
         {
-            FreeItems items = draft.Blocks[blocks[j]];
             stop.ThrowIfSet();
-            _classes[j] = items.Limits is null ? MergeItems(integerTerms, j, stop) : null;
-            integerBlocks[j] = new IntegerBlock(items.Block.Name, _classes[j]?.Count ?? items.Count, items.Limits);
+            classes[j] = mergesItems && draft[blocks[j]].Limits is null ? MergeItems(integerTerms, j, stop) : null;
         }
 
-        Problem = new IntegerProblem(integerBlocks, integerTerms);
+        return Of(draft, blocks, classes, Exact.Ratio(numerator, denominator), integerTerms);
     }
 
-    /// <summary>Each block's index in the draft.</summary>
-    public int[] DraftBlocks { get; }
+    /// <summary>The part with these classes and terms.</summary>
+    public static Part Of(IntegerBlock[] draft, int[] blocks, ItemClasses?[] classes, Rational unit, IntegerTerm[] terms)
+    {
+        // Twins can be set equal to their originals only all at once, so one pair that is split or merged unalike rules it out.
+        bool IsPaired(int twin)
+        {
+            (int copy, int original) = (Array.IndexOf(blocks, twin), Array.IndexOf(blocks, draft[twin].TwinOf ?? twin));
+            return (copy < 0 && original < 0) || (copy >= 0 && original >= 0 && ItemClasses.AreSame(classes[copy], classes[original]));
+        }
 
-    /// <summary>What a value of 1 here is worth in the draft. It is positive.</summary>
-    public Rational Unit { get; }
-
-    public IntegerProblem Problem { get; }
+        bool keepsTwins = Array.TrueForAll(Indices.Below(draft.Length), IsPaired);
+        IntegerBlock BlockAt(int j) => draft[blocks[j]] with
+        {
+            Size = classes[j]?.Count ?? draft[blocks[j]].Size,
+            TwinOf = keepsTwins && draft[blocks[j]].TwinOf is { } original ? Array.IndexOf(blocks, original) : null,
+        };
+        return new Part(blocks, classes, unit, new IntegerProblem(Array.ConvertAll(Indices.Below(blocks.Length), BlockAt), terms));
+    }
 
     /// <summary>A candidate near the draft's selections.</summary>
     public Candidate Restrict(ulong[][] draftSelections)
     {
         ulong[][] selections =
-            [.. DraftBlocks.Select((block, j) => _classes[j]?.Restrict(draftSelections[block]) ?? draftSelections[block])];
+            [.. DraftBlocks.Select((block, j) => Classes[j]?.Restrict(draftSelections[block]) ?? draftSelections[block])];
         return new Candidate(Problem.Evaluate(selections), selections);
     }
 
@@ -58,7 +72,7 @@ internal sealed class Part
     public void Expand(Candidate candidate, ulong[][] draftSelections)
     {
         for (int j = 0; j < DraftBlocks.Length; j++)
-            draftSelections[DraftBlocks[j]] = _classes[j]?.Expand(candidate.Selections[j]) ?? candidate.Selections[j];
+            draftSelections[DraftBlocks[j]] = Classes[j]?.Expand(candidate.Selections[j]) ?? candidate.Selections[j];
     }
 
     private static ItemClasses? MergeItems(IntegerTerm[] terms, int block, StopSignal stop)

@@ -8,11 +8,15 @@ namespace FbpoGen.Presolve;
 internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
 {
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static Presolved Of(Draft draft, StopSignal stop)
+    public static Presolved Of(Draft draft, StopSignal stop) =>
+        Split(draft.IntegerBlocks(), TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop), mergesItems: true, stop);
+
+    /// <summary>Splits terms as they stand.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static Presolved Split(IntegerBlock[] draft, IReadOnlyList<DraftTerm> allTerms, bool mergesItems, StopSignal stop)
     {
-        List<DraftTerm> terms = TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop);
-        Rational constant = Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient);
-        terms.RemoveAll(term => term.Degree == 0);
+        Rational constant = Exact.Sum(allTerms.Where(term => term.Degree == 0), term => term.Coefficient);
+        List<DraftTerm> terms = [.. allTerms.Where(term => term.Degree > 0)];
 
         static int FirstBlock(DraftTerm term) => Array.FindIndex(term.Factors, form => form is not null);
         var links = new DisjointSets();
@@ -25,7 +29,7 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
             }
         }
 
-        return new Presolved(constant, links.ToLists().ConvertAll(
-            blocks => new Part(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), stop)));
+        return new Presolved(constant, links.ToLists().ConvertAll(blocks =>
+            Part.Of(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), mergesItems, stop)));
     }
 }

@@ -13,6 +13,11 @@ internal sealed class SignSymmetry(IntegerProblem problem)
     private readonly ulong[]?[] _negated =
         Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => NegatedTerms(problem, block));
 
+    /// <summary>Whether complementing every block at once leaves every term as it is.</summary>
+    public static bool NegatesAll(IntegerProblem problem) =>
+        Array.TrueForAll(Indices.Below(problem.Blocks.Length), block => NegatedTerms(problem, block) is not null)
+        && Array.TrueForAll(problem.Terms, term => term.Factors.Count(form => form is not null) % 2 == 0);
+
     /// <summary>For each depth of an order, whether the block there is the outermost of such a set.</summary>
     public bool[] Find(int[] order)
     {

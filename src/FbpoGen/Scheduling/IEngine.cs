@@ -9,9 +9,10 @@ namespace FbpoGen.Scheduling;
 internal interface IEngine
 {
     /// <summary>
-    /// A good candidate, found quickly, and at least as good as <paramref name="start"/>. A stop cuts this short.
+    /// A candidate at least as good as <paramref name="start"/>, from a local search on the method's own tables, if it has one that
+    /// the heuristics cannot match. A stop cuts this short.
     /// </summary>
-    Candidate Guess(Candidate start, StopSignal stop);
+    Candidate Guess(Candidate start, StopSignal stop) => start;
 
     Stage Begin(Candidate best);
 
@@ -43,7 +44,7 @@ internal interface IEngine
 
     /// <summary>
     /// Writes whatever gives a task's path and a stage's facts their meaning, beyond the part. Tasks pass between two engines
-    /// only if both write the same, so a later release that orders or scales things otherwise cannot misread a checkpoint.
+    /// only if both write the same. A checkpoint keeps these bytes, so a later release can order and scale things as they say.
     /// After a stop it may write less, which matches nothing.
     /// </summary>
     void WriteLayout(BinaryWriter writer, StopSignal stop);
@@ -51,8 +52,7 @@ internal interface IEngine
 
 internal static class Engines
 {
-    public static byte[] LayoutFingerprint(this IEngine engine, StopSignal stop) =>
-        Wire.Fingerprint(writer => engine.WriteLayout(writer, stop));
+    public static byte[] Layout(this IEngine engine, StopSignal stop) => Wire.ToBytes(writer => engine.WriteLayout(writer, stop));
 }
 
 internal interface ITaskWorker
@@ -65,7 +65,14 @@ internal interface ITaskWorker
 }
 
 /// <summary>All that a worker needs to run one task.</summary>
-internal sealed record TaskOrder(int Stage, BigInteger[] Facts, Subtask Task, BigInteger Incumbent, Goal Goal, long Budget);
+internal sealed record TaskOrder(int Stage, BigInteger[] Facts, Subtask Task, BigInteger Incumbent, Goal Goal, long Budget)
+{
+    /// <summary>
+    /// The stage's work limit. A step that cannot be split is given up once the task has passed it, as after a stop. The stage has
+    /// then passed it too.
+    /// </summary>
+    public long Limit { get; init; } = long.MaxValue;
+}
 
 /// <summary>What became of a task.</summary>
 /// <param name="Better">The best candidate found, if it beats the order's incumbent.</param>

@@ -8,6 +8,9 @@ internal sealed class StopSignal(TimeSpan? timeLimit, CancellationToken cancella
     private readonly long _start = Stopwatch.GetTimestamp();
     private volatile StopReason _reason = StopReason.Completed;
 
+    /// <summary>A signal that is set after so long.</summary>
+    public static StopSignal After(TimeSpan allowance) => new(allowance, CancellationToken.None);
+
     public TimeSpan Elapsed => Stopwatch.GetElapsedTime(_start);
 
     /// <summary><see cref="StopReason.Completed"/> until <see cref="IsSet"/> has been true.</summary>

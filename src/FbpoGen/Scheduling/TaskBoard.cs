@@ -9,8 +9,8 @@ internal sealed class TaskBoard
     private const long SmallestBudget = 3_000_000, LargestBudget = 200_000_000;
 
     private readonly object _gate = new();
-    private readonly Stack<Subtask> _waiting = new();
     private readonly Dictionary<long, Subtask> _out = [];
+    private Frontier _waiting = new();
     private TaskCompletionSource _changed = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private Stage? _stage;
     private Goal _goal = Goal.Optimum;
@@ -47,12 +47,12 @@ internal sealed class TaskBoard
     {
         lock (_gate)
         {
-            Stage snapshot = _stage! with { Open = [.. _out.Values, .. _waiting] };
+            Stage snapshot = _stage! with { Open = [.. _out.Values, .. _waiting.InOrder] };
             if (closes)
             {
                 _stage = null;
                 _out.Clear();
-                _waiting.Clear();
+                _waiting = new Frontier();
             }
 
             return snapshot;
@@ -73,7 +73,7 @@ internal sealed class TaskBoard
                 long budget = Math.Clamp(_stage!.Work / (16 * (_out.Count + 1)), SmallestBudget, LargestBudget);
                 budget = _waiting.Count > _out.Count ? budget : Math.Max(SmallestBudget, budget / 16);
                 Subtask task = _out[++_lastTicket] = _waiting.Pop();
-                orders.Add((_lastTicket, new TaskOrder(_stage.Index, _stage.Facts, task, _stage.Incumbent.Value, _goal, budget)));
+                orders.Add((_lastTicket, _stage.OrderFor(task, _goal, budget)));
             }
         }
 
@@ -101,8 +101,7 @@ internal sealed class TaskBoard
 
     private void Push(IReadOnlyList<Subtask> tasks)
     {
-        for (int k = tasks.Count - 1; k >= 0; k--)
-            _waiting.Push(tasks[k]);
+        _waiting.Push(tasks);
         Interlocked.Exchange(
             ref _changed, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
     }

@@ -13,7 +13,7 @@ internal sealed class TaskQueue
     private const long FirstBudget = 300_000, LargestBudget = 50_000_000;
 
     private readonly Goal _goal;
-    private readonly Stack<Subtask> _waiting;
+    private readonly Frontier _waiting = new();
     private readonly Queue<Ticket> _issued = new();
     private readonly Queue<Ticket> _unclaimed = new();
     private Stage _stage;
@@ -21,10 +21,15 @@ internal sealed class TaskQueue
     public TaskQueue(Stage stage, Goal goal)
     {
         _goal = stage.IsAuxiliary ? Goal.Optimum : goal;
-        _waiting = new Stack<Subtask>(stage.Open.Reverse());
+        _waiting.Push(stage.Open);
         _stage = stage;
         Issue();
     }
+
+    /// <summary>These count the outcomes that have taken effect, so they too are the same on any number of threads.</summary>
+    public long Nodes { get; private set; }
+
+    public long ExactFallbacks { get; private set; }
 
     public bool IsFinished => _issued.Count == 0 || IsAbandoned;
 
@@ -40,8 +45,8 @@ internal sealed class TaskQueue
         {
             _issued.Dequeue();
             _stage = _stage.After(ready);
-            for (int i = ready.Rest.Count - 1; i >= 0; i--)
-                _waiting.Push(ready.Rest[i]);
+            (Nodes, ExactFallbacks) = (Nodes + ready.Nodes, ExactFallbacks + ready.ExactFallbacks);
+            _waiting.Push(ready.Rest);
             Issue();
         }
     }
@@ -59,7 +64,7 @@ internal sealed class TaskQueue
             open.AddRange(outcome?.Rest ?? [ticket.Order.Task]);
         }
 
-        open.AddRange(_waiting);
+        open.AddRange(_waiting.InOrder);
         return _stage with { Incumbent = incumbent, Open = open };
     }
 
@@ -67,11 +72,11 @@ internal sealed class TaskQueue
 
     private void Issue()
     {
-        while (_issued.Count < Window && _waiting.TryPop(out Subtask? task))
+        while (_issued.Count < Window && _waiting.Count > 0)
         {
             // Short tasks at first spread the work quickly; longer ones later keep the overhead small.
             long budget = Math.Min(LargestBudget, FirstBudget + _stage.Work / Window);
-            var ticket = new Ticket(new TaskOrder(_stage.Index, _stage.Facts, task, _stage.Incumbent.Value, _goal, budget));
+            var ticket = new Ticket(_stage.OrderFor(_waiting.Pop(), _goal, budget));
             _issued.Enqueue(ticket);
             _unclaimed.Enqueue(ticket);
         }

@@ -45,6 +45,7 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
         }
 
         _failure?.Throw();
+        (Nodes, ExactFallbacks) = (Nodes + queue.Nodes, ExactFallbacks + queue.ExactFallbacks);
         return queue.Snapshot();
     }
 
@@ -67,8 +68,6 @@ internal sealed class TaskRunner(IEngine engine, int threads, StopSignal stop, A
             lock (_gate)
             {
                 queue.Complete(ticket, outcome);
-                Nodes += outcome.Nodes;
-                ExactFallbacks += outcome.ExactFallbacks;
                 Monitor.PulseAll(_gate);
             }
         }

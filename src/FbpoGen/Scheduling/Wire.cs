@@ -10,6 +10,9 @@ namespace FbpoGen.Scheduling;
 /// </summary>
 internal static class Wire
 {
+    /// <summary>Whether a reader throws this on bad data.</summary>
+    public static bool IsBadData(Exception error) => error is InvalidDataException or IOException or FormatException;
+
     public static byte[] ToBytes(Action<BinaryWriter> write)
     {
         var stream = new MemoryStream();
@@ -36,6 +39,8 @@ internal static class Wire
             write(writer);
         return hash.Hash!;
     }
+
+    public static byte[] Fingerprint(byte[] bytes) => SHA256.HashData(bytes);
 
     public static void WriteLong(this BinaryWriter writer, long value) => writer.Write7BitEncodedInt64(value << 1 ^ value >> 63);
 
@@ -71,6 +76,11 @@ internal static class Wire
         writer.WriteList(indices, (to, index) => to.WriteLong(index));
 
     public static int[] ReadIndices(this BinaryReader reader, int count) => reader.ReadList(from => from.ReadUpTo(count - 1));
+
+    public static void WriteDoubles(this BinaryWriter writer, double[] values) =>
+        writer.WriteList(values, (to, value) => to.Write(value));
+
+    public static double[] ReadDoubles(this BinaryReader reader) => reader.ReadList(from => from.ReadDouble());
 
     public static void WriteBlob(this BinaryWriter writer, byte[] bytes)
     {
@@ -115,11 +125,41 @@ internal static class Wire
     {
         writer.WriteList(task.Path, WriteLong);
         writer.Write(task.Share);
+        writer.WriteDoubles(task.Bound is { } bound ? [bound] : []);
     }
 
-    public static Subtask ReadTask(this BinaryReader reader) => new(
+    public static Subtask ReadTask(this BinaryReader reader) => reader.ReadRegion() with
+    {
+        Bound = reader.ReadDoubles() switch
+        {
+            [] => null,
+            [not double.NaN and double bound] => bound,
+            _ => throw new InvalidDataException("A task's bound is not a number."),
+        },
+    };
+
+    /// <summary>Reads a task up to its bound, which is all that checkpoint format 1 has of it.</summary>
+    public static Subtask ReadRegion(this BinaryReader reader) => new(
         reader.ReadList(ReadLong),
         reader.ReadDouble() is >= 0 and <= 2 and double share ? share : throw new InvalidDataException("A share is out of range."));
+
+    /// <summary>Leaves out the work limit, which is the engine's to set again.</summary>
+    public static void WriteStage(this BinaryWriter writer, Stage stage)
+    {
+        writer.WriteLong(stage.Index);
+        writer.WriteList(stage.Facts, WriteInteger);
+        writer.WriteCandidate(stage.Incumbent);
+        writer.WriteList(stage.Open, WriteTask);
+        writer.Write(stage.IsAuxiliary);
+        writer.WriteLong(stage.Work);
+    }
+
+    public static Stage ReadStage(this BinaryReader reader, Func<BinaryReader, Subtask> readTask) =>
+        new(reader.ReadUpTo(1 << 30), reader.ReadList(ReadInteger), reader.ReadCandidate(), reader.ReadList(readTask))
+        {
+            IsAuxiliary = reader.ReadBoolean(),
+            Work = Math.Clamp(reader.ReadLong(), 0, long.MaxValue / 2),
+        };
 
     public static void WriteGoal(this BinaryWriter writer, Goal goal)
     {

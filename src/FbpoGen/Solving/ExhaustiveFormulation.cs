@@ -1,8 +1,10 @@
 using System.Numerics;
-using FbpoGen.Exhaustive;
+using FbpoGen.Bounds;
+using FbpoGen.Heuristics;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Planning;
+using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 using Rationals;
 
@@ -35,6 +37,25 @@ internal sealed class ExhaustiveFormulation : IFormulation
 
     public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) => (_constant, _parts);
 
+    public void WriteSplit(BinaryWriter writer)
+    {
+        writer.WriteRatio(_constant);
+        writer.WriteList(_parts, (to, part) =>
+        {
+            to.WriteRatio(part.Unit);
+            part.Write(to);
+        });
+    }
+
+    // A polynomial's monomials are in one normal form, so the same one always has the same parts.
+    public (Rational Constant, IReadOnlyList<IPart> Parts)? ReadSplit(byte[] saved, StopSignal stop) => null;
+
+    public void Improve(IEnumerable<IPart>? parts, VectorWidth? width, StopSignal stop)
+    {
+        foreach (IPart part in (parts ?? _parts).TakeWhile(_ => !stop.IsSet))
+            part.Held = part.CreateHeuristic(width, stop).Improve(part.Held, work: 0, stop);
+    }
+
     public Assignment ToAssignment() => new([_variables], [[.. _chosen]]);
 
     private sealed class HeldPart(PolynomialPart part, Rational unit, ulong[] whole, string name) : IPart
@@ -59,14 +80,24 @@ internal sealed class ExhaustiveFormulation : IFormulation
             }
         }
 
+        public int[] Originals => [0];
+
+        public GuessWork GuessWork => FlipSearch.Work;
+
         public BigInteger IntervalBound() => part.Bound;
+
+        public IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop) => new FlipSearch(part);
+
+        public IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width) => [];
 
         public bool Confirms(Candidate candidate) =>
             candidate.Selections is [var chosen] && part.Allows(chosen) && part.Evaluate(chosen) == candidate.Value;
 
         public PartPlan Plan(SolveMethod method, StopSignal stop) => Planner.Plan(part, name);
 
-        public PartPlan? Follow(PlanOutline outline, StopSignal stop) => null;
+        public IEnumerable<PartPlan> Rivals(StopSignal stop) => [];
+
+        public PartPlan? Follow(PlanOutline outline, byte[] layout, StopSignal stop) => null;
 
         public void Write(BinaryWriter writer) => Recipe.WriteNumbers(writer, part);
     }

@@ -1,5 +1,6 @@
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
 
@@ -14,6 +15,13 @@ internal sealed class FactorizedFormulation(FactorizedPolynomial factorized, Ass
     public Rational IntervalBound() => _problem.IntervalBound();
 
     public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) => _problem.Split(stop);
+
+    public void WriteSplit(BinaryWriter writer) => _problem.WriteSplit(writer);
+
+    public (Rational Constant, IReadOnlyList<IPart> Parts)? ReadSplit(byte[] saved, StopSignal stop) =>
+        _problem.ReadSplit(saved, stop);
+
+    public void Improve(IEnumerable<IPart>? parts, VectorWidth? width, StopSignal stop) => _problem.Improve(parts, width, stop);
 
     public Assignment ToAssignment() => factorized.Gather(_problem.ToAssignment());
 }

@@ -1,5 +1,8 @@
 using System.Numerics;
+using FbpoGen.Bounds;
+using FbpoGen.Heuristics;
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
 using FbpoGen.Planning;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -18,6 +21,22 @@ internal interface IFormulation
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop);
 
+    /// <summary>Writes the parts that it has split into, and the way back from them to the model's variables.</summary>
+    void WriteSplit(BinaryWriter writer);
+
+    /// <summary>Splits into the parts that <see cref="WriteSplit"/> wrote. Null when those are on other variables.</summary>
+    /// <exception cref="InvalidDataException">
+    /// They do not add up to this objective. Bad data may also throw as <see cref="Wire"/> says.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    (Rational Constant, IReadOnlyList<IPart> Parts)? ReadSplit(byte[] saved, StopSignal stop);
+
+    /// <summary>Improves the selection that is held, until no block's best response gains or the signal is set.</summary>
+    /// <param name="parts">Those that are not proved optimal, or null if it has not been split.</param>
+    /// <param name="width">The SIMD width, or null for the widest.</param>
+    /// <param name="stop">Cuts this short.</param>
+    void Improve(IEnumerable<IPart>? parts, VectorWidth? width, StopSignal stop);
+
     /// <summary>The selection that is held, as an assignment of the model. That is worth as much, or more.</summary>
     Assignment ToAssignment();
 }
@@ -31,7 +50,18 @@ internal interface IPart
     /// <summary>The part's share of the selection that the formulation holds.</summary>
     Candidate Held { get; set; }
 
+    /// <summary>For each block, its own index, or its original's if it is a twin.</summary>
+    int[] Originals { get; }
+
+    GuessWork GuessWork { get; }
+
     BigInteger IntervalBound();
+
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop);
+
+    /// <summary>The bounds that may be below the interval bound, but for one that a running method gives anyway.</summary>
+    IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width);
 
     /// <summary>Whether a candidate that comes from a file is valid, and has the value that it states.</summary>
     bool Confirms(Candidate candidate);
@@ -39,8 +69,11 @@ internal interface IPart
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     PartPlan Plan(SolveMethod method, StopSignal stop);
 
+    /// <inheritdoc cref="Planner.Rivals"/>
+    IEnumerable<PartPlan> Rivals(StopSignal stop);
+
     /// <inheritdoc cref="Planner.Follow"/>
-    PartPlan? Follow(PlanOutline outline, StopSignal stop);
+    PartPlan? Follow(PlanOutline outline, byte[] layout, StopSignal stop);
 
     /// <summary>Writes all the part's numbers, as a <see cref="Recipe"/> begins.</summary>
     void Write(BinaryWriter writer);

@@ -1,146 +1,236 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using FbpoGen.Checkpoints;
+using FbpoGen.Heuristics;
 using FbpoGen.Planning;
 using FbpoGen.Scheduling;
 using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>Takes one part through its engine's stages, and keeps its best candidate and its proved bound.</summary>
+/// <summary>
+/// Drives the three jobs of one part: its heuristics, its bounds and its methods. They share its best candidate. They take turns that
+/// are counted in work and never in time, so that a solve takes the same course every time.
+/// </summary>
 internal sealed class PartRun
 {
-    // A briefer part would be solved before a thread had started, or it had reached a worker.
-    private const double BriefSeconds = 0.005;
+    // The first turn is at most this long. Each later round of turns doubles the work done.
+    private const long FirstTurn = 1_000_000_000;
 
-    private readonly IPart _part;
+    // A bound is worked out once the methods have done, or are expected to do, this many times its work.
+    private const double SearchPerBound = 5;
+
+    // Until this share of a search is done, the heuristics get a share of the work of each round, up to a cap.
+    private const double ProofInSight = 0.25;
+    private const long SearchPerGuess = 32, LongestGuess = 1_000_000_000;
+
     private readonly SolveOptions _options;
     private readonly StopSignal _stop;
-    private readonly BigInteger _intervalBound;
-    private IEngine? _engine;
-    private Stage? _stage;
+    private readonly PartBounds _bounds;
+    private readonly PartMethods _methods;
+    private IHeuristic? _heuristic;
     private Goal _goal = Goal.Optimum;
+    private Action? _observe;
 
-    // Bounds the regions that are still open. Those that are finished are below the goal's target.
+    // Bounds the regions that some method still has open. Those that it has finished are below the goal's target.
     private BigInteger _openBound;
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    /// <exception cref="CheckpointException">The saved plan is not one for this part.</exception>
+    /// <exception cref="CheckpointException">A saved plan is not one for this part.</exception>
     public PartRun(IPart part, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
     {
-        (_part, _options, _stop, Best) = (part, options, stop, part.Held);
-        Plan = part.Plan(options.Method, stop);
-        _openBound = _intervalBound = part.IntervalBound();
-        if (checkpoint is null)
-            return;
-        Record = new PartRecord(checkpoint, part);
-        if (Record.Saved?.Outline is { } outline && !outline.SameAs(Plan.Outline))
-            Plan = part.Follow(outline, stop) ?? throw checkpoint.Damaged();
+        (Part, _options, _stop, Best) = (part, options, stop, part.Held);
+        _methods = new PartMethods(part, checkpoint, options, stop);
+        _openBound = part.IntervalBound();
+        _bounds = new PartBounds(_openBound, () => part.Bounds(Planned.HasBegun ? Planned.Plan.Method : null, options.Width));
     }
 
-    public PartPlan Plan { get; }
+    public IPart Part { get; }
 
-    /// <summary>What a checkpoint holds of this part. Null when the solve has none.</summary>
-    public PartRecord? Record { get; }
+    /// <summary>The plan of the method that finished, or else of the one that was planned.</summary>
+    public PartPlan Plan => (_methods.All.FirstOrDefault(run => run.IsComplete) ?? Planned).Plan;
+
+    /// <summary>What a checkpoint holds of this part. Null before its search has begun, and when the solve has none.</summary>
+    public SavedPart? Saved => _methods.Saved;
+
+    /// <summary>Whether there was a saved stage that this solve cannot go on from.</summary>
+    public bool IsRestarted => _methods.All.Any(run => run.Record?.IsRestarted == true);
 
     public Candidate Best { get; private set; }
 
     public bool IsComplete { get; private set; }
 
-    public long Nodes { get; private set; }
+    public long Nodes => _methods.All.Sum(run => run.Nodes);
 
-    public long ExactFallbacks { get; private set; }
-
-    public Rational Unit => _part.Unit;
+    public long ExactFallbacks => _methods.All.Sum(run => run.ExactFallbacks);
 
     /// <summary>The best value, as a share of the formulation's.</summary>
-    public Rational Value => Unit * Best.Value;
+    public Rational Value => Part.Unit * Best.Value;
 
     /// <summary>The proved bound, as a share of the formulation's.</summary>
     public Rational Bound =>
-        Unit * BigInteger.Min(_intervalBound, BigInteger.Max(IsComplete ? Best.Value : _openBound, _goal.Target(Best.Value) - 1));
+        Part.Unit * BigInteger.Min(_bounds.Least, BigInteger.Max(IsComplete ? Best.Value : _openBound, _goal.Target(Best.Value) - 1));
 
-    public double ShareDone => IsComplete ? 1 : _stage is null ? 0 : _engine!.ShareDone(_stage);
+    public double ShareDone => IsComplete ? 1 : _methods.All.Max(run => run.ShareDone);
+
+    private MethodRun Planned => _methods.Planned;
+
+    private double ExpectedWork => Planned.Plan.TriesProof ? Planned.Plan.Seconds * 1e9 : double.PositiveInfinity;
+
+    private bool IsBrief => ExpectedWork < MethodRun.BriefSeconds * 1e9;
 
     /// <summary>Hands the best candidate to the formulation.</summary>
-    public void Publish() => _part.Held = Best;
+    public void Publish() => Part.Held = Best;
 
+    /// <summary>Finds a first candidate, and only then prepares the planned method, which can take long.</summary>
     public void Guess()
     {
-        if (Plan.ReadOff is { } readOff)
+        if (Planned.Plan.ReadOff is { } readOff)
         {
             (Best, IsComplete) = (readOff(), true);
             return;
         }
 
-        try
+        UntilStopped(() =>
         {
-            _stop.ThrowIfSet();
-            _engine = Plan.CreateEngine!(_options.Width, _stop);
-        }
-        catch (OperationCanceledException)
-        {
-            return;
-        }
-
-        Best = _options.TakesShortcuts ? _engine.Guess(Best, _stop) : Best;
+            // Relax and Pick make no first guess of their own, and their estimates count on a good one.
+            if (Planned.Plan.Method is SolveMethod.Relax or SolveMethod.Pick)
+                Improve(Math.Max(Part.GuessWork.Modest, Part.GuessWork.Before(ExpectedWork)));
+            else if (!IsBrief)
+                Improve(Part.GuessWork.Before(ExpectedWork));
+            if (!Planned.Plan.TriesProof)
+                return;
+            Planned.Prepare();
+            Best = _options.TakesShortcuts ? Planned.Guess(Best) : Best;
+        });
     }
 
     /// <param name="goal">Says what is worth finding.</param>
     /// <param name="observe">Called on this thread after each stage, and a few times a second during one.</param>
     public void Search(Goal goal, Action? observe)
     {
-        if (_engine is null || !Plan.TriesProof)
-            return;
-        _goal = goal;
-        void Observe(Stage stage)
-        {
-            Adopt(stage);
-            Record?.Note(Plan.Outline, goal, stage);
-            observe?.Invoke();
-        }
-
-        Adopt(Record?.Resume(_engine, goal, Best, _stop) ?? _engine.Begin(Best));
-        IStageRunner runner = CreateRunner(_engine, observe is null ? null : Observe);
-        using var connection = runner as IDisposable;
-        IsComplete = _options.TakesShortcuts && IsWithin(_intervalBound);
-        while (!IsComplete && !_stop.IsSet)
-        {
-            bool isBrief = _options.TakesShortcuts && (Plan.Seconds < BriefSeconds || _stage.IsAuxiliary);
-            Observe(runner.Run(_stage, goal, isBrief));
-            if (_stage.Open.Count > 0 && _stop.IsSet)
-                break;
-            Stage? next = _engine.Advance(_stage, Best);
-
-            // What the stages so far have proved may leave no more than the gap. Asking takes no time, so it is repeatable.
-            IsComplete = next is null
-                || (!goal.Gap.IsZero && IsWithin(_engine.Bound(next, Best, _intervalBound, TimeSpan.Zero)));
-            _stage = next ?? _stage;
-        }
-
-        (Nodes, ExactFallbacks) = (runner.Nodes, runner.ExactFallbacks);
         if (IsComplete)
-            (_engine, _stage) = (null, null);
+            return;
+        (_goal, _observe) = (goal, observe);
+        if (Planned.IsPrepared)
+            Begin(Planned);
+        if (!Planned.HasBegun || (Planned.HasOpenTasks && NeedsBoundsFirst()))
+            ProveBounds(EarlyBoundWork(), _stop);
+        CheckBounds();
+        try
+        {
+            UntilStopped(TakeTurns);
+        }
+        finally
+        {
+            foreach (MethodRun run in _methods.All)
+                run.Dispose();
+        }
+
+        foreach (MethodRun run in IsComplete ? _methods.All : [])
+            run.Release();
     }
 
+    /// <summary>Asks the methods for a lower bound on what they have left open.</summary>
     public void TightenBound(TimeSpan allowance)
     {
-        if (_stage is not null)
-            _openBound = _engine!.Bound(_stage, Best, _openBound, allowance);
+        foreach (MethodRun run in _methods.All)
+            _openBound = run.OpenBound(Best, BigInteger.Min(_openBound, _bounds.Least), allowance / _methods.All.Count);
     }
 
-    private bool IsWithin(BigInteger bound) => bound < _goal.Target(Best.Value);
-
-    private IStageRunner CreateRunner(IEngine engine, Action<Stage>? observe) =>
-        _options.Cluster is { } cluster && Plan.Seconds >= BriefSeconds && !_stop.IsSet
-            ? cluster.CreateRunner(Recipe.Of(_part, Plan), engine.LayoutFingerprint(_stop), _stop, observe)
-            : new TaskRunner(engine, _options.Threads ?? Environment.ProcessorCount, _stop, observe);
-
-    [MemberNotNull(nameof(_stage))]
-    private void Adopt(Stage stage)
+    /// <summary>After a stop, works out the bounds that have not had their turn, as far as there is time.</summary>
+    public void CatchUpOnBounds(TimeSpan allowance)
     {
-        _stage = stage;
-        if (!stage.IsAuxiliary && stage.Incumbent.Value > Best.Value)
-            Best = stage.Incumbent;
+        // Even the first few passes of a relaxation give a bound.
+        _observe = null;
+        ProveBounds(4 * allowance.TotalNanoseconds, StopSignal.After(allowance));
     }
+
+    // A step that is stopped leaves the part as it was.
+    private void UntilStopped(Action steps)
+    {
+        try
+        {
+            steps();
+        }
+        catch (OperationCanceledException) when (_stop.IsSet)
+        {
+        }
+    }
+
+    // A search often ends long before its estimate. So the bounds wait for its first turn, unless the solve may end within that.
+    private bool NeedsBoundsFirst()
+    {
+        bool mayBeStopped = _options.TimeLimit?.TotalNanoseconds < 4 * Math.Min(ExpectedWork, FirstTurn) || !_goal.Gap.IsZero;
+        return mayBeStopped && !IsBrief;
+    }
+
+    // The most work for a bound that does not wait for the search to dwarf it. Only a solve that may end without a proof needs one.
+    private double EarlyBoundWork()
+    {
+        bool restsOnBounds = !Planned.HasBegun || !_goal.Gap.IsZero;
+        double allowed = restsOnBounds ? double.PositiveInfinity : (_options.TimeLimit?.TotalNanoseconds ?? 0) / 3;
+        return Math.Min(allowed, ExpectedWork / SearchPerBound);
+    }
+
+    private void Begin(MethodRun run)
+    {
+        run.Begin(_goal, Best, _observe is null ? null : Observe);
+        Take(run.Best!);
+    }
+
+    private void TakeTurns()
+    {
+        if (Planned.HasBegun && !IsComplete)
+            _methods.AdmitRivals();
+        for (long each = (long)Math.Min(FirstTurn, _methods.Overdue); Planned.HasBegun && !IsComplete && !_stop.IsSet; each *= 2)
+        {
+            // Each method is brought up to the same work.
+            foreach (MethodRun run in _methods.InOrderOfTurns.Where(run => !IsComplete && run.Work < each))
+            {
+                run.Prepare();
+                if (!run.HasBegun)
+                    Begin(run);
+                run.TakeTurn(each - run.Work, Best, _bounds.Least);
+                Take(run.Best!);
+                IsComplete = run.IsComplete;
+            }
+
+            if (!IsComplete && !_stop.IsSet)
+                GiveOthersATurn();
+        }
+    }
+
+    private void GiveOthersATurn()
+    {
+        if (ShareDone < ProofInSight)
+            Improve(Math.Min(LongestGuess, _methods.Work / 2 / SearchPerGuess));
+        ProveBounds(Math.Max(_methods.Work / SearchPerBound, EarlyBoundWork()), _stop);
+        CheckBounds();
+        if (!IsComplete)
+            _methods.AdmitRivals();
+    }
+
+    private void Improve(long work)
+    {
+        if (!_options.TakesShortcuts || work < Part.GuessWork.Least)
+            return;
+        _heuristic ??= Part.CreateHeuristic(_options.Width, _stop);
+        Take(_heuristic.Improve(Best, work, _stop));
+    }
+
+    private void ProveBounds(double work, StopSignal stop)
+    {
+        if (_options.TakesShortcuts)
+            _bounds.Prove(work, Best, _goal, stop, Observe);
+    }
+
+    private void CheckBounds() => IsComplete = _options.TakesShortcuts && _bounds.Least < _goal.Target(Best.Value);
+
+    private void Observe(Candidate found)
+    {
+        Take(found);
+        _observe?.Invoke();
+    }
+
+    private void Take(Candidate found) => Best = found.Value > Best.Value ? found : Best;
 }

@@ -1,4 +1,4 @@
-using FbpoGen.Exhaustive;
+using FbpoGen.Methods.Exhaustive;
 using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
@@ -6,7 +6,9 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Solving;
 
-/// <summary>All that a worker needs to make a part's engine: the part's numbers, and then the outline of its plan.</summary>
+/// <summary>
+/// All that a worker needs to make a part's engine: the part's numbers, its twins, and its plan's outline and layout.
+/// </summary>
 internal static class Recipe
 {
     public const int MostBytes = 1 << 30;
@@ -23,25 +25,35 @@ internal static class Recipe
         PolynomialWire.Write(writer, part);
     }
 
-    public static byte[] Of(IPart part, PartPlan plan) => Wire.ToBytes(writer =>
+    public static byte[] Of(IPart part, PartPlan plan, byte[] layout) => Wire.ToBytes(writer =>
     {
         part.Write(writer);
+        writer.WriteIndices(part.Originals);
         plan.Outline.Write(writer);
+        writer.WriteBlob(plan.Outline.NeedsLayout ? layout : []);
     });
 
     /// <exception cref="InvalidDataException">The data is not a part with a plan, or is past a limit.</exception>
     public static IEngine ReadEngine(BinaryReader reader, StopSignal stop)
     {
-        if (reader.ReadBoolean())
-        {
-            PolynomialPart part = PolynomialWire.Read(reader, Block.MostVariables);
-            PlanOutline.Read(reader);
-            return PolynomialEngine.For(part);
-        }
-
-        IntegerProblem problem = ProblemWire.Read(reader, Block.MostVariables);
-        return Planner.Follow(problem, PlanOutline.Read(reader), stop) is { TriesProof: true } plan
-            ? plan.CreateEngine!(null, stop)
+        PolynomialPart? part = reader.ReadBoolean() ? PolynomialWire.Read(reader, Block.MostVariables) : null;
+        IntegerProblem? problem = part is null ? ProblemWire.Read(reader, Block.MostVariables) : null;
+        (int[] originals, PlanOutline outline, byte[] layout) =
+            (reader.ReadIndices(int.MaxValue), PlanOutline.Read(reader), reader.ReadBlob());
+        if (problem is null)
+            return PolynomialEngine.For(part!);
+        return Planner.Follow(new PreparedPart(WithTwins(problem, originals)), outline, layout, stop) is { TriesProof: true } plan
+            ? plan.CreateEngine!(new EngineSetup(Width: null, TakesShortcuts: true), stop)
             : throw new InvalidDataException("The plan does not fit the problem.");
+    }
+
+    private static IntegerProblem WithTwins(IntegerProblem problem, int[] originals)
+    {
+        IntegerBlock[] blocks = problem.Blocks;
+        int count = originals.TakeWhile((original, j) => original == j).Count();
+        bool IsTwin(int j) => originals[j] < count && blocks[originals[j]].Size == blocks[j].Size;
+        if (originals.Length != blocks.Length || !Enumerable.Range(count, blocks.Length - count).All(IsTwin))
+            throw new InvalidDataException("The twins are not those of the problem's blocks.");
+        return problem with { Blocks = [.. blocks.Select((block, j) => j < count ? block : block with { TwinOf = originals[j] })] };
     }
 }

@@ -15,9 +15,14 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     private static readonly TimeSpan BoundTimePerReport = TimeSpan.FromMilliseconds(5);
     private static readonly TimeSpan BoundTimeAtStop = TimeSpan.FromMilliseconds(60);
+    private static readonly TimeSpan ClimbTimeAtStop = TimeSpan.FromMilliseconds(150);
 
     private Rational _constant;
     private TimeSpan _lastReported;
+    private byte[] _split = [];
+
+    // Once this is set, the formulation holds a selection that may be better than the parts' own.
+    private bool _hasClimbed;
 
     // The easiest first. Null until presolve and planning are done.
     private PartRun[]? _parts;
@@ -37,7 +42,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     private string? Warning =>
         Hardest is null ? null
-        : checkpoint is not null && (checkpoint.HasUnclaimed || _parts!.Any(part => part.Record!.IsRestarted)) ? Restarted
+        : checkpoint is not null && (checkpoint.HasUnclaimed || _parts!.Any(part => part.IsRestarted)) ? Restarted
         : Reach.Warning(Hardest, options.Method);
 
     /// <summary>Presolves and plans, unless the solve is stopped first.</summary>
@@ -45,7 +50,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     {
         try
         {
-            (_constant, IReadOnlyList<IPart> parts) = formulation.Split(stop);
+            (_constant, IReadOnlyList<IPart> parts) = Split();
             _parts = [.. parts.Select(part => new PartRun(part, checkpoint, options, stop)).OrderBy(part => part.Plan.Seconds)];
             return true;
         }
@@ -77,21 +82,40 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         {
             // Only the hardest part may leave a gap. The others are final by then, so the gap is that of the whole objective.
             Goal goal = part == _parts[^1] && options.RelativeGap > 0
-                ? new Goal(Exact.FromDouble(options.RelativeGap), Exact.Reduce((Value!.Value - part.Value) / part.Unit))
+                ? new Goal(Exact.FromDouble(options.RelativeGap), Exact.Reduce((Value!.Value - part.Value) / part.Part.Unit))
                 : Goal.Optimum;
             part.Search(goal, options.Progress is null && checkpoint is null ? null : () => Observe(part));
         }
 
-        Save();
         PartRun[] unfinished = Array.FindAll(_parts, part => !part.IsComplete);
+        foreach (PartRun part in unfinished)
+            part.CatchUpOnBounds(BoundTimeAtStop / unfinished.Length);
+        Climb();
+        Save();
         foreach (PartRun part in unfinished)
             part.TightenBound(BoundTimeAtStop / unfinished.Length);
     }
 
+    /// <summary>
+    /// Improves an answer that is not proved optimal by best responses. After a stop, this gets a little time of its own.
+    /// </summary>
+    public void Climb()
+    {
+        IPart[]? unproved = _parts?.Where(part => part.Value < part.Bound).Select(part => part.Part).ToArray();
+        if (unproved is [])
+            return;
+        Publish();
+        _hasClimbed = true;
+        if (!stop.IsSet)
+            formulation.Improve(unproved, options.Width, stop);
+        if (stop.IsSet)
+            formulation.Improve(unproved, options.Width, StopSignal.After(ClimbTimeAtStop));
+    }
+
     public Assignment BestAssignment()
     {
-        foreach (PartRun part in _parts ?? [])
-            part.Publish();
+        if (!_hasClimbed)
+            Publish();
         return formulation.ToAssignment();
     }
 
@@ -117,6 +141,33 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         Warning = Warning,
     };
 
+    // A saved search is of the parts that were saved with it, whatever presolve makes of the model now.
+    private (Rational Constant, IReadOnlyList<IPart> Parts) Split()
+    {
+        (Rational, IReadOnlyList<IPart>) split = formulation.Split(stop);
+        if (checkpoint is null)
+            return split;
+        _split = Wire.ToBytes(formulation.WriteSplit);
+        if (checkpoint.Split is [] || checkpoint.Split.AsSpan().SequenceEqual(_split))
+            return split;
+        try
+        {
+            if (formulation.ReadSplit(checkpoint.Split, stop) is { } saved)
+                (split, _split) = (saved, checkpoint.Split);
+            return split;
+        }
+        catch (Exception error) when (Wire.IsBadData(error))
+        {
+            throw checkpoint.Damaged();
+        }
+    }
+
+    private void Publish()
+    {
+        foreach (PartRun part in _parts ?? [])
+            part.Publish();
+    }
+
     private Rational Total(Func<PartRun, Rational> share) => Exact.Reduce(_constant + Exact.Sum(_parts!, share));
 
     private void Observe(PartRun running)
@@ -135,5 +186,5 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         _lastReported = stop.Elapsed;
     }
 
-    private void Save() => checkpoint?.Save(BestAssignment(), _parts!.Select(part => part.Record!.Saved).OfType<SavedPart>());
+    private void Save() => checkpoint?.Save(BestAssignment(), _split, _parts!.Select(part => part.Saved).OfType<SavedPart>());
 }

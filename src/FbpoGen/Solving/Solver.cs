@@ -1,9 +1,9 @@
 using FbpoGen.Checkpoints;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 using Rationals;
 
 namespace FbpoGen.Solving;
@@ -34,6 +34,8 @@ internal static class Solver
         {
             if (run.TryPrepare())
                 run.Execute();
+            else
+                run.Climb();
             return Conclude(model, start, run, options, stop);
         }
 

@@ -1,7 +1,8 @@
 using System.Numerics;
 using FbpoGen.Applications;
-using FbpoGen.Exhaustive;
+using FbpoGen.Methods.Exhaustive;
 using FbpoGen.Modeling;
+using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 using Rationals;
 

@@ -1,4 +1,5 @@
 using FbpoGen.CompilerServices;
+using FbpoGen.Matrices;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -18,6 +19,20 @@ internal static class Exactly
         values.Aggregate(Rational.Zero, (sum, value) => Exact.Reduce(sum + value));
 
     public static Rational Dot(IEnumerable<Rational> a, IEnumerable<Rational> b) => a.Zip(b, (x, y) => x * y).Sum();
+
+    public static Rational[] Plus(this Rational[] a, Rational[] b, int times = 1) =>
+        [.. a.Zip(b, (x, y) => Exact.Reduce(x + times * y))];
+
+    public static Rational[] Times(this Matrix matrix, Rational[] vector) =>
+        [.. Enumerable.Range(0, matrix.Rows).Select(i => Dot(Of(matrix[i]), vector))];
+
+    public static Rational[] TransposeTimes(this Matrix matrix, Rational[] vector) =>
+        [.. Enumerable.Range(0, matrix.Columns).Select(j => vector.Select((entry, i) => Of(matrix[i, j]) * entry).Sum())];
+
+    public static Rational Square(Rational[] a) => Dot(a, a);
+
+    public static void AssertAtMost(Rational smaller, Rational larger) =>
+        Assert.True(Exact.Reduce(larger - smaller).Sign >= 0, $"The bound misses by {Exact.ToDouble(smaller - larger)}.");
 
     public static Rational Norm(IEnumerable<Rational> a) => a.Select(Rational.Abs).Sum();
 

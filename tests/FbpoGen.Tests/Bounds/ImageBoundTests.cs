@@ -1,9 +1,9 @@
 using System.Numerics;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
-using FbpoGen.Searching;
 using Rationals;
 using static FbpoGen.Tests.Bounds.Exactly;
 

@@ -1,8 +1,8 @@
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 using FbpoGen.Tests.Solving;
 using Rationals;
 using static FbpoGen.Tests.Bounds.Exactly;

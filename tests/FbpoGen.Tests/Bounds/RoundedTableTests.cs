@@ -1,5 +1,5 @@
 using System.Numerics;
-using FbpoGen.Branching;
+using FbpoGen.Methods.Branching;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;

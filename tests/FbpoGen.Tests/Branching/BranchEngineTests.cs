@@ -1,5 +1,5 @@
 using System.Numerics;
-using FbpoGen.Branching;
+using FbpoGen.Methods.Branching;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;

@@ -21,6 +21,9 @@ public sealed class CheckpointTests : IDisposable
     [InlineData(SolveMethod.Branch, new[] { 10, 11, 12 }, 20, true)]
     [InlineData(SolveMethod.Search, new[] { 60, 70 }, 5, false)]
     [InlineData(SolveMethod.Enumerate, new[] { 30, 40 }, 4, false)]
+    [InlineData(SolveMethod.Relax, new[] { 90, 100 }, 6, false)]
+    [InlineData(SolveMethod.Relax, new[] { 30, 30, 30 }, 3, false)]
+    [InlineData(SolveMethod.Pick, new[] { 22, 100 }, 9, true)]
     public void A_solve_that_is_stopped_again_and_again_ends_at_the_optimum(SolveMethod method, int[] sizes, int terms, bool limits)
     {
         Problem problem = new RandomProblems(1) { Kind = DataKind.Generic, Limits = limits }.Create(sizes, terms);
@@ -117,7 +120,7 @@ public sealed class CheckpointTests : IDisposable
     {
         Problem problem = Sample(1);
         Rational optimum = problem.Solve(Options).ExactValue;
-        RewriteParts(part => hasOtherNumbers ? part with { Numbers = [1] } : part with { Layout = [1] });
+        RewriteParts(part => hasOtherNumbers ? part with { Numbers = [1] } : part with { LayoutHash = [1] });
         Assert.Equal(optimum, problem.Solve(Options, new CancellationToken(canceled: true)).ExactValue);
         Solution resumed = problem.Solve(Options);
         Assert.Equal((optimum, SolveStatus.Optimal), (resumed.ExactValue, resumed.Status));
@@ -156,6 +159,48 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_search_goes_on_in_its_saved_parts_when_presolve_makes_others()
+    {
+        // The same products in another order are another part, with other coordinates.
+        Problem problem = new RandomProblems(3) { Kind = DataKind.Parallel, IsDense = true }.Create([40, 50], 4);
+        var reordered = new Problem(problem.Blocks, problem.Terms.Reverse(), problem.Sense);
+        SolveOptions options = Options with { Method = SolveMethod.Search };
+        Solution first = problem.Solve(options);
+        byte[] saved = CheckpointFile.Read(FilePath)[0].Split;
+
+        Solution resumed = reordered.Solve(options);
+
+        Assert.Equal((first.ExactValue, 0, null), (resumed.ExactValue, resumed.Statistics.Nodes, resumed.Statistics.Warning));
+        Assert.Equal(saved, CheckpointFile.Read(FilePath)[0].Split);
+        File.Delete(FilePath);
+        reordered.Solve(options);
+        Assert.NotEqual(saved, CheckpointFile.Read(FilePath)[0].Split);
+    }
+
+    [Fact]
+    public void Saved_parts_that_are_not_the_objective_are_damage()
+    {
+        Problem problem = Sample(1);
+        problem.Solve(Options);
+        Rewrite(solve => solve with { Split = [.. solve.Split[..^20], (byte)(solve.Split[^20] ^ 2), .. solve.Split[^19..]] });
+        AssertRefused("damaged", problem, Options);
+    }
+
+    [Fact]
+    public void Relax_goes_on_with_its_saved_fits_and_axes_at_any_width()
+    {
+        Problem problem = Methods.HighRankProblems.OfTable(Methods.HighRankProblems.Rounded([60, 70], 3, 4, seed: 1), Domain.Spin);
+        Solution first = problem.Solve(Options);
+        Solution resumed = problem.Solve(Options with { Width = Numerics.VectorWidth.Scalar });
+        Assert.Equal(
+            (first.ExactValue, SolveMethod.Relax, 0, null),
+            (resumed.ExactValue, resumed.Statistics.Method, resumed.Statistics.Nodes, resumed.Statistics.Warning));
+
+        RewriteParts(part => part with { Layout = part.Layout[..^8] });
+        AssertRefused("damaged", problem, Options);
+    }
+
+    [Fact]
     public void Equal_parts_each_keep_their_own_search_under_a_gap()
     {
         Block[] blocks = [.. Enumerable.Range(0, 4).Select(j => new Block($"b{j}", 3))];
@@ -172,9 +217,9 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void A_later_format_is_refused_as_such()
     {
-        byte[] body = [.. "fbpo checkpoint\n"u8, 2, 0, 0, 0];
+        byte[] body = [.. "fbpo checkpoint\n"u8, 3, 0, 0, 0];
         File.WriteAllBytes(FilePath, [.. body, .. System.Security.Cryptography.SHA256.HashData(body)]);
-        AssertRefused("format 2, which needs a later", Sample(1), Options);
+        AssertRefused("format 3, which needs a later", Sample(1), Options);
     }
 
     [Fact]

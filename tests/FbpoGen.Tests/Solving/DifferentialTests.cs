@@ -7,7 +7,9 @@ namespace FbpoGen.Tests.Solving;
 /// <summary>Every method, width and thread count against brute force, and Search against Enumerate on larger problems.</summary>
 public class DifferentialTests
 {
-    private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
+    private static readonly SolveMethod[] Methods =
+        [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch, SolveMethod.Relax, SolveMethod.Pick];
+
     private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
 
     [Theory]

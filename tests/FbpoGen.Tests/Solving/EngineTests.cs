@@ -1,9 +1,9 @@
 using System.Numerics;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 using FbpoGen.Tests.Bounds;
 using static FbpoGen.Tests.Solving.Problems;
 

@@ -1,9 +1,9 @@
 using System.Numerics;
 using FbpoGen.Arrangements;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Tests.Solving;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
-using FbpoGen.Searching;
 
 namespace FbpoGen.Tests.Solving;
 

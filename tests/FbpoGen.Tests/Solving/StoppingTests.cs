@@ -1,9 +1,9 @@
 using System.Numerics;
+using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
-using FbpoGen.Searching;
 using FbpoGen.Tests.Bounds;
 using Rationals;
 
@@ -35,6 +35,9 @@ public class StoppingTests
     [InlineData(SolveMethod.Search, new[] { 40, 40, 40 }, 4)]
     [InlineData(SolveMethod.Enumerate, new[] { 60, 60 }, 4)]
     [InlineData(SolveMethod.Branch, new[] { 24, 60 }, 5)]
+    [InlineData(SolveMethod.Relax, new[] { 60, 60 }, 5)]
+    [InlineData(SolveMethod.Relax, new[] { 30, 30, 30 }, 3)]
+    [InlineData(SolveMethod.Pick, new[] { 18, 60 }, 5)]
     public void The_bound_is_true_wherever_the_time_limit_falls(SolveMethod method, int[] sizes, int terms)
     {
         Problem problem = Problems.Dense(sizes, terms);
@@ -79,6 +82,8 @@ public class StoppingTests
     [InlineData(SolveMethod.Search)]
     [InlineData(SolveMethod.Enumerate)]
     [InlineData(SolveMethod.Branch)]
+    [InlineData(SolveMethod.Relax)]
+    [InlineData(SolveMethod.Pick)]
     public void A_gap_is_kept(SolveMethod method)
     {
         for (int seed = 0; seed < 52; seed++)

@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Modeling.Tables;
@@ -29,19 +27,6 @@ internal sealed class FloatTable(int[] shape, double[] entries)
         return new FloatTable(table.Shape, entries);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
-    {
-        Vector<double> sums = default;
-        int k = 0;
-        for (; k <= first.Length - Vector<double>.Count; k += Vector<double>.Count)
-            sums += new Vector<double>(first[k..]) * new Vector<double>(second[k..]);
-        double sum = Vector.Sum(sums);
-        for (; k < first.Length; k++)
-            sum += first[k] * second[k];
-        return sum;
-    }
-
     public FloatTable Copy() => new(shape, [.. entries]);
 
     /// <summary>The sum of the mode's slices, each times its weight.</summary>
@@ -52,9 +37,9 @@ internal sealed class FloatTable(int[] shape, double[] entries)
         for (int before = 0; before < view.Before; before++)
         {
             if (view.After == 1)
-                sum[before] = Dot(weights, entries.AsSpan(before * view.Size, view.Size));
+                sum[before] = Doubles.Dot(weights, entries.AsSpan(before * view.Size, view.Size));
             for (int k = 0; k < view.Size && view.After > 1; k++)
-                AddScaled(sum.AsSpan(before * view.After, view.After), Run(view, before, k), weights[k]);
+                Doubles.AddScaled(sum.AsSpan(before * view.After, view.After), Run(view, before, k), weights[k]);
         }
 
         return new FloatTable([.. shape.Select((size, j) => j == mode ? 1 : size)], sum);
@@ -68,9 +53,9 @@ internal sealed class FloatTable(int[] shape, double[] entries)
         for (int before = 0; before < view.Before; before++)
         {
             if (view.After == 1)
-                AddScaled(products, entries.AsSpan(before * view.Size, view.Size), slice.Entries[before]);
+                Doubles.AddScaled(products, entries.AsSpan(before * view.Size, view.Size), slice.Entries[before]);
             for (int k = 0; k < view.Size && view.After > 1; k++)
-                products[k] += Dot(Run(view, before, k), slice.Entries.AsSpan(before * view.After, view.After));
+                products[k] += Doubles.Dot(Run(view, before, k), slice.Entries.AsSpan(before * view.After, view.After));
         }
 
         return products;
@@ -85,22 +70,52 @@ internal sealed class FloatTable(int[] shape, double[] entries)
         for (int before = 0; before < view.Before; before++)
         {
             if (view.After == 1)
-                AddScaled(entries.AsSpan(before * view.Size, view.Size), weights, sign * slice.Entries[before]);
+                Doubles.AddScaled(entries.AsSpan(before * view.Size, view.Size), weights, sign * slice.Entries[before]);
             for (int k = 0; k < view.Size && view.After > 1; k++)
-                AddScaled(Run(view, before, k), slice.Entries.AsSpan(before * view.After, view.After), sign * weights[k]);
+                Doubles.AddScaled(Run(view, before, k), slice.Entries.AsSpan(before * view.After, view.After), sign * weights[k]);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddScaled(Span<double> sum, ReadOnlySpan<double> values, double scale)
+    /// <summary>Adds a scale times the outer product of one vector for each mode. Zeros cost nothing.</summary>
+    public void AddProduct(double scale, double[][] vectors) =>
+        AddProduct(entries, scale, vectors, Array.ConvertAll(vectors, NonZeros));
+
+    /// <summary>The table at no more than so many evenly spaced indices of each mode, the first and the last among them.</summary>
+    public FloatTable Sample(int side)
     {
-        int k = 0;
-        for (; k <= sum.Length - Vector<double>.Count; k += Vector<double>.Count)
-            (new Vector<double>(sum[k..]) + new Vector<double>(values[k..]) * scale).CopyTo(sum[k..]);
-        for (; k < sum.Length; k++)
-            sum[k] += values[k] * scale;
+        int[] sides = Array.ConvertAll(shape, size => Math.Min(size, side)), positions = [0];
+        for (int mode = 0; mode < shape.Length; mode++)
+        {
+            (long size, int kept) = (shape[mode], sides[mode]);
+            int[] indices = Array.ConvertAll(Indices.Below(kept), k => (int)(k * (size - 1) / Math.Max(1, kept - 1)));
+            positions = [.. positions.SelectMany(position => indices.Select(k => (int)(position * size + k)))];
+        }
+
+        return new FloatTable(sides, Array.ConvertAll(positions, position => entries[position]));
     }
 
-    private Span<double> Run(Unfolding view, int before, int k) =>
-        entries.AsSpan((before * view.Size + k) * view.After, view.After);
+    /// <summary>The entries that have the given index in a mode, and the given place among the modes before it.</summary>
+    public Span<double> Run(Unfolding view, int before, int k) => entries.AsSpan((before * view.Size + k) * view.After, view.After);
+
+    private static int[] NonZeros(double[] vector) => Array.FindAll(Indices.Below(vector.Length), k => vector[k] != 0);
+
+    private static void AddProduct(Span<double> target, double scale, ReadOnlySpan<double[]> vectors, ReadOnlySpan<int[]> nonZeros)
+    {
+        double[] first = vectors[0];
+        int length = target.Length / first.Length;
+        if (vectors.Length > 1)
+        {
+            foreach (int k in nonZeros[0])
+                AddProduct(target.Slice(k * length, length), scale * first[k], vectors[1..], nonZeros[1..]);
+        }
+        else if (8 * nonZeros[0].Length > first.Length)
+        {
+            Doubles.AddScaled(target, first, scale);
+        }
+        else
+        {
+            foreach (int k in nonZeros[0])
+                target[k] += scale * first[k];
+        }
+    }
 }

@@ -13,26 +13,17 @@ internal sealed class LowRankModel
     public const int HighestRank = 24;
 
     private const int HighestFoundRank = 8;
-    private const int MostProducts = 4096;
-    private const int PowerSteps = 4;
-    private const int KeptBits = 36;
 
-    // A rank stands out when it leaves this share or less of what the rank below it left.
-    private const double SharpDrop = 0.05;
-
-    private readonly List<(double Scale, double[][] Vectors)> _products = [];
+    private readonly List<OuterProduct> _products;
     private readonly Rational _unit;
 
     public LowRankModel(DenseTable table, int rank)
     {
-        if (table.Shape.Length > 2 && TableData.CountOf(table.Shape.Select(size => Math.Min(size, rank))) > MostProducts)
+        if (!LowRankFit.CanHold(table.Shape, rank))
             throw new UnsuitableInputException($"Approximate rank {rank} is too high for a table with {table.Shape.Length} modes.");
         Original = FloatTable.Of(table);
         _unit = Exact.Ratio(BigInteger.One << table.Numerators.BitLength, table.Entries.Denominator);
-
-        // A matrix needs a basis for one mode only. A tensor needs one for each, or its last mode's rank would be higher.
-        int modes = table.Shape.Length <= 2 ? table.Shape.Length - 1 : table.Shape.Length;
-        Project(Original, [.. Enumerable.Range(0, modes).Select(mode => Basis(Original, mode, rank).Vectors)], []);
+        _products = LowRankFit.Products(Original, rank);
         (Negative, Positive) = BoundRemainder();
     }
 
@@ -44,23 +35,8 @@ internal sealed class LowRankModel
     /// <summary>At least the sum of the magnitudes of the remainder's negative entries.</summary>
     public Rational Negative { get; }
 
-    public static int? FindRank(DenseTable table)
-    {
-        FloatTable entries = FloatTable.Of(table);
-        int? rank = null;
-        int[] modes = [.. Enumerable.Range(0, table.Shape.Length).OrderBy(mode => table.Shape[mode])];
-        foreach (int mode in modes.Length == 2 ? modes[..1] : modes)
-        {
-            int size = table.Shape[mode];
-            List<double> left = Basis(entries, mode, Math.Min(HighestFoundRank, size - 1)).Left;
-            int drop = Enumerable.Range(1, left.Count - 1).LastOrDefault(r => left[r] <= SharpDrop * left[r - 1]);
-            if (drop == 0 && size > HighestFoundRank)
-                return null;
-            rank = drop == 0 ? rank : Math.Max(rank ?? 0, drop);
-        }
-
-        return rank;
-    }
+    public static int? FindRank(DenseTable table) =>
+        LowRankFit.FindRank(FloatTable.Of(table), size => Math.Min(HighestFoundRank, size - 1));
 
     public IEnumerable<Term> ToTerms(IReadOnlyList<Block> blocks)
     {
@@ -72,62 +48,6 @@ internal sealed class LowRankModel
             factors.TryGetValue(vector, out Factor? known)
                 ? known
                 : factors[vector] = new Factor(blocks[mode], Weights.From(vector));
-    }
-
-    // Power iteration with deflation. Left[r] is the norm of what r vectors leave.
-    private static (List<double[]> Vectors, List<double> Left) Basis(FloatTable table, int mode, int rank)
-    {
-        const double Noise = 1e-13;
-        FloatTable rest = table.Copy();
-        var random = new Random(mode);
-        List<double[]> vectors = [];
-        List<double> left = [Norm(rest.Entries)];
-        while (vectors.Count < Math.Min(rank, table.Shape[mode]) && left[^1] > Noise * left[0])
-        {
-            double[] vector = [.. Enumerable.Range(0, table.Shape[mode]).Select(_ => random.NextDouble() - 0.5)];
-            for (int step = 0; step < PowerSteps; step++)
-            {
-                vector = rest.Correlate(mode, rest.Contract(mode, vector));
-
-                // Rounding leaves a trace of the earlier vectors in the rest, which matters once the rest is small.
-                foreach (double[] earlier in vectors)
-                    new FloatTable([vector.Length], vector).AddOuter(
-                        0, earlier, new FloatTable([1], [FloatTable.Dot(vector, earlier)]), -1);
-                double norm = Norm(vector);
-                vector = Array.ConvertAll(vector, entry => norm > 0 ? entry / norm : 0);
-            }
-
-            rest.AddOuter(mode, vector, rest.Contract(mode, vector), sign: -1);
-            vectors.Add(vector);
-            left.Add(Norm(rest.Entries));
-        }
-
-        return (vectors.ConvertAll(Shortened), left);
-    }
-
-    private static double Norm(double[] vector) => Math.Sqrt(FloatTable.Dot(vector, vector));
-
-    // Short mantissas on one scale keep the solver's integers in machine words.
-    private static double[] Shortened(double[] vector)
-    {
-        double largest = vector.Max(Math.Abs);
-        int shift = largest > 0 ? KeptBits - Math.ILogB(largest) : 0;
-        return Array.ConvertAll(vector, entry => Math.ScaleB(Math.Round(Math.ScaleB(entry, shift)), -shift));
-    }
-
-    private void Project(FloatTable table, List<double[]>[] bases, double[][] vectors)
-    {
-        int mode = vectors.Length;
-        if (mode < bases.Length)
-        {
-            foreach (double[] vector in bases[mode])
-                Project(table.Contract(mode, vector), bases, [.. vectors, vector]);
-        }
-        else
-        {
-            double[] core = Shortened(table.Entries);
-            _products.Add(mode == table.Shape.Length ? (core[0], vectors) : (1, [.. vectors, core]));
-        }
     }
 
     private (Rational Negative, Rational Positive) BoundRemainder()

@@ -1,0 +1,75 @@
+using System.Numerics;
+using FbpoGen.Images;
+using FbpoGen.Matrices;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Heuristics;
+
+/// <summary>
+/// Exact best responses. Floating point decides the items whose gains it is sure of, and integers decide the others. A block with a
+/// square responds to its own gradient, which by convexity never loses.
+/// </summary>
+/// <param name="image">An image with no remainder.</param>
+/// <param name="kernels">The arithmetic.</param>
+internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
+{
+    private readonly Alternation _points = new(image, kernels);
+
+    /// <summary>Takes best responses until none gains, or until a stop. Each twin of the start must agree with its original.</summary>
+    public Candidate Climb(Candidate start, StopSignal stop)
+    {
+        int blocks = image.Blocks.Length;
+        for (int j = 0, unchanged = 0; unchanged < blocks && !stop.IsSet; j = (j + 1) % blocks)
+        {
+            ulong[][] selections = start.Selections[..blocks];
+            selections[j] = Of(j, selections);
+            Candidate next = selections[j].AsSpan().SequenceEqual(start.Selections[j]) ? start : image.Problem.CandidateOf(selections);
+            (start, unchanged) = next.Value > start.Value ? (next, 0) : (start, unchanged + 1);
+        }
+
+        return start;
+    }
+
+    /// <summary>The best selection of one block, when the original blocks have these selections.</summary>
+    public ulong[] Of(int j, ulong[][] selections)
+    {
+        ImageBlock block = image.Blocks[j];
+        double[] gradient = new double[block.Forms], lowest = new double[block.Size];
+        image.Gradient(_points.PointOf(selections), block, gradient);
+        kernels.Combine(lowest, gradient, block.Weights);
+        double[] highest = [.. lowest];
+        Doubles.AddScaled(lowest, image.Errors.Gains.Value[j], -1);
+        Doubles.AddScaled(highest, image.Errors.Gains.Value[j], 1);
+
+        sbyte[] spins = new sbyte[block.Size];
+        Greedy.Decide(block.Limits, lowest, highest, spins);
+        (ulong[] chosen, int[] unsure) = Fixing.Of(spins);
+        if (unsure is [])
+            return chosen;
+        foreach (int k in Greedy.Choose(block.Limits?.Given(chosen, unsure), ExactGains(j, unsure, selections)))
+            Bits.Set(chosen, unsure[k]);
+        return chosen;
+    }
+
+    private BigInteger[] ExactGains(int j, int[] items, ulong[][] originals)
+    {
+        IntegerProblem problem = image.Problem;
+        ulong[][] selections = Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => originals[problem.OriginalOf(block)]);
+        var gains = new BigInteger[items.Length];
+        foreach (int block in Array.FindAll(Indices.Below(selections.Length), block => problem.OriginalOf(block) == j))
+        {
+            foreach (IntegerTerm term in problem.Terms.Where(term => term.Factors[block] is not null))
+            {
+                IntegerForm?[] others = [.. term.Factors];
+                others[block] = null;
+                BigInteger scale = term.Coefficient * IntegerForm.Product(others, selections);
+                for (int k = 0; k < items.Length && !scale.IsZero; k++)
+                    gains[k] += scale * term.Factors[block]!.Weights[items[k]];
+            }
+        }
+
+        return gains;
+    }
+}

@@ -1,0 +1,21 @@
+using FbpoGen.Matrices;
+using FbpoGen.Presolve;
+
+namespace FbpoGen.Images;
+
+/// <summary>One block of a <see cref="SpinImage"/>.</summary>
+/// <param name="Limits">Its count limits. An item is chosen when its spin is +1.</param>
+/// <param name="FirstForm">Its forms are numbered from here on, among those of all the blocks.</param>
+/// <param name="Weights">A row for each of its forms, and a column for each item.</param>
+internal sealed record ImageBlock(GroupLimits? Limits, int FirstForm, Matrix Weights)
+{
+    public int Size => Weights.Columns;
+
+    public int Forms => Weights.Rows;
+
+    /// <summary>This block's part of a vector that has a number for every form.</summary>
+    public Span<double> Of(Span<double> byForm) => byForm.Slice(FirstForm, Forms);
+}
+
+/// <summary>A coefficient times some forms. Two of them are on one block only in a convex square, or in a sum of such.</summary>
+internal sealed record ImageTerm(double Coefficient, int[] Forms);

@@ -1,0 +1,37 @@
+using System.Numerics;
+using FbpoGen.CompilerServices;
+using FbpoGen.Geometry;
+using FbpoGen.Presolve;
+
+namespace FbpoGen.Methods.Searching;
+
+/// <summary>
+/// Bounds a child instance by the range of each term's remaining factors. It is loose, but it does not loosen with depth as
+/// nested corners do, so it is what prunes a few products over many small blocks.
+/// </summary>
+internal sealed class RangeBound
+{
+    private readonly Ball[] _least, _most;
+
+    /// <summary>The bound for the blocks from a depth on.</summary>
+    public RangeBound(ChainPlan plan, int depth)
+    {
+        IntegerTerm[] terms = plan.Problem.Terms;
+        (_least, _most) = (new Ball[terms.Length], new Ball[terms.Length]);
+        for (int t = 0; t < terms.Length; t++)
+        {
+            IntegerForm[] rest = [.. plan.Levels.Skip(depth).Select(level => terms[t].Factors[level.Block]).OfType<IntegerForm>()];
+            (BigInteger least, BigInteger most) = IntegerForm.RangeOf(1, rest);
+            int exponent = -rest.Sum(FormImages.ExponentOf);
+            (_least[t], _most[t]) = (RoundBasis.Enclose(least, 1, exponent), RoundBasis.Enclose(most, 1, exponent));
+        }
+    }
+
+    public bool IsBelow(ReadOnlySpan<Ball> terms, double threshold)
+    {
+        Ball sum = default;
+        for (int t = 0; t < terms.Length; t++)
+            sum = sum.Plus(new Ball(Math.Max((terms[t] * _least[t]).Upper, (terms[t] * _most[t]).Upper), 0));
+        return sum.IsBelow(threshold);
+    }
+}

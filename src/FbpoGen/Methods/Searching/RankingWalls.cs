@@ -1,0 +1,96 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
+
+namespace FbpoGen.Methods.Searching;
+
+/// <summary>
+/// The hyperplanes across which the best selection under count limits can change: where an item's gain passes zero, or
+/// passes that of an item that it competes with. A cell fixes the ranking, and the greedy choice depends on nothing else.
+/// </summary>
+internal sealed class RankingWalls
+{
+    private const int Zero = -1;
+
+    private readonly GroupLimits _limits;
+
+    // Competing items that are identical form one class. A wall compares two classes, or a class with zero.
+    private readonly int[] _classOf;
+    private readonly List<int> _contestOf = [];
+    private readonly List<(int First, int Second)> _walls = [];
+
+    public RankingWalls(IReadOnlyList<IntegerVector> coordinates, GroupLimits limits)
+    {
+        _limits = limits;
+        _classOf = new int[limits.GroupOf.Length];
+        Dictionary<(int, IntegerVector), int> classes = [];
+        List<int> leaders = [];
+        List<int>[] rivals = [.. limits.Groups.Select(_ => new List<int>())];
+        for (int item = 0; item < _classOf.Length; item++)
+        {
+            int contest = limits.TotalBinds ? 0 : limits.GroupOf[item];
+            (int, IntegerVector) key = (contest, IntegerVector.Own(coordinates.Select(vector => vector[item]).ToArray()));
+            if (classes.TryAdd(key, leaders.Count))
+            {
+                _walls.AddRange(rivals[contest].Append(Zero).Select(rival => (leaders.Count, rival)));
+                rivals[contest].Add(leaders.Count);
+                _contestOf.Add(contest);
+                leaders.Add(item);
+            }
+
+            _classOf[item] = classes[key];
+        }
+
+        BigInteger Entry(IntegerVector vector, int rival) => rival == Zero ? BigInteger.Zero : vector[leaders[rival]];
+        IntegerVector Differences(IntegerVector vector) =>
+            IntegerVector.Own(_walls.Select(wall => Entry(vector, wall.First) - Entry(vector, wall.Second)).ToArray());
+        Normals = [.. coordinates.Select(Differences)];
+    }
+
+    public IReadOnlyList<IntegerVector> Normals { get; }
+
+    /// <summary>The number of walls for distinct items.</summary>
+    public static double CountFor(GroupLimits limits) =>
+        (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length))
+            .Sum(size => size * (size + 1.0) / 2);
+
+    /// <summary>An upper bound on the cells between these walls.</summary>
+    public double MostCells(int dimension) => CellCounts.Walked(_contestOf.Count, _walls.Count, dimension, isLimited: true);
+
+    public Reader CreateReader() => new(this);
+
+    /// <summary>Turns cells into selections, for one walk.</summary>
+    internal sealed class Reader(RankingWalls walls)
+    {
+        private readonly Greedy _greedy = new(walls._limits);
+        private readonly SelectionSet _seen = new(Bits.WordsFor(walls._classOf.Length));
+        private readonly int[] _wins = new int[walls._contestOf.Count];
+        private readonly int[] _zeroWins = new int[walls._limits.Groups.Length];
+        private readonly double[] _gains = new double[walls._classOf.Length];
+        private readonly ulong[] _selection = Bits.Empty(walls._classOf.Length);
+
+        /// <summary>The cell's best selection, or null if an earlier cell had the same. Counting wins recovers the ranking.</summary>
+        public ulong[]? NewSelection(ReadOnlySpan<ulong> positive)
+        {
+            Array.Clear(_wins);
+            Array.Clear(_zeroWins);
+            for (int wall = 0; wall < walls._walls.Count; wall++)
+            {
+                (int first, int second) = walls._walls[wall];
+                if (Bits.Get(positive, wall))
+                    _wins[first]++;
+                else if (second == Zero)
+                    _zeroWins[walls._contestOf[first]]++;
+                else
+                    _wins[second]++;
+            }
+
+            for (int item = 0; item < _gains.Length; item++)
+                _gains[item] = _wins[walls._classOf[item]] - _zeroWins[walls._contestOf[walls._classOf[item]]];
+            Array.Clear(_selection);
+            foreach (int item in _greedy.Choose(_gains))
+                Bits.Set(_selection, item);
+            return _seen.Add(_selection) ? _selection : null;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using FbpoGen.Presolve;
+
+namespace FbpoGen.Methods.Searching;
+
+/// <summary>Lists every selection of a few items that their count limits allow. A piece is a subset, written in binary.</summary>
+internal sealed class SubsetWalk(GroupLimits limits)
+{
+    /// <summary>The most items whose subsets a <see cref="long"/> can number.</summary>
+    public const int MostItems = 62;
+
+    public long PieceCount => 1L << limits.GroupOf.Length;
+
+    /// <inheritdoc cref="VertexWalk.Any"/>
+    public bool Any(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
+    {
+        Span<ulong> selection = stackalloc ulong[1];
+        for (long piece = firstPiece; piece < firstPiece + pieceCount; piece++)
+        {
+            workspace.Nodes++;
+            workspace.Spend(300);
+            selection[0] = (ulong)piece;
+            if (workspace.IsHalted || (limits.Allow(selection) && sink.Exceeds(selection)))
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,169 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using FbpoGen.CompilerServices;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Methods.Searching;
+
+/// <summary>
+/// One thread's chain of levels, with the incumbent that they share. Floating point proposes; this class decides, exactly.
+/// </summary>
+internal sealed class Workspace
+{
+    private const long PollEvery = 50_000;
+
+    private readonly ExactCursor[] _cursors;
+    private readonly List<int> _open = [];
+    private Goal _goal = Goal.Optimum;
+    private BigInteger _incumbent;
+    private long _nextPoll;
+    private long _workLimit;
+
+    public Workspace(ChainModel model, StopSignal stop)
+    {
+        (Model, Stop) = (model, stop);
+        LevelPlan[] plans = model.Plan.Levels;
+        Levels = new Level[plans.Length];
+        for (int depth = plans.Length - 1; depth >= 0; depth--)
+        {
+            var setup = new LevelSetup(this, depth, Levels.ElementAtOrDefault(depth + 1));
+            Levels[depth] = model.Plan.Layout?.CreateLevel(depth, setup) ?? LibraryChain.CreateLevel(plans[depth].Forms.Rank, setup);
+        }
+
+        model.Coefficients.CopyTo(Levels[0].Terms);
+        _cursors = [.. plans.Select((plan, depth) => new ExactCursor(model.Images[depth].Items, plan.Forms))];
+        Polisher = new Polisher(this);
+    }
+
+    public ChainModel Model { get; }
+
+    public StopSignal Stop { get; set; }
+
+    public Level[] Levels { get; }
+
+    public Polisher Polisher { get; }
+
+    /// <summary>The method at each depth.</summary>
+    public SolveMethod[] Methods { get; private set; } = [];
+
+    /// <summary>At most the goal's target, on the model's scale. Whatever is proved to be below it is dropped.</summary>
+    public double Threshold { get; private set; }
+
+    /// <summary>The incumbent's value on the model's scale, approximately.</summary>
+    public double IncumbentEstimate { get; private set; }
+
+    public Candidate? Better { get; private set; }
+
+    public bool IsHalted { get; private set; }
+
+    public long Work { get; private set; }
+
+    public long Nodes { get; set; }
+
+    public long ExactFallbacks { get; private set; }
+
+    /// <summary>Starts a task, which halts past <paramref name="workLimit"/>.</summary>
+    public void Begin(BigInteger incumbent, Goal goal, SolveMethod[] methods, long workLimit)
+    {
+        (_goal, Methods, _workLimit) = (goal, methods, workLimit);
+        (Better, IsHalted, Work, Nodes, ExactFallbacks, _nextPoll) = (null, false, 0, 0, 0, 0);
+        SetIncumbent(incumbent);
+        Polisher.Reset();
+        Levels[0].IsReal = true;
+        foreach (Level level in Levels)
+            level.Reset();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(long work)
+    {
+        if ((Work += work) >= _nextPoll)
+            Poll();
+    }
+
+    public void Poll()
+    {
+        _nextPoll = Work + PollEvery;
+        IsHalted |= Work > _workLimit || Stop.IsSet;
+    }
+
+    /// <summary>
+    /// With every other block at its selection, finds the last block's best selection exactly, and offers the result.
+    /// </summary>
+    /// <param name="gradient">The last block's gradient.</param>
+    /// <param name="slack">How far the true gradient can be from it.</param>
+    public void Settle(ReadOnlySpan<double> gradient, double slack)
+    {
+        Level last = Levels[^1];
+        _open.Clear();
+        last.Zonotope.Classify(gradient, slack, last.Selection, _open);
+        BigInteger[] terms = ExactTerms(last.Depth);
+        if (_open.Count > 0)
+        {
+            int block = Model.Plan.Levels[^1].Block;
+            int[] items = [.. _open.Select(last.Image.Items.ItemOf)];
+            var gains = new BigInteger[items.Length];
+            for (int t = 0; t < terms.Length; t++)
+            {
+                IntegerForm? form = terms[t].IsZero ? null : Model.Plan.Problem.Terms[t].Factors[block];
+                for (int k = 0; form is not null && k < items.Length; k++)
+                    gains[k] += terms[t] * form.Weights[items[k]];
+            }
+
+            foreach (int k in Greedy.Choose(last.Image.Limits?.Given(last.Selection, CollectionsMarshal.AsSpan(_open)), gains))
+                Bits.Set(last.Selection, _open[k]);
+        }
+
+        ExactFallbacks++;
+        Spend(1000 + (long)terms.Length * (_open.Count + Levels.Length) * 50 + 2 * last.Zonotope.Cost);
+        Offer(terms, last.Depth, depth => Levels[depth].Selection);
+    }
+
+    /// <summary>Evaluates a selection of slots at each depth exactly, and keeps it if it is better. Returns whether it is.</summary>
+    public bool Offer(ulong[][] selections) =>
+        Offer(Array.ConvertAll(Model.Plan.Problem.Terms, term => term.Coefficient), 0, depth => selections[depth]);
+
+    /// <summary>Each term's coefficient times its factors at the selections of the levels above a depth.</summary>
+    public BigInteger[] ExactTerms(int depth)
+    {
+        BigInteger[] terms = Array.ConvertAll(Model.Plan.Problem.Terms, term => term.Coefficient);
+        for (int above = 0; above < depth; above++)
+            Fix(terms, above, Levels[above].Selection);
+        return terms;
+    }
+
+    private bool Offer(BigInteger[] terms, int firstOpenDepth, Func<int, ulong[]> selectionAt)
+    {
+        for (int depth = firstOpenDepth; depth < Levels.Length; depth++)
+            Fix(terms, depth, selectionAt(depth));
+        BigInteger value = 0;
+        foreach (BigInteger term in terms)
+            value += term;
+        if (value <= _incumbent)
+            return false;
+
+        ulong[][] selections = new ulong[Levels.Length][];
+        for (int depth = 0; depth < Levels.Length; depth++)
+            selections[Model.Plan.Levels[depth].Block] = _cursors[depth].Snapshot();
+        Better = new Candidate(value, selections);
+        SetIncumbent(value);
+        return true;
+    }
+
+    private void Fix(BigInteger[] terms, int depth, ulong[] selection)
+    {
+        _cursors[depth].MoveTo(selection);
+        for (int t = 0; t < terms.Length; t++)
+            terms[t] *= _cursors[depth].ValueOf(Model.Plan.Problem.Terms[t].Factors[Model.Plan.Levels[depth].Block]);
+    }
+
+    private void SetIncumbent(BigInteger value)
+    {
+        _incumbent = value;
+        IncumbentEstimate = Model.RoundDown(value);
+        Threshold = Model.RoundDown(_goal.Target(value));
+    }
+}
