@@ -6,12 +6,11 @@ namespace FbpoGen.Benchmarks;
 
 /// <summary>
 /// A synthetic instance, named FAMILY-BLOCKS-RANK-SIZE and then any of -lin, -sSEED, -mostK and -exactlyK. It maximizes a sum of
-/// RANK products, each with a linear form on every block. SIZE is one number, or one per block as in 100000x12.
+/// RANK products, each with a linear form on every block. SIZE is one number, or one per block as in 100000x12. The flag -kK allows
+/// at most K in the last block, and -jK at most K in each of the others.
 /// </summary>
 internal sealed class Instance
 {
-    private readonly CountLimit[] _limits;
-
     public Instance(string name)
     {
         string[] parts = name.Split('-');
@@ -20,20 +19,27 @@ internal sealed class Instance
             ? Parse(flag[prefix.Length..])
             : null;
         (Name, Rank, IsLinear) = (name, Parse(parts[2]), parts.Contains("lin"));
-        _limits = Flag("most") is { } most
-            ? [new CountLimit { AtMost = most }]
-            : Flag("exactly") is { } count ? [CountLimit.Exactly(count)] : [];
         (int reach, int draws) = parts[0] switch
         {
             "cube" => (100, 1),
-            "ball" => (1000, 4),
+            "ball" or "steep" or "slow" => (1000, 4),
             "lattice" => (2, 1),
             _ => throw new ArgumentException($"There is no family '{parts[0]}'."),
         };
 
+        double? decay = parts[0] switch { "steep" => 1, "slow" => 0.5, _ => null };
+        Coefficients =
+            [.. Enumerable.Range(1, Rank).Select(i => decay is { } power ? (long)Math.Round(1000 / Math.Pow(i, power)) : 1)];
+        int blocks = Parse(parts[1]);
+        CountLimit? LimitOf(int block) =>
+            (Flag("most") ?? Flag(block == blocks - 1 ? "k" : "j")) is { } most ? new CountLimit { AtMost = most }
+            : Flag("exactly") is { } count ? CountLimit.Exactly(count)
+            : null;
+        Limits = [.. Enumerable.Range(0, blocks).Select(LimitOf)];
+
         int[] sizes = Array.ConvertAll(parts[3].Split('x'), Parse);
         var random = new SplitMix((ulong)(Flag("s") ?? 1));
-        Weights = new long[Parse(parts[1])][][];
+        Weights = new long[blocks][][];
         for (int j = 0; j < Weights.Length; j++)
         {
             int size = sizes[Math.Min(j, sizes.Length - 1)];
@@ -60,15 +66,22 @@ internal sealed class Instance
 
     public int Dimension => Rank + (IsLinear ? 1 : 0);
 
+    /// <summary>One for each product.</summary>
+    public long[] Coefficients { get; }
+
+    /// <summary>One or none for each block.</summary>
+    public CountLimit?[] Limits { get; }
+
     /// <summary>By block, form and item.</summary>
     public long[][][] Weights { get; }
 
     public Problem ToProblem()
     {
-        Block[] blocks = [.. Weights.Select((forms, j) => new Block($"x{j + 1}", forms[0].Length) { Limits = _limits })];
+        Block BlockOf(long[][] forms, int j) => new($"x{j + 1}", forms[0].Length) { Limits = Limits[j] is { } limit ? [limit] : [] };
+        Block[] blocks = [.. Weights.Select(BlockOf)];
         Factor FactorOf(int block, int form) => new(blocks[block], Modeling.Weights.From(Weights[block][form]));
         IEnumerable<Term> products =
-            Enumerable.Range(0, Rank).Select(form => new Term([.. blocks.Select((_, j) => FactorOf(j, form))]));
+            Enumerable.Range(0, Rank).Select(form => new Term(Coefficients[form], [.. blocks.Select((_, j) => FactorOf(j, form))]));
         return new Problem(blocks, products.Concat(IsLinear ? blocks.Select((_, j) => new Term(FactorOf(j, Rank))) : []));
     }
 

@@ -27,7 +27,7 @@ internal static class CpSat
         }
 
         IntVar Product(int form) => chosen.Select((_, block) => Form(block, form)).Aggregate(Multiply).Variable;
-        model.Maximize(LinearExpr.Sum([.. Enumerable.Range(0, instance.Rank).Select(Product)]));
+        model.Maximize(LinearExpr.WeightedSum(Enumerable.Range(0, instance.Rank).Select(Product), instance.Coefficients));
         using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{limit} num_workers:1" };
         CpSolverStatus status = solver.Solve(model);
         return new Timing(solver.WallTime(), status == CpSolverStatus.Optimal, solver.ObjectiveValue);

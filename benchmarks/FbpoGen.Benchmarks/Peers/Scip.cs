@@ -61,11 +61,18 @@ internal static class Scip
             .. instance.Weights[block].Select(
                 (weights, form) => $" {weights.Where(w => w < 0).Sum()} <= f{block}_{form} <= {weights.Where(w => w > 0).Sum()}"),
         ];
+        IEnumerable<string> Limit(int block) => instance.Limits[block] is { } limit
+            ? [.. Count(block, $"least{block}", $">= {limit.AtLeast}"), .. Count(block, $"most{block}", $"<= {limit.AtMost}")]
+            : [];
+        IEnumerable<string> Count(int block, string name, string side) =>
+            [$" {name}:", .. instance.Weights[block][0].Select((_, item) => $"  + x{block}_{item}"), $"  {side}"];
+        string Product(int form) =>
+            $"  + {instance.Coefficients[form]} {string.Join(' ', blocks.Select(block => $"f{block}_{form}"))}";
         return
         [
-            "Maximize",
-            " obj: " + string.Join(" + ", forms.Select(form => string.Join(' ', blocks.Select(block => $"f{block}_{form}")))),
+            "Maximize", " obj:", .. forms.Select(Product),
             "Subject to", .. blocks.SelectMany(block => forms.SelectMany(form => Definition(block, form))),
+            .. blocks.SelectMany(Limit),
             "Bounds", .. blocks.SelectMany(Bounds),
             "End",
         ];

@@ -6,7 +6,8 @@ namespace FbpoGen.Benchmarks.Sections;
 /// <summary>The automatic choice against each forced method, on shapes near the planner's borders.</summary>
 internal static class PlannerGrid
 {
-    private static readonly SolveMethod[] Forced = [SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
+    private static readonly SolveMethod[] Forced =
+        [SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch, SolveMethod.Relax, SolveMethod.Pick];
 
     private static readonly string[] Names =
     [
@@ -15,6 +16,7 @@ internal static class PlannerGrid
         "lattice-2-5-200", "cube-3-3-12", "cube-3-5-14", "cube-3-4-1000x1000x6", "cube-4-4-8", "cube-20-2-2", "cube-20-4-2",
         "cube-12-3-2",
         "cube-2-4-30-exactly8", "cube-2-7-24-most6",
+        "steep-2-5-1000", "steep-2-24-40", "steep-3-5-300", "slow-2-6-1000", "steep-2-16-500-k30", "steep-2-16-500-k100",
     ];
 
     private static readonly (int Rank, int Size)[] Quadratics = [(2, 200), (3, 14), (2, 20)];

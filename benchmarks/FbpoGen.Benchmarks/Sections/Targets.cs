@@ -7,7 +7,7 @@ internal static class Targets
 {
     private static readonly string[] Hard = ["cube-2-6-1000", "cube-2-7-100", "cube-2-8-100", "cube-4-5-200"];
     private static readonly string[] Limited = ["cube-2-3-100000-most1000", "cube-2-4-1000-exactly100"];
-    private static readonly string[] Stopped = ["cube-2-9-100", "cube-3-6-1000", "ball-2-3-1000000", "cube-2-60-60"];
+    private static readonly string[] Stopped = ["cube-2-16-1000", "cube-3-6-1000", "ball-2-3-1000000", "cube-2-60-60"];
 
     public static void Print()
     {
