@@ -26,6 +26,12 @@ public sealed record SolveStatistics
     public long ExactFallbacks { get; internal init; }
 
     /// <summary>
+    /// Why the solve's last state is not in <see cref="SolveOptions.CheckpointPath"/>, or null when no save failed or a later one
+    /// made up for it. The answer is valid either way, and the file keeps what it held before.
+    /// </summary>
+    public string? CheckpointError { get; internal init; }
+
+    /// <summary>
     /// What the user should know, such as why a proof is unlikely to finish and what would help. Usually null.
     /// </summary>
     public string? Warning { get; internal init; }

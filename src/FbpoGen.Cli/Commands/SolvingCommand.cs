@@ -54,6 +54,8 @@ internal abstract class SolvingCommand : ToolCommand
         answer.Draw?.Invoke();
         if (answer.FindAdvice?.Invoke() is { } advice)
             terminal.Note(advice);
+        if (answer.CheckpointError is { } error)
+            throw new IOException(error);
     }
 
     /// <summary>Reads and checks the input.</summary>

@@ -20,6 +20,9 @@ internal sealed record Answer
 
     public double Seconds { get; init; }
 
+    /// <inheritdoc cref="SolveStatistics.CheckpointError"/>
+    public string? CheckpointError { get; init; }
+
     /// <summary>What the value is, in the command's own words.</summary>
     public string ValueName { get; init; } = "Value";
 
@@ -51,6 +54,7 @@ internal sealed record Answer
         Bound = result.ExactBound,
         StopReason = result.StopReason,
         Method = result.Statistics.Method,
+        CheckpointError = result.Statistics.CheckpointError,
         ValueName = valueName,
         Choices = [.. result.Outcome.Chosen.Select((chosen, j) => new Choice(blockOf(j), chosen, firstNumber))],
     };

@@ -44,7 +44,8 @@ public sealed record SolveOptions
 
     /// <summary>
     /// A file that the solve saves its state to, and resumes from if it exists. A file that is damaged or belongs to another
-    /// solve throws <see cref="CheckpointException"/>, and one that cannot be written throws <see cref="IOException"/>.
+    /// solve throws <see cref="CheckpointException"/>, and a new one that cannot be written throws <see cref="IOException"/>
+    /// before the search starts. A save that fails later does not end the solve: see <see cref="SolveStatistics.CheckpointError"/>.
     /// </summary>
     public string? CheckpointPath
     {

@@ -41,7 +41,8 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     private SolveMethod Method => Hardest?.Method ?? SolveMethod.Enumerate;
 
     private string? Warning =>
-        Hardest is null ? null
+        checkpoint?.Error is { } error ? error
+        : Hardest is null ? null
         : checkpoint is not null && (checkpoint.HasUnclaimed || _parts!.Any(part => part.IsRestarted)) ? Restarted
         : Reach.Warning(Hardest, options.Method);
 
@@ -70,7 +71,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     public void Execute()
     {
-        // A place that cannot be written to should fail now. A file that was loaded is left until its stages are checked.
+        // A place that cannot be written to should show now. A file that was loaded is left until its stages are checked.
         if (checkpoint?.Best is null)
             Save();
         Report();
@@ -138,6 +139,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         UsedGeneratedSolver = Hardest?.IsGenerated ?? false,
         Nodes = _parts?.Sum(part => part.Nodes) ?? 0,
         ExactFallbacks = _parts?.Sum(part => part.ExactFallbacks) ?? 0,
+        CheckpointError = checkpoint?.Error,
         Warning = Warning,
     };
 
