@@ -16,10 +16,14 @@ public sealed class ClusterOptions
 
     /// <summary>
     /// A certificate with its private key, for mutual TLS. Every worker and client holds this same certificate, and refuses
-    /// a peer that presents any other, or none. Workers that listen beyond loopback must have it.
+    /// a peer that presents any other, or none. Workers that listen beyond loopback must have it. If it has an extended key
+    /// usage, that must allow both serverAuth and clientAuth.
     /// </summary>
     public X509Certificate2? Certificate { get; init; }
 
-    /// <summary>Receives a line when a worker joins a solve, is lost or refuses it. It may be called on any thread.</summary>
+    /// <summary>
+    /// Receives a line when a worker joins a solve, is lost or refuses it, and when a worker loses its cluster or regains it.
+    /// It may be called on any thread.
+    /// </summary>
     public Action<string>? Log { get; init; }
 }

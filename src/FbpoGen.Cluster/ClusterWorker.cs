@@ -1,18 +1,28 @@
 using System.Net;
-using System.Net.Sockets;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
-using Orleans.Configuration;
-using StackExchange.Redis;
 
 namespace FbpoGen.Cluster;
 
-/// <summary>An Orleans silo that runs tasks for a cluster's clients. Disposing of it leaves the cluster.</summary>
+/// <summary>
+/// An Orleans silo that runs tasks for a cluster's clients. If the cluster drops it, it joins again. Disposing of it leaves
+/// the cluster.
+/// </summary>
 public sealed class ClusterWorker : IAsyncDisposable
 {
-    private readonly IHost _host;
+    private static readonly TimeSpan RetryPause = TimeSpan.FromSeconds(2);
 
-    private ClusterWorker(IHost host, IPEndPoint endpoint) => (_host, Endpoint) = (host, endpoint);
+    private readonly ClusterOptions _cluster;
+    private readonly WorkerOptions _worker;
+    private readonly WorkerPorts _ports;
+    private readonly CancellationTokenSource _leave = new();
+    private readonly Task _serving;
+    private bool _isDisposed;
+
+    private ClusterWorker(ClusterOptions cluster, WorkerOptions worker, WorkerPorts ports, WorkerSilo silo)
+    {
+        (_cluster, _worker, _ports) = (cluster, worker, ports);
+        Endpoint = new IPEndPoint(worker.Address, ports.Silo);
+        _serving = Serve(silo, _leave.Token);
+    }
 
     /// <summary>Where the other workers reach this one. Clients know it by this name too.</summary>
     public IPEndPoint Endpoint { get; }
@@ -27,30 +37,21 @@ public sealed class ClusterWorker : IAsyncDisposable
     {
         (cluster, worker) = (cluster ?? new ClusterOptions(), worker ?? new WorkerOptions());
         Check(cluster, worker);
-        ConfigurationOptions? redis = cluster.Redis is null ? null : OrleansSetup.ParseRedis(cluster.Redis);
-        IHostBuilder builder = OrleansSetup.CreateHost(cluster);
-        (int siloPort, int gatewayPort) = FindPorts(worker);
-        IHost host = builder.UseOrleans(silo =>
-        {
-            silo.Services.AddSingleton(worker).AddSingleton(cluster);
-            silo.ConfigureEndpoints(worker.Address, siloPort, gatewayPort, listenOnAnyHostAddress: false);
-            silo.Configure<SiloMessagingOptions>(setup => setup.ResponseTimeout = OrleansSetup.ResponseTimeout);
-
-            // After a crash of every worker, a new one waits for the old ones' entries to go stale: three of these periods.
-            silo.Configure<ClusterMembershipOptions>(setup =>
-                setup.IAmAliveTablePublishTimeout = setup.TableRefreshTimeout = TimeSpan.FromSeconds(5));
-            if (redis is not null)
-                silo.UseRedisClustering(setup => setup.ConfigurationOptions = redis);
-            if (cluster.Certificate is { } certificate)
-                silo.UseTls(tls => OrleansSetup.Pin(tls, certificate));
-        }).Build();
-        string Explain(Exception cause) => $"The worker cannot join cluster '{cluster.Name}'. {cause.Message}";
-        await OrleansSetup.Start(host, Explain, cancellationToken).ConfigureAwait(false);
-        return new ClusterWorker(host, new IPEndPoint(worker.Address, siloPort));
+        await OrleansSetup.Check(cluster, cancellationToken).ConfigureAwait(false);
+        WorkerPorts ports = new WorkerPorts(worker.Port ?? 0, worker.Port + 1 ?? 0).FindFree(worker.Address);
+        WorkerSilo silo = await WorkerSilo.Join(cluster, worker, ports, cancellationToken).ConfigureAwait(false);
+        return new ClusterWorker(cluster, worker, ports, silo);
     }
 
     /// <summary>Leaves the cluster. Clients hand this worker's unfinished tasks to the others.</summary>
-    public ValueTask DisposeAsync() => OrleansSetup.Stop(_host, TimeSpan.FromSeconds(10));
+    public async ValueTask DisposeAsync()
+    {
+        if (Interlocked.Exchange(ref _isDisposed, true))
+            return;
+        await _leave.CancelAsync().ConfigureAwait(false);
+        await _serving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _leave.Dispose();
+    }
 
     private static void Check(ClusterOptions cluster, WorkerOptions worker)
     {
@@ -70,18 +71,36 @@ public sealed class ClusterWorker : IAsyncDisposable
             throw new ArgumentException(fault);
     }
 
-    private static (int Silo, int Gateway) FindPorts(WorkerOptions worker)
+    // Ends by being cancelled.
+    private async Task Serve(WorkerSilo first, CancellationToken leave)
     {
-        try
+        for (WorkerSilo silo = first; ; silo = await Rejoin(leave).ConfigureAwait(false))
         {
-            using TcpListener silo = new(worker.Address, worker.Port ?? 0), gateway = new(worker.Address, worker.Port + 1 ?? 0);
-            silo.Start();
-            gateway.Start();
-            return (((IPEndPoint)silo.LocalEndpoint).Port, ((IPEndPoint)gateway.LocalEndpoint).Port);
+            await using (silo.ConfigureAwait(false))
+            {
+                string reason = await silo.WaitUntilDropped(leave).ConfigureAwait(false);
+                _cluster.Log?.Invoke($"{reason} It will join again.");
+            }
         }
-        catch (SocketException error)
+    }
+
+    private async Task<WorkerSilo> Rejoin(CancellationToken leave)
+    {
+        for (string? lastFault = null; ; await Task.Delay(RetryPause, leave).ConfigureAwait(false))
         {
-            throw new ClusterException($"The worker cannot listen at {worker.Address}. {error.Message}", error);
+            try
+            {
+                WorkerPorts ports = _ports.FindFree(_worker.Address);
+                WorkerSilo silo = await WorkerSilo.Join(_cluster, _worker, ports, leave).ConfigureAwait(false);
+                _cluster.Log?.Invoke($"Worker {Endpoint} is back in cluster '{_cluster.Name}'.");
+                return silo;
+            }
+            catch (Exception error) when (!leave.IsCancellationRequested)
+            {
+                if (error.Message != lastFault)
+                    _cluster.Log?.Invoke($"{error.Message} It keeps trying.");
+                lastFault = error.Message;
+            }
         }
     }
 }

@@ -1,8 +1,7 @@
+using System.Diagnostics;
 using System.Globalization;
-using System.Net;
 using System.Text.Json;
 using FbpoGen.Scheduling;
-using Orleans.Messaging;
 
 namespace FbpoGen.Cluster;
 
@@ -10,31 +9,17 @@ namespace FbpoGen.Cluster;
 /// Keeps Orleans's membership table in a file, for a cluster on one machine. Orleans's own table for that case lives in the
 /// first worker, and would die with it. Every change of a row raises the table's version, so that serves as each row's tag too.
 /// </summary>
-internal sealed class FileMembership(string name) : IMembershipTable, IGatewayListProvider
+internal sealed class FileMembership(string name) : IMembershipTable
 {
-    private const int LockAttempts = 1000;
+    private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(10);
 
     private readonly string _path = Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
         "fbpo",
         $"cluster-{name}.json");
 
-    public TimeSpan MaxStaleness => TimeSpan.FromSeconds(2);
-
-    public bool IsUpdatable => true;
-
-    public Task InitializeGatewayListProvider() => Task.CompletedTask;
-
     public Task InitializeMembershipTable(bool tryInitTableVersion) =>
         Task.FromResult(Directory.CreateDirectory(Path.GetDirectoryName(_path)!));
-
-    public Task<IList<Uri>> GetGateways() => Task.FromResult<IList<Uri>>(
-    [
-        .. from row in Load().Rows
-           where row.Status == SiloStatus.Active
-           let silo = SiloAddress.FromParsableString(row.Address)
-           select SiloAddress.New(new IPEndPoint(silo.Endpoint.Address, row.GatewayPort), silo.Generation).ToGatewayUri(),
-    ]);
 
     public Task<MembershipTableData> ReadAll() => Read(_ => true);
 
@@ -89,7 +74,8 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
     // The operating system frees the lock of a process that dies.
     private async Task<bool> Change(Func<Members, Members?> change)
     {
-        for (int attempt = 1; ; attempt++)
+        var waited = Stopwatch.StartNew();
+        while (true)
         {
             try
             {
@@ -99,7 +85,7 @@ internal sealed class FileMembership(string name) : IMembershipTable, IGatewayLi
                 AtomicFile.Write(_path, stream => JsonSerializer.Serialize(stream, changed));
                 return true;
             }
-            catch (IOException error) when (error is not ClusterException && attempt < LockAttempts)
+            catch (IOException error) when (error is not ClusterException && waited.Elapsed < LockPatience)
             {
                 await Task.Delay(10).ConfigureAwait(false);
             }

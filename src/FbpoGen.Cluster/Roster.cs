@@ -1,9 +1,9 @@
 namespace FbpoGen.Cluster;
 
-/// <summary>Follows Orleans's membership table, and keeps a link to each worker that it lists as active.</summary>
-internal sealed class Roster(IMembershipTable membership, Func<SiloAddress, WorkerLink> createLink, Action<string>? log)
+/// <summary>Follows the list of workers for one engine, and keeps a link to each.</summary>
+internal sealed class Roster(WorkerList workers, Func<ListedWorker, WorkerLink> createLink, Action<string>? log)
 {
-    private readonly Dictionary<SiloAddress, (WorkerLink Link, CancellationTokenSource End)> _links = [];
+    private readonly Dictionary<ListedWorker, (WorkerLink Link, CancellationTokenSource End)> _links = [];
     private volatile string? _refusal;
 
     /// <summary>One worker's reason, when there are workers and all of them refuse the solve.</summary>
@@ -11,28 +11,27 @@ internal sealed class Roster(IMembershipTable membership, Func<SiloAddress, Work
 
     public async Task Run(CancellationToken end)
     {
+        // While the table cannot be read, the workers that are known go on working, even for an engine that starts then.
+        Follow(workers.Active, end);
         while (!end.IsCancellationRequested)
         {
-            // While the table cannot be read, the workers that are known go on working.
-            await Refresh(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await workers.Refresh(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            Follow(workers.Active, end);
             await Task.Delay(TimeSpan.FromSeconds(1), end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         Drop([.. _links.Keys]);
     }
 
-    private async Task Refresh(CancellationToken end)
+    private void Follow(IReadOnlyList<ListedWorker> active, CancellationToken end)
     {
-        MembershipTableData table = await membership.ReadAllAsync(end).ConfigureAwait(false);
-        SiloAddress[] active =
-            [.. table.Members.Where(row => row.Item1.Status == SiloStatus.Active).Select(row => row.Item1.SiloAddress)];
-        if (active.Length == 0 && _links.Count > 0)
+        if (active.Count == 0 && _links.Count > 0)
             log?.Invoke("No worker is left. The solve waits for one to join.");
         Drop([.. _links.Keys.Except(active)]);
-        foreach (SiloAddress silo in active.Except(_links.Keys).ToList())
+        foreach (ListedWorker worker in active.Except(_links.Keys).ToList())
         {
-            (WorkerLink link, CancellationTokenSource linkEnd) = _links[silo] =
-                (createLink(silo), CancellationTokenSource.CreateLinkedTokenSource(end));
+            (WorkerLink link, CancellationTokenSource linkEnd) = _links[worker] =
+                (createLink(worker), CancellationTokenSource.CreateLinkedTokenSource(end));
             _ = link.Run(linkEnd.Token);
         }
 
@@ -40,13 +39,13 @@ internal sealed class Roster(IMembershipTable membership, Func<SiloAddress, Work
         _refusal = refusals.Contains(null) ? null : refusals.FirstOrDefault();
     }
 
-    private void Drop(SiloAddress[] silos)
+    private void Drop(ListedWorker[] gone)
     {
-        foreach (SiloAddress silo in silos)
+        foreach (ListedWorker worker in gone)
         {
-            using CancellationTokenSource end = _links[silo].End;
+            using CancellationTokenSource end = _links[worker].End;
             end.Cancel();
-            _links.Remove(silo);
+            _links.Remove(worker);
         }
     }
 }

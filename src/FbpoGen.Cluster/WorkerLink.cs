@@ -9,15 +9,16 @@ namespace FbpoGen.Cluster;
 internal sealed record Shipment(byte[] Recipe, byte[] Layout);
 
 /// <summary>Keeps one worker supplied with tasks, with one call under way at a time.</summary>
-internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipment shipment, TaskBoard board, Action<string>? log)
+internal sealed class WorkerLink(WorkerList workers, ListedWorker worker, Shipment shipment, TaskBoard board, Action<string>? log)
 {
     private const int PieceBytes = 1 << 20;
 
     private static readonly TimeSpan ShortWait = TimeSpan.FromMilliseconds(25), LongWait = TimeSpan.FromSeconds(1);
 
-    private readonly IWorkerGrain _grain = grains.GetGrain<IWorkerGrain>($"{silo.ToParsableString()}/{Guid.NewGuid():N}");
+    private readonly string _key = $"{worker.Silo.ToParsableString()}/{Guid.NewGuid():N}";
     private readonly HashSet<long> _tickets = [];
     private volatile string? _refusal;
+    private IWorkerGrain? _grain;
     private int _threads;
 
     /// <summary>Why the worker cannot serve this solve, once it has said so.</summary>
@@ -25,7 +26,7 @@ internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipmen
 
     public async Task Run(CancellationToken end)
     {
-        RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
+        RequestContext.Set(IPlacementDirector.PlacementHintKey, worker.Silo);
         while (!end.IsCancellationRequested && _refusal is null)
         {
             await Serve(end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -34,7 +35,7 @@ internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipmen
             board.Release(_tickets);
             _tickets.Clear();
             if (_threads > 0 && _refusal is null && !board.IsFinished)
-                log?.Invoke($"Lost touch with worker {silo.Endpoint}. Its tasks go to the others.");
+                log?.Invoke($"Lost touch with worker {worker.Silo.Endpoint}. Its tasks go to the others.");
             _threads = 0;
             await Task.Delay(LongWait, end).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -43,10 +44,23 @@ internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipmen
     }
 
     // Throws if the client has been shut down, which leaves the worker to notice by itself.
-    private async Task CloseGrain() => await _grain.Close().ConfigureAwait(false);
+    private async Task CloseGrain() => await (_grain?.Close() ?? Task.CompletedTask).ConfigureAwait(false);
+
+    private async Task<IWorkerGrain> Connect(CancellationToken end)
+    {
+        Task<IGrainFactory> connection = workers.Connect(worker);
+        Task inTime = connection.WaitAsync(OrleansSetup.ResponseTimeout, end);
+        await inTime.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!connection.IsCompleted && !end.IsCancellationRequested)
+            log?.Invoke($"Worker {worker.Silo.Endpoint} is listed, but accepts no connection at port {worker.Gateway.Port}.");
+        IGrainFactory grains = await connection.WaitAsync(end).ConfigureAwait(false);
+        return grains.GetGrain<IWorkerGrain>(_key);
+    }
 
     private async Task Serve(CancellationToken end)
     {
+        _grain = await Connect(end).ConfigureAwait(false);
+
         // The first call only asks how much the worker has, so that a broken connection does not send the problem again.
         byte[] recipe = shipment.Recipe;
         for (int offset = 0, size = 0; offset < recipe.Length; size = Math.Min(PieceBytes, recipe.Length - offset))
@@ -85,12 +99,13 @@ internal sealed class WorkerLink(IGrainFactory grains, SiloAddress silo, Shipmen
 
         if (reply.Refusal is not null)
         {
-            _refusal = $"Worker {silo.Endpoint} cannot take part. {reply.Refusal}";
+            _refusal = $"Worker {worker.Silo.Endpoint} cannot take part. {reply.Refusal}";
             log?.Invoke(_refusal);
         }
         else if (_threads == 0 && reply.Threads > 0)
         {
-            log?.Invoke($"Worker {silo.Endpoint} joins, with {reply.Threads} {(reply.Threads == 1 ? "thread" : "threads")}.");
+            string threads = reply.Threads == 1 ? "1 thread" : $"{reply.Threads} threads";
+            log?.Invoke($"Worker {worker.Silo.Endpoint} joins, with {threads}.");
         }
 
         _threads = reply.Threads;

@@ -52,6 +52,22 @@ public class ClusterTests : Workspace
             Assert.Throws<ClusterException>(() => runner.Run(StageOf(1), Goal.Optimum, false)).Message);
     }
 
+    [RedisFact]
+    public async Task A_client_goes_on_with_the_workers_that_it_knows_while_Redis_is_down()
+    {
+        using var redis = new RedisServer(Folder);
+        var settings = new ClusterOptions { Redis = redis.Address };
+        await using ClusterWorker worker = await ClusterWorker.StartAsync(settings, new WorkerOptions { Threads = 1 });
+        await using ClusterClient client = await ClusterClient.ConnectAsync(settings);
+        Problem problem = Sample(22, 30, atMost: 6);
+
+        redis.Kill();
+        Solution remote = await problem.SolveAsync(
+            new SolveOptions { Cluster = client, Method = SolveMethod.Branch, TimeLimit = TimeSpan.FromMinutes(5) });
+
+        Assert.Equal((problem.Solve().ExactValue, SolveStatus.Optimal), (remote.ExactValue, remote.Status));
+    }
+
     [Fact]
     public void No_task_is_lost_or_counted_twice()
     {

@@ -1,27 +1,12 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 
 namespace FbpoGen.Cli.Tests;
 
-/// <summary>
-/// Checkpoints and workers, with real processes. Every worker listens on free loopback ports, under a new cluster name.
-/// </summary>
-public class LongSolveTests : Workspace, IAsyncLifetime
+/// <summary>Checkpoints and workers, with real processes.</summary>
+public class LongSolveTests : ProcessWorkspace
 {
-    private const string RedisVariable = "FBPO_TEST_REDIS";
-
-    private readonly string _name = $"test-{Guid.NewGuid():N}";
-    private readonly List<ToolProcess> _started = [];
-
-    public Task InitializeAsync() => Task.CompletedTask;
-
-    public Task DisposeAsync()
-    {
-        _started.ForEach(process => process.Dispose());
-        return Task.CompletedTask;
-    }
+    private static string Manual => Repository.Read("docs/long-solves.md");
 
     [Fact]
     public void A_killed_solve_resumes_to_the_same_optimum()
@@ -31,7 +16,7 @@ public class LongSolveTests : Workspace, IAsyncLifetime
         for (int kill = 0; kill < 3; kill++)
         {
             ToolProcess doomed = Start(command);
-            WaitForSaves(doomed, state, 2);
+            doomed.WaitForSaves(state, 2);
             doomed.Kill();
         }
 
@@ -63,7 +48,7 @@ public class LongSolveTests : Workspace, IAsyncLifetime
         AssertRefused("needs --checkpoint", "bell", table, "--checkpoint-interval", "5");
         AssertRefused("above 0", "bell", table, "--checkpoint", PathOf("state"), "--checkpoint-interval", "0");
         AssertRefused("no option '--checkpoint'", "cells", table, "--checkpoint", PathOf("state"));
-        AssertRefused("needs --cluster", "bell", table, "--cluster-name", _name);
+        AssertRefused("needs --cluster", "bell", table, "--cluster-name", ClusterName);
         AssertRefused("letters, digits and hyphens", "bell", table, "--cluster", "--cluster-name", "../up");
         AssertRefused("not a readable certificate", "worker", "--certificate", table);
         AssertRefused("IP address", "worker", "--listen", "here");
@@ -75,10 +60,10 @@ public class LongSolveTests : Workspace, IAsyncLifetime
     [Fact]
     public void A_solve_survives_a_worker_and_its_coordinator_and_strangers_are_refused()
     {
-        string[] cluster = ["--cluster-name", _name, "--certificate", SaveCertificate("cluster.pem")];
+        string[] cluster = ["--cluster-name", ClusterName, "--certificate", SaveCertificate("cluster.pem")];
         ToolProcess survivor = KillWorkerThenCoordinator(cluster, joinsLate: false);
 
-        string[] solve = ["bell", SaveTable(30), "--cluster", "--cluster-name", _name];
+        string[] solve = ["bell", SaveTable(30), "--cluster", "--cluster-name", ClusterName];
         int problems = survivor.CountOf("Received");
         ToolProcess without = Start(solve), other = Start([.. solve, "--certificate", SaveCertificate("other.pem")]);
         Assert.All([without, other], client => Assert.Equal((1, 1), (client.ExitCode(), client.CountOf("accepted a connection"))));
@@ -86,23 +71,25 @@ public class LongSolveTests : Workspace, IAsyncLifetime
     }
 
     [RedisFact]
-    public void With_Redis_a_solve_outlives_its_only_worker_and_goes_on_with_a_new_one() =>
-        KillWorkerThenCoordinator(
-            ["--cluster-name", _name, "--redis", Environment.GetEnvironmentVariable(RedisVariable)!], joinsLate: true);
+    public void With_Redis_a_solve_outlives_its_only_worker_and_goes_on_with_a_new_one()
+    {
+        using var redis = new RedisServer(Folder);
+        KillWorkerThenCoordinator(["--cluster-name", ClusterName, "--redis", redis.Address], joinsLate: true);
+    }
 
     [Fact]
-    public void The_manual_s_cluster_on_one_machine_works() => RunFromManual(block => !block.Contains("--redis"), line => line);
+    public void The_manual_s_cluster_on_one_machine_works() => RunFromManual(block => !block.Contains("--listen"), line => line);
 
     [RedisFact]
-    public void The_manual_s_cluster_on_several_machines_works_on_loopback() => RunFromManual(
-        block => block.Contains("--redis"),
-        line => line.Replace("192.0.2.10:6379", Environment.GetEnvironmentVariable(RedisVariable))
-            .Replace("192.0.2.11", "127.0.0.1").Replace(" --port 11111", ""));
-
-    private static void WaitForSaves(ToolProcess solve, string path, int count)
+    public void The_manual_s_cluster_on_several_machines_works_on_loopback()
     {
-        HashSet<string> seen = [];
-        solve.WaitUntil(() => File.Exists(path) && seen.Add(Convert.ToHexString(File.ReadAllBytes(path))) && seen.Count > count);
+        // By default Redis does not listen at this address, any more than at one that other machines can reach.
+        const string Server = "127.0.0.2";
+        using var redis = new RedisServer(Folder, Repository.CodeBlocks(Manual, "conf").Single().Replace("192.0.2.10", Server));
+        RunFromManual(
+            block => block.Contains("--listen"),
+            line => line.Replace("192.0.2.10:6379", $"{Server}:{redis.Port}")
+                .Replace("192.0.2.11", "127.0.0.1").Replace(" --port 11111", ""));
     }
 
     // The first worker founds the cluster and is killed. The second is there already, or joins once none is left. It is returned.
@@ -110,21 +97,14 @@ public class LongSolveTests : Workspace, IAsyncLifetime
     {
         string table = SaveTable(45), state = PathOf("state");
         string[] solve = ["bell", table, "--json", "--cluster", "--checkpoint", state, "--checkpoint-interval", "0.01", .. cluster];
-        ToolProcess StartWorker()
-        {
-            ToolProcess worker = Start(["worker", "--threads", "1", .. cluster]);
-            worker.WaitUntil(() => worker.CountOf("is ready") == 1);
-            return worker;
-        }
-
-        ToolProcess first = StartWorker();
-        ToolProcess? second = joinsLate ? null : StartWorker();
+        ToolProcess first = StartWorker(cluster);
+        ToolProcess? second = joinsLate ? null : StartWorker(cluster);
         ToolProcess coordinator = Start(solve);
         coordinator.WaitUntil(() => coordinator.CountOf("joins") >= (joinsLate ? 1 : 2));
         first.Kill();
-        second ??= StartWorker();
+        second ??= StartWorker(cluster);
         coordinator.WaitUntil(() => coordinator.CountOf("Lost touch") > 0 && coordinator.CountOf("joins") >= 2);
-        WaitForSaves(coordinator, state, 1);
+        coordinator.WaitForSaves(state, 1);
         Assert.False(coordinator.HasExited && coordinator.ExitCode() != 0, coordinator.Errors);
         coordinator.Kill();
 
@@ -135,12 +115,17 @@ public class LongSolveTests : Workspace, IAsyncLifetime
 
     private void RunFromManual(Func<string, bool> picks, Func<string, string> adapt)
     {
-        string script = Repository.CodeBlocks(Repository.Read("docs/long-solves.md"), "sh")
-            .Single(block => block.Contains("fbpo worker") && picks(block));
+        string script = Repository.CodeBlocks(Manual, "sh").Single(block => block.Contains("fbpo worker") && picks(block));
         File.Move(SaveTable(30), PathOf("table.csv"));
-        string? answer = null;
+        string? answer = null, exported = null;
         foreach (string line in script.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(adapt))
         {
+            if (line.StartsWith("export ", StringComparison.Ordinal))
+            {
+                exported = $"{line}; exec \"$@\"";
+                continue;
+            }
+
             if (!line.StartsWith("fbpo ", StringComparison.Ordinal))
             {
                 var shell = new ProcessStartInfo("sh", ["-c", line]) { WorkingDirectory = Folder, RedirectStandardError = true };
@@ -151,26 +136,13 @@ public class LongSolveTests : Workspace, IAsyncLifetime
                 continue;
             }
 
-            string[] words = [.. Words(line.TrimEnd('&', ' '))[1..], "--cluster-name", _name];
-            ToolProcess started = Start(words[0] == "worker" ? words : [.. words, "--json"]);
+            string[] words = [.. Words(line.TrimEnd('&', ' '))[1..], "--cluster-name", ClusterName];
+            ToolProcess started = StartInShell(exported, words[0] == "worker" ? words : [.. words, "--json"]);
             started.WaitUntil(() => started.CountOf("is ready") == 1);
             answer = words[0] == "worker" ? null : started.Optimum();
         }
 
         Assert.Equal(Optimum("bell", PathOf("table.csv")), answer);
-    }
-
-    private ToolProcess Start(params string[] arguments)
-    {
-        _started.Add(new ToolProcess(Folder, arguments));
-        return _started[^1];
-    }
-
-    private string SaveTable(int size)
-    {
-        var random = new Random(size);
-        return Save($"table-{size}.txt", string.Concat(Enumerable.Range(0, size * size).Select(
-            k => string.Create(CultureInfo.InvariantCulture, $"{random.Next(-99, 100)}{(k % size == size - 1 ? '\n' : ' ')}"))));
     }
 
     private string SaveQubo(int size)
@@ -181,20 +153,5 @@ public class LongSolveTests : Workspace, IAsyncLifetime
             from j in Enumerable.Range(i, size - i + 1)
             select string.Create(CultureInfo.InvariantCulture, $"{i} {j} {random.Next(-99, 100)}\n");
         return Save("dense.sparse", $"{size} {size * (size + 1) / 2}\n{string.Concat(entries)}");
-    }
-
-    private string SaveCertificate(string name)
-    {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using X509Certificate2 certificate = new CertificateRequest("CN=fbpo", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        return Save(name, $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
-    }
-
-    private sealed class RedisFactAttribute : FactAttribute
-    {
-        public RedisFactAttribute() =>
-            Skip = Environment.GetEnvironmentVariable(RedisVariable) is null
-                ? $"Set {RedisVariable} to a scratch server's HOST:PORT." : null;
     }
 }

@@ -13,13 +13,17 @@ internal sealed class ToolProcess : IDisposable
     private readonly Process _process;
     private readonly StringBuilder _output = new(), _errors = new();
 
-    /// <param name="folder">Stands in for the user's application data.</param>
+    /// <param name="folder">The working folder, which also stands in for the user's application data.</param>
+    /// <param name="script">A shell script that runs the tool as "$@", or null to run it directly.</param>
     /// <param name="arguments">The command line.</param>
-    public ToolProcess(string folder, params string[] arguments)
+    public ToolProcess(string folder, string? script, string[] arguments)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(host, [typeof(Tool).Assembly.Location, .. arguments])
+        string[] tool = [host, typeof(Tool).Assembly.Location, .. arguments];
+        string[] command = script is null ? tool : ["sh", "-c", script, "sh", .. tool];
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
         {
+            WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["XDG_DATA_HOME"] = folder, ["FBPO_REDIS"] = null },
@@ -32,20 +36,37 @@ internal sealed class ToolProcess : IDisposable
 
     public bool HasExited => _process.HasExited;
 
-    public string Errors
-    {
-        get
-        {
-            lock (_errors)
-                return _errors.ToString();
-        }
-    }
+    public string Output => Read(_output);
+
+    public string Errors => Read(_errors);
 
     /// <summary>Waits until a condition holds or the process has ended.</summary>
     public void WaitUntil(Func<bool> condition)
     {
         for (var waited = Stopwatch.StartNew(); !condition() && !HasExited; Thread.Sleep(10))
             Assert.True(waited.Elapsed < Patience, Errors);
+    }
+
+    /// <summary>Waits for some text on standard error, which must come.</summary>
+    public void WaitFor(string text, int times = 1)
+    {
+        WaitUntil(() => CountOf(text) >= times);
+        Assert.True(CountOf(text) >= times, Errors);
+    }
+
+    /// <summary>Waits until a checkpoint has changed so many times, or the process has ended.</summary>
+    public void WaitForSaves(string path, int count)
+    {
+        HashSet<string> seen = [];
+        WaitUntil(() => File.Exists(path) && seen.Add(Convert.ToHexString(File.ReadAllBytes(path))) && seen.Count > count);
+    }
+
+    /// <summary>Sends signals, such as TERM, one straight after another.</summary>
+    public void Signal(params string[] names)
+    {
+        string script = string.Join("; ", names.Select(name => $"kill -{name} {_process.Id} 2>/dev/null"));
+        using Process kill = Process.Start("sh", ["-c", script]);
+        kill.WaitForExit();
     }
 
     public int CountOf(string text) => Errors.Split(text).Length - 1;
@@ -61,7 +82,7 @@ internal sealed class ToolProcess : IDisposable
     public string Optimum()
     {
         Assert.True(ExitCode() == 0, Errors);
-        JsonElement answer = JsonDocument.Parse(_output.ToString()).RootElement;
+        JsonElement answer = JsonDocument.Parse(Output).RootElement;
         Assert.Equal("optimal", answer.GetProperty("status").GetString());
         return answer.GetProperty("value").GetString()!;
     }
@@ -77,6 +98,12 @@ internal sealed class ToolProcess : IDisposable
     {
         Kill();
         _process.Dispose();
+    }
+
+    private static string Read(StringBuilder text)
+    {
+        lock (text)
+            return text.ToString();
     }
 
     private static void Append(StringBuilder text, string? line)
