@@ -52,11 +52,7 @@ public class CommandTests : Workspace
             OpenInput = () => Stream.Null,
             Output = output,
             Error = error,
-            OnInterrupt = stop =>
-            {
-                stop.Cancel();
-                return null;
-            },
+            CatchSignals = () => new StopRequests(new CancellationToken(canceled: true), CancellationToken.None),
         };
         Assert.Equal(0, Tool.Run(["maxcut", Save("g.txt", graph), "--json"], terminal));
         Assert.Matches("\"feasible\".*\"stopReason\": \"cancelled\"", output.ToString());

@@ -22,7 +22,7 @@ internal sealed class CheckCommand : ToolCommand
         _json = AddJsonSwitch();
     }
 
-    public override void Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         IModel problem = _problem.Read(arguments, terminal).Model;
         (Assignment assignment, Rational? stated) = SolutionReader.Read(
@@ -45,5 +45,7 @@ internal sealed class CheckCommand : ToolCommand
             TextAnswer.WriteFacts(
                 terminal.Output, [("Status", status), ("Value", TextAnswer.Describe(value)), ("Reason", violation)]);
         }
+
+        return ExitCode.Answered;
     }
 }

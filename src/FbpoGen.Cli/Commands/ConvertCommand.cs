@@ -17,7 +17,7 @@ internal sealed class ConvertCommand : ToolCommand
         _target = AddPath("OUT", "A name that ends in .json, .pip (factorized, for SCIP), .opb or .qubo (both multiplied out).");
     }
 
-    public override void Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         string path = arguments.GetRequiredValue(_target), format = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         if (format is not ("json" or "pip" or "opb" or "qubo"))
@@ -37,5 +37,6 @@ internal sealed class ConvertCommand : ToolCommand
 
         if (note is not null)
             terminal.Note($"{path}: {note}");
+        return ExitCode.Answered;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class ExplainCommand : ToolCommand
         _flags = new SolveFlags(this);
     }
 
-    public override void Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         SolveOptions options = _flags.Read(arguments);
         ProblemInput problem = _problem.Read(arguments, terminal);
@@ -35,5 +35,7 @@ internal sealed class ExplainCommand : ToolCommand
             Action<Answer, TextWriter> write = json ? JsonAnswer.Write : TextAnswer.Write;
             write(new Answer { Reason = error.Message }, terminal.Output);
         }
+
+        return ExitCode.Answered;
     }
 }

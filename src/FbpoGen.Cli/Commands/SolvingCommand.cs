@@ -6,10 +6,10 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Cli.Commands;
 
-/// <summary>A solve whose input has been read, so that the clock and Ctrl-C apply to the solve alone.</summary>
+/// <summary>A solve whose input has been read, so that the clock applies to the solve alone.</summary>
 internal delegate Answer Job(SolveOptions options, CancellationToken cancellationToken);
 
-/// <summary>What the solving commands share: their options, progress, Ctrl-C, and the forms of their answer.</summary>
+/// <summary>What the solving commands share: their options, progress, signals, and the forms of their answer.</summary>
 internal abstract class SolvingCommand : ToolCommand
 {
     private readonly SolveFlags _flags;
@@ -30,32 +30,33 @@ internal abstract class SolvingCommand : ToolCommand
         _longSolve = hasTasks ? new LongSolveFlags(this) : null;
     }
 
-    public sealed override void Run(ParseResult arguments, Terminal terminal)
+    public sealed override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         SolveOptions options = _flags.Read(arguments);
         options = _longSolve?.AddTo(options, arguments) ?? options;
         string? path = arguments.GetValue(_output);
-        Action<Answer, TextWriter>? save = path is null ? null : WriterFor(path);
+        Action<Answer>? save = path is null ? null : SaverFor(path);
         Job job = Prepare(arguments, terminal);
         if (path is not null && terminal.HasOpened(path) && !MayReplace(arguments, path))
             throw new InputException($"{path}: The answer would replace the input. Give --output another name.");
         if (path is not null && options.CheckpointPath is { } checkpoint && AtomicFile.IsSame(checkpoint, path))
             throw new InputException($"{path}: The answer would replace the checkpoint. Give --output another name.");
-        Answer answer = Solve(job, options with { Cluster = _longSolve?.Connect(arguments, terminal) }, terminal);
 
-        // The answer is shown first, so that a file that cannot be written does not lose it.
-        if (arguments.GetValue(_json))
-            JsonAnswer.Write(answer, terminal.Output);
-        else
-            TextAnswer.Write(answer, terminal.Output);
-        terminal.Output.Flush();
-        if (save is not null)
-            OutputFile.WriteText(path!, writer => save(answer, writer));
-        answer.Draw?.Invoke();
-        if (answer.FindAdvice?.Invoke() is { } advice)
-            terminal.Note(advice);
-        if (answer.CheckpointError is { } error)
-            throw new IOException(error);
+        SolveCluster? cluster = _longSolve?.Connect(arguments, terminal);
+        try
+        {
+            // Until now there was no answer to lose, so a signal simply ended the process.
+            StopRequests signals = terminal.CatchSignals();
+            Answer answer = Solve(job, options with { Cluster = cluster }, terminal, signals.Stop);
+            ExitCode code = new Delivery(terminal, arguments.GetValue(_json), signals.Terminate).Send(answer, save);
+            if (!signals.Terminate.IsCancellationRequested)
+                Advise(answer, terminal);
+            return code;
+        }
+        finally
+        {
+            (cluster as IAsyncDisposable)?.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        }
     }
 
     /// <summary>Reads and checks the input.</summary>
@@ -64,35 +65,43 @@ internal abstract class SolvingCommand : ToolCommand
     /// <summary>Whether the answer may be written over a file that was read.</summary>
     protected virtual bool MayReplace(ParseResult arguments, string path) => false;
 
-    private static Answer Solve(Job job, SolveOptions options, Terminal terminal)
+    private static Answer Solve(Job job, SolveOptions options, Terminal terminal, CancellationToken stop)
     {
         using var progress = new ProgressLine(terminal);
-        using var stop = new CancellationTokenSource();
-        using IDisposable? interrupt = terminal.OnInterrupt(stop);
         long start = Stopwatch.GetTimestamp();
         try
         {
-            Answer answer = job(options with { Progress = progress }, stop.Token);
+            Answer answer = job(options with { Progress = progress }, stop);
             return answer with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
         }
         catch (InfeasibleException error)
         {
             return new Answer { Reason = error.Message };
         }
-        finally
+    }
+
+    private static void Advise(Answer answer, Terminal terminal)
+    {
+        try
         {
-            (options.Cluster as IAsyncDisposable)?.DisposeAsync().AsTask().GetAwaiter().GetResult();
+            if (answer.FindAdvice?.Invoke() is { } advice)
+                terminal.Note(advice);
+        }
+        catch (OutOfMemoryException)
+        {
+            // The answer is out, and the exit code must say so.
         }
     }
 
-    private Action<Answer, TextWriter> WriterFor(string path)
+    private Action<Answer> SaverFor(string path)
     {
         OutputFile.CheckPlace(path);
-        return Path.GetExtension(path).ToUpperInvariant() switch
+        Action<Answer, TextWriter> write = Path.GetExtension(path).ToUpperInvariant() switch
         {
             ".JSON" => JsonAnswer.Write,
             ".CSV" => CsvAnswer.Write,
             _ => throw _output.Refusal("a name that ends in .json or .csv", path),
         };
+        return answer => OutputFile.WriteText(path, writer => write(answer, writer));
     }
 }

@@ -7,7 +7,7 @@ namespace FbpoGen.Cli.Commands;
 internal abstract class ToolCommand(string name, string summary, string example)
     : Command(name, $"{summary}\nExample: fbpo {name} {example}")
 {
-    public abstract void Run(ParseResult arguments, Terminal terminal);
+    public abstract ExitCode Run(ParseResult arguments, Terminal terminal);
 
     public Option<bool> AddSwitch(string name, string description) => AddOption<bool>(name, null, description);
 

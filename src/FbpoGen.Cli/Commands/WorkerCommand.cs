@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Net;
-using System.Runtime.InteropServices;
 using FbpoGen.Cli.Output;
 using FbpoGen.Cluster;
 
@@ -21,7 +20,7 @@ internal sealed class WorkerCommand : ToolCommand
         _cluster = new ClusterFlags(this);
     }
 
-    public override void Run(ParseResult arguments, Terminal terminal)
+    public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         var settings = new WorkerOptions
         {
@@ -35,15 +34,10 @@ internal sealed class WorkerCommand : ToolCommand
         ClusterWorker worker = ClusterFlags.Await(ClusterWorker.StartAsync(cluster, settings));
 
         // A worker that leaves in good order spares the others the wait for its death.
-        using var stop = new CancellationTokenSource();
-        using IDisposable? interrupt = terminal.OnInterrupt(stop);
-        using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
-        {
-            signal.Cancel = true;
-            stop.Cancel();
-        });
+        StopRequests signals = terminal.CatchSignals();
         terminal.Note($"Worker {worker.Endpoint} of cluster '{cluster.Name}' is ready.");
-        stop.Token.WaitHandle.WaitOne();
+        signals.Stop.WaitHandle.WaitOne();
         worker.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        return ExitCode.Answered;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FbpoGen.Formats;
 using FbpoGen.Scheduling;
 
@@ -13,27 +12,29 @@ internal sealed class Terminal
 
     public required TextWriter Output { get; init; }
 
+    /// <summary>For notes and progress. Writing to it never fails or blocks.</summary>
     public required TextWriter Error { get; init; }
 
     /// <summary>Whether a person is watching <see cref="Error"/>.</summary>
     public Func<bool> IsWatched { get; init; } = () => false;
 
-    /// <summary>Cancels the given source on Ctrl-C, until the result is disposed.</summary>
-    public Func<CancellationTokenSource, IDisposable?> OnInterrupt { get; init; } = _ => null;
+    /// <summary>From this call on, a signal asks the tool to stop, and does not end the process.</summary>
+    public Func<StopRequests> CatchSignals { get; init; } = () => default;
 
-    public static Terminal OfProcess() => new()
+    public static Terminal OfProcess()
     {
-        OpenInput = Console.OpenStandardInput,
-        Output = new StreamWriter(Console.OpenStandardOutput(), OutputFile.Utf8, 1 << 16),
-        Error = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError(), OutputFile.Utf8) { AutoFlush = true }),
-        IsWatched = () => !Console.IsErrorRedirected,
-        OnInterrupt = stop => PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        bool isUnix = !OperatingSystem.IsWindows();
+        Stream output = isUnix ? new DescriptorStream(1, "Standard output") : Console.OpenStandardOutput();
+        Stream error = isUnix ? new DescriptorStream(2, "Standard error") : Console.OpenStandardError();
+        return new Terminal
         {
-            // A second Ctrl-C ends the process.
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }),
-    };
+            OpenInput = () => isUnix && !DescriptorStream.IsInherited(0) ? Stream.Null : Console.OpenStandardInput(),
+            Output = new StreamWriter(output, OutputFile.Utf8, 1 << 16),
+            Error = new BackgroundWriter(new StreamWriter(error, OutputFile.Utf8) { AutoFlush = true }),
+            IsWatched = () => !Console.IsErrorRedirected,
+            CatchSignals = Signals.Catch,
+        };
+    }
 
     public InputFile Open(string path)
     {
@@ -44,5 +45,6 @@ internal sealed class Terminal
 
     public bool HasOpened(string path) => _opened.Exists(opened => AtomicFile.IsSame(opened, path));
 
-    public void Note(string message) => Error.WriteLine($"fbpo: {message}");
+    // One write, so that the notes of several threads do not mix.
+    public void Note(string message) => Error.Write($"fbpo: {message}{Error.NewLine}");
 }

@@ -12,37 +12,11 @@ internal static class TextAnswer
     private const int MostItems = 100;
     private const int LongestNumber = 40;
 
-    public static void Write(Answer answer, TextWriter output)
-    {
-        if (answer.Reason is not null)
-        {
-            WriteFacts(output, [("Status", answer.Status), ("Reason", answer.Reason)]);
-            return;
-        }
+    /// <summary>Cuts long lists short, and rounds long numbers.</summary>
+    public static void Write(Answer answer, TextWriter output) => Write(answer, output, isWhole: false);
 
-        bool proved = answer.Value == answer.Bound;
-        WriteFacts(output, [
-            ("Status", proved ? answer.Status : $"{answer.Status} ({Describe(answer.StopReason)})"),
-            (answer.ValueName, Describe(answer.Value)),
-            ("Bound", proved ? null : Describe(answer.Bound)),
-            ("Gap", proved ? null : Percent(answer.Gap)),
-            ("Time", $"{answer.Seconds:0.000} s, by {MethodNames.Of(answer.Method)}")]);
-        if (answer.Choices.Count > 0 || answer.Cells is not null)
-            output.WriteLine();
-        foreach (string cell in answer.Cells ?? [])
-            output.WriteLine(cell);
-        foreach (Choice choice in answer.Choices)
-        {
-            int count = Bits.Count(choice.Chosen);
-            string heading =
-                $"{choice.Block.Name} ({count:N0} of {choice.Block.Size:N0}{(choice.Block.Domain == Domain.Spin ? " at +1" : "")})";
-            WriteList(output, heading, choice.ChosenLabels(), count);
-        }
-
-        foreach (Series series in answer.Series)
-            WriteList(output, series.Name, series.Labels.Zip(series.Values, (label, value) => $"{label} = {value:g6}"),
-                series.Values.Count);
-    }
+    /// <summary>Leaves out nothing that a file would hold.</summary>
+    public static void WriteWhole(Answer answer, TextWriter output) => Write(answer, output, isWhole: true);
 
     /// <summary>Writes names and values in two columns, leaving out the values that are null.</summary>
     public static void WriteFacts(TextWriter output, (string Name, string? Value)[] facts)
@@ -58,19 +32,52 @@ internal static class TextAnswer
     }
 
     /// <summary>The exact number when it is short enough to read, and otherwise a rounded one that says so.</summary>
-    public static string Describe(Rational value) =>
-        NumberText.ExactDecimal(value) is { Length: <= LongestNumber } text ? text
-        : Exact.Format(value) is { Length: <= LongestNumber } fraction ? $"{fraction} (about {NumberText.Rounded(value)})"
+    public static string Describe(Rational value, int longest = LongestNumber) =>
+        NumberText.ExactDecimal(value) is { } text && text.Length <= longest ? text
+        : Exact.Format(value) is { } fraction && fraction.Length <= longest ? $"{fraction} (about {NumberText.Rounded(value)})"
         : $"about {NumberText.Rounded(value)} (--json gives it exactly)";
 
     public static string Percent(double share) =>
         !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
 
-    private static void WriteList(TextWriter output, string heading, IEnumerable<string> items, int count)
+    private static void Write(Answer answer, TextWriter output, bool isWhole)
     {
-        string rest = count > MostItems ? $", and {count - MostItems:N0} more (--output saves them all)" : "";
+        if (answer.Reason is not null)
+        {
+            WriteFacts(output, [("Status", answer.Status), ("Reason", answer.Reason)]);
+            return;
+        }
+
+        (int mostItems, int longestNumber) = isWhole ? (int.MaxValue, int.MaxValue) : (MostItems, LongestNumber);
+        bool proved = answer.Value == answer.Bound;
+        WriteFacts(output, [
+            ("Status", proved ? answer.Status : $"{answer.Status} ({Describe(answer.StopReason)})"),
+            (answer.ValueName, Describe(answer.Value, longestNumber)),
+            ("Bound", proved ? null : Describe(answer.Bound, longestNumber)),
+            ("Gap", proved ? null : Percent(answer.Gap)),
+            ("Time", $"{answer.Seconds:0.000} s, by {MethodNames.Of(answer.Method)}")]);
+        if (answer.Choices.Count > 0 || answer.Cells is not null)
+            output.WriteLine();
+        foreach (string cell in answer.Cells ?? [])
+            output.WriteLine(cell);
+        foreach (Choice choice in answer.Choices)
+        {
+            int count = Bits.Count(choice.Chosen);
+            string heading =
+                $"{choice.Block.Name} ({count:N0} of {choice.Block.Size:N0}{(choice.Block.Domain == Domain.Spin ? " at +1" : "")})";
+            WriteList(output, heading, choice.ChosenLabels(), count, mostItems);
+        }
+
+        string Entry(string label, double value) => isWhole ? $"{label} = {value:r}" : $"{label} = {value:g6}";
+        foreach (Series series in answer.Series)
+            WriteList(output, series.Name, series.Labels.Zip(series.Values, Entry), series.Values.Count, mostItems);
+    }
+
+    private static void WriteList(TextWriter output, string heading, IEnumerable<string> items, int count, int most)
+    {
+        string rest = count > most ? $", and {count - most:N0} more (--output saves them all)" : "";
         output.WriteLine(
-            InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(MostItems))}{rest}"));
+            InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(most))}{rest}"));
     }
 
     private static string Describe(StopReason reason) => reason switch

@@ -44,7 +44,9 @@ internal static class AtomicFile
         }
     }
 
-    private static bool IsRefusal(Exception error) => error is IOException or UnauthorizedAccessException;
+    // The last is how .NET reports a file that outgrows the limit of its file system or its process.
+    private static bool IsRefusal(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" };
 
     // On Windows and its shares, a virus scanner, an indexer or a reader that has either file open blocks the rename for a moment.
     // The error is often the same as for a lasting refusal, so each is tried again.
