@@ -42,12 +42,12 @@ public class DeliveryTests : ProcessWorkspace
     }
 
     [LinuxFact]
-    public void A_reader_that_has_had_enough_is_reported_but_not_sent_the_answer_again()
+    public void A_reader_that_has_had_enough_is_no_failure()
     {
         ToolProcess solve = StartInShell(
             "mkfifo pipe; head -c 1 pipe & exec \"$@\" >pipe", "submatrix", SaveOnes(ManyRows), "--json");
 
-        Assert.Equal((4, "fbpo: Standard output cannot be written. Broken pipe."), (solve.ExitCode(), solve.Errors.Trim()));
+        Assert.Equal((0, ""), (solve.ExitCode(), solve.Errors.Trim()));
     }
 
     [LinuxFact]

@@ -20,7 +20,7 @@ internal sealed class Delivery(Terminal terminal, bool isJson, CancellationToken
         _failures = answer.CheckpointError is null ? ExitCode.Answered : ExitCode.CheckpointFailed;
 
         // The file is first, since a pipe can block, and since what is printed depends on whether the file holds the rest.
-        bool isSaved = save is not null && Attempt(ExitCode.OutputFileFailed, () => save(answer)) is null;
+        bool isSaved = save is not null && Attempt(ExitCode.OutputFileFailed, () => save(answer));
         bool printsWhole = save is not null && !isSaved;
 
         // Both streams may be one terminal, where the progress line must be gone before the answer starts.
@@ -37,8 +37,8 @@ internal sealed class Delivery(Terminal terminal, bool isJson, CancellationToken
             Attempt(ExitCode.PlotFailed, draw);
         }
 
-        Exception? printError = Attempt(ExitCode.StandardOutputFailed, () => Finish(printing));
-        if (!isSaved && printError is not (null or ReaderLeftException))
+        bool isPrinted = Attempt(ExitCode.StandardOutputFailed, () => Finish(printing));
+        if (!isSaved && !isPrinted)
         {
             terminal.Note("The answer follows here instead.");
             Print(answer, terminal.Error, isWhole: true);
@@ -67,19 +67,19 @@ internal sealed class Delivery(Terminal terminal, bool isJson, CancellationToken
         printing.GetAwaiter().GetResult();
     }
 
-    // Returns the error, of whatever kind: none is worth the other destinations.
-    private Exception? Attempt(ExitCode failure, Action deliver)
+    // False after an error, of whatever kind: none is worth the other destinations.
+    private bool Attempt(ExitCode failure, Action deliver)
     {
         try
         {
             deliver();
-            return null;
+            return true;
         }
         catch (Exception error)
         {
             _failures |= failure;
             terminal.Note(error is IOException or InputException ? error.Message : Explain(failure, error.GetBaseException()));
-            return error;
+            return false;
         }
     }
 

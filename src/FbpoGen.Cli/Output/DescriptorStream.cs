@@ -55,6 +55,11 @@ internal sealed class DescriptorStream(int descriptor, string name) : Stream
                 // Another process that shares a pipe may have made it non-blocking.
                 Thread.Sleep(1);
             }
+            else if (error == BrokenPipe && _hasWritten)
+            {
+                // The reader took the start and then left, as head does. It has all that it wants.
+                return;
+            }
             else
             {
                 throw Failure(error);
@@ -79,12 +84,5 @@ internal sealed class DescriptorStream(int descriptor, string name) : Stream
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
 
-    private IOException Failure(int error)
-    {
-        string message = $"{name} cannot be written. {Marshal.GetPInvokeErrorMessage(error)}.";
-        return error == BrokenPipe && _hasWritten ? new ReaderLeftException(message) : new IOException(message);
-    }
+    private IOException Failure(int error) => new($"{name} cannot be written. {Marshal.GetPInvokeErrorMessage(error)}.");
 }
-
-/// <summary>A pipe's reader took the start of the output and then left, as <c>head</c> does.</summary>
-internal sealed class ReaderLeftException(string message) : IOException(message);
