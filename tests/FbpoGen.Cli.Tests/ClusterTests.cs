@@ -107,7 +107,7 @@ public class ClusterTests : Workspace
 
     private static byte[] RecipeOf(Problem problem)
     {
-        IPart part = new ProblemFormulation(problem, start: null, chain: null).Split(Never).Parts[0];
+        IPart part = new ProblemFormulation(problem, start: null, chain: null).Split(isFirstEdition: false, Never).Parts[0];
         return Recipe.Of(part, part.Plan(SolveMethod.Branch, Never), layout: []);
     }
 

@@ -6,8 +6,9 @@ namespace FbpoGen.Checkpoints;
 /// <summary>
 /// Reads checkpoint format 1, which release 1.0 wrote. It holds only hashes of each presolved part and of its engine's layout, so its
 /// search goes on only where both come out as they did then. That pins, for such a file: presolve's numbers as
-/// <c>Recipe.WriteNumbers</c> writes them, and what Search, Enumerate, Branch and Exhaustive write as their layouts. A release that
-/// changes one of those must keep the old way for this format. The stored checkpoints in the tests fail otherwise.
+/// <c>Presolved.FirstEdition</c> makes them and <c>Recipe.WriteNumbers</c> writes them, and what Search, Enumerate, Branch and
+/// Exhaustive write as their layouts. A release that changes one of those must keep the old way for this format. The stored
+/// checkpoints in the tests fail otherwise.
 /// </summary>
 internal static class Format1
 {

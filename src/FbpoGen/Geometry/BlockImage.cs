@@ -11,9 +11,9 @@ internal sealed class BlockImage
     private readonly DirectionTree? _tree;
     private readonly CoarseTiles? _coarse;
 
-    public BlockImage(IntegerProblem problem, int block, BlockForms forms, VectorWidth width, StopSignal stop)
+    public BlockImage(IntegerProblem problem, int block, BlockForms forms, OwnAxes ownAxes, VectorWidth width, StopSignal stop)
     {
-        var basis = new RoundBasis(forms.Basis, stop);
+        var basis = new RoundBasis(forms.Basis, ownAxes, stop);
         Coordinates = basis.Matrix ?? [];
         Limits = problem.Blocks[block].Limits;
         Factors = new FormImages(problem.Terms, block, forms, basis);

@@ -26,6 +26,8 @@ internal sealed class LimitedZonotope<TKernel, TLanes>(ItemTiles items, GroupLim
 
     public override int SignWords => Bits.WordsFor(Items.Slots);
 
+    public override long SplitCost => (Items.Dimension + 2) * Cost;
+
     public override Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex) =>
         Support(direction, slack, vertex, []);
 

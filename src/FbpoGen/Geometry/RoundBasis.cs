@@ -11,22 +11,27 @@ namespace FbpoGen.Geometry;
 /// Coordinates in which a block's zonotope is about round. An item's <em>true image</em> is M × S × b, where b is its
 /// column of the exact basis, S scales by powers of two, and M is a lower triangular matrix of doubles with a positive
 /// diagonal. M need not be accurate: whatever it is, it defines the coordinates. If the forms are nearly dependent, so
-/// that M would amplify rounding, they are first made orthogonal in exact arithmetic.
+/// that M would amplify rounding, they are first made orthogonal in exact arithmetic. A form with an axis of its own is only scaled,
+/// and is mixed into no other coordinate.
 /// </summary>
 internal sealed class RoundBasis
 {
     private const double LargestAmplification = 1024;
 
+    // An own axis is stretched by at most this many binary places, so that no image is near overflow.
+    private const int MostStretch = 60;
+
     private readonly int _dimension;
+    private readonly OwnAxes _ownAxes;
     private readonly int[] _exponents;
     private readonly Ball[][]? _inverse;
 
     // When the forms were made orthogonal: row i writes vector i of the given basis in terms of the orthogonal ones.
     private readonly Rational[][]? _mixing;
 
-    public RoundBasis(IReadOnlyList<IntegerVector> basis, StopSignal stop)
+    public RoundBasis(IReadOnlyList<IntegerVector> basis, OwnAxes ownAxes, StopSignal stop)
     {
-        _dimension = basis.Count;
+        (_dimension, _ownAxes) = (basis.Count, ownAxes);
         Rows = GC.AllocateUninitializedArray<double>(checked(basis[0].Length * (_dimension + 1)));
         Load(basis, stop);
         if (_dimension <= TermMerger.LargestRank && (Matrix = Whiten()) is null)
@@ -101,25 +106,24 @@ internal sealed class RoundBasis
         return inverse;
     }
 
-    private static (IntegerVector[] Orthogonal, Rational[][] Mixing) Orthogonalize(
-        IReadOnlyList<IntegerVector> basis, StopSignal stop)
-    {
-        static BigInteger Dot(IntegerVector a, IntegerVector b) =>
-            Enumerable.Range(0, a.Length).Aggregate(BigInteger.Zero, (sum, k) => sum + a[k] * b[k]);
+    private bool MayMix(int first, int second) => !_ownAxes.Has(first) && !_ownAxes.Has(second);
 
+    private (IntegerVector[] Orthogonal, Rational[][] Mixing) Orthogonalize(IReadOnlyList<IntegerVector> basis, StopSignal stop)
+    {
         var orthogonal = new IntegerVector[basis.Count];
         var squares = new BigInteger[basis.Count];
         var mixing = new Rational[basis.Count][];
         for (int i = 0; i < basis.Count; i++)
         {
             stop.ThrowIfSet();
-            Rational[] shares = [.. Enumerable.Range(0, i).Select(k => Exact.Ratio(Dot(basis[i], orthogonal[k]), squares[k]))];
+            Rational ShareOf(int k) => MayMix(i, k) ? Exact.Ratio(IntegerVector.Dot(basis[i], orthogonal[k]), squares[k]) : 0;
+            Rational[] shares = Array.ConvertAll(Indices.Below(i), ShareOf);
             BigInteger common = shares.Aggregate(BigInteger.One, (multiple, share) => Exact.Lcm(multiple, share.Denominator));
             var rest = IntegerVector.Combine(
                 [basis[i], .. orthogonal[..i]], [common, .. shares.Select(share => -share.Numerator * (common / share.Denominator))]);
             BigInteger divisor = rest.Gcd(0);
             orthogonal[i] = rest.DividedBy(divisor);
-            squares[i] = Dot(orthogonal[i], orthogonal[i]);
+            squares[i] = IntegerVector.Dot(orthogonal[i], orthogonal[i]);
             mixing[i] = [.. shares, Exact.Ratio(divisor, common)];
         }
 
@@ -160,11 +164,17 @@ internal sealed class RoundBasis
         for (int i = 0; i < _dimension; i++)
         {
             double[] row = matrix[i] = new double[i + 1];
+            if (_ownAxes.Has(i))
+            {
+                row[i] = OwnScale(i);
+                continue;
+            }
+
             double square = gram[i][i];
             row[i] = 1;
             for (int k = 0; k < i; k++)
             {
-                double share = LoopingKernel.Dot(matrix[k], gram[i]);
+                double share = MayMix(i, k) ? LoopingKernel.Dot(matrix[k], gram[i]) : 0;
                 LoopingKernel.AddScaled(row.AsSpan(0, k + 1), -share, matrix[k], row);
                 square -= share * share;
             }
@@ -178,6 +188,20 @@ internal sealed class RoundBasis
         }
 
         return matrix;
+    }
+
+    // Makes a typical entry, by the mean of their exponents, as large as one of a whitened coordinate. The largest would mislead.
+    private double OwnScale(int axis)
+    {
+        long exponents = 0, count = 0;
+        for (int place = axis; place < Rows.Length; place += _dimension + 1)
+        {
+            if (Rows[place] != 0)
+                (exponents, count) = (exponents + Math.ILogB(Rows[place]), count + 1);
+        }
+
+        int stretch = (int)Math.Min(MostStretch, -exponents / count);
+        return Math.ScaleB(1 / Math.Sqrt(Rows.Length / (_dimension + 1)), stretch);
     }
 
     private void Transform()

@@ -22,6 +22,9 @@ internal abstract class Zonotope(ItemTiles items, long cost)
     /// <summary>The nominal cost of one <see cref="Support"/>.</summary>
     public long Cost { get; } = cost;
 
+    /// <summary>The nominal cost of describing a ray and of counting the open items over a cone.</summary>
+    public virtual long SplitCost => Cost;
+
     /// <summary>Bounds the support function from above, and writes the vertex that attains it, approximately.</summary>
     public abstract Ball Support(ReadOnlySpan<double> direction, double slack, Span<double> vertex);
 

@@ -15,7 +15,12 @@ namespace FbpoGen.Heuristics;
 /// <param name="kernels">The arithmetic.</param>
 internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
 {
+    private const int ItemsPerPoll = 4096;
+
     private readonly Alternation _points = new(image, kernels);
+
+    /// <summary>The work that integers have done so far. Where many gains tie or are tiny, it is most of a response.</summary>
+    public long ExactWork { get; private set; }
 
     /// <summary>Takes best responses until none gains, or until a stop. Each twin of the start must agree with its original.</summary>
     public Candidate Climb(Candidate start, StopSignal stop)
@@ -24,7 +29,7 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
         for (int j = 0, unchanged = 0; unchanged < blocks && !stop.IsSet; j = (j + 1) % blocks)
         {
             ulong[][] selections = start.Selections[..blocks];
-            selections[j] = Of(j, selections);
+            selections[j] = Of(j, selections, stop) ?? selections[j];
             Candidate next = selections[j].AsSpan().SequenceEqual(start.Selections[j]) ? start : image.Problem.CandidateOf(selections);
             (start, unchanged) = next.Value > start.Value ? (next, 0) : (start, unchanged + 1);
         }
@@ -33,7 +38,10 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
     }
 
     /// <summary>The best selection of one block, when the original blocks have these selections.</summary>
-    public ulong[] Of(int j, ulong[][] selections)
+    public ulong[] Of(int j, ulong[][] selections) => Of(j, selections, StopSignal.Never)!;
+
+    // Null if a stop comes first.
+    private ulong[]? Of(int j, ulong[][] selections, StopSignal stop)
     {
         ImageBlock block = image.Blocks[j];
         double[] gradient = new double[block.Forms], lowest = new double[block.Size];
@@ -48,12 +56,17 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
         (ulong[] chosen, int[] unsure) = Fixing.Of(spins);
         if (unsure is [])
             return chosen;
-        foreach (int k in Greedy.Choose(block.Limits?.Given(chosen, unsure), ExactGains(j, unsure, selections)))
+        ExactWork += unsure.Length * (80L * image.Problem.Terms.Length + (block.Limits is null ? 0 : 300));
+        BigInteger[] gains = ExactGains(j, unsure, selections, stop);
+        if (stop.IsSet)
+            return null;
+        foreach (int k in Greedy.Choose(block.Limits?.Given(chosen, unsure), gains))
             Bits.Set(chosen, unsure[k]);
         return chosen;
     }
 
-    private BigInteger[] ExactGains(int j, int[] items, ulong[][] originals)
+    // A stop leaves them unfinished.
+    private BigInteger[] ExactGains(int j, int[] items, ulong[][] originals, StopSignal stop)
     {
         IntegerProblem problem = image.Problem;
         ulong[][] selections = Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => originals[problem.OriginalOf(block)]);
@@ -65,7 +78,7 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
                 IntegerForm?[] others = [.. term.Factors];
                 others[block] = null;
                 BigInteger scale = term.Coefficient * IntegerForm.Product(others, selections);
-                for (int k = 0; k < items.Length && !scale.IsZero; k++)
+                for (int k = 0; k < items.Length && !scale.IsZero && !(k % ItemsPerPoll == 0 && stop.IsSet); k++)
                     gains[k] += scale * term.Factors[block]!.Weights[items[k]];
             }
         }

@@ -1,3 +1,4 @@
+using FbpoGen.Geometry;
 using FbpoGen.Images;
 using FbpoGen.Matrices;
 using FbpoGen.Numerics;
@@ -12,7 +13,12 @@ internal sealed class MultiStart(SpinImage image, MatrixKernels kernels) : IHeur
     // The rounds of the power method that each start takes in turn. Null is a start near the best candidate.
     private static readonly int?[] Schedule = [4, 0, 1, null, 8, 0, 2, null];
 
+    // A rescaled start moves each form by up to this many binary places.
+    private const int MostRescaling = 16;
+
     private readonly Alternation _alternation = new(image, kernels);
+    private readonly bool _isLopsided = image.Problem.Terms.Length <= TermMerger.LargestRank
+        && image.Problem.Terms.Any(term => Array.Exists(term.Factors, OwnAxes.IsLopsided));
     private SplitMix _random = new(1);
     private int _starts;
 
@@ -40,10 +46,18 @@ internal sealed class MultiStart(SpinImage image, MatrixKernels kernels) : IHeur
         if (!isEmpty)
             ClimbFrom(bestPoint);
         do
+        {
             ClimbFrom(NextStart(bestPoint));
+            if (_isLopsided)
+                ClimbFrom(Rescaled(bestPoint));
+        }
         while (_alternation.Work < limit && !stop.IsSet);
         return best;
     }
+
+    // On lopsided data the other starts all follow the same few huge items, and good selections differ by orders of magnitude.
+    private double[] Rescaled(double[] best) =>
+        Array.ConvertAll(best, form => Math.ScaleB(form, (int)(MostRescaling * _random.NextSigned())));
 
     private double[] NextStart(double[] best)
     {

@@ -19,7 +19,7 @@ public sealed class SolvePlan
     /// <summary>A rough estimate of the time on one core, in seconds. It can be off by a factor of ten or more.</summary>
     public double EstimatedSeconds { get; internal init; }
 
-    /// <summary>Why a proof is unlikely to finish, and what would help. Null when the problem is within reach.</summary>
+    /// <summary>Why a proof may not finish within the time limit or a day, and what would help. It goes by the estimate.</summary>
     public string? Warning { get; internal init; }
 
     /// <summary>The method and the estimate, then a line for each part, and any warning.</summary>

@@ -73,6 +73,22 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
         return Own(large);
     }
 
+    public static BigInteger Dot(IntegerVector first, IntegerVector second)
+    {
+        if (first.IsSmall && second.IsSmall && first.BitLength + second.BitLength + BitLengthOf(first.Length) < 127)
+        {
+            Int128 small = 0;
+            for (int k = 0; k < first.Length; k++)
+                small += (Int128)first._small![k] * second._small![k];
+            return small;
+        }
+
+        BigInteger sum = 0;
+        for (int k = 0; k < first.Length; k++)
+            sum += first[k] * second[k];
+        return sum;
+    }
+
     public IntegerVector Times(BigInteger scale) => scale.IsOne ? this : Combine([this], new[] { scale });
 
     /// <summary>Divides every entry by a common divisor.</summary>
@@ -98,6 +114,10 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     }
 
     public int SignAt(int index) => _small is not null ? Math.Sign(_small[index]) : _large![index].Sign;
+
+    /// <summary>The sign of one entry less another.</summary>
+    public int Compare(int first, int second) =>
+        _small is not null ? _small[first].CompareTo(_small[second]) : _large![first].CompareTo(_large[second]);
 
     /// <summary>The entries at the given indices, in that order.</summary>
     public IntegerVector Pick(ReadOnlySpan<int> indices)

@@ -10,7 +10,11 @@ namespace FbpoGen.Planning;
 /// </summary>
 internal static class ChainCosts
 {
-    private const double MostWalls = 2e7;
+    /// <summary>The most walls that count limits may need. A walk over that many takes an hour even at rank 2.</summary>
+    public const double MostWalls = 1 << 20;
+
+    /// <summary>The same in release 1.0, whose saved searches must go on.</summary>
+    public const double MostWallsAtFirst = 2e7;
 
     /// <summary>Building a block's image, once.</summary>
     public static double Setup(IntegerBlock block, int rank) =>
@@ -46,19 +50,33 @@ internal static class ChainCosts
             : work;
 
     /// <summary>Whether the block's arrangement fits in memory, in a space of the given dimension.</summary>
-    public static bool CanEnumerate(IntegerBlock block, int dimension) =>
-        (block.Limits is null || WallsOf(block) <= MostWalls) && Arrangement.CanWalk(WallsOf(block), dimension);
+    public static bool CanEnumerate(WalkSize size, int dimension, double mostWalls) =>
+        (!size.IsLimited || size.Walls <= mostWalls) && Arrangement.CanWalk(size.Walls, dimension);
 
     /// <summary>Enumerating a block once, in a space of the given dimension. It is an upper bound on the count of cells.</summary>
-    public static double Enumerate(IntegerBlock block, int dimension, bool isHalved, double child)
+    public static double Enumerate(WalkSize size, int dimension, bool isHalved, double child)
     {
-        if (!CanEnumerate(block, dimension))
+        if (!CanEnumerate(size, dimension, MostWalls))
             return double.PositiveInfinity;
-        double walls = WallsOf(block), share = isHalved ? 0.5 : 1;
-        double cells = share * CellCounts.Walked(block.Size + 1, walls + 1, dimension, block.Limits is not null);
-        double visits = Math.Min(cells, Math.Pow(2, block.Size));
-        return 3000 + 100 * walls + visits * (400 + walls * (block.Limits is null ? 0.1 : 3) + child);
+        double share = isHalved ? 0.5 : 1, copies = size.Items - size.Classes;
+        double cells = share * CellCounts.Walked(size.Classes + 1, size.Walls + 1, dimension, size.IsLimited);
+        double visits = Math.Min(cells, Math.Pow(2, size.Items));
+        return 3000 + 100 * (size.Walls + copies) + visits * (400 + size.Walls * (size.IsLimited ? 3 : 0.1) + 10 * copies + child);
     }
+}
 
-    private static double WallsOf(IntegerBlock block) => block.Limits is null ? block.Size : RankingWalls.CountFor(block.Limits);
+/// <summary>The size of a block's arrangement.</summary>
+/// <param name="Items">Its items.</param>
+/// <param name="Classes">How many of those are distinct, or more.</param>
+/// <param name="Walls">Its hyperplanes.</param>
+/// <param name="IsLimited">Whether it has count limits.</param>
+internal readonly record struct WalkSize(int Items, int Classes, double Walls, bool IsLimited)
+{
+    public static WalkSize Of(IntegerBlock block, BlockForms forms)
+    {
+        if (block.Limits is not { } limits)
+            return new WalkSize(block.Size, block.Size, block.Size, IsLimited: false);
+        (int classes, double walls) = RankingWalls.CountFor(forms.Basis, limits);
+        return new WalkSize(block.Size, classes, walls, IsLimited: true);
+    }
 }

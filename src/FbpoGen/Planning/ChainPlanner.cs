@@ -1,3 +1,4 @@
+using FbpoGen.Geometry;
 using FbpoGen.Methods.Searching;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
@@ -13,6 +14,7 @@ internal sealed class ChainPlanner
     private readonly SolveMethod _method;
     private readonly SignSymmetry _symmetry;
     private readonly BlockForms[] _forms;
+    private readonly WalkSize[] _walks;
 
     // For each block: each set of blocks that some of its terms have factors on, with the number of its forms in those terms.
     private readonly Support[][] _supports;
@@ -23,13 +25,14 @@ internal sealed class ChainPlanner
     public ChainPlanner(IntegerProblem problem, BlockForms[] forms, SolveMethod method)
     {
         (_problem, _forms, _method, _symmetry) = (problem, forms, method, new SignSymmetry(problem));
+        _walks = Array.ConvertAll(Indices.Below(forms.Length), block => WalkSize.Of(problem.Blocks[block], forms[block]));
         IGrouping<string, IntegerTerm>[] alike = [.. problem.Terms.GroupBy(term => IntegerForm.Support(term.Factors))];
         _supports = Array.ConvertAll(Indices.Below(forms.Length), block => alike.Where(terms => terms.Key[block] == '1')
             .Select(terms => new Support(terms.Key, terms.Select(term => term.Factors[block]).Distinct().Count()))
             .ToArray());
     }
 
-    public ChainPlan Best() => Orders().Select(PlanFor).Aggregate((best, plan) => plan.Work < best.Work ? plan : best);
+    public ChainPlan Best() => WithOwnAxes(Orders().Select(PlanFor).Aggregate((best, plan) => plan.Work < best.Work ? plan : best));
 
     /// <summary>The plan on a generated chain, or null when presolve has left a structure that the chain does not fit.</summary>
     public ChainPlan? On(ChainLayout layout)
@@ -52,21 +55,25 @@ internal sealed class ChainPlanner
             terms[place] = term;
         }
 
-        return PlanFor(order) with { Problem = _problem with { Terms = terms }, Layout = layout };
+        return WithOwnAxes(PlanFor(order)) with { Problem = _problem with { Terms = terms }, Layout = layout };
     }
 
-    /// <summary>The plan with the outline's order and methods, or null when a level cannot run its method.</summary>
+    /// <summary>The plan with the outline's order, methods and axes, or null when a level cannot run its method.</summary>
     public ChainPlan? Follow(PlanOutline outline)
     {
+        bool isFirstEdition = outline.Axes is [];
         ChainPlan plan = PlanFor(outline.Order);
         for (int depth = 0; depth < outline.Methods.Length; depth++)
         {
-            LevelPlan level = plan.Levels[depth] = plan.Levels[depth] with { Method = outline.Methods[depth] };
-            if (level is not ({ Method: SolveMethod.Enumerate } or { Method: SolveMethod.Search, CanSearch: true }))
+            OwnAxes axes = isFirstEdition ? default : outline.Axes[depth];
+            LevelPlan level = plan.Levels[depth] = plan.Levels[depth] with { Method = outline.Methods[depth], OwnAxes = axes };
+            bool canRunMethod = level is { Method: SolveMethod.Enumerate } or { Method: SolveMethod.Search, CanSearch: true };
+            if (!canRunMethod || !axes.Fit(level.Forms.Rank))
                 return null;
         }
 
-        return plan with { CanRun = CanRun(outline.Order, plan.Levels) };
+        double mostWalls = isFirstEdition ? ChainCosts.MostWallsAtFirst : ChainCosts.MostWalls;
+        return plan with { CanRun = CanRun(outline.Order, plan.Levels, mostWalls), IsFirstEdition = isFirstEdition };
     }
 
     private static IEnumerable<int[]> Permutations(int[] order, int fixedCount)
@@ -118,9 +125,9 @@ internal sealed class ChainPlanner
             bool isHalved = level.LastSign != 0 || dimension < level.Forms.Rank;
             double cones = ChainCosts.ConesPerOrthant(block, level.Forms.Rank);
             double search = ChainCosts.Search(block, level, Math.Max(1, cones / conesBelow), terms, underCorner);
-            double listed = ChainCosts.Enumerate(block, level.Forms.Rank, level.LastSign != 0, underCorner);
-            double listedReal = ChainCosts.Enumerate(block, dimension, isHalved, underReal);
-            enumeration = ChainCosts.Enumerate(block, dimension, isHalved, enumeration);
+            double listed = ChainCosts.Enumerate(_walks[level.Block], level.Forms.Rank, level.LastSign != 0, underCorner);
+            double listedReal = ChainCosts.Enumerate(_walks[level.Block], dimension, isHalved, underReal);
+            enumeration = ChainCosts.Enumerate(_walks[level.Block], dimension, isHalved, enumeration);
 
             levels[depth] = level with { Method = Prefers(search, listed) ? SolveMethod.Search : SolveMethod.Enumerate };
             conesBelow = Prefers(search, listed) ? Math.Max(conesBelow, cones) : conesBelow;
@@ -134,19 +141,27 @@ internal sealed class ChainPlanner
         double setup = levels.Sum(level => ChainCosts.Setup(_problem.Blocks[level.Block], level.Forms.Rank));
         return new ChainPlan(_problem, levels, setup + ChainCosts.WithRangePruning(_problem, underReal), enumeration, null)
         {
-            CanRun = CanRun(order, levels),
+            CanRun = CanRun(order, levels, ChainCosts.MostWalls),
         };
     }
 
-    private bool CanRun(int[] order, LevelPlan[] levels)
+    // The last block has no cones, and so no use for axes.
+    private ChainPlan WithOwnAxes(ChainPlan plan)
+    {
+        foreach (ref LevelPlan level in plan.Levels.AsSpan(..^1))
+            level = level with { OwnAxes = OwnAxes.Of(_problem, level.Block, level.Forms) };
+        return plan;
+    }
+
+    private bool CanRun(int[] order, LevelPlan[] levels, double mostWalls)
     {
         bool isReal = true;
         for (int depth = 0; depth < order.Length - 1; depth++)
         {
+            int dimension = isReal ? CellDimension(order, depth) : levels[depth].Forms.Rank;
             if (levels[depth].Method == SolveMethod.Search)
                 isReal = false;
-            else if (!ChainCosts.CanEnumerate(
-                _problem.Blocks[order[depth]], isReal ? CellDimension(order, depth) : levels[depth].Forms.Rank))
+            else if (!ChainCosts.CanEnumerate(_walks[order[depth]], dimension, mostWalls))
                 return false;
         }
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Bounds;
 using FbpoGen.Heuristics;
 using FbpoGen.Methods;
 using FbpoGen.Numerics;
@@ -56,14 +55,18 @@ internal sealed class CoreSolver(VectorWidth? width, bool mayNest) : ICoreSolver
     }
 
     private static BigInteger RangeBound(IEnumerable<Part> parts, StopSignal stop) =>
-        Exact.Floor(Exact.Sum(parts, part => part.Unit * new TermRanges(part.Problem).Find(stop)));
+        Exact.Floor(Exact.Sum(parts, part => part.Unit * new FormRanges(part.Problem, stop).Bound()));
 
     // The best candidate, or the start if none is worth more than it says. Null when the limit or a stop comes first.
     private Candidate? Solve(PreparedPart part, Candidate start, ref long work, long workLimit, StopSignal stop)
     {
         Candidate best = start;
         if (part.Problem.Blocks.Length == 1)
+        {
+            work += LoneBlock.Work(part.Problem);
             return LoneBlock.Solve(part.Problem) is var lone && lone.Value > start.Value ? lone : start;
+        }
+
         (Func<EngineSetup, StopSignal, IEngine>? createEngine, double expected) = Planner.PlanCore(part, mayNest, stop);
         if (createEngine is null || expected > workLimit - work)
             return null;

@@ -40,8 +40,8 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
         PickedBlock? block = running == SolveMethod.Pick ? null : Pickable(problem).FirstOrDefault(next => next.LeavesLinear);
         if (block is not null && problem.Blocks[block.Index].Limits is not null)
         {
-            yield return new PickRoot(
-                stop => PickEngineFor(part, block, width, stop), PickCost.Root(part.Size, block, problem), problem.IntervalBound());
+            double work = PickCost.Root(part.Size, block, problem);
+            yield return new PickRoot(stop => PickEngineFor(part, block, width, stop), work, part.IntervalBound(StopSignal.Never));
         }
 
         // The root is not split along any direction, so it needs none.

@@ -26,8 +26,9 @@ internal sealed record PartPlan(PlannedBlock[] Blocks, double Seconds)
     /// <summary>Reading a lone block off from signs is the last step of Enumerate.</summary>
     public SolveMethod Method => Blocks[0].Method ?? SolveMethod.Enumerate;
 
-    /// <summary>Tells the engines apart. Search and Enumerate are one.</summary>
-    public SolveMethod Family => Method == SolveMethod.Enumerate ? SolveMethod.Search : Method;
+    /// <summary>Tells rivals apart. Search and Enumerate are one engine, but it takes another course on own axes.</summary>
+    public (SolveMethod Method, bool HasOwnAxes) Family =>
+        (Method == SolveMethod.Enumerate ? SolveMethod.Search : Method, Array.Exists(Outline.Axes, axes => axes.Any));
 }
 
 /// <summary>What tests may change about an engine.</summary>

@@ -1,3 +1,4 @@
+using FbpoGen.Geometry;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Planning;
@@ -9,6 +10,9 @@ namespace FbpoGen.Planning;
 /// <param name="Methods">The method for each block but the last, or just Pick or Relax.</param>
 internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
 {
+    // A block's method and its axes are written as one number, with the method as the last digit in this base.
+    private const int MethodCodes = 256;
+
     /// <summary>For a part that can be solved in only one way.</summary>
     public static PlanOutline None { get; } = new([], []);
 
@@ -19,14 +23,25 @@ internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
     /// </summary>
     public bool NeedsLayout => SameAs(Relax);
 
-    public static PlanOutline Read(BinaryReader reader) =>
-        new(reader.ReadIndices(int.MaxValue), reader.ReadList(from => (SolveMethod)from.ReadUpTo(int.MaxValue)));
+    /// <summary>For Search and Enumerate, the own axes of each block that has a method. Release 1.0 saved none.</summary>
+    public OwnAxes[] Axes { get; init; } = [];
+
+    public static PlanOutline Read(BinaryReader reader)
+    {
+        (int[] order, int[] codes) = (reader.ReadIndices(int.MaxValue), reader.ReadIndices(int.MaxValue));
+        OwnAxes[] axes = [.. codes.Where(code => code >= MethodCodes).Select(code => new OwnAxes(code / MethodCodes - 1))];
+        if (axes.Length != 0 && axes.Length != codes.Length)
+            throw new InvalidDataException("Only some of the blocks have axes.");
+        return new PlanOutline(order, Array.ConvertAll(codes, code => (SolveMethod)(code % MethodCodes))) { Axes = axes };
+    }
 
     public void Write(BinaryWriter writer)
     {
+        int CodeAt(SolveMethod method, int depth) => (int)method + (Axes is [] ? 0 : MethodCodes * (Axes[depth].Mask + 1));
         writer.WriteIndices(Order);
-        writer.WriteList(Methods, (to, method) => to.WriteLong((int)method));
+        writer.WriteIndices([.. Methods.Select(CodeAt)]);
     }
 
-    public bool SameAs(PlanOutline other) => Order.SequenceEqual(other.Order) && Methods.SequenceEqual(other.Methods);
+    public bool SameAs(PlanOutline other) =>
+        Order.SequenceEqual(other.Order) && Methods.SequenceEqual(other.Methods) && Axes.SequenceEqual(other.Axes);
 }

@@ -31,6 +31,9 @@ internal static class Planner
     // Relax or Pick for over this many seconds must look this many times cheaper than Branch.
     private const double LongShot = 60, BranchLuck = 1e4;
 
+    // On lopsided data, a search in round coordinates is expected to take this many times its usual work.
+    private const double RoundDoubt = 300;
+
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static PartPlan Plan(PreparedPart part, SolveMethod method, ChainLayout? layout, StopSignal stop)
     {
@@ -64,8 +67,9 @@ internal static class Planner
     {
         BlockForms[] forms = part.Forms(stop);
         var highRank = new HighRankPlanner(part, stop);
-        PartPlan chain = Of(new ChainPlanner(part.Problem, forms, SolveMethod.Auto).Best());
-        PartPlan?[] plans = [chain, BranchPlan.For(part.Problem) is { } branch ? Of(branch, forms) : null, .. highRank.Candidates()];
+        ChainPlan chain = new ChainPlanner(part.Problem, forms, SolveMethod.Auto).Best();
+        PartPlan? branch = BranchPlan.For(part.Problem) is { } plan ? Of(plan, forms) : null;
+        PartPlan?[] plans = [Of(chain), InRoundCoordinates(chain), branch, .. highRank.Candidates()];
         return plans.OfType<PartPlan>().Where(plan => plan.TriesProof);
     }
 
@@ -139,6 +143,15 @@ internal static class Planner
         return seconds <= GeneratedPreference * best.Seconds + Negligible ? Of(generated) : best;
     }
 
+    // Own axes are the slower only where the lopsided forms are also nearly parallel. Null for a plan that searches on none.
+    private static PartPlan? InRoundCoordinates(ChainPlan plan)
+    {
+        if (!Array.Exists(plan.Levels, level => level is { Method: SolveMethod.Search, OwnAxes.Any: true }))
+            return null;
+        LevelPlan[] round = Array.ConvertAll(plan.Levels, level => level with { OwnAxes = default });
+        return Of(plan with { Levels = round, Work = RoundDoubt * plan.Work });
+    }
+
     // A part with too many forms for Relax may still have a table that a few of them fit.
     private static double LeastHighRankWork(PreparedPart part) =>
         part.Size.Terms > TermMerger.LargestRank ? 10 * part.Size.ImageWork : RelaxCost.Least(part.Size);
@@ -149,8 +162,12 @@ internal static class Planner
 
     private static PartPlan Of(ChainPlan plan)
     {
+        LevelPlan[] outer = plan.Levels[..^1];
         var outline = new PlanOutline(
-            Array.ConvertAll(plan.Levels, level => level.Block), Array.ConvertAll(plan.Levels[..^1], level => level.Method));
+            Array.ConvertAll(plan.Levels, level => level.Block), Array.ConvertAll(outer, level => level.Method))
+        {
+            Axes = plan.IsFirstEdition ? [] : Array.ConvertAll(outer, level => level.OwnAxes),
+        };
         return new PartPlan(Describe(plan.Problem, outline, depth => plan.Levels[depth].Forms), plan.Work / 1e9)
         {
             Outline = outline,

@@ -1,3 +1,4 @@
+using System.Numerics;
 using FbpoGen.Images;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
@@ -15,6 +16,7 @@ internal sealed class PreparedPart(IntegerProblem problem)
     private SpinImage? _image, _fitted;
     private TableFit[]? _fits;
     private PartSize? _size;
+    private BigInteger? _intervalBound;
 
     public IntegerProblem Problem => problem;
 
@@ -34,6 +36,9 @@ internal sealed class PreparedPart(IntegerProblem problem)
 
         return _forms = forms;
     }
+
+    /// <summary>The sum of the terms' largest values within the limits.</summary>
+    public BigInteger IntervalBound(StopSignal stop) => _intervalBound ??= new FormRanges(problem, stop).Bound();
 
     public SpinImage Image(StopSignal stop) => _image ??= SpinImage.Of(problem, stop);
 

@@ -19,14 +19,17 @@ internal sealed class Draft
     private readonly List<FreeItems> _blocks = [];
     private readonly List<DraftTerm> _terms = [];
 
+    /// <param name="problem">The blocks and their terms.</param>
+    /// <param name="sense">The problem's sense.</param>
+    /// <param name="shortlists">What <see cref="Shortlists"/> has left of each block, if it has been asked.</param>
     /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
-    public Draft(LinkedBlocks problem, Sense sense)
+    public Draft(LinkedBlocks problem, Sense sense, int[]?[]? shortlists = null)
     {
         _sense = sense;
         foreach (Block block in problem.Blocks)
         {
             _indexOf[block] = _blocks.Count;
-            _blocks.Add(new FreeItems(block));
+            _blocks.Add(new FreeItems(block, shortlists?[_blocks.Count]));
         }
 
         foreach (Term square in problem.Terms.Where(term => term.IsSquare && !term.Coefficient.IsZero))
@@ -46,6 +49,11 @@ internal sealed class Draft
 
     public IReadOnlyList<DraftTerm> Terms => _terms;
 
+    /// <summary>The number of the user's blocks.</summary>
+    public int Originals => _indexOf.Count;
+
+    public bool HasSquare(int block) => _twinOf.ContainsKey(block);
+
     /// <summary>The same blocks, as the methods see them.</summary>
     public IntegerBlock[] IntegerBlocks()
     {
@@ -58,8 +66,7 @@ internal sealed class Draft
     /// <summary>A valid selection for each block, as near to <paramref name="start"/> as the limits allow.</summary>
     public ulong[][] Nearest(Assignment? start) => [.. _blocks.Select(block => block.Nearest(start?.BitsOf(block.Block)))];
 
-    public Rational Evaluate(ulong[][] selections) =>
-        Exact.Sum(_terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
+    public Rational Evaluate(ulong[][] selections) => DraftTerm.Evaluate(_terms, selections);
 
     /// <summary>A quick upper bound, from the range of each factor.</summary>
     public Rational IntervalBound() => Exact.Sum(_terms, term =>
@@ -76,7 +83,7 @@ internal sealed class Draft
 
     /// <summary>The selections of the user's blocks. No value is lost.</summary>
     public IEnumerable<ulong[]> Restore(ulong[][] selections) =>
-        _blocks.Take(_indexOf.Count).Zip(Reconcile(selections), (block, selection) => block.Expand(selection));
+        _blocks.Take(Originals).Zip(Reconcile(selections), (block, selection) => block.Expand(selection));
 
     private static ScaledForm Convert(Factor factor, FreeItems block)
     {

@@ -13,6 +13,9 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
 
     public int Degree { get; } = Factors.Count(form => form is not null);
 
+    public static Rational Evaluate(IEnumerable<DraftTerm> terms, ulong[][] selections) =>
+        Exact.Sum(terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
+
     /// <summary>A hash of the factors on all the other blocks, in constant time.</summary>
     public int HashWithout(int block) => (int)(_hash - Hash(Factors[block], block));
 

@@ -9,14 +9,16 @@ internal sealed class FreeItems
     // Null when every variable is free.
     private readonly int[]? _indices;
 
+    /// <param name="block">The block.</param>
+    /// <param name="shortlist">Unless null, the only variables that may be free. The others count as forbidden.</param>
     /// <exception cref="InfeasibleException">No selection meets the block's limits.</exception>
-    public FreeItems(Block block)
+    public FreeItems(Block block, int[]? shortlist = null)
     {
         Block = block;
         Required = Bits.Empty(block.Size);
         foreach (int index in block.Required)
             Bits.Set(Required, index);
-        if (block.Required.Count + block.Forbidden.Count > 0)
+        if (block.Required.Count + block.Forbidden.Count > 0 || shortlist is not null)
         {
             ulong[] fixedItems = [.. Required];
             foreach (int index in block.Forbidden)
@@ -27,7 +29,7 @@ internal sealed class FreeItems
                 Bits.Set(fixedItems, index);
             }
 
-            _indices = [.. Enumerable.Range(0, block.Size).Where(index => !Bits.Get(fixedItems, index))];
+            _indices = Array.FindAll(shortlist ?? Indices.Below(block.Size), index => !Bits.Get(fixedItems, index));
         }
 
         Limits = block.Limits.Count == 0 ? null : RemainingLimits();
@@ -41,6 +43,9 @@ internal sealed class FreeItems
 
     /// <summary>Null when every selection of the free variables is valid.</summary>
     public GroupLimits? Limits { get; }
+
+    /// <summary>A free variable's index in the whole block.</summary>
+    public int IndexOf(int free) => _indices?[free] ?? free;
 
     public IntegerVector Restrict(IntegerVector weights) => _indices is null ? weights : weights.Pick(_indices);
 
@@ -74,8 +79,6 @@ internal sealed class FreeItems
     private static CountRange Intersect(IEnumerable<CountLimit> limits) => limits.Aggregate(
         new CountRange(0, int.MaxValue),
         (range, limit) => new CountRange(Math.Max(range.Least, limit.AtLeast), Math.Min(range.Most, limit.AtMost ?? int.MaxValue)));
-
-    private int IndexOf(int free) => _indices?[free] ?? free;
 
     private GroupLimits? RemainingLimits()
     {

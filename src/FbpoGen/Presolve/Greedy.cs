@@ -33,16 +33,18 @@ internal sealed class Greedy(GroupLimits limits)
 
     /// <summary>
     /// Writes +1 for each item that every best selection has, −1 for each that none has, and otherwise 0, for all gains within some
-    /// ranges. The ranges must not hold NaN.
+    /// ranges. The ranges must not hold NaN. Under limits, what taking no item gains may have a range too.
     /// </summary>
-    public static void Decide(GroupLimits? limits, ReadOnlySpan<double> lowest, ReadOnlySpan<double> highest, Span<sbyte> spins)
+    public static void Decide(
+        GroupLimits? limits, ReadOnlySpan<double> lowest, ReadOnlySpan<double> highest, Span<sbyte> spins,
+        (double Lowest, double Highest) zero = default)
     {
         double[] chosenAbove = new double[limits?.Groups.Length ?? 1], droppedBelow = new double[chosenAbove.Length];
         if (limits is not null)
         {
             var greedy = new Greedy(limits);
-            greedy.Thresholds(highest, chosenSide: true, chosenAbove);
-            greedy.Thresholds(lowest, chosenSide: false, droppedBelow);
+            greedy.Thresholds(highest, chosenSide: true, chosenAbove, zero.Highest);
+            greedy.Thresholds(lowest, chosenSide: false, droppedBelow, zero.Lowest);
         }
 
         for (int item = 0; item < spins.Length; item++)
@@ -69,13 +71,14 @@ internal sealed class Greedy(GroupLimits limits)
 
     /// <summary>
     /// For each group, the gain above which an item is chosen (<paramref name="chosenSide"/>), or below which it is not,
-    /// however ties are broken. Each is built from order statistics by min and max, so it never falls when gains rise.
+    /// however ties are broken. Each is built from order statistics by min and max, so it never falls when gains rise, nor when
+    /// <paramref name="zero"/> does, which is what taking no item gains on their scale.
     /// </summary>
-    public void Thresholds(ReadOnlySpan<double> gains, bool chosenSide, Span<double> byGroup)
+    public void Thresholds(ReadOnlySpan<double> gains, bool chosenSide, Span<double> byGroup, double zero = 0)
     {
         (int mandatory, int candidates) = Nominate(gains);
         var room = new CountRange(limits.Total.Least - mandatory, limits.Total.Most - mandatory);
-        double overall = Threshold(_keys.AsSpan(0, candidates), room, 0, chosenSide);
+        double overall = Threshold(_keys.AsSpan(0, candidates), room, zero, chosenSide);
         for (int group = 0; group < _members.Length; group++)
             byGroup[group] = Threshold(_keys.AsSpan(0, Gather(group, gains, 0)), limits.Groups[group], overall, chosenSide);
     }

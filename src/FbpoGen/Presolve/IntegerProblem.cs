@@ -31,15 +31,6 @@ internal sealed record IntegerProblem(IntegerBlock[] Blocks, IntegerTerm[] Terms
     /// <summary>Whether there is a selection of the right length for each block, within its limits.</summary>
     public bool Allows(ulong[][] selections) => selections.Length == Blocks.Length && Blocks.Zip(selections).All(
         pair => Bits.Fit(pair.Second, pair.First.Size) && pair.First.Limits?.Allow(pair.Second) != false);
-
-    /// <summary>A quick upper bound, from the range of each factor.</summary>
-    public BigInteger IntervalBound()
-    {
-        BigInteger sum = 0;
-        foreach (IntegerTerm term in Terms)
-            sum += IntegerForm.RangeOf(term.Coefficient, term.Factors).Most;
-        return sum;
-    }
 }
 
 /// <summary>A block with at least one variable. Its limits, if it has any, can be met.</summary>

@@ -7,6 +7,10 @@ namespace FbpoGen.Presolve;
 /// <summary>A part with one block is linear, so it needs no search.</summary>
 internal static class LoneBlock
 {
+    /// <summary>The nominal cost of <see cref="Solve"/>. Under limits, most of it is the sorting of exact gains.</summary>
+    public static long Work(IntegerProblem problem) =>
+        problem.Blocks[0].Size * (problem.Blocks[0].Limits is null ? 10L : 200L);
+
     public static Candidate Solve(IntegerProblem problem)
     {
         var gains = IntegerVector.Combine(

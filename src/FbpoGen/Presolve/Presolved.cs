@@ -8,7 +8,21 @@ namespace FbpoGen.Presolve;
 internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
 {
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static Presolved Of(Draft draft, StopSignal stop) =>
+    public static Presolved Of(Draft draft, StopSignal stop)
+    {
+        IntegerBlock[] blocks = draft.IntegerBlocks();
+        IReadOnlyList<DraftTerm> centered = FixedCounts.Center(draft.Terms, blocks, stop);
+        List<DraftTerm> terms = ReferenceEquals(centered, draft.Terms)
+            ? TermMerger.Merge(draft.Terms, blocks.Length, stop)
+            : TermMerger.MergeExpanded(centered, blocks.Length, stop);
+        if (Cancellation.Remove(terms, stop) is { } rewritten)
+            terms = TermMerger.MergeExpanded(rewritten, blocks.Length, stop);
+        return Split(blocks, terms, mergesItems: true, stop);
+    }
+
+    /// <summary>Presolves just as release 1.0 did. A search in checkpoint format 1 is of these very numbers.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static Presolved FirstEdition(Draft draft, StopSignal stop) =>
         Split(draft.IntegerBlocks(), TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop), mergesItems: true, stop);
 
     /// <summary>Splits terms as they stand.</summary>

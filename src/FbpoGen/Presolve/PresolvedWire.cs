@@ -36,7 +36,11 @@ internal static class PresolvedWire
         IntegerBlock[] blocks = draft.IntegerBlocks();
         var presolved = new Presolved(reader.ReadRatio(), reader.ReadList(from => ReadPart(from, blocks)));
         int[] used = [.. presolved.Parts.SelectMany(part => part.DraftBlocks)];
-        Require(used.Distinct().Count() == used.Length && Agrees(presolved, draft, stop));
+        Require(used.Distinct().Count() == used.Length);
+
+        // The trials ignore the limits, so they tell centered terms from the draft's own. The parts may be of either.
+        Require(Agrees(presolved, draft.Terms, blocks, stop)
+            || Agrees(presolved, FixedCounts.Center(draft.Terms, blocks, stop), blocks, stop));
         return presolved;
     }
 
@@ -63,7 +67,7 @@ internal static class PresolvedWire
         return part;
     }
 
-    private static bool Agrees(Presolved presolved, Draft draft, StopSignal stop)
+    private static bool Agrees(Presolved presolved, IReadOnlyList<DraftTerm> terms, IntegerBlock[] blocks, StopSignal stop)
     {
         var random = new SplitMix(1);
         ulong[] RandomSelection(int size)
@@ -77,7 +81,7 @@ internal static class PresolvedWire
         for (int trial = 0; trial < Trials; trial++)
         {
             stop.ThrowIfSet();
-            ulong[][] selections = [.. draft.Blocks.Select(block => RandomSelection(block.Count))];
+            ulong[][] selections = Array.ConvertAll(blocks, block => RandomSelection(block.Size));
             Rational sum = presolved.Constant;
             foreach (Part part in presolved.Parts)
             {
@@ -86,7 +90,7 @@ internal static class PresolvedWire
                 sum = Exact.Reduce(sum + part.Unit * candidate.Value);
             }
 
-            if (sum != draft.Evaluate(selections))
+            if (sum != DraftTerm.Evaluate(terms, selections))
                 return false;
         }
 

@@ -30,6 +30,16 @@ internal static class TermMerger
         return reduced.TrueForAll(term => term.Degree > 2) ? reduced : MergeAlike(reduced, blocks, stop);
     }
 
+    /// <summary>
+    /// Merges terms that offsets have been multiplied out of. Those on the same blocks go first, so that an offset cancels before it
+    /// can become the constant of a longer product's factor again.
+    /// </summary>
+    public static List<DraftTerm> MergeExpanded(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
+    {
+        IEnumerable<IGrouping<string, DraftTerm>> groups = terms.GroupBy(term => IntegerForm.Support(term.Factors));
+        return Merge([.. groups.SelectMany(group => MergeAlike(group, blocks, stop))], blocks, stop);
+    }
+
     // a·b + a·c = a·(b + c). A missing factor counts as 1, except that constant terms stay apart.
     private static List<DraftTerm> MergeAlike(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
     {

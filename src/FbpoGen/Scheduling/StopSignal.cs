@@ -8,6 +8,9 @@ internal sealed class StopSignal(TimeSpan? timeLimit, CancellationToken cancella
     private readonly long _start = Stopwatch.GetTimestamp();
     private volatile StopReason _reason = StopReason.Completed;
 
+    /// <summary>A signal that is not set by any clock or token.</summary>
+    public static StopSignal Never => new(null, CancellationToken.None);
+
     /// <summary>A signal that is set after so long.</summary>
     public static StopSignal After(TimeSpan allowance) => new(allowance, CancellationToken.None);
 

@@ -33,9 +33,10 @@ internal sealed class ExhaustiveFormulation : IFormulation
             .ConvertAll<IPart>(part => new HeldPart(part, new Rational(1, scale), _chosen, _variables.Name));
     }
 
-    public Rational IntervalBound() => Exact.Reduce(_constant + Exact.Sum(_parts, part => part.Unit * part.IntervalBound()));
+    public Rational IntervalBound() =>
+        Exact.Reduce(_constant + Exact.Sum(_parts, part => part.Unit * part.IntervalBound(StopSignal.Never)));
 
-    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) => (_constant, _parts);
+    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(bool isFirstEdition, StopSignal stop) => (_constant, _parts);
 
     public void WriteSplit(BinaryWriter writer)
     {
@@ -84,7 +85,7 @@ internal sealed class ExhaustiveFormulation : IFormulation
 
         public GuessWork GuessWork => FlipSearch.Work;
 
-        public BigInteger IntervalBound() => part.Bound;
+        public BigInteger IntervalBound(StopSignal stop) => part.Bound;
 
         public IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop) => new FlipSearch(part);
 

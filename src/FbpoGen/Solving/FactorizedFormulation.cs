@@ -14,7 +14,8 @@ internal sealed class FactorizedFormulation(FactorizedPolynomial factorized, Ass
 
     public Rational IntervalBound() => _problem.IntervalBound();
 
-    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) => _problem.Split(stop);
+    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(bool isFirstEdition, StopSignal stop) =>
+        _problem.Split(isFirstEdition, stop);
 
     public void WriteSplit(BinaryWriter writer) => _problem.WriteSplit(writer);
 

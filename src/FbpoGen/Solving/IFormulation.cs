@@ -18,8 +18,10 @@ internal interface IFormulation
     /// <summary>A quick upper bound, for when the solve is stopped before it is split.</summary>
     Rational IntervalBound();
 
+    /// <param name="isFirstEdition">Whether to presolve just as release 1.0 did, for a search that it saved.</param>
+    /// <param name="stop">Abandons the work.</param>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop);
+    (Rational Constant, IReadOnlyList<IPart> Parts) Split(bool isFirstEdition, StopSignal stop);
 
     /// <summary>Writes the parts that it has split into, and the way back from them to the model's variables.</summary>
     void WriteSplit(BinaryWriter writer);
@@ -55,7 +57,9 @@ internal interface IPart
 
     GuessWork GuessWork { get; }
 
-    BigInteger IntervalBound();
+    /// <summary>A quick upper bound, from the range of each term.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    BigInteger IntervalBound(StopSignal stop);
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop);

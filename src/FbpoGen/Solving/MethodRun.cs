@@ -16,6 +16,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     private IEngine? _engine;
     private IStageRunner? _runner;
     private Stage? _stage;
+    private Pace? _pace;
     private Goal _goal = Goal.Optimum;
     private Action<Candidate>? _observe;
 
@@ -45,6 +46,12 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
 
     public double ShareDone => _stage is null ? 0 : _engine!.ShareDone(_stage);
 
+    /// <summary>The time since it began.</summary>
+    public TimeSpan Age => _pace?.AgeAt(stop.Elapsed) ?? TimeSpan.Zero;
+
+    /// <summary>The seconds that the rest of its search would take at its pace, with the turns that it has been getting.</summary>
+    public double SecondsLeft => _pace?.SecondsLeft(stop.Elapsed, ShareDone) ?? double.PositiveInfinity;
+
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     [MemberNotNull(nameof(_engine))]
     public void Prepare()
@@ -66,6 +73,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     {
         (_goal, Best, _observe) = (goal, best, observe);
         Adopt(record?.Resume(_engine!, goal, stop) ?? _engine!.Begin(best));
+        _pace = new Pace(stop.Elapsed, ShareDone);
     }
 
     /// <summary>Searches until it is complete, the solve is stopped, or it has done about so much more work.</summary>
@@ -123,6 +131,8 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     private void Observe(Stage stage)
     {
         Adopt(stage);
+        if (_pace!.WantsMark(stop.Elapsed))
+            _pace.Mark(stop.Elapsed, ShareDone);
         record?.Note(plan.Outline, _goal, stage);
         _observe?.Invoke(Best!);
     }

@@ -12,10 +12,10 @@ internal sealed class PartMethods
 {
     // The planned method has passed its estimate at this many times as much, but never within this much work.
     private const double Patience = 3;
-    private const long LeastPatience = 100_000_000;
+    private const long LeastPatience = 15_000_000;
 
     // A rival joins once this many times the work so far would be enough for it, by its estimate.
-    private const double Hope = 30;
+    private const double Hope = 10;
 
     // A saved plan is followed whatever the estimates say now, and Branch may be planned in spite of them. A rival that looks this
     // much better does not wait for either to fail.

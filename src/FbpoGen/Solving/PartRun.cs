@@ -16,10 +16,10 @@ internal sealed class PartRun
     // The first turn is at most this long. Each later round of turns doubles the work done.
     private const long FirstTurn = 1_000_000_000;
 
-    // A bound is worked out once the methods have done, or are expected to do, this many times its work.
+    // A bound is worked out once the methods have done this many times its work. An early one goes by their estimate.
     private const double SearchPerBound = 5;
 
-    // Until this share of a search is done, the heuristics get a share of the work of each round, up to a cap.
+    // Until this share of a search is done, and once it is overdue, the heuristics get a share of each round's work, up to a cap.
     private const double ProofInSight = 0.25;
     private const long SearchPerGuess = 32, LongestGuess = 1_000_000_000;
 
@@ -40,7 +40,7 @@ internal sealed class PartRun
     {
         (Part, _options, _stop, Best) = (part, options, stop, part.Held);
         _methods = new PartMethods(part, checkpoint, options, stop);
-        _openBound = part.IntervalBound();
+        _openBound = part.IntervalBound(stop);
         _bounds = new PartBounds(_openBound, () => part.Bounds(Planned.HasBegun ? Planned.Plan.Method : null, options.Width));
     }
 
@@ -71,6 +71,11 @@ internal sealed class PartRun
         Part.Unit * BigInteger.Min(_bounds.Least, BigInteger.Max(IsComplete ? Best.Value : _openBound, _goal.Target(Best.Value) - 1));
 
     public double ShareDone => IsComplete ? 1 : _methods.All.Max(run => run.ShareDone);
+
+    /// <summary>A warning if no method is on course for a proof in time.</summary>
+    public string? PaceWarning => IsComplete || !Planned.HasBegun
+        ? null
+        : Reach.Measured(Planned.Plan, Planned.Age, _methods.All.Min(run => run.SecondsLeft), _options.Method, _options.TimeLimit);
 
     private MethodRun Planned => _methods.Planned;
 
@@ -202,7 +207,7 @@ internal sealed class PartRun
 
     private void GiveOthersATurn()
     {
-        if (ShareDone < ProofInSight)
+        if (ShareDone < ProofInSight || _methods.Work >= _methods.Overdue)
             Improve(Math.Min(LongestGuess, _methods.Work / 2 / SearchPerGuess));
         ProveBounds(Math.Max(_methods.Work / SearchPerBound, EarlyBoundWork()), _stop);
         CheckBounds();

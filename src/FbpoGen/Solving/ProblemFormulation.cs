@@ -14,33 +14,44 @@ internal sealed class ProblemFormulation : IFormulation
 {
     private readonly Problem _problem;
     private readonly ChainLayout? _chain;
-    private readonly List<HeldDraft> _drafts;
+    private readonly Assignment? _start;
+
+    // The drafts with all their free items, and those that the parts are of.
+    private readonly List<HeldDraft> _whole;
+    private List<HeldDraft> _drafts;
     private List<Presolved> _presolved = [];
 
     /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
     public ProblemFormulation(Problem problem, Assignment? start, ChainLayout? chain)
     {
-        (_problem, _chain) = (problem, chain);
-        _drafts = problem.Linked.ConvertAll(linked => new Draft(linked, problem.Sense))
-            .ConvertAll(draft => new HeldDraft(draft, draft.Nearest(start)));
+        (_problem, _start, _chain) = (problem, start, chain);
+        _drafts = _whole = problem.Linked.ConvertAll(linked => new HeldDraft(linked, problem.Sense, start));
     }
 
     public Rational IntervalBound() => Exact.Sum(_drafts, held => held.Draft.IntervalBound());
 
-    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(StopSignal stop) =>
-        Hold(_drafts.ConvertAll(held => Presolved.Of(held.Draft, stop)));
+    public (Rational Constant, IReadOnlyList<IPart> Parts) Split(bool isFirstEdition, StopSignal stop)
+    {
+        if (isFirstEdition)
+            return Hold(_whole, held => Presolved.FirstEdition(held.Draft, stop));
+        List<HeldDraft> drafts = _whole.ConvertAll(held => held.With(Shortlists.Of(held.Draft, stop), _start));
+        return Hold(drafts, held => Presolved.Of(held.Draft, stop));
+    }
 
     public void WriteSplit(BinaryWriter writer)
     {
-        writer.WriteBlob(Wire.ToBytes(WriteVariables));
+        writer.WriteBlob([.. Wire.ToBytes(WriteVariables), .. Wire.ToBytes(WriteShortlists)]);
         _presolved.ForEach(presolved => PresolvedWire.Write(writer, presolved));
     }
 
     public (Rational Constant, IReadOnlyList<IPart> Parts)? ReadSplit(byte[] saved, StopSignal stop)
     {
         using var reader = new BinaryReader(new MemoryStream(saved));
-        bool hasSameVariables = reader.ReadBlob().AsSpan().SequenceEqual(Wire.ToBytes(WriteVariables));
-        return hasSameVariables ? Hold(_drafts.ConvertAll(held => PresolvedWire.Read(reader, held.Draft, stop))) : null;
+        (byte[] head, byte[] variables) = (reader.ReadBlob(), Wire.ToBytes(WriteVariables));
+        if (!head.AsSpan().StartsWith(variables))
+            return null;
+        List<HeldDraft> drafts = head.Length == variables.Length ? _whole : Wire.FromBytes(head[variables.Length..], ReadShortlists);
+        return Hold(drafts, held => PresolvedWire.Read(reader, held.Draft, stop));
     }
 
     public void Improve(IEnumerable<IPart>? parts, VectorWidth? width, StopSignal stop)
@@ -54,9 +65,10 @@ internal sealed class ProblemFormulation : IFormulation
         [.. _problem.Linked.SelectMany(linked => linked.Blocks)],
         [.. _drafts.SelectMany(held => held.Draft.Restore(held.Selections))]);
 
-    private (Rational Constant, IReadOnlyList<IPart> Parts) Hold(List<Presolved> presolved)
+    private (Rational Constant, IReadOnlyList<IPart> Parts) Hold(List<HeldDraft> drafts, Converter<HeldDraft, Presolved> presolve)
     {
-        _presolved = presolved;
+        List<Presolved> presolved = drafts.ConvertAll(presolve);
+        (_drafts, _presolved) = (drafts, presolved);
         return (
             Exact.Sum(presolved, next => next.Constant),
             [.. presolved.SelectMany((next, d) => next.Parts.Select(part => new ProblemPart(part, _drafts[d].Selections, _chain)))]);
@@ -74,5 +86,33 @@ internal sealed class ProblemFormulation : IFormulation
         }));
     }
 
-    private sealed record HeldDraft(Draft Draft, ulong[][] Selections);
+    // Nothing at all, unless some block has lost items.
+    private void WriteShortlists(BinaryWriter writer)
+    {
+        if (_drafts.TrueForAll(held => held.Shortlists is null))
+            return;
+        foreach (int[]? items in _drafts.SelectMany(held => held.Shortlists ?? new int[]?[held.Draft.Originals]))
+        {
+            writer.Write(items is not null);
+            writer.WriteIndices(items ?? []);
+        }
+    }
+
+    private List<HeldDraft> ReadShortlists(BinaryReader reader)
+    {
+        int[]? ReadItems(FreeItems block)
+        {
+            (bool isPresent, int[] items) = (reader.ReadBoolean(), reader.ReadIndices(block.Block.Size));
+            return isPresent ? [.. items.Order().Distinct()] : null;
+        }
+
+        try
+        {
+            return _whole.ConvertAll(held => held.With([.. held.Draft.Blocks.Take(held.Draft.Originals).Select(ReadItems)], _start));
+        }
+        catch (InfeasibleException error)
+        {
+            throw new InvalidDataException("The saved items cannot meet the limits.", error);
+        }
+    }
 }

@@ -32,7 +32,7 @@ internal sealed class ProblemPart(Part part, ulong[][] selections, ChainLayout? 
 
     public GuessWork GuessWork => MultiStart.WorkFor(_prepared.Size, part.Problem);
 
-    public BigInteger IntervalBound() => part.Problem.IntervalBound();
+    public BigInteger IntervalBound(StopSignal stop) => _prepared.IntervalBound(stop);
 
     public bool Confirms(Candidate candidate) =>
         part.Problem.Allows(candidate.Selections) && part.Problem.Evaluate(candidate.Selections) == candidate.Value;
@@ -40,11 +40,7 @@ internal sealed class ProblemPart(Part part, ulong[][] selections, ChainLayout? 
     public IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop) =>
         new MultiStart(_prepared.Image(stop), HighRankPlanner.KernelsFor(width));
 
-    public IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width)
-    {
-        IEnumerable<IBound> roots = HighRankPlanner.Roots(_prepared, running, width);
-        return part.Problem.Blocks.Any(block => block.Limits is not null) ? roots.Append(new TermRanges(part.Problem)) : roots;
-    }
+    public IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width) => HighRankPlanner.Roots(_prepared, running, width);
 
     public PartPlan Plan(SolveMethod method, StopSignal stop) => Planner.Plan(_prepared, method, chain, stop);
 

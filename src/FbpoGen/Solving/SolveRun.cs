@@ -20,6 +20,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     private Rational _constant;
     private TimeSpan _lastReported;
     private byte[] _split = [];
+    private string? _paceWarning;
 
     // Once this is set, the formulation holds a selection that may be better than the parts' own.
     private bool _hasClimbed;
@@ -39,12 +40,6 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     private PartPlan? Hardest => _parts?.LastOrDefault()?.Plan;
 
     private SolveMethod Method => Hardest?.Method ?? SolveMethod.Enumerate;
-
-    private string? Warning =>
-        checkpoint?.Error is { } error ? error
-        : Hardest is null ? null
-        : checkpoint is not null && (checkpoint.HasUnclaimed || _parts!.Any(part => part.IsRestarted)) ? Restarted
-        : Reach.Warning(Hardest, options.Method);
 
     /// <summary>Presolves and plans, unless the solve is stopped first.</summary>
     public bool TryPrepare()
@@ -66,7 +61,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         Parts = [.. _parts!.Select(part => part.Plan.Blocks)],
         Method = Method,
         EstimatedSeconds = Math.Min(double.MaxValue, _parts!.Sum(part => part.Plan.Seconds)),
-        Warning = Warning,
+        Warning = Hardest is { } plan ? Reach.Certain(plan) ?? Reach.Estimated(plan, options.Method, options.TimeLimit) : null,
     };
 
     public void Execute()
@@ -129,7 +124,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         ExactValue = ToObjective(value),
         ExactBound = ToObjective(bound),
         ShareDone = ShareDone,
-        Warning = Warning,
+        Warning = Warning(),
     };
 
     public SolveStatistics Statistics() => new()
@@ -140,13 +135,14 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         Nodes = _parts?.Sum(part => part.Nodes) ?? 0,
         ExactFallbacks = _parts?.Sum(part => part.ExactFallbacks) ?? 0,
         CheckpointError = checkpoint?.Error,
-        Warning = Warning,
+        Warning = Warning(),
     };
 
     // A saved search is of the parts that were saved with it, whatever presolve makes of the model now.
     private (Rational Constant, IReadOnlyList<IPart> Parts) Split()
     {
-        (Rational, IReadOnlyList<IPart>) split = formulation.Split(stop);
+        bool hasSearchInFormat1 = checkpoint is { IsFactorized: not null, Split: [] };
+        (Rational, IReadOnlyList<IPart>) split = formulation.Split(isFirstEdition: hasSearchInFormat1, stop);
         if (checkpoint is null)
             return split;
         _split = Wire.ToBytes(formulation.WriteSplit);
@@ -162,6 +158,24 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         {
             throw checkpoint.Damaged();
         }
+    }
+
+    private string? Warning()
+    {
+        if (checkpoint?.Error is { } error)
+            return error;
+        if (Hardest is null)
+            return null;
+        if (checkpoint is not null && (checkpoint.HasUnclaimed || _parts!.Any(part => part.IsRestarted)))
+            return Restarted;
+        if (IsComplete)
+            return null;
+        if (Reach.Certain(Hardest) is { } certain)
+            return certain;
+
+        // The pace wavers. Its first warning is kept word for word while there is cause for one, so that it is shown only once.
+        string? measured = _parts!.Select(part => part.PaceWarning).FirstOrDefault(warning => warning is not null);
+        return measured is null ? null : _paceWarning ??= measured;
     }
 
     private void Publish()

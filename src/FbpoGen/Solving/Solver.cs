@@ -49,7 +49,7 @@ internal static class Solver
 
     private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
     {
-        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, new StopSignal(null, CancellationToken.None));
+        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, StopSignal.Never);
         run.TryPrepare();
         return run.Describe();
     }

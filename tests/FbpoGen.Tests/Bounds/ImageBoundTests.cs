@@ -30,7 +30,7 @@ public class ImageBoundTests
             [new("x", Items, null), new("y", Items, null)],
             [.. Enumerable.Range(0, Dimension).Select(_ => new IntegerTerm(1, [Form(), Form()]))]);
         _forms = new BlockForms(_problem, 0);
-        _basis = new RoundBasis(_forms.Basis, Never);
+        _basis = new RoundBasis(_forms.Basis, ownAxes: default, Never);
         _factors = new FormImages(_problem.Terms, 0, _forms, _basis);
     }
 

@@ -39,10 +39,10 @@ public class LeafBoundTests
 
         public double Radius { get; private set; }
 
-        public override bool Exceeds() =>
-            new LeafSearch<Kernel3>(this, new CornerJudge<Kernel3>(this)).Exceeds(new ConeTree<Kernel3>(this).Root(0, out _));
+        public override bool Exceeds() => new LeafSearch<Kernel3>(this, new CornerJudge<Kernel3>(this))
+            .Exceeds(new ConeTree<Kernel3>(this).Root(0, out _), from: null, share: 1);
 
-        internal override bool Run(Subtask task, long budget, List<Subtask> rest) => throw new NotSupportedException();
+        internal override bool Run(Subtask task) => throw new NotSupportedException();
 
         internal override bool Probe(ReadOnlySpan<double> point, double radius, bool isSelection)
         {

@@ -65,7 +65,7 @@ public class ProbeTests
                 ? new ConeSearch<Kernel3>(this).Exceeds()
                 : new CellSearch<Kernel3>(this).Exceeds();
 
-        internal override bool Run(Subtask task, long budget, List<Subtask> rest) => throw new NotSupportedException();
+        internal override bool Run(Subtask task) => throw new NotSupportedException();
 
         internal override bool Probe(ReadOnlySpan<double> point, double radius, bool isSelection)
         {

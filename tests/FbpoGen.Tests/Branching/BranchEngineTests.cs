@@ -3,6 +3,7 @@ using FbpoGen.Methods.Branching;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
+using FbpoGen.Tests.Solving;
 using Rationals;
 
 namespace FbpoGen.Tests.Branching;

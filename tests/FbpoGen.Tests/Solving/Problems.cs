@@ -1,8 +1,10 @@
 using System.Globalization;
+using System.Numerics;
 using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Tests.Solving;
 
@@ -22,6 +24,8 @@ internal static class Problems
         .. problem.Linked.SelectMany(linked => Presolved.Of(new Draft(linked, problem.Sense), Bounds.Exactly.Never).Parts)
             .Select(part => part.Problem),
     ];
+
+    public static BigInteger IntervalBound(this IntegerProblem part) => new FormRanges(part, StopSignal.Never).Bound();
 
     public static ChainPlan Plan(IntegerProblem part, SolveMethod method) =>
         new ChainPlanner(part, [.. part.Blocks.Select((_, block) => new BlockForms(part, block))], method).Best();

@@ -79,7 +79,7 @@ public class StoppedAnswerTests
             if (BruteForce.Optimum(problem) is not { } optimum)
                 continue;
             (Rational constant, IReadOnlyList<IPart> parts) =
-                new ProblemFormulation(problem, start: null, chain: null).Split(Exactly.Never);
+                new ProblemFormulation(problem, start: null, chain: null).Split(isFirstEdition: false, Exactly.Never);
             Rational bound = constant + Exact.Sum(parts, part => part.Unit * LeastBound(part));
             Assert.True(bound >= (problem.Sense == Sense.Maximize ? optimum : -optimum), $"Seed {seed}");
         }
@@ -91,13 +91,24 @@ public class StoppedAnswerTests
         Block[] blocks = [.. "xy".Select(name => new Block($"{name}", 4) { Limits = [CountLimit.Exactly(2)] })];
         var problem =
             new Problem(blocks, [new Term(new Factor(blocks[0], [5, 1, 7, 2]), new Factor(blocks[1], [3, 9, 4, 8]))], Sense.Minimize);
-        Assert.Equal(-(1 + 2) * (3 + 4), new FbpoGen.Bounds.TermRanges(Problems.PartsOf(problem)[0]).Find(Exactly.Never));
+        Assert.Equal(-(1 + 2) * (3 + 4), Problems.PartsOf(problem)[0].IntervalBound());
     }
 
     [Fact]
     public void A_method_that_passes_its_estimate_takes_turns_with_the_next_best()
     {
-        // Two large penalties make the objective look easy to Search, which then stalls on it.
+        // The estimate knows nothing of costs that span many orders of magnitude, which take Search far more cones.
+        Problem problem = Stalls.TieTests.Skewed(size: 500, rank: 4, places: 5);
+
+        Solution solution = problem.Solve();
+
+        Assert.Equal((SolveMethod.Search, SolveMethod.Pick), (problem.Explain().Method, solution.Statistics.Method));
+        Assert.Equal(problem.Solve(new SolveOptions { Method = SolveMethod.Search }).ExactValue, solution.ExactValue);
+    }
+
+    [Fact]
+    public void Large_penalties_leave_Search_as_quick_as_its_estimate()
+    {
         var random = new Random(1);
         Block customers = new("customers", 2000), offers = new("offers", 30) { Limits = [new CountLimit { AtMost = 6 }] };
         Factor On(Block block, Func<int, int> weight) => new(block, Weights.From(Enumerable.Range(0, block.Size).Select(weight)));
@@ -111,7 +122,8 @@ public class StoppedAnswerTests
 
         Solution solution = problem.Solve();
 
-        Assert.NotEqual(problem.Explain().Method, solution.Statistics.Method);
+        Assert.Equal(SolveMethod.Search, solution.Statistics.Method);
+        Assert.InRange(solution.Statistics.Nodes, 1, 20_000);
         Assert.Equal(problem.Solve(new SolveOptions { Method = SolveMethod.Branch }).ExactValue, solution.ExactValue);
     }
 
@@ -128,7 +140,7 @@ public class StoppedAnswerTests
 
     private static BigInteger LeastBound(IPart part)
     {
-        BigInteger least = part.IntervalBound();
+        BigInteger least = part.IntervalBound(Exactly.Never);
         foreach (FbpoGen.Bounds.IBound bound in part.Bounds(running: null, width: null))
             bound.Prove(part.Held, Exactly.Never, (_, proved) => least = BigInteger.Min(least, proved));
         return least;

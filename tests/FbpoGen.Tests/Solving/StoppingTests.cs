@@ -128,7 +128,7 @@ public class StoppingTests
         Assert.Equal(SolveMethod.Branch, Problems.Dense([120, 120], 120).Explain(new SolveOptions { Method = method }).Method);
 
     [Fact]
-    public void A_problem_out_of_reach_says_so_in_the_first_report_and_still_answers()
+    public void A_problem_out_of_reach_says_so_once_it_has_tried_and_still_answers()
     {
         Problem problem = Problems.Dense([500, 500, 500], 30);
         using var cancellation = new CancellationTokenSource();
@@ -136,13 +136,14 @@ public class StoppingTests
         var progress = new DirectProgress(report =>
         {
             reports.Add(report);
-            if (reports.Count == 2)
+            if (report.Warning is not null)
                 cancellation.Cancel();
         });
 
         Solution solution = problem.Solve(new SolveOptions { Progress = progress }, cancellation.Token);
 
-        Assert.Contains("500 variables at rank 30", reports[0].Warning);
+        Assert.Null(reports[0].Warning);
+        Assert.Contains("500 variables at rank 30", solution.Statistics.Warning);
         Assert.Equal((SolveStatus.Feasible, StopReason.Cancelled), (solution.Status, solution.StopReason));
         Assert.Equal(solution.ExactValue, reports[^1].ExactValue);
         Assert.All(

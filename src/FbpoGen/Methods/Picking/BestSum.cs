@@ -20,6 +20,9 @@ internal sealed class BestSum(GroupLimits? limits, int size, MatrixKernels kerne
     public static long Work(GroupLimits? limits, int size) =>
         30 + (limits is null ? size / 6 : limits.Groups.Length > 1 ? 8L * size : size / 2 + 200);
 
+    /// <summary>The work beyond that so far, where the price had to be given up for a greedy choice.</summary>
+    public long ExtraWork { get; private set; }
+
     /// <summary>Forgets the price, which each bound otherwise takes over from the one before.</summary>
     public void Reset() => _price = 0;
 
@@ -42,6 +45,7 @@ internal sealed class BestSum(GroupLimits? limits, int size, MatrixKernels kerne
             _price = next * _price < 0 ? 0 : next;
         }
 
+        ExtraWork += limits?.Groups.Length > 1 ? 0 : 3L * size;
         return Greedily(first, second, times);
     }
 

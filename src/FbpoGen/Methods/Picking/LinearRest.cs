@@ -23,8 +23,11 @@ internal sealed class LinearRest(PickTable table, PickedBlock block, SpinImage p
     private readonly long _work = PickCost.Bound(PartSize.Of(table.Image), block, plain.Problem);
     private readonly double _remainders = table.Image.Remainders.Sum(remainder => remainder.Mass) * Rounding.Up;
 
+    private long ExtraWork => _sums.Sum(sum => sum.ExtraWork);
+
     public double Bound(ulong[] picks, ReadOnlySpan<int> candidates, int times, Span<double> bounds, Incumbent incumbent)
     {
+        long extraBefore = ExtraWork;
         double value = MoveTo(picks), margin = Margin(times);
         double alone = value + ReadOff(_gains[0], times: 0) + margin;
         Span<double> slope = table.Own.Of(_gradient[0]);
@@ -40,7 +43,7 @@ internal sealed class LinearRest(PickTable table, PickedBlock block, SpinImage p
             }
         }
 
-        incumbent.Work += (candidates.Length + 1) * _work + _image.Entries / 8;
+        incumbent.Work += (candidates.Length + 1) * _work + _image.Entries / 8 + ExtraWork - extraBefore;
         return alone;
     }
 
@@ -50,10 +53,11 @@ internal sealed class LinearRest(PickTable table, PickedBlock block, SpinImage p
             return true;
         ulong[][] selections = Array.ConvertAll(plain.Blocks, other => Bits.Empty(other.Size));
         selections[block.Index] = block.SelectionOf(picks);
+        long exactBefore = _responses.ExactWork;
         for (int j = 0; j < selections.Length; j++)
             selections[j] = j == block.Index ? selections[j] : _responses.Of(j, selections);
         incumbent.Offer(plain.Problem.CandidateOf(selections));
-        incumbent.Work += 3 * plain.Entries;
+        incumbent.Work += 3 * plain.Entries + _responses.ExactWork - exactBefore;
         incumbent.ExactFallbacks++;
         return true;
     }

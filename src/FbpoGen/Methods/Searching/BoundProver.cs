@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.CompilerServices;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Searching;
@@ -14,7 +13,7 @@ internal sealed class BoundProver(ChainModel model)
     private readonly bool _canSearch = model.Plan.Levels.SkipLast(1).All(level => level.CanSearch);
     private Workspace? _workspace;
 
-    /// <param name="open">The open cones of the outermost block, or null for all of them.</param>
+    /// <param name="open">The open tasks of an outermost block that searches, or null for all of it.</param>
     /// <param name="incumbent">The best value so far.</param>
     /// <param name="proved">A bound that is known already.</param>
     /// <param name="allowance">The time to spend.</param>
@@ -22,7 +21,7 @@ internal sealed class BoundProver(ChainModel model)
     {
         StopSignal stop = StopSignal.After(allowance);
         BigInteger refuted = incumbent;
-        open ??= _canSearch ? [new Subtask([0, model.Plan.Levels[0].Orthants], 1)] : [];
+        open ??= _canSearch ? model.TasksFor(SolveMethod.Search) : [];
         while (_canSearch && proved > refuted && !stop.IsSet)
         {
             BigInteger trial = refuted + (proved - refuted) * 2 / 3;
@@ -40,9 +39,16 @@ internal sealed class BoundProver(ChainModel model)
         _workspace ??= new Workspace(model, stop);
         _workspace.Stop = stop;
         _workspace.Begin(value, Goal.Optimum, _methods, long.MaxValue);
-        var top = (OuterLevel)_workspace.Levels[0];
-        top.IsReal = false;
-        List<Subtask> unfinished = [];
-        return open.Any(task => top.Run(task, long.MaxValue, unfinished) || unfinished.Count > 0);
+        _workspace.Levels[0].IsReal = false;
+        return open.Any(task => _workspace.Run(Widen(task), long.MaxValue) || _workspace.Leftovers.Tasks.Count > 0);
+    }
+
+    // A nested task may name pieces of a level that searches here. The whole of that level covers them.
+    private Subtask Widen(Subtask task)
+    {
+        if (!TaskPaths.IsNested(task.Path))
+            return task;
+        (ulong[] items, _) = TaskPaths.ReadNested(task.Path, model.Images[0].Items.Items);
+        return task with { Path = TaskPaths.Nested(items, [0, model.Plan.Levels[1].Orthants]) };
     }
 }

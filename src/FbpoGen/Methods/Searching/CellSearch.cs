@@ -47,38 +47,10 @@ internal sealed class CellSearch<TKernel> : IVertexSink
             : BlockForms.Reduce([.. byCoupling[true].Select(entry => entry.Weights).Distinct()]).Basis;
     }
 
-    public bool Exceeds()
-    {
-        Restart();
-        if (!_level.IsReal || _linear.Length == 0 || _coupled.Count + 1 >= _items.Dimension)
-        {
-            VertexWalk whole = _workspace.Model.WalkOf(_level.Depth);
-            return whole.Any<TKernel>(this, _workspace, 0, whole.PieceCount);
-        }
+    public bool Exceeds() => Walk(0, long.MaxValue, share: 1);
 
-        // Under real parents the linear terms add up to one form, which costs one dimension however many they are.
-        BigInteger[] terms = _workspace.ExactTerms(_level.Depth);
-        var gains =
-            IntegerVector.Combine([.. _linear.Select(entry => entry.Weights)], [.. _linear.Select(entry => terms[entry.Term])]);
-        var walk = new VertexWalk([.. _coupled, gains], _level.Image.Limits, lastSign: 1, isSymmetric: false);
-        return walk.Any<LoopingArrangementKernel>(this, _workspace, 0, walk.PieceCount);
-    }
-
-    /// <summary>A task is a range of the arrangement's pieces. Runs of them double in length, until the budget is spent.</summary>
-    public bool Run(Subtask task, long budget, List<Subtask> rest)
-    {
-        Restart();
-        (long first, long count) = (task.Path[0], task.Path[1]);
-        for (long run = 1; count > 0 && _workspace.Work <= budget; run = Math.Min(2 * run, count))
-        {
-            if (_workspace.Model.WalkOf(0).Any<TKernel>(this, _workspace, first, run))
-                break;
-            (first, count) = (first + run, count - run);
-        }
-
-        rest.AddRange(TaskRanges.Split(first, count, 2, task.Share / task.Path[1]));
-        return false;
-    }
+    /// <summary>A task is a range of the arrangement's pieces.</summary>
+    public bool Run(Subtask task) => Walk(task.Path[0], task.Path[0] + task.Path[1], task.Share);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     bool IVertexSink.Exceeds(ReadOnlySpan<ulong> selection)
@@ -101,6 +73,35 @@ internal sealed class CellSearch<TKernel> : IVertexSink
         if (_updates > UpdatesPerSum + _items.Items)
             (_radius, _updates) = (_level.Zonotope.Sum(_level.Selection, _point), 0);
         return _level.ProbeSelection<TKernel>(_point, _radius);
+    }
+
+    private bool Walk(long first, long end, double share)
+    {
+        Restart();
+        bool hasRealParents = _level is { Depth: > 0, IsReal: true };
+        bool hasFewerDimensions = hasRealParents && _linear.Length > 0 && _coupled.Count + 1 < _items.Dimension;
+        VertexWalk walk = hasFewerDimensions ? WalkWithOneLinearForm() : _workspace.Model.WalkOf(_level.Depth);
+        end = Math.Min(end, walk.PieceCount);
+        int handedBack = _workspace.Leftovers.Tasks.Count;
+        (bool isEnded, long next) = hasFewerDimensions
+            ? walk.Run<LoopingArrangementKernel>(this, _workspace, first, end, _level.PauseAt)
+            : walk.Run<TKernel>(this, _workspace, first, end, _level.PauseAt);
+        if (isEnded && !_level.IsInterrupted)
+            return true;
+        double sharePerPiece = share / Math.Max(1, end - first);
+        _workspace.Leftovers.Weigh(handedBack, sharePerPiece * (next - first));
+        if (next < end)
+            _workspace.Leftovers.AddRange(_level, next, end, sharePerPiece);
+        return false;
+    }
+
+    // Under real parents the linear terms add up to one form, which costs one dimension however many they are.
+    private VertexWalk WalkWithOneLinearForm()
+    {
+        BigInteger[] terms = _workspace.ExactTerms(_level.Depth);
+        var gains =
+            IntegerVector.Combine([.. _linear.Select(entry => entry.Weights)], [.. _linear.Select(entry => terms[entry.Term])]);
+        return new VertexWalk([.. _coupled, gains], _level.Image.Limits, lastSign: 1, isSymmetric: false);
     }
 
     private void Restart()

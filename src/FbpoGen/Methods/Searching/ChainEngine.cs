@@ -1,5 +1,5 @@
 using System.Numerics;
-using FbpoGen.CompilerServices;
+using FbpoGen.Geometry;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 
@@ -11,8 +11,6 @@ namespace FbpoGen.Methods.Searching;
 /// </summary>
 internal sealed class ChainEngine : IEngine
 {
-    private const int FirstTasks = 64;
-
     private readonly ChainModel _model;
     private readonly ChainPlan _plan;
     private readonly SolveMethod[][] _methods;
@@ -52,26 +50,26 @@ internal sealed class ChainEngine : IEngine
         writer.Write("chain");
         writer.WriteLong(stop.IsSet ? 0 : PiecesAt(0));
         writer.WriteList(_plan.Levels, (to, level) => to.WriteIndices([level.Block, (int)level.Method, level.LastSign]));
-        writer.WriteList(_model.Images[0].Coordinates, (to, row) => to.WriteList(row, (entries, entry) => entries.Write(entry)));
+        foreach (BlockImage image in _plan.IsFirstEdition ? _model.Images[..1] : _model.Images[..^1])
+            writer.WriteList(image.Coordinates, (to, row) => to.WriteList(row, (entries, entry) => entries.Write(entry)));
     }
 
-    private long PiecesAt(int stage) =>
-        _methods[stage][0] == SolveMethod.Search ? _plan.Levels[0].Orthants : _model.WalkOf(0).PieceCount;
+    private long PiecesAt(int stage) => _model.PiecesFor(_methods[stage][0]);
 
-    private Stage StageAt(int index, Candidate best) =>
-        new(index, [], best, [.. TaskRanges.Split(0, PiecesAt(index), FirstTasks, 1.0 / PiecesAt(index))]);
+    private Stage StageAt(int index, Candidate best) => new(index, [], best, _model.TasksFor(_methods[index][0]));
 
-    private bool IsTaskOf(int stage, long[] path) => path is [long first, long count]
-        ? first >= 0 && count > 0 && count <= PiecesAt(stage) - first
-        : _methods[stage][0] == SolveMethod.Search && ConePath.IsWellFormed(path, _plan.Levels[0].Forms.Rank);
+    // How many pieces an inner level has depends on the selections above it, so only the outermost range can be checked here.
+    private bool IsTaskOf(int stage, long[] path) =>
+        TaskPaths.IsWellFormed(path, _plan, _methods[stage], depth: 0)
+        && (!TaskPaths.IsRange(path) || path[0] + path[1] <= PiecesAt(stage));
 
     private sealed class Worker(ChainEngine engine, Workspace workspace) : ITaskWorker
     {
         public TaskOutcome Run(TaskOrder order)
         {
-            List<Subtask> rest = [];
             workspace.Begin(order.Incumbent, order.Goal, engine._methods[order.Stage], order.Limit);
-            ((OuterLevel)workspace.Levels[0]).Run(order.Task, order.Budget, rest);
+            workspace.Run(order.Task, order.Budget);
+            IReadOnlyList<Subtask> rest = workspace.Leftovers.Tasks;
             return new TaskOutcome(workspace.Better, rest, workspace.Work, workspace.Nodes, workspace.ExactFallbacks);
         }
     }

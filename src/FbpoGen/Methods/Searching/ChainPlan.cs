@@ -1,4 +1,5 @@
 using FbpoGen.CompilerServices;
+using FbpoGen.Geometry;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Methods.Searching;
@@ -14,6 +15,12 @@ internal sealed record ChainPlan(
 {
     /// <summary>False when some level can neither search nor hold its arrangement, so that the chain can only guess.</summary>
     public bool CanRun { get; init; } = true;
+
+    /// <summary>
+    /// Whether it goes on with a search that release 1.0 began. That layout leaves out the inner blocks' coordinates, so no task may
+    /// name a cone of theirs.
+    /// </summary>
+    public bool IsFirstEdition { get; init; }
 }
 
 /// <summary>One block's part in the recursion.</summary>
@@ -24,6 +31,8 @@ internal sealed record ChainPlan(
 internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method, bool IsSymmetric)
 {
     private const int LargestSearchDimension = 16;
+
+    public OwnAxes OwnAxes { get; init; }
 
     /// <summary>Search starts from a cone for each orthant, so it needs a small dimension.</summary>
     public bool CanSearch => Forms.Rank <= LargestSearchDimension;

@@ -29,4 +29,16 @@ internal sealed class Cone(int dimension)
 
     /// <summary>The fewest open items in this cone's ancestors, and how many splits have passed since that fell.</summary>
     public (int Fewest, int Stalled) History { get; set; }
+
+    /// <summary>Whether its orthant is on the negative side of an axis.</summary>
+    public bool IsNegativeAlong(int axis)
+    {
+        foreach (Ray ray in Rays)
+        {
+            if (ray.Direction[axis] < 0)
+                return true;
+        }
+
+        return false;
+    }
 }

@@ -11,10 +11,12 @@ internal static class ConePath
 
     public static long ToInteger(double coordinate) => (long)(coordinate * One);
 
+    public static int LengthFor(int dimension) => HistoryLength + dimension * dimension;
+
     public static long[] Of(Cone cone)
     {
         int dimension = cone.Rays.Length;
-        long[] path = new long[HistoryLength + dimension * dimension];
+        long[] path = new long[LengthFor(dimension)];
         (path[0], path[1]) = cone.History;
         for (int k = 0; k < dimension * dimension; k++)
             path[HistoryLength + k] = ToInteger(cone.Rays[k / dimension].Direction[k % dimension]);
@@ -30,7 +32,7 @@ internal static class ConePath
     /// <summary>Whether the rays lie in one orthant and have 1-norm 1, which a corner's radius relies on.</summary>
     public static bool IsWellFormed(long[] path, int dimension)
     {
-        if (path.Length != HistoryLength + dimension * dimension)
+        if (path.Length != LengthFor(dimension))
             return false;
         long[][] rays = [.. path.Skip(HistoryLength).Chunk(dimension)];
         return rays.All(ray => ray.All(entry => entry is >= -One and <= One) && ray.Sum(Math.Abs) == One)

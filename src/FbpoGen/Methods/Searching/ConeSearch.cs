@@ -13,23 +13,23 @@ internal sealed class ConeSearch<TKernel>
     private readonly OuterLevel _level;
     private readonly Workspace _workspace;
     private readonly int _orthants;
+    private readonly bool _mayHaveTies;
     private readonly ConeTree<TKernel> _tree;
     private readonly CornerJudge<TKernel> _judge;
     private readonly LeafRule _rule;
     private LeafSearch<TKernel>? _leaves;
 
-    // Only the outermost level has these. Past the budget, it leaves its cones to later tasks.
-    private List<Subtask>? _rest;
-    private long _budget;
-
     public ConeSearch(OuterLevel level)
     {
         (_level, _workspace) = (level, level.Workspace);
-        _orthants = _workspace.Model.Plan.Levels[level.Depth].Orthants;
+        LevelPlan plan = _workspace.Model.Plan.Levels[level.Depth];
+        (_orthants, _mayHaveTies) = (plan.Orthants, plan.OwnAxes.Any || level.Image.Limits is not null);
         _tree = new ConeTree<TKernel>(level);
         _judge = new CornerJudge<TKernel>(level);
         _rule = new LeafRule(level.Gradient.Length);
     }
+
+    private LeafSearch<TKernel> Leaves => _leaves ??= new LeafSearch<TKernel>(_level, _judge);
 
     public void Reset()
     {
@@ -43,42 +43,19 @@ internal sealed class ConeSearch<TKernel>
         if (!_level.IsReal && _level.RepeatsWitness<TKernel>())
             return true;
         Prepare();
-        for (int orthant = 0; orthant < _orthants; orthant++)
-        {
-            if (VisitRoot(orthant, 0))
-                return _level.KeepWitness();
-        }
-
-        return false;
+        return VisitOrthants(0, _orthants, 1.0 / _orthants) && _level.KeepWitness();
     }
 
-    /// <summary>A task is a range of orthants, or one cone.</summary>
-    public bool Run(Subtask task, long budget, List<Subtask> rest)
+    /// <summary>A task is a range of orthants, a cone, or the rest of a leaf.</summary>
+    public bool Run(Subtask task)
     {
         Prepare();
-        (_rest, _budget) = (rest, budget);
-        if (!TaskRanges.IsRange(task))
-        {
-            (int, int) mark = _tree.Mark;
-            bool exceeds = Visit(_tree.Load(task.Path), task.Share);
-            _tree.Release(mark);
-            return exceeds;
-        }
-
-        (long first, long count) = (task.Path[0], task.Path[1]);
-        for (long done = 0; done < count; done++)
-        {
-            if (_workspace.Work > budget || _workspace.IsHalted)
-            {
-                rest.AddRange(TaskRanges.Split(first + done, count - done, 2, task.Share / count));
-                break;
-            }
-
-            if (VisitRoot((int)(first + done), task.Share / count))
-                return true;
-        }
-
-        return false;
+        if (TaskPaths.IsRange(task.Path))
+            return VisitOrthants((int)task.Path[0], (int)(task.Path[0] + task.Path[1]), task.Share / task.Path[1]);
+        (int, int) mark = _tree.Mark;
+        bool exceeds = TaskPaths.IsLeaf(task.Path) ? ResumeLeaf(task) : Visit(_tree.Load(task.Path), task.Share);
+        _tree.Release(mark);
+        return exceeds;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -88,36 +65,50 @@ internal sealed class ConeSearch<TKernel>
         _leaves?.Forget();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool VisitRoot(int orthant, double share)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool VisitOrthants(int first, int end, double shareOfEach)
     {
-        (int, int) mark = _tree.Mark;
-        bool exceeds = Visit(_tree.Root(orthant, out bool isKept), share);
-        if (!isKept)
-            _tree.Release(mark);
-        return exceeds;
+        for (int orthant = first; orthant < end; orthant++)
+        {
+            if (_level.MustPause)
+            {
+                _workspace.Leftovers.AddRange(_level, orthant, end, shareOfEach);
+                return false;
+            }
+
+            (int, int) mark = _tree.Mark;
+            bool exceeds = Visit(_tree.Root(orthant, out bool isKept), shareOfEach);
+            if (!isKept)
+                _tree.Release(mark);
+            if (exceeds)
+                return true;
+        }
+
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Visit(Cone cone, double share)
     {
-        if (_rest is not null && (_workspace.Work > _budget || _workspace.IsHalted))
+        if (_level.MustPause)
             return Defer(cone, share);
 
-        Verdict verdict = _judge.Judge(
-            cone, Corners<TKernel>.Row(cone, Cone.CornerRow), cone.Radius, Corners<TKernel>.Row(cone, Cone.HeightsRow));
+        Verdict verdict = Judge(cone);
         if (verdict == Verdict.Refine && cone.Open < 0)
             _tree.Examine(cone);
-        bool isLeaf = verdict == Verdict.Refine && (_rule.IsLeaf(cone) || !ConeTree<TKernel>.CanSplit(cone));
+        bool isLeaf = verdict == Verdict.Refine && IsLeaf(cone);
         if (verdict != Verdict.Refine || isLeaf)
         {
             _rule.Finish(isLeaf);
-            bool exceeds = isLeaf ? (_leaves ??= new LeafSearch<TKernel>(_level, _judge)).Exceeds(cone) : verdict == Verdict.Exceeds;
-            return exceeds && _rest is not null && _workspace.IsHalted ? Defer(cone, share) : exceeds;
+            bool exceeds = isLeaf ? Leaves.Exceeds(cone, from: null, share) : verdict == Verdict.Exceeds;
+            return exceeds && _level.IsInterrupted ? Defer(cone, share) : exceeds;
         }
 
+        // Only the outermost level examines and splits each cone anew. What the others pay depends on their caches.
+        if (_level.Depth == 0)
+            _workspace.Spend(_level.Zonotope.SplitCost);
         if (cone.Halves is { } kept)
-            return Visit(kept.First, 0) || Visit(kept.Second, 0);
+            return Visit(kept.First, share / 2) || Visit(kept.Second, share / 2);
         (int, int) mark = _tree.Mark;
         (Cone first, Cone second) = _tree.Split(cone);
         bool found = Visit(first, share / 2) || Visit(second, share / 2);
@@ -126,9 +117,37 @@ internal sealed class ConeSearch<TKernel>
         return found;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsLeaf(Cone cone)
+    {
+        if (_rule.IsLeaf(cone) || !ConeTree<TKernel>.CanSplit(cone))
+            return true;
+
+        // The quick count takes in all the items that tie on a face along own axes, and under limits every copy of an item. Where
+        // splitting does not help, they are worth counting properly.
+        return _mayHaveTies && LeafRule.IsStuck(cone, _judge.IsTied) && _rule.IsFew(Leaves.CountDistinct(cone), _judge.IsTied);
+    }
+
+    // The target may have risen since the leaf began, so its corner is tried again.
+    private bool ResumeLeaf(Subtask task)
+    {
+        (long[] path, LeafCursor? cursor) = TaskPaths.ReadLeaf(task.Path, _level.Gradient.Length);
+        Cone cone = _tree.Load(path);
+        Verdict verdict = Judge(cone);
+        bool exceeds = verdict == Verdict.Refine ? Leaves.Exceeds(cone, cursor, task.Share) : verdict == Verdict.Exceeds;
+        if (!exceeds || !_level.IsInterrupted)
+            return exceeds;
+        _workspace.Leftovers.Add(_level, task);
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict Judge(Cone cone) =>
+        _judge.Judge(cone, Corners<TKernel>.Row(cone, Cone.CornerRow), cone.Radius, Corners<TKernel>.Row(cone, Cone.HeightsRow));
+
     private bool Defer(Cone cone, double share)
     {
-        _rest!.Add(new Subtask(ConePath.Of(cone), share));
+        _workspace.Leftovers.Add(_level, new Subtask(ConePath.Of(cone), share));
         return false;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class ConeTree<TKernel>
 
     private readonly Zonotope _zonotope;
     private readonly int _dimension, _lastSign, _keptCones;
+    private readonly bool _hasOwnAxes, _isLimited;
     private readonly RayCache<TKernel> _rays;
     private readonly Pool<Cone> _cones;
     private readonly Cone?[] _roots;
@@ -25,6 +26,7 @@ internal sealed class ConeTree<TKernel>
         LevelPlan plan = level.Workspace.Model.Plan.Levels[level.Depth];
         int dimension = _dimension = plan.Forms.Rank, bytes = level.Depth == 0 ? OutermostBytes : InnerBytes;
         (_zonotope, _lastSign, _direction) = (level.Zonotope, plan.LastSign, new double[dimension]);
+        (_hasOwnAxes, _isLimited) = (plan.OwnAxes.Any, level.Image.Limits is not null);
         _rays = new RayCache<TKernel>(_zonotope, Math.Max(1024, bytes / (160 + 24 * dimension + 8 * _zonotope.SignWords)));
         _cones = new Pool<Cone>(() => new Cone(dimension));
         _keptCones = level.Depth == 0 ? 0 : bytes / (128 + 8 * dimension * (dimension + 3));
@@ -104,6 +106,8 @@ internal sealed class ConeTree<TKernel>
             {
                 double score = TKernel.DotOfDifferences(
                     vertex, rays[k].Vertex.AsSpan(0, dimension), unit, rays[k].Unit.AsSpan(0, dimension));
+                if (_hasOwnAxes)
+                    score = Bend(score, TKernel.Dot(vertex, unit) - TKernel.Dot(rays[k].Vertex, unit));
                 if (score > best)
                     (best, a, b) = (score, i, k);
             }
@@ -122,7 +126,10 @@ internal sealed class ConeTree<TKernel>
             : _zonotope.CountOpen(rays, isNarrow ? int.MaxValue : ManyOpen);
         cone.Open = !isNarrow && open >= ManyOpen ? Cone.Crowded : open;
         (int fewest, int stalled) = cone.History;
-        cone.History = cone.Open < fewest ? (cone.Open, 0) : (fewest, cone.Open == Cone.Crowded ? stalled : stalled + 1);
+
+        // Under limits the count is rough, and stands still while the rays' few choices have none in common.
+        bool isTelling = cone.Open != Cone.Crowded && (isNarrow || !_isLimited);
+        cone.History = cone.Open < fewest ? (cone.Open, 0) : (fewest, isTelling ? stalled + 1 : stalled);
     }
 
     /// <summary>Whether the middle of an examined cone's edge can be represented exactly.</summary>
@@ -154,6 +161,12 @@ internal sealed class ConeTree<TKernel>
             cone.Halves = halves;
         return halves;
     }
+
+    // An edge's score is the sum of what each end loses by taking the other's vertex. On an own axis many vertices tie, and one end
+    // may lose nothing, so that the support function is straight along the edge. This is the score where the two lose alike, and
+    // falls to zero with the smaller loss.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Bend(double score, double loss) => loss > 0 && loss < score ? 4 * loss * (score - loss) / score : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double SquaredLength(Ray a, Ray b) => TKernel.DotOfDifferences(a.Unit, b.Unit, a.Unit, b.Unit);

@@ -24,11 +24,22 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
     private const int MostShifts = 3;
     private const double Overshoot = 1.75, ShrinkToGoOn = 0.7;
 
+    // On lopsided data, a corner that is just out of a form's range has wild witnesses, worth many times the target. They say
+    // nothing of how tight the corner is, so this many more shifts are allowed against them, each with less to spare, and each
+    // brought back into range.
+    private const int MostWildShifts = 12;
+    private const double WildOvershoot = 1.2;
+
     private readonly Workspace _workspace = level.Workspace;
     private readonly double[] _shifted = new double[level.Gradient.Length];
     private readonly double[] _outside = new double[level.Gradient.Length];
     private readonly long _cost = 40 + 4 * level.Gradient.Length * (level.Gradient.Length + level.Factors.Length);
+    private readonly AxisRanges<TKernel>? _ranges =
+        level.Workspace.Model.Plan.Levels[level.Depth].OwnAxes.Any ? new AxisRanges<TKernel>(level.Zonotope) : null;
     private int _witnesses;
+
+    /// <summary>After a verdict to refine: whether the corner's witness did no more than tie with the incumbent.</summary>
+    public bool IsTied { get; private set; }
 
     public void Reset() => _witnesses = 0;
 
@@ -43,6 +54,7 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
         _workspace.Spend(_cost);
         while (!_workspace.IsHalted && level.Probe(corner, radius, isSelection: false))
         {
+            IsTied = level.Next!.WitnessValue - _workspace.Threshold < _workspace.WitnessDoubt;
             level.FindGradient<TKernel>();
             double distance = MeasureOutside(cone);
 
@@ -87,26 +99,39 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
         Span<double> shifted = Vectors<TKernel>.Row(_shifted, 0, _shifted.Length);
         TKernel.Scale(1, corner, shifted);
         double limit = double.PositiveInfinity;
-        for (int shifts = 0; shifts < MostShifts; shifts++)
+        for (int shifts = 0, wildShifts = 0; shifts < MostShifts;)
         {
-            double excess = level.Next!.WitnessValue - _workspace.Threshold;
-            if (!(excess > 0 && excess < limit))
+            double excess = Excess();
+            bool isWild = _ranges is not null && wildShifts < MostWildShifts && excess > Math.Abs(_workspace.Threshold);
+            if (!(excess > 0 && (isWild || excess < limit)))
                 break;
-            if (shifts > 0)
+            if (shifts + wildShifts > 0)
             {
                 level.FindGradient<TKernel>();
                 if ((distance = MeasureOutside(cone)) == 0)
                     break;
             }
 
-            double step = Overshoot * excess / distance;
+            double step = (isWild ? WildOvershoot : Overshoot) * excess / distance;
             for (int i = 0; i < shifted.Length; i++)
                 TKernel.AddScaled(shifted, step * _outside[i], Corners<TKernel>.Dual(cone, i), shifted);
-            if (!level.Probe(shifted, Corners<TKernel>.Radius(cone.Rays, heights, shifted), isSelection: false))
+            ReadOnlySpan<double> point = isWild ? _ranges!.Clamp(cone, shifted, heights) : shifted;
+            if (!level.Probe(point, Corners<TKernel>.Radius(cone.Rays, heights, point), isSelection: false))
                 return false;
-            limit = ShrinkToGoOn * excess;
+            if (isWild)
+                wildShifts++;
+            else
+                (shifts, limit) = (shifts + 1, ShrinkToGoOn * excess);
         }
 
         return true;
+    }
+
+    // How far the witness must come down. One that only ties with the incumbent is kept alive by rounding, and must clear that.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Excess()
+    {
+        double excess = level.Next!.WitnessValue - _workspace.Threshold, doubt = _workspace.WitnessDoubt;
+        return excess < doubt ? Math.Max(excess, 0) + 2 * doubt : excess;
     }
 }

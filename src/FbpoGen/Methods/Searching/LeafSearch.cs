@@ -1,196 +1,128 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Diagnostics;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Searching;
 
 /// <summary>
-/// Finishes a cone by branching on its open items, the heaviest first. Each branch has a corner of its own, from the support
-/// function under its fixings. Ties can defeat those bounds, so once the branches outnumber the cells of the open items'
-/// arrangement, the cells are listed instead.
+/// Finishes a cone by branching on its open items. Ties can defeat the branches' bounds, so once the branches outnumber the cells of
+/// the open items' arrangement, the cells are listed instead. Either can pause, and go on in a later task.
 /// </summary>
-internal sealed class LeafSearch<TKernel>(OuterLevel level, CornerJudge<TKernel> judge) : IVertexSink
+internal sealed class LeafSearch<TKernel> : IVertexSink
     where TKernel : struct, IKernel
 {
+    // With more open items, the cells are listed at once.
     private const int MostBranched = 256;
 
-    // Outweighs any gain, so that the greedy choice keeps to the fixings whenever the limits let it.
-    private const double Pinned = 1e300;
+    // Limits put a wall between each two items. Past this many walls, or four for each item, a leaf only branches.
+    private const int MostWalls = 1 << 17;
 
-    private readonly int _dimension = level.Gradient.Length;
-    private readonly ItemTiles _items = level.Zonotope.Items;
-    private readonly SelectionSet _tried = new(level.Selection.Length);
-    private readonly List<int> _open = [];
-    private readonly double[] _images = new double[MostBranched * level.Gradient.Length];
-    private readonly double[] _gains = new double[MostBranched * level.Gradient.Length];
-    private readonly double[] _points = new double[(MostBranched + 1) * level.Gradient.Length];
-    private readonly double[] _pinnedGains = new double[MostBranched];
-    private readonly double[] _corner = new double[level.Gradient.Length], _heights = new double[level.Gradient.Length];
-    private Greedy? _greedy;
-    private double _decidedRadius, _errorPerMass, _branchesLeft;
+    // A leaf does not pause before it has done this many times the work of finding its open items, which it must do again.
+    private const int WorkPerLoad = 4;
 
-    /// <summary>Forgets the selections that were tried, which were tried under other parents.</summary>
-    public void Forget() => _tried.Clear();
+    private readonly OuterLevel _level;
+    private readonly Workspace _workspace;
+    private readonly OpenItems<TKernel> _open;
+    private readonly LeafBranches<TKernel> _branches;
+    private readonly double[] _point;
+    private long _pauseAt;
 
-    public bool Exceeds(Cone cone)
+    public LeafSearch(OuterLevel level, CornerJudge<TKernel> judge)
     {
-        level.Workspace.Spend((_dimension + 4) * level.Zonotope.Cost);
-        _open.Clear();
-        level.Zonotope.Classify(cone.Rays, 0, level.Selection, _open);
-        GroupLimits? limits = null;
-        _decidedRadius = level.Zonotope.Sum(level.Selection, Row(_points, 0));
+        (_level, _workspace, _point) = (level, level.Workspace, new double[level.Gradient.Length]);
+        _open = new OpenItems<TKernel>(level);
+        _branches = new LeafBranches<TKernel>(level, judge, _open);
+    }
 
-        // Adding the open items one by one rounds the decided sum again each time.
-        _errorPerMass = level.Zonotope.SumError(_open.Count + _dimension + 2);
-        _decidedRadius += _errorPerMass * TKernel.Norm(Row(_points, 0));
-        if (_open.Count <= MostBranched)
-            SortOpen();
-        if (level.Image.Limits is { } all && _open.Count > 0)
-            limits = all.Given(level.Selection, CollectionsMarshal.AsSpan(_open));
-        if (_open.Count <= MostBranched)
+    private bool CanWalk
+    {
+        get
         {
-            Prepare(cone, limits);
-            bool exceeds = Branch(cone, 0, 0);
-            if (exceeds || _branchesLeft >= 0)
-                return exceeds;
+            if (_open.Limits is not { } limits || _open.Count <= MostBranched)
+                return true;
+            double walls = Math.Min(RankingWalls.CountFor(limits), _open.Distinct * (_open.Distinct + 1.0) / 2);
+            return walls <= Math.Max(MostWalls, 4.0 * _open.Count);
         }
+    }
 
-        int[] items = [.. _open.Select(_items.ItemOf)];
-        IReadOnlyList<IntegerVector> basis = level.Workspace.Model.Plan.Levels[level.Depth].Forms.Basis;
-        var walk = new VertexWalk([.. basis.Select(vector => vector.Pick(items))], limits, lastSign: 0, isSymmetric: false);
-        return walk.Any<TKernel>(this, level.Workspace, 0, walk.PieceCount);
+    /// <inheritdoc cref="OpenItems{TKernel}.Forget"/>
+    public void Forget() => _open.Forget();
+
+    /// <summary>About how many distinct items a leaf would have, or 0 if the solve is halted.</summary>
+    public int CountDistinct(Cone cone) => _open.TryLoad(cone) ? _open.Distinct : 0;
+
+    /// <summary>Whether it has found a witness, or was halted and has not handed back what is left.</summary>
+    /// <param name="cone">The cone.</param>
+    /// <param name="from">Where an earlier task has left it, if one has.</param>
+    /// <param name="share">The share of the stage that this much of it is.</param>
+    public bool Exceeds(Cone cone, LeafCursor? from, double share)
+    {
+        long start = _workspace.Work;
+        if (!_open.TryLoad(cone))
+            return true;
+        _pauseAt = Math.Max(_level.PauseAt, _workspace.Work + WorkPerLoad * (_workspace.Work - start));
+        int handedBack = _workspace.Leftovers.Tasks.Count;
+        bool exceeds = Search(cone, from is not null && from.Fingerprint == _open.Fingerprint() ? from : null);
+        _workspace.Leftovers.Weigh(handedBack, share);
+        return exceeds;
     }
 
     bool IVertexSink.Exceeds(ReadOnlySpan<ulong> selection)
     {
-        Span<double> point = Row(_points, 1);
-        Row(_points, 0).CopyTo(point);
+        ItemTiles items = _level.Zonotope.Items;
+        _open.Decided.CopyTo(_point, 0);
         double mass = 0;
-        for (int k = 0; k < _open.Count; k++)
-            Bits.Clear(level.Selection, _open[k]);
+        foreach (int slot in _open.Slots)
+            Bits.Clear(_level.Selection, slot);
         foreach (int k in Bits.Members(selection))
         {
-            Bits.Set(level.Selection, _open[k]);
-            _items.AddTo(point, _open[k]);
-            mass += _items.Masses[_open[k]];
+            int slot = _open.Slots[k];
+            Bits.Set(_level.Selection, slot);
+            items.AddTo(_point, slot);
+            mass += items.Masses[slot];
         }
 
-        return Try(point, mass);
+        _workspace.Spend(4L * _open.Count);
+        return _open.Try(_point, mass);
     }
 
-    private void SortOpen()
+    private bool Search(Cone cone, LeafCursor? from)
     {
-        Span<int> open = CollectionsMarshal.AsSpan(_open);
-        for (int k = 1; k < open.Length; k++)
+        bool canWalk = CanWalk;
+        if (canWalk && (from is LeafCursor.AtPiece || _open.Count > MostBranched))
+            return Walk(cone, (from as LeafCursor.AtPiece)?.Piece ?? 0);
+
+        _branches.Begin(cone, canWalk);
+        if (from is LeafCursor.AtBranch branch)
+            _branches.MoveTo(branch);
+        return _branches.Run(cone, _pauseAt) switch
         {
-            for (int i = k; i > 0 && _items.Masses[open[i]] > _items.Masses[open[i - 1]]; i--)
-                (open[i], open[i - 1]) = (open[i - 1], open[i]);
-        }
+            BranchEnd.Done => false,
+            BranchEnd.GivenUp => canWalk ? Walk(cone, first: 0) : Search(cone, from: null),
+            BranchEnd.Exceeds when !_level.IsInterrupted => true,
+            _ => HandBack(cone, _branches.Cursor(), share: 1),
+        };
     }
 
-    private void Prepare(Cone cone, GroupLimits? limits)
+    private bool Walk(Cone cone, long first)
     {
-        _greedy = limits is null ? null : new Greedy(limits);
-        int distinct = 0;
-        for (int k = 0; k < _open.Count; k++)
-        {
-            Span<double> image = Row(_images, k), gains = Row(_gains, k);
-            image.Clear();
-            _items.AddTo(image, _open[k]);
-            distinct += k > 0 && image.SequenceEqual(Row(_images, k - 1)) ? 0 : 1;
-
-            // Upper bounds, with room for the rounding of any sum of them.
-            for (int i = 0; i < gains.Length; i++)
-                gains[i] = TKernel.Dot(image, cone.Rays[i].Direction) + 2 * _errorPerMass * _items.Masses[_open[k]];
-        }
-
-        _branchesLeft = 1024 + 4 * CellCounts.Walked(distinct, _dimension, limits is not null);
-    }
-
-    /// <summary>The open items before <paramref name="depth"/> are fixed. Those that are chosen have this mass.</summary>
-    private bool Branch(Cone cone, int depth, double mass)
-    {
-        Span<double> point = Row(_points, depth);
-        if (--_branchesLeft < 0 || (depth > 0 && !FindCorner(cone, depth, mass)))
-            return false;
-        if (depth == _open.Count)
-            return Try(point, mass);
-        Verdict verdict = depth == 0
-            ? Verdict.Refine
-            : judge.Judge(cone, _corner, Corners<TKernel>.Radius(cone.Rays, _heights, _corner), _heights);
-        if (verdict != Verdict.Refine)
-            return verdict == Verdict.Exceeds;
-
-        int slot = _open[depth];
-        TKernel.AddScaled(point, 1, Row(_images, depth), Row(_points, depth + 1));
-        Bits.Set(level.Selection, slot);
-        if (Branch(cone, depth + 1, mass + _items.Masses[slot]))
+        int[] items = _open.Items();
+        IReadOnlyList<IntegerVector> basis = _workspace.Model.Plan.Levels[_level.Depth].Forms.Basis;
+        Debug.Assert(CanWalk, "The walls of a leaf stay within their cap.");
+        var walk = new VertexWalk([.. basis.Select(vector => vector.Pick(items))], _open.Limits, lastSign: 0, isSymmetric: false);
+        long end = walk.PieceCount;
+        (bool isEnded, long next) = walk.Run<TKernel>(this, _workspace, first, end, _pauseAt);
+        if (isEnded && !_level.IsInterrupted)
             return true;
-        TKernel.Scale(1, point, Row(_points, depth + 1));
-        Bits.Clear(level.Selection, slot);
-        return Branch(cone, depth + 1, mass);
+        return next < end && HandBack(cone, new LeafCursor.AtPiece(_open.Fingerprint(), next), (double)(end - next) / (end - first));
     }
 
-    /// <summary>Sets the heights and the corner of a branch. False when the limits rule the branch out.</summary>
-    private bool FindCorner(Cone cone, int depth, double mass)
+    // Returns false, as the answer that it goes with.
+    private bool HandBack(Cone cone, LeafCursor cursor, double share)
     {
-        ReadOnlySpan<double> point = Row(_points, depth);
-        Span<double> corner = Row(_corner, 0);
-        TKernel.Scale(1, point, corner);
-        for (int i = 0; i < corner.Length; i++)
-        {
-            double excess = 0;
-            if (_greedy is not null && !TryLimitedExcess(i, depth, out excess))
-                return false;
-            for (int k = depth; _greedy is null && k < _open.Count; k++)
-                excess += 0.5 * (_gains[k * corner.Length + i] + Math.Abs(_gains[k * corner.Length + i]));
-
-            // The second radius covers the dot product with the ray, and this sum.
-            _heights[i] = TKernel.Dot(point, cone.Rays[i].Direction) + 2 * RadiusOf(mass) + excess;
-            TKernel.AddScaled(corner, excess, Corners<TKernel>.Dual(cone, i), corner);
-        }
-
-        return true;
+        _workspace.Leftovers.Add(_level, new Subtask(TaskPaths.Leaf(cone, cursor), share));
+        return false;
     }
-
-    private bool TryLimitedExcess(int ray, int depth, out double excess)
-    {
-        int wanted = 0;
-        for (int k = 0; k < _open.Count; k++)
-        {
-            bool isChosen = k < depth && Bits.Get(level.Selection, _open[k]);
-            wanted += isChosen ? 1 : 0;
-            _pinnedGains[k] = k >= depth ? _gains[k * _dimension + ray] : isChosen ? Pinned : -Pinned;
-        }
-
-        excess = 0;
-        foreach (int k in _greedy!.Choose(_pinnedGains))
-        {
-            if (k >= depth)
-                excess += _pinnedGains[k];
-            else if (_pinnedGains[k] < 0)
-                return false;
-            else
-                wanted--;
-        }
-
-        return wanted == 0;
-    }
-
-    private double RadiusOf(double mass) => _decidedRadius + _errorPerMass * mass;
-
-    private bool Try(ReadOnlySpan<double> point, double mass)
-    {
-        level.Workspace.Nodes++;
-        level.Workspace.Spend(50 + level.Selection.Length);
-        bool isWorthRemembering = level.IsReal || level.Next is OuterLevel;
-        return level.Workspace.IsHalted
-            || ((!isWorthRemembering || _tried.Add(level.Selection)) && level.ProbeSelection<TKernel>(point, RadiusOf(mass)));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(double[] rows, int row) => Vectors<TKernel>.Row(rows, row, _dimension);
 }

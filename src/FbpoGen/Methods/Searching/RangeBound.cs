@@ -6,23 +6,23 @@ using FbpoGen.Presolve;
 namespace FbpoGen.Methods.Searching;
 
 /// <summary>
-/// Bounds a child instance by the range of each term's remaining factors. It is loose, but it does not loosen with depth as
-/// nested corners do, so it is what prunes a few products over many small blocks.
+/// Bounds a child instance by the range that each term's remaining factors have within the limits. It is loose, but it does not
+/// loosen with depth as nested corners do, so it is what prunes a few products over many small blocks.
 /// </summary>
 internal sealed class RangeBound
 {
     private readonly Ball[] _least, _most;
 
     /// <summary>The bound for the blocks from a depth on.</summary>
-    public RangeBound(ChainPlan plan, int depth)
+    public RangeBound(ChainPlan plan, int depth, FormRanges ranges)
     {
         IntegerTerm[] terms = plan.Problem.Terms;
         (_least, _most) = (new Ball[terms.Length], new Ball[terms.Length]);
+        int[] rest = Array.ConvertAll(plan.Levels[depth..], level => level.Block);
         for (int t = 0; t < terms.Length; t++)
         {
-            IntegerForm[] rest = [.. plan.Levels.Skip(depth).Select(level => terms[t].Factors[level.Block]).OfType<IntegerForm>()];
-            (BigInteger least, BigInteger most) = IntegerForm.RangeOf(1, rest);
-            int exponent = -rest.Sum(FormImages.ExponentOf);
+            (BigInteger least, BigInteger most) = ranges.OfProduct(1, terms[t], rest);
+            int exponent = -rest.Select(block => terms[t].Factors[block]).OfType<IntegerForm>().Sum(FormImages.ExponentOf);
             (_least[t], _most[t]) = (RoundBasis.Enclose(least, 1, exponent), RoundBasis.Enclose(most, 1, exponent));
         }
     }

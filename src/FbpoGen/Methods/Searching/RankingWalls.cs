@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 
@@ -10,7 +11,7 @@ namespace FbpoGen.Methods.Searching;
 /// </summary>
 internal sealed class RankingWalls
 {
-    private const int Zero = -1;
+    private const int Zero = -1, FewClasses = 16;
 
     private readonly GroupLimits _limits;
 
@@ -41,10 +42,7 @@ internal sealed class RankingWalls
             _classOf[item] = classes[key];
         }
 
-        BigInteger Entry(IntegerVector vector, int rival) => rival == Zero ? BigInteger.Zero : vector[leaders[rival]];
-        IntegerVector Differences(IntegerVector vector) =>
-            IntegerVector.Own(_walls.Select(wall => Entry(vector, wall.First) - Entry(vector, wall.Second)).ToArray());
-        Normals = [.. coordinates.Select(Differences)];
+        Normals = [.. coordinates.Select(vector => Differences(vector.Pick(CollectionsMarshal.AsSpan(leaders))))];
     }
 
     public IReadOnlyList<IntegerVector> Normals { get; }
@@ -54,10 +52,45 @@ internal sealed class RankingWalls
         (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length))
             .Sum(size => size * (size + 1.0) / 2);
 
+    /// <summary>The classes and the walls that some items would have. If the classes are many, each item counts as one.</summary>
+    public static (int Classes, double Walls) CountFor(IReadOnlyList<IntegerVector> coordinates, GroupLimits limits)
+    {
+        List<int> leaders = [];
+        int ContestOf(int item) => limits.TotalBinds ? 0 : limits.GroupOf[item];
+        bool AreAlike(int item, int other) =>
+            ContestOf(item) == ContestOf(other) && coordinates.All(vector => vector.Compare(item, other) == 0);
+        for (int item = 0; item < limits.GroupOf.Length; item++)
+        {
+            if (!leaders.Exists(leader => AreAlike(item, leader)))
+                leaders.Add(item);
+            if (leaders.Count > FewClasses)
+                return (limits.GroupOf.Length, CountFor(limits));
+        }
+
+        return (leaders.Count, leaders.GroupBy(ContestOf).Sum(contest => contest.Count() * (contest.Count() + 1.0) / 2));
+    }
+
     /// <summary>An upper bound on the cells between these walls.</summary>
     public double MostCells(int dimension) => CellCounts.Walked(_contestOf.Count, _walls.Count, dimension, isLimited: true);
 
     public Reader CreateReader() => new(this);
+
+    private IntegerVector Differences(IntegerVector byClass) => byClass.IsSmall
+        ? IntegerVector.Own(Differences(byClass.Small))
+        : IntegerVector.Own(Differences<BigInteger>(Array.ConvertAll(Indices.Below(byClass.Length), k => byClass[k])));
+
+    private T[] Differences<T>(ReadOnlySpan<T> byClass)
+        where T : struct, INumber<T>
+    {
+        var differences = new T[_walls.Count];
+        for (int wall = 0; wall < differences.Length; wall++)
+        {
+            (int first, int second) = _walls[wall];
+            differences[wall] = second == Zero ? byClass[first] : byClass[first] - byClass[second];
+        }
+
+        return differences;
+    }
 
     /// <summary>Turns cells into selections, for one walk.</summary>
     internal sealed class Reader(RankingWalls walls)

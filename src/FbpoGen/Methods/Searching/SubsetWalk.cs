@@ -10,7 +10,7 @@ internal sealed class SubsetWalk(GroupLimits limits)
 
     public long PieceCount => 1L << limits.GroupOf.Length;
 
-    /// <inheritdoc cref="VertexWalk.Any"/>
+    /// <summary>Whether the sink ended the walk over a range of pieces, or the solve is halted.</summary>
     public bool Any(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
     {
         Span<ulong> selection = stackalloc ulong[1];

@@ -5,8 +5,6 @@ namespace FbpoGen.Methods.Searching;
 /// <summary>Tasks that stand for a range of numbered pieces: orthants, or those of an arrangement.</summary>
 internal static class TaskRanges
 {
-    public static bool IsRange(Subtask task) => task.Path.Length == 2;
-
     /// <summary>Up to <paramref name="tasks"/> tasks of nearly equal length that cover a range.</summary>
     public static IEnumerable<Subtask> Split(long first, long count, int tasks, double sharePerPiece)
     {

@@ -18,12 +18,16 @@ internal interface IVertexSink
 /// </summary>
 internal sealed class VertexWalk
 {
+    // The first run of pieces is to have about this many cells. Starting a run costs as much as several of them.
+    private const double FirstCells = 256;
+
     private readonly Arrangement _arrangement;
     private readonly RankingWalls? _ranking;
     private readonly SubsetWalk? _subsets;
     private readonly int _walls;
     private readonly int _lastSign;
     private readonly bool _isHalved;
+    private readonly long _firstRun;
 
     /// <param name="coordinates">The items, one vector per coordinate.</param>
     /// <param name="limits">Their count limits.</param>
@@ -43,14 +47,35 @@ internal sealed class VertexWalk
         _arrangement = new Arrangement(lastSign == 0 ? normals : [.. normals.Select(WithAxis)]);
 
         int items = coordinates[0].Length;
-        if (_ranking is not null && items <= SubsetWalk.MostItems && 1L << items < _ranking.MostCells(_arrangement.Rank))
-            _subsets = new SubsetWalk(limits!);
+        double cells = _ranking?.MostCells(_arrangement.Rank) ?? CellCounts.Central(_walls, _arrangement.Rank);
+        if (_ranking is not null && items <= SubsetWalk.MostItems && 1L << items < cells)
+            (_subsets, cells) = (new SubsetWalk(limits!), 1L << items);
+        _firstRun = (long)Math.Max(1, Math.Min(1, FirstCells / cells) * PieceCount);
     }
 
     public long PieceCount => _subsets?.PieceCount ?? _arrangement.PieceCount;
 
-    /// <summary>Whether the sink ended the walk over a range of pieces, or the solve is halted.</summary>
-    public bool Any<TKernel>(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
+    /// <summary>
+    /// Walks the pieces from <paramref name="first"/> up to <paramref name="end"/>, in runs that double in length, until the work is
+    /// past <paramref name="pauseAt"/>.
+    /// </summary>
+    /// <returns>Whether the sink ended the walk or the solve is halted, and the first piece that is not done.</returns>
+    public (bool IsEnded, long Next) Run<TKernel>(IVertexSink sink, Workspace workspace, long first, long end, long pauseAt)
+        where TKernel : struct, IArrangementKernel
+    {
+        long run = pauseAt == long.MaxValue ? end - first : Math.Min(_firstRun, end - first);
+        while (first < end && workspace.Work <= pauseAt)
+        {
+            if (Any<TKernel>(sink, workspace, first, run))
+                return (true, first);
+            first += run;
+            run = Math.Min(2 * run, end - first);
+        }
+
+        return (false, first);
+    }
+
+    private bool Any<TKernel>(IVertexSink sink, Workspace workspace, long firstPiece, long pieceCount)
         where TKernel : struct, IArrangementKernel
     {
         if (_subsets is not null)

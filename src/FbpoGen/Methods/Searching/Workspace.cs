@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -24,7 +25,7 @@ internal sealed class Workspace
 
     public Workspace(ChainModel model, StopSignal stop)
     {
-        (Model, Stop) = (model, stop);
+        (Model, Stop, Leftovers) = (model, stop, new Leftovers(this));
         LevelPlan[] plans = model.Plan.Levels;
         Levels = new Level[plans.Length];
         for (int depth = plans.Length - 1; depth >= 0; depth--)
@@ -45,6 +46,14 @@ internal sealed class Workspace
     public Level[] Levels { get; }
 
     public Polisher Polisher { get; }
+
+    public Leftovers Leftovers { get; }
+
+    /// <summary>The inner task of a nested one, on its way to the next level.</summary>
+    public Subtask? Nested { get; set; }
+
+    /// <summary>After a yes from the last level: how far above its witness's value the bound was, for rounding's sake.</summary>
+    public double WitnessDoubt { get; set; }
 
     /// <summary>The method at each depth.</summary>
     public SolveMethod[] Methods { get; private set; } = [];
@@ -70,11 +79,24 @@ internal sealed class Workspace
     {
         (_goal, Methods, _workLimit) = (goal, methods, workLimit);
         (Better, IsHalted, Work, Nodes, ExactFallbacks, _nextPoll) = (null, false, 0, 0, 0, 0);
+        WitnessDoubt = 0;
         SetIncumbent(incumbent);
         Polisher.Reset();
         Levels[0].IsReal = true;
         foreach (Level level in Levels)
             level.Reset();
+    }
+
+    /// <summary>
+    /// Searches a task until its budget is spent, and leaves the rest in <see cref="Leftovers"/>. Returns true only for a witness,
+    /// when the outermost level is not real.
+    /// </summary>
+    public bool Run(Subtask task, long budget)
+    {
+        Leftovers.Begin(budget);
+        bool hasWitness = ((OuterLevel)Levels[0]).Run(task);
+        Debug.Assert(Nested is null, "A child always asks its next level, which takes the inner task.");
+        return hasWitness;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

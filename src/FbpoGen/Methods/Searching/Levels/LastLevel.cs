@@ -25,7 +25,11 @@ public sealed class LastLevel<TKernel>(LevelSetup setup)
         Ball value = constant.Plus(Zonotope.QuickSupport(gradient, slack, Vertex));
         double threshold = Workspace.Threshold;
         bool isClose = value.Middle - value.Radius < threshold;
-        if (slack < LargestSlack && (value.IsBelow(threshold) || (isClose && IsBelowTightly(constant, slack))))
+        bool isBounded = slack < LargestSlack;
+        if (isBounded && value.IsBelow(threshold))
+            return false;
+        Ball tight = isBounded && isClose ? constant.Plus(Zonotope.TightSupport(Gradient, slack)) : value;
+        if (isBounded && tight.IsBelow(threshold))
             return false;
 
         if (IsReal)
@@ -36,9 +40,7 @@ public sealed class LastLevel<TKernel>(LevelSetup setup)
 
         Image.Factors.Estimate<TKernel>(Vectors<TKernel>.Row(Vertex, 0, Vertex.Length), Response);
         WitnessValue = value.Middle;
+        Workspace.WitnessDoubt = tight.Upper - value.Middle;
         return true;
     }
-
-    private bool IsBelowTightly(Ball constant, double slack) =>
-        constant.Plus(Zonotope.TightSupport(Gradient, slack)).IsBelow(Workspace.Threshold);
 }

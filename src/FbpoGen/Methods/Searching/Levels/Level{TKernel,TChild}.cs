@@ -25,12 +25,27 @@ public sealed class Level<TKernel, TChild>(LevelSetup setup)
     private CellSearch<TKernel> Cells => _cells ??= new CellSearch<TKernel>(this);
 
     /// <inheritdoc/>
-    public override bool Exceeds() =>
-        !(Depth > 0 && Workspace.Model.RangeFrom(Depth).IsBelow(Terms, Workspace.Threshold))
-        && (Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Exceeds() : Cells.Exceeds());
+    public override bool Exceeds()
+    {
+        if (Workspace.Nested is { } task)
+        {
+            Workspace.Nested = null;
+            return Run(task);
+        }
 
-    internal override bool Run(Subtask task, long budget, List<Subtask> rest) =>
-        Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Run(task, budget, rest) : Cells.Run(task, budget, rest);
+        if (Depth > 0 && Workspace.Model.RangeFrom(Depth).IsBelow(Terms, Workspace.Threshold))
+            return false;
+        PauseAt = Workspace.Leftovers.PauseFor(this);
+        return Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Exceeds() : Cells.Exceeds();
+    }
+
+    internal override bool Run(Subtask task)
+    {
+        if (TaskPaths.IsNested(task.Path))
+            return RunNested(task);
+        PauseAt = Workspace.Leftovers.StartTop(Depth);
+        return Workspace.Methods[Depth] == SolveMethod.Search ? Cones.Run(task) : Cells.Run(task);
+    }
 
     internal override void Reset()
     {

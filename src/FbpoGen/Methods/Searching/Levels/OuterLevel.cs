@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using FbpoGen.Geometry;
 using FbpoGen.Methods.Searching;
+using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.CompilerServices;
@@ -18,16 +19,34 @@ public abstract class OuterLevel : Level
     private protected OuterLevel(LevelSetup setup, Zonotope zonotope)
         : base(setup, zonotope) => (_weights, _kept) = (new double[Factors.Length], new double[Factors.Length]);
 
+    /// <summary>Once the task has done this much work, the level hands back what it has left.</summary>
+    internal long PauseAt { get; private protected set; } = long.MaxValue;
+
+    /// <summary>Whether the solve is halted, and this is the level that must hand back what it has left. Others answer yes.</summary>
+    internal bool IsInterrupted => Workspace.IsHalted && Workspace.Leftovers.Top == Depth;
+
+    internal bool MustPause => Workspace.Work > PauseAt || IsInterrupted;
+
     /// <summary>Fixes this block at a point that is known to within a radius, and asks the next level.</summary>
     /// <param name="point">A corner, or the point of <see cref="Level.Selection"/>.</param>
     /// <param name="radius">How far the true point can be, in any coordinate.</param>
     /// <param name="isSelection">Whether it is the point of the selection.</param>
     internal abstract bool Probe(ReadOnlySpan<double> point, double radius, bool isSelection);
 
-    /// <summary>
-    /// Runs a task of the outermost level. Returns true only under <see cref="Level.IsReal"/> false, for a witness.
-    /// </summary>
-    internal abstract bool Run(Subtask task, long budget, List<Subtask> rest);
+    /// <summary>Runs a task of this level. Returns true only under <see cref="Level.IsReal"/> false, for a witness.</summary>
+    internal abstract bool Run(Subtask task);
+
+    /// <summary>Fixes this block at the selection that a nested task gives, and has the next level run the rest of it.</summary>
+    internal bool RunNested(Subtask task)
+    {
+        (ulong[] items, long[] inner) = TaskPaths.ReadNested(task.Path, Image.Items.Items);
+        Array.Clear(Selection);
+        foreach (int item in Bits.Members(items))
+            Bits.Set(Selection, Image.Items.SlotOf(item));
+        double radius = Zonotope.Sum(Selection, Vertex);
+        Workspace.Nested = task with { Path = inner };
+        return Probe(Vertex, radius, isSelection: true);
+    }
 
     /// <summary>Probes at the point of <see cref="Level.Selection"/>, and extends the witness if there is one.</summary>
     internal bool ProbeSelection<TKernel>(ReadOnlySpan<double> point, double radius)
