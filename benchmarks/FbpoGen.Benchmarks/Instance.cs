@@ -85,5 +85,5 @@ internal sealed class Instance
         return new Problem(blocks, products.Concat(IsLinear ? blocks.Select((_, j) => new Term(FactorOf(j, Rank))) : []));
     }
 
-    private static int Parse(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+    public static int Parse(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 }

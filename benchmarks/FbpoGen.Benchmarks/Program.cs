@@ -11,6 +11,8 @@ Dictionary<string, Action> sections = new()
     ["high-rank-memory"] = HighRank.Memory,
     ["targets"] = Targets.Print,
     ["planner"] = PlannerGrid.Print,
+    ["cliffs"] = Stalls.Cliffs,
+    ["business"] = Stalls.Business,
     ["reach"] = ReachTable.Print,
     ["cluster"] = ClusterScaling.Print,
     ["workers"] = TwoWorkers.Print,
@@ -21,9 +23,9 @@ Dictionary<string, Action> sections = new()
 
 if (args is ["solve", .. var names])
 {
-    Report.Table(
-        "Warm solves on one thread", ["Instance", "Time"],
-        names.Select(name => new[] { name, Contender.RunTime.Solve(new Instance(name), 600).ToString() }));
+    static Timing Solve(string name) =>
+        BusinessData.IsName(name) ? Timing.Warm(BusinessData.Create(name), 600) : Contender.RunTime.Solve(new Instance(name), 600);
+    Report.Table("Warm solves on one thread", ["Instance", "Time"], names.Select(name => new[] { name, Solve(name).ToString() }));
     return 0;
 }
 

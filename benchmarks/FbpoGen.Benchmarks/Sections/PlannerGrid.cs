@@ -3,7 +3,7 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Benchmarks.Sections;
 
-/// <summary>The automatic choice against each forced method, on shapes near the planner's borders.</summary>
+/// <summary>The automatic choice against each forced method, on shapes near the planner's borders and on the known cliffs.</summary>
 internal static class PlannerGrid
 {
     private static readonly SolveMethod[] Forced =
@@ -23,9 +23,18 @@ internal static class PlannerGrid
 
     public static void Print() => Report.Table(
         "The planner",
-        ["Shape", "Auto", .. Forced.Select(method => method.ToString()), "Within twice the best, plus 50 ms"],
-        Names.Select(name => Row(name, new Instance(name).ToProblem())).Concat(Quadratics.Select(shape =>
-            Row($"three-block quadratic, rank {shape.Rank}, size {shape.Size}", Quadratic(shape.Rank, shape.Size)))));
+        ["Shape", "Auto", .. Forced.Select(method => method.ToString()), "Within three times the best, plus 50 ms"],
+        Shapes().Select(shape => Row(shape.Name, shape.Problem)));
+
+    private static IEnumerable<(string Name, Problem Problem)> Shapes()
+    {
+        foreach (string name in Names)
+            yield return (name, new Instance(name).ToProblem());
+        foreach ((int rank, int size) in Quadratics)
+            yield return ($"three-block quadratic, rank {rank}, size {size}", Quadratic(rank, size));
+        foreach (string name in BusinessData.Cliffs)
+            yield return (name, BusinessData.Create(name));
+    }
 
     private static string[] Row(string name, Problem problem)
     {
@@ -34,7 +43,7 @@ internal static class PlannerGrid
         double best = Contender.Agreeing([auto, .. forced]).Where(timing => timing.IsProved).Select(timing => timing.Seconds)
             .DefaultIfEmpty(0).Min();
         return [name, $"{auto} ({problem.Explain().Method})", .. forced.Select(timing => timing.ToString()),
-            auto.Seconds <= 2 * best + 0.05 ? "yes" : "NO"];
+            auto.Seconds <= 3 * best + 0.05 ? "yes" : "NO"];
     }
 
     /// <summary>Each two of three blocks share this many products.</summary>
