@@ -17,7 +17,7 @@ internal readonly record struct OwnAxes(int Mask)
     // A smaller block has so few ties that leaves can list them.
     private const int FewestItems = 12;
 
-    // Of a sample of the weights, a quarter are zero, or the rest are on average this many binary places below the largest.
+    // Weights are skewed if those of a sample that are not zero are on average this many binary places below the largest.
     private const int Samples = 64, SkewBits = 7;
 
     public bool Any => Mask != 0;
@@ -61,6 +61,9 @@ internal readonly record struct OwnAxes(int Mask)
                 placesBelow += weights.BitLength - IntegerVector.BitLengthOf(weights[item]);
         }
 
-        return 4 * zeros >= samples || placesBelow >= SkewBits * (samples - zeros);
+        // Signed weights with some zeros are as often the coordinates of a symmetric figure, which is best searched round.
+        bool hasOneSign = form.Least == form.Constant || form.Most == form.Constant;
+        bool isSparse = hasOneSign ? 4 * zeros >= samples : 2 * zeros > samples;
+        return isSparse || placesBelow >= SkewBits * (samples - zeros);
     }
 }

@@ -61,8 +61,14 @@ internal sealed class PartMethods
 
     public IReadOnlyList<MethodRun> All => _runs;
 
-    /// <summary>The latest to join goes first, unless the saved search of another is finished.</summary>
-    public MethodRun[] InOrderOfTurns => [.. All.Reverse().OrderBy(run => run.Record?.Saved?.Stage is not { Open: [] })];
+    /// <summary>
+    /// In the order of joining, but for their first turns, which the latest takes first. A finished saved search is before all.
+    /// </summary>
+    public MethodRun[] InOrderOfTurns =>
+    [
+        .. All.Reverse().Where(run => run.Work == 0).Concat(All.Where(run => run.Work > 0))
+            .OrderBy(run => run.Record?.Saved?.Stage is not { Open: [] }),
+    ];
 
     /// <summary>The work of all their turns.</summary>
     public long Work => _runs.Sum(run => run.Work);

@@ -189,19 +189,25 @@ internal sealed class PartRun
             _methods.AdmitRivals();
         for (long each = (long)Math.Min(FirstTurn, _methods.Overdue); Planned.HasBegun && !IsComplete && !_stop.IsSet; each *= 2)
         {
-            // Each method is brought up to the same work.
-            foreach (MethodRun run in _methods.InOrderOfTurns.Where(run => !IsComplete && run.Work < each))
-            {
-                run.Prepare();
-                if (!run.HasBegun)
-                    Begin(run);
-                run.TakeTurn(each - run.Work, Best, _bounds.Least);
-                Take(run.Best!);
-                IsComplete = run.IsComplete;
-            }
-
+            BringUpTo(each);
             if (!IsComplete && !_stop.IsSet)
                 GiveOthersATurn();
+
+            // A method that has just joined catches up before the next round.
+            BringUpTo(each);
+        }
+    }
+
+    private void BringUpTo(long work)
+    {
+        foreach (MethodRun run in _methods.InOrderOfTurns.Where(run => !IsComplete && run.Work < work))
+        {
+            run.Prepare();
+            if (!run.HasBegun)
+                Begin(run);
+            run.TakeTurn(work - run.Work, Best, _bounds.Least);
+            Take(run.Best!);
+            IsComplete = run.IsComplete;
         }
     }
 
