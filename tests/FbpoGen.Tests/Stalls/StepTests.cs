@@ -121,6 +121,24 @@ public class StepTests
         Assert.Contains(steps.Stage.Open, task => TaskPaths.IsNested(task.Path));
     }
 
+    [Fact]
+    public void A_task_under_a_block_in_a_tree_names_its_items_and_not_its_spare_slots()
+    {
+        int nested = 0;
+        for (int seed = 0; seed < 6; seed++)
+        {
+            Problem problem = Problems.Dense([700, 5, 5], 2, seed: seed);
+            Rational optimum = problem.Solve(new SolveOptions { Method = SolveMethod.Branch }).ExactValue;
+            Assert.True(TryScale(problem, optimum, out Known known));
+            var steps = new SmallSteps(known.Part, _ => SolveMethod.Search, _ => 0, known.Optimum - 1);
+            while (!steps.IsDone)
+                nested += TaskPaths.IsNested(steps.Step(budget: 0).Path) ? 1 : 0;
+            Assert.Equal((seed, known.Optimum), (seed, steps.Best.Value));
+        }
+
+        Assert.NotEqual(0, nested);
+    }
+
     [Theory]
     [InlineData(new long[] { -1 })]
     [InlineData(new long[] { -1, 1 })]

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using FbpoGen.CompilerServices;
-using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Searching;
@@ -51,7 +50,7 @@ internal sealed class Leftovers(Workspace workspace)
         Debug.Assert(level.IsReal || level.Depth == Top, "A path cannot name a corner, so no level under one hands anything back.");
         long[] path = region.Path;
         for (int depth = level.Depth - 1; depth >= 0; depth--)
-            path = TaskPaths.Nested(ItemsOf(workspace.Levels[depth]), path);
+            path = TaskPaths.Nested(workspace.ItemsAt(depth), path);
         _tasks.Add(region with { Path = path });
         _words += path.Length;
         _hasLongSteps |= level.Depth > Top;
@@ -72,13 +71,5 @@ internal sealed class Leftovers(Workspace workspace)
             sum += _tasks[k].Share;
         for (int k = first; k < _tasks.Count; k++)
             _tasks[k] = _tasks[k] with { Share = _tasks[k].Share * share / Math.Max(1, sum) };
-    }
-
-    private static ulong[] ItemsOf(Level level)
-    {
-        ulong[] items = Bits.Empty(level.Image.Items.Items);
-        foreach (int slot in Bits.Members(level.Selection))
-            Bits.Set(items, level.Image.Items.ItemOf(slot));
-        return items;
     }
 }

@@ -157,6 +157,13 @@ internal sealed class Workspace
         return terms;
     }
 
+    /// <summary>The selection that the level at a depth is fixed at, as a set of items.</summary>
+    public ulong[] ItemsAt(int depth)
+    {
+        _cursors[depth].MoveTo(Levels[depth].Selection);
+        return _cursors[depth].Snapshot();
+    }
+
     private bool Offer(BigInteger[] terms, int firstOpenDepth, Func<int, ulong[]> selectionAt)
     {
         for (int depth = firstOpenDepth; depth < Levels.Length; depth++)
