@@ -10,7 +10,7 @@ namespace FbpoGen.Cli.Tests;
 [Collection(nameof(ClusterTests))]
 public class ClusterTests : Workspace
 {
-    private static StopSignal Never => new(null, CancellationToken.None);
+    private static StopSignal Never => StopSignal.Never;
 
     [Fact]
     public async Task Every_engine_gives_its_local_optimum_on_workers()

@@ -31,7 +31,7 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var never = new StopSignal(null, CancellationToken.None);
+        StopSignal never = StopSignal.Never;
         var draft = new Draft(new Instance("cube-2-4-1000").ToProblem().Linked[0], Sense.Maximize);
         IntegerProblem problem = Presolved.Of(draft, never).Parts[0].Problem;
         var image = new BlockImage(problem, 0, new BlockForms(problem, 0), ownAxes: default, (VectorWidth)(Bits / 64), never);

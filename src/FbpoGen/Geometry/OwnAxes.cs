@@ -53,8 +53,7 @@ internal readonly record struct OwnAxes(int Mask)
         long placesBelow = 0;
         for (int k = 0; k < samples; k++)
         {
-            // Items often come sorted or in cycles, so the sample keeps to no stride.
-            int item = samples == weights.Length ? k : (int)(SplitMix.Mix((ulong)k + 1) % (ulong)weights.Length);
+            int item = samples == weights.Length ? k : SplitMix.Sample(k, weights.Length);
             if (weights.SignAt(item) == 0)
                 zeros++;
             else

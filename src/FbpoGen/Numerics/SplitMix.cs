@@ -15,6 +15,9 @@ internal struct SplitMix(ulong seed)
         return value ^ value >> 31;
     }
 
+    /// <summary>The index at some place in a fixed sample. Items often come sorted or in cycles, so it keeps to no stride.</summary>
+    public static int Sample(int place, int count) => (int)(Mix((ulong)place + 1) % (ulong)count);
+
     public ulong Next() => Mix(_state += 0x9E3779B97F4A7C15);
 
     /// <summary>A number from −1 to 1.</summary>

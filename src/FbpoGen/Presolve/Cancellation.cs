@@ -69,7 +69,7 @@ internal static class Cancellation
         for (int block = 0; block < term.Factors.Length; block++)
         {
             if (term.Factors[block]?.Weights is { } weights)
-                product *= (double)weights[(int)(SplitMix.Mix((ulong)(Samples * block + sample + 1)) % (ulong)weights.Length)];
+                product *= (double)weights[SplitMix.Sample(Samples * block + sample, weights.Length)];
         }
 
         return product;

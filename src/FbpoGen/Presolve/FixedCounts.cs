@@ -24,9 +24,12 @@ internal static class FixedCounts
         IReadOnlyList<DraftTerm> centered = terms;
         for (int block = 0; block < blocks.Length; block++)
         {
+            if (blocks[block].Limits?.Total is not { } count || count.Least != count.Most)
+                continue;
+
             // A square must stay convex between the valid selections too, since bounds rely on that.
             bool hasTwin = blocks[block].TwinOf is not null || Array.Exists(blocks, other => other.TwinOf == block);
-            if (blocks[block].Limits?.Total is { } count && count.Least == count.Most && !hasTwin && HasOffsets(terms, block))
+            if (!hasTwin && HasOffsets(terms, block))
                 centered = Center(centered, block, count.Most, stop);
         }
 

@@ -60,20 +60,15 @@ internal sealed class FormRanges(IntegerProblem problem, StopSignal stop)
 
         private BigInteger Extreme(IntegerVector weights, int sign)
         {
-            if (weights.BitLength > DoubleBits)
-                return RoundedExtreme(weights, sign);
-            ReadOnlySpan<long> small = weights.Small;
             for (int item = 0; item < _gains.Length; item++)
-                _gains[item] = sign * small[item];
-            return weights.Sum(_greedy.Choose(_gains));
+                _gains[item] = sign * (weights.IsSmall ? weights.Small[item] : (double)weights[item]);
+            return weights.BitLength <= DoubleBits ? weights.Sum(_greedy.Choose(_gains)) : ExtremeFromRoundedGains(weights, sign);
         }
 
         // Rounding keeps the order and the signs, though it makes new ties. So the items that it decides are decided rightly, and
         // only those at the thresholds need to be compared exactly.
-        private BigInteger RoundedExtreme(IntegerVector weights, int sign)
+        private BigInteger ExtremeFromRoundedGains(IntegerVector weights, int sign)
         {
-            for (int item = 0; item < _gains.Length; item++)
-                _gains[item] = sign * (weights.IsSmall ? weights.Small[item] : (double)weights[item]);
             sbyte[] spins = new sbyte[_gains.Length];
             Greedy.Decide(limits, _gains, _gains, spins);
             (ulong[] chosen, int[] tied) = Fixing.Of(spins);

@@ -50,8 +50,7 @@ internal static class Shortlists
             return items;
         }
 
-        int Draw(int k) => (int)(SplitMix.Mix((ulong)k + 1) % (ulong)free.Count);
-        int[] sample = [.. Enumerable.Range(0, Samples).Select(Draw).Distinct()];
+        int[] sample = [.. Enumerable.Range(0, Samples).Select(k => SplitMix.Sample(k, free.Count)).Distinct()];
         if (2 * Keep(sample, (double)sample.Length / free.Count).Count > sample.Length)
             return null;
         return [.. Keep(Indices.Below(free.Count), shareOfPlaces: 1).Order().Select(free.IndexOf)];

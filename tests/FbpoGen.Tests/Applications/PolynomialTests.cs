@@ -121,7 +121,7 @@ public class PolynomialTests
 
     private static BigInteger Walk(IEngine engine, PolynomialPart part)
     {
-        var runner = new TaskRunner(engine, 2, new StopSignal(null, default), null);
+        var runner = new TaskRunner(engine, 2, StopSignal.Never, null);
         Candidate empty = new(0, [[0]]), found = empty;
         for (Stage? stage = engine.Begin(empty); stage is not null; stage = engine.Advance(stage, empty))
             found = (stage = runner.Run(stage, Goal.Optimum, isBrief: true)).Incumbent;

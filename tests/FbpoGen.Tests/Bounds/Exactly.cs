@@ -9,7 +9,7 @@ namespace FbpoGen.Tests.Bounds;
 /// <summary>Exact arithmetic on doubles, to check error bounds against.</summary>
 internal static class Exactly
 {
-    public static StopSignal Never => new(null, CancellationToken.None);
+    public static StopSignal Never => StopSignal.Never;
 
     public static Rational Of(double value) => Exact.FromDouble(value);
 

@@ -18,7 +18,7 @@ public class BranchEngineTests
         { "nearly tied", false }, { "nearly tied", true }, { "uneven", false }, { "uneven", true },
     };
 
-    private static StopSignal Never => new(null, CancellationToken.None);
+    private static StopSignal Never => StopSignal.Never;
 
     [Theory]
     [MemberData(nameof(Kinds))]

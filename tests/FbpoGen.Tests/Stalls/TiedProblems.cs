@@ -1,6 +1,7 @@
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;
+using static FbpoGen.Tests.Bounds.Exactly;
 
 namespace FbpoGen.Tests.Stalls;
 
@@ -26,8 +27,8 @@ internal sealed class TiedProblems(int seed)
         {
             int[] chosen = [.. Enumerable.Range(0, small.Size).Where(item => (mask >> item & 1) == 1)];
             Rational[] scales =
-                [.. problem.Terms.Select(term => sign * term.Coefficient * Sum(chosen.Select(k => term.Factors[1].Weights[k])))];
-            Rational Gain(int item) => Sum(problem.Terms.Zip(scales, (term, scale) => scale * term.Factors[0].Weights[item]));
+                [.. problem.Terms.Select(term => sign * term.Coefficient * chosen.Select(k => term.Factors[1].Weights[k]).Sum())];
+            Rational Gain(int item) => Dot(scales, problem.Terms.Select(term => term.Factors[0].Weights[item]));
             return BestSum(large, [.. Enumerable.Range(0, large.Size).Select(Gain)]);
         }
 
@@ -62,9 +63,6 @@ internal sealed class TiedProblems(int seed)
             [large, small], [.. Enumerable.Range(0, terms).Select(NextTerm)], _random.Next(2) == 0 ? Sense.Maximize : Sense.Minimize);
     }
 
-    private static Rational Sum(IEnumerable<Rational> values) =>
-        values.Aggregate(Rational.Zero, (sum, value) => (sum + value).CanonicalForm);
-
     // Takes what each limit needs, and then whatever gains and has room, the best first. One limit here never needs what another bars.
     private static Rational BestSum(Block block, Rational[] gains)
     {
@@ -79,7 +77,7 @@ internal sealed class TiedProblems(int seed)
                 chosen.Add(item);
         }
 
-        return Sum(chosen.Select(item => gains[item]));
+        return chosen.Select(item => gains[item]).Sum();
     }
 
     private Func<long> NextKind() => _random.Next(6) switch

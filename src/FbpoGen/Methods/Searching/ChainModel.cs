@@ -57,8 +57,7 @@ internal sealed class ChainModel
     public VertexWalk WalkOf(int depth) => _walks[depth].Value;
 
     /// <summary>The quick bound on the blocks from a depth on. Threads that race to build it get equal ones.</summary>
-    public RangeBound RangeFrom(int depth) => _ranges[depth] ??=
-        new RangeBound(Plan, depth, new FormRanges(Plan.Problem, StopSignal.Never));
+    public RangeBound RangeFrom(int depth) => _ranges[depth] ??= new RangeBound(Plan, depth);
 
     /// <summary>A double that is at most the value on this model's scale.</summary>
     public double RoundDown(BigInteger value) => Math.BitDecrement(Exact.ToDouble(value, 1, -_exponent));

@@ -28,7 +28,7 @@ internal sealed class ConeOrder
 
     public ConeOrder(Level level, Cone cone, ReadOnlySpan<int> slots)
     {
-        (_cone, _plan, _dimension) = (cone, level.Workspace.Model.Plan.Levels[level.Depth], cone.Rays.Length);
+        (_cone, _plan, _dimension) = (cone, level.Plan, cone.Rays.Length);
         ItemTiles tiles = level.Zonotope.Items;
         _items = [.. slots.ToArray().Select(tiles.ItemOf), Nothing];
         (_lowest, _highest) = (new double[_items.Length * _dimension], new double[_items.Length * _dimension]);

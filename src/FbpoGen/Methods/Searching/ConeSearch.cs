@@ -22,8 +22,7 @@ internal sealed class ConeSearch<TKernel>
     public ConeSearch(OuterLevel level)
     {
         (_level, _workspace) = (level, level.Workspace);
-        LevelPlan plan = _workspace.Model.Plan.Levels[level.Depth];
-        (_orthants, _mayHaveTies) = (plan.Orthants, plan.OwnAxes.Any || level.Image.Limits is not null);
+        (_orthants, _mayHaveTies) = (level.Plan.Orthants, level.Plan.OwnAxes.Any || level.Image.Limits is not null);
         _tree = new ConeTree<TKernel>(level);
         _judge = new CornerJudge<TKernel>(level);
         _rule = new LeafRule(level.Gradient.Length);

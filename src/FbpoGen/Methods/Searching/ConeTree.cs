@@ -23,7 +23,7 @@ internal sealed class ConeTree<TKernel>
 
     public ConeTree(Level level)
     {
-        LevelPlan plan = level.Workspace.Model.Plan.Levels[level.Depth];
+        LevelPlan plan = level.Plan;
         int dimension = _dimension = plan.Forms.Rank, bytes = level.Depth == 0 ? OutermostBytes : InnerBytes;
         (_zonotope, _lastSign, _direction) = (level.Zonotope, plan.LastSign, new double[dimension]);
         (_hasOwnAxes, _isLimited) = (plan.OwnAxes.Any, level.Image.Limits is not null);

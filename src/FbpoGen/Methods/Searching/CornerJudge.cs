@@ -34,8 +34,7 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
     private readonly double[] _shifted = new double[level.Gradient.Length];
     private readonly double[] _outside = new double[level.Gradient.Length];
     private readonly long _cost = 40 + 4 * level.Gradient.Length * (level.Gradient.Length + level.Factors.Length);
-    private readonly AxisRanges<TKernel>? _ranges =
-        level.Workspace.Model.Plan.Levels[level.Depth].OwnAxes.Any ? new AxisRanges<TKernel>(level.Zonotope) : null;
+    private readonly AxisRanges<TKernel>? _ranges = level.Plan.OwnAxes.Any ? new AxisRanges<TKernel>(level.Zonotope) : null;
     private int _witnesses;
 
     /// <summary>After a verdict to refine: whether the corner's witness did no more than tie with the incumbent.</summary>

@@ -42,7 +42,7 @@ internal sealed class LeafSearch<TKernel> : IVertexSink
         {
             if (_open.Limits is not { } limits || _open.Count <= MostBranched)
                 return true;
-            double walls = Math.Min(RankingWalls.CountFor(limits), _open.Distinct * (_open.Distinct + 1.0) / 2);
+            double walls = Math.Min(RankingWalls.CountFor(limits), RankingWalls.CountAmong(_open.Distinct));
             return walls <= Math.Max(MostWalls, 4.0 * _open.Count);
         }
     }
@@ -109,7 +109,7 @@ internal sealed class LeafSearch<TKernel> : IVertexSink
     private bool Walk(Cone cone, long first)
     {
         int[] items = _open.Items();
-        IReadOnlyList<IntegerVector> basis = _workspace.Model.Plan.Levels[_level.Depth].Forms.Basis;
+        IReadOnlyList<IntegerVector> basis = _level.Plan.Forms.Basis;
         Debug.Assert(CanWalk, "The walls of a leaf stay within their cap.");
         var walk = new VertexWalk([.. basis.Select(vector => vector.Pick(items))], _open.Limits, lastSign: 0, isSymmetric: false);
         long end = walk.PieceCount;

@@ -34,7 +34,8 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
     public int Distinct { get; private set; }
 
     /// <summary>Whether a <see cref="ConeOrder"/> is worth its work. Without limits it finds only the zeros on own axes.</summary>
-    public bool MayBeOrdered => Count >= FewestTied && (level.Image.Limits is null ? Plan.OwnAxes.Any : Count <= ConeOrder.MostItems);
+    public bool MayBeOrdered =>
+        Count >= FewestTied && (level.Image.Limits is null ? level.Plan.OwnAxes.Any : Count <= ConeOrder.MostItems);
 
     /// <summary>The limits on them, or null if any choice is valid.</summary>
     public GroupLimits? Limits { get; private set; }
@@ -44,8 +45,6 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
 
     /// <summary>The error that an open item adds to a point, per unit of its mass.</summary>
     public double ErrorPerMass { get; private set; }
-
-    private LevelPlan Plan => level.Workspace.Model.Plan.Levels[level.Depth];
 
     /// <summary>Forgets the selections that were tried, which were tried under other parents.</summary>
     public void Forget() => _tried.Clear();
@@ -98,7 +97,7 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
     private int KeepContenders(Cone cone, GroupLimits all)
     {
         Workspace workspace = level.Workspace;
-        int SignAlong(int axis) => !Plan.OwnAxes.Has(axis) ? 0 : cone.IsNegativeAlong(axis) ? -1 : 1;
+        int SignAlong(int axis) => !level.Plan.OwnAxes.Has(axis) ? 0 : cone.IsNegativeAlong(axis) ? -1 : 1;
         bool TrySpend(long work)
         {
             workspace.Spend(work);
@@ -106,8 +105,8 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
         }
 
         GroupLimits left = all.Given(level.Selection, Slots);
-        var contenders = new Contenders(all.GroupOf, [.. Plan.Forms.Basis.Select((form, axis) => (form, SignAlong(axis)))], TrySpend);
-        return contenders.Keep(_slots, k => left.Groups[left.GroupOf[k]].Most);
+        (IntegerVector, int)[] forms = [.. level.Plan.Forms.Basis.Select((form, axis) => (form, SignAlong(axis)))];
+        return new Contenders(all.GroupOf, forms, TrySpend).Keep(_slots, k => left.Groups[left.GroupOf[k]].Most);
     }
 
     private void DecideByOrder(Cone cone, GroupLimits? all)

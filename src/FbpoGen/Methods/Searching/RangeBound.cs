@@ -2,6 +2,7 @@ using System.Numerics;
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
 using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Searching;
 
@@ -14,8 +15,9 @@ internal sealed class RangeBound
     private readonly Ball[] _least, _most;
 
     /// <summary>The bound for the blocks from a depth on.</summary>
-    public RangeBound(ChainPlan plan, int depth, FormRanges ranges)
+    public RangeBound(ChainPlan plan, int depth)
     {
+        var ranges = new FormRanges(plan.Problem, StopSignal.Never);
         IntegerTerm[] terms = plan.Problem.Terms;
         (_least, _most) = (new Ball[terms.Length], new Ball[terms.Length]);
         int[] rest = Array.ConvertAll(plan.Levels[depth..], level => level.Block);

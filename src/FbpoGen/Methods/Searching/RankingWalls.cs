@@ -29,7 +29,7 @@ internal sealed class RankingWalls
         List<int>[] rivals = [.. limits.Groups.Select(_ => new List<int>())];
         for (int item = 0; item < _classOf.Length; item++)
         {
-            int contest = limits.TotalBinds ? 0 : limits.GroupOf[item];
+            int contest = ContestOf(item, limits);
             (int, IntegerVector) key = (contest, IntegerVector.Own(coordinates.Select(vector => vector[item]).ToArray()));
             if (classes.TryAdd(key, leaders.Count))
             {
@@ -47,18 +47,20 @@ internal sealed class RankingWalls
 
     public IReadOnlyList<IntegerVector> Normals { get; }
 
+    /// <summary>The number of walls among so many classes that all compete.</summary>
+    public static double CountAmong(int classes) => classes * (classes + 1.0) / 2;
+
     /// <summary>The number of walls for distinct items.</summary>
     public static double CountFor(GroupLimits limits) =>
         (limits.TotalBinds ? [limits.GroupOf.Length] : limits.Members().Select(members => members.Length))
-            .Sum(size => size * (size + 1.0) / 2);
+            .Sum(CountAmong);
 
     /// <summary>The classes and the walls that some items would have. If the classes are many, each item counts as one.</summary>
     public static (int Classes, double Walls) CountFor(IReadOnlyList<IntegerVector> coordinates, GroupLimits limits)
     {
         List<int> leaders = [];
-        int ContestOf(int item) => limits.TotalBinds ? 0 : limits.GroupOf[item];
         bool AreAlike(int item, int other) =>
-            ContestOf(item) == ContestOf(other) && coordinates.All(vector => vector.Compare(item, other) == 0);
+            ContestOf(item, limits) == ContestOf(other, limits) && coordinates.All(vector => vector.Compare(item, other) == 0);
         for (int item = 0; item < limits.GroupOf.Length; item++)
         {
             if (!leaders.Exists(leader => AreAlike(item, leader)))
@@ -67,13 +69,15 @@ internal sealed class RankingWalls
                 return (limits.GroupOf.Length, CountFor(limits));
         }
 
-        return (leaders.Count, leaders.GroupBy(ContestOf).Sum(contest => contest.Count() * (contest.Count() + 1.0) / 2));
+        return (leaders.Count, leaders.GroupBy(leader => ContestOf(leader, limits)).Sum(contest => CountAmong(contest.Count())));
     }
 
     /// <summary>An upper bound on the cells between these walls.</summary>
     public double MostCells(int dimension) => CellCounts.Walked(_contestOf.Count, _walls.Count, dimension, isLimited: true);
 
     public Reader CreateReader() => new(this);
+
+    private static int ContestOf(int item, GroupLimits limits) => limits.TotalBinds ? 0 : limits.GroupOf[item];
 
     private IntegerVector Differences(IntegerVector byClass) => byClass.IsSmall
         ? IntegerVector.Own(Differences(byClass.Small))

@@ -14,7 +14,7 @@ public abstract class Level
     private protected Level(LevelSetup setup, Zonotope zonotope)
     {
         (Workspace, Depth, Next, Zonotope) = (setup.Workspace, setup.Depth, setup.Next, zonotope);
-        Image = Workspace.Model.Images[Depth];
+        (Plan, Image) = (Workspace.Model.Plan.Levels[Depth], Workspace.Model.Images[Depth]);
         int terms = Workspace.Model.Coefficients.Length;
         _terms = new Ball[terms];
         Factors = new Ball[terms];
@@ -36,6 +36,8 @@ public abstract class Level
     internal int Depth { get; }
 
     internal Level? Next { get; }
+
+    internal LevelPlan Plan { get; }
 
     internal BlockImage Image { get; }
 
