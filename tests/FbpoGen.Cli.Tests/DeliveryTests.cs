@@ -6,9 +6,6 @@ namespace FbpoGen.Cli.Tests;
 /// <summary>The answer reaches each destination that works, and the exit code names those that do not.</summary>
 public class DeliveryTests : ProcessWorkspace
 {
-    // A full pipe holds 64 KB, and this many rows make a longer answer.
-    private const int ManyRows = 50_000;
-
     private string AnswerFile => PathOf("answer.json");
 
     [LinuxTheory]
@@ -173,8 +170,6 @@ public class DeliveryTests : ProcessWorkspace
 
     private static int ItemsIn(string answer, string block) =>
         JsonDocument.Parse(answer).RootElement.GetProperty("assignment").GetProperty(block).GetArrayLength();
-
-    private string SaveOnes(int rows) => Save("ones.txt", string.Concat(Enumerable.Repeat("1 1\n", rows)));
 
     // The folder is there when the options are checked, and gone when the solve starts.
     private Outcome RunLosingFolder(params string[] arguments)

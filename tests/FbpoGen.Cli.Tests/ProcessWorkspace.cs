@@ -7,6 +7,9 @@ namespace FbpoGen.Cli.Tests;
 /// <summary>Runs the tool in real processes, which end with the test. Workers listen on free loopback ports.</summary>
 public abstract class ProcessWorkspace : Workspace, IAsyncLifetime
 {
+    // A full pipe holds 64 KB, and this many rows make a longer answer.
+    protected const int ManyRows = 50_000;
+
     private readonly List<ToolProcess> _started = [];
 
     protected string ClusterName { get; } = $"test-{Guid.NewGuid():N}";
@@ -41,6 +44,8 @@ public abstract class ProcessWorkspace : Workspace, IAsyncLifetime
         "bell", SaveTable(70), "--json", "--method", "branch", "--threads", "1",
         "--checkpoint", state, "--checkpoint-interval", "0.01",
     ];
+
+    protected string SaveOnes(int rows) => Save("ones.txt", string.Concat(Enumerable.Repeat("1 1\n", rows)));
 
     /// <summary>A synthetic table of full rank.</summary>
     protected string SaveTable(int size)

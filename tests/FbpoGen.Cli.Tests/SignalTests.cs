@@ -46,7 +46,7 @@ public class SignalTests : ProcessWorkspace
     [LinuxFact]
     public void A_later_signal_ends_a_process_that_is_stuck()
     {
-        string answer = PathOf("answer.json"), ones = Save("ones.txt", string.Concat(Enumerable.Repeat("1 1\n", 50_000)));
+        string answer = PathOf("answer.json"), ones = SaveOnes(ManyRows);
         ToolProcess solve = StartInShell($"mkfifo pipe; {Unignored} 1<>pipe", "submatrix", ones, "--json", "--output", answer);
         solve.WaitUntil(() => File.Exists(answer));
 

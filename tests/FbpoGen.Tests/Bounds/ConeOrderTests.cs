@@ -75,7 +75,7 @@ public class ConeOrderTests
 
     private static Rational Gain(Level level, Ray ray, int item)
     {
-        IReadOnlyList<IntegerVector> basis = level.Workspace.Model.Plan.Levels[0].Forms.Basis;
+        IReadOnlyList<IntegerVector> basis = level.Plan.Forms.Basis;
         Rational[] scaled = [.. basis.Select(form => PowerOfTwo(-form.BitLength) * form[item])];
         return Dot(Of(ray.Direction), [.. level.Image.Coordinates.Select(row => Dot(Of(row), scaled))]);
     }
