@@ -9,6 +9,8 @@ namespace FbpoGen;
 /// <summary>Builds selections, for example to call a term in a unit test.</summary>
 public static class Selection
 {
+    private const int MostPrinted = 10;
+
     /// <summary>The selection of the <paramref name="items"/> that are at the given <paramref name="indices"/>.</summary>
     /// <exception cref="ArgumentException">An index is out of range, or is given twice.</exception>
     public static Selection<T> Of<T>(IEnumerable<T> items, params int[] indices) => Of(items, indices.AsEnumerable());
@@ -34,19 +36,27 @@ public static class Selection
 
         return new Selection<T>(Array.ConvertAll(sorted, index => all[index]), sorted, all.Where((_, k) => !isChosen[k]), all.Length);
     }
+
+    internal static string Describe<T>(IReadOnlyList<T> items, Func<T, string> name)
+    {
+        string rest = items.Count > MostPrinted ? $", and {items.Count - MostPrinted} more" : "";
+        return $"[{string.Join(", ", items.Take(MostPrinted).Select(name))}{rest}]";
+    }
 }
 
 /// <summary>The chosen items of one block, in the block's order.</summary>
 /// <typeparam name="T">The type of the items.</typeparam>
 [DebuggerDisplay("{Count} of {BlockSize} chosen")]
 [SuppressMessage("Naming", "CA1710", Justification = "Selection is the field's word for it.")]
-public sealed class Selection<T> : IReadOnlyList<T>
+public sealed partial class Selection<T> : IReadOnlyList<T>
 {
     private readonly T[] _chosen;
     private readonly int[] _indices;
 
     // Deferred, so that a caller's Where or Select sees an item that was not chosen only when a signed sum needs it.
     private readonly IEnumerable<T> _others;
+
+    private Func<T, string>? _name;
 
     internal Selection(T[] chosen, int[] indices, IEnumerable<T> others, int blockSize) =>
         (_chosen, _indices, _others, BlockSize) = (chosen, indices, others, blockSize);
@@ -105,10 +115,15 @@ public sealed class Selection<T> : IReadOnlyList<T>
     /// <inheritdoc cref="SignedSum(Func{T, long})"/>
     public Rational SignedSum(Func<T, Rational> selector) => (Sum(selector) - RationalTotal(_others, selector)).CanonicalForm;
 
+    /// <summary>The first few chosen items, by their keys if they come from a block that has one.</summary>
+    public override string ToString() => Selection.Describe(_chosen, _name ?? (item => FormattableString.Invariant($"{item}")));
+
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator() => _chosen.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    internal Selection<T> NamedBy(Func<T, string> name) => new(_chosen, _indices, _others, BlockSize) { _name = name };
 
     private static TNumber Total<TNumber>(IEnumerable<T> items, Func<T, TNumber> selector)
         where TNumber : INumberBase<TNumber> =>

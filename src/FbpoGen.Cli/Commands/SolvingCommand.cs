@@ -71,7 +71,7 @@ internal abstract class SolvingCommand : ToolCommand
         long start = Stopwatch.GetTimestamp();
         try
         {
-            Answer answer = job(options with { Progress = progress }, stop);
+            Answer answer = job(options with { Progress = progress, ReportsSelections = false }, stop);
             return answer with { Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds };
         }
         catch (InfeasibleException error)

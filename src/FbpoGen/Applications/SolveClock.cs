@@ -23,8 +23,9 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
         Options.After(Elapsed, sharers) with
         {
             CheckpointSlot = _solves++,
+            ReportsSelections = false,
             Progress = Options.Progress is { } progress
-                ? new Relay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
+                ? new ProgressRelay(report => progress.Report((translate?.Invoke(report) ?? report) with { Elapsed = Elapsed }))
                 : null,
         };
 
@@ -32,10 +33,5 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
     {
         Outcome outcome = Solver.Solve(model, start: null, chain: null, Next(translate, sharers), cancellationToken).Outcome;
         return outcome with { Statistics = outcome.Statistics with { Elapsed = Elapsed } };
-    }
-
-    private sealed class Relay(Action<SolveProgress> report) : IProgress<SolveProgress>
-    {
-        public void Report(SolveProgress value) => report(value);
     }
 }

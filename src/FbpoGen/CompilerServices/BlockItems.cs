@@ -12,7 +12,7 @@ namespace FbpoGen.CompilerServices;
 /// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class BlockItems<T>
+public sealed partial class BlockItems<T>
 {
     private readonly ProblemBuilder _builder;
     private readonly T[] _items;
@@ -78,6 +78,17 @@ public sealed class BlockItems<T>
     /// <summary>The table of a signed sum whose selector sums over other blocks.</summary>
     public NestedSum SignedSumRows(Func<T, NestedSum> selector) => Stack(selector, signed: true);
 
+    /// <summary>Every item, chosen or not, for the copy of a loop. The problem knows which one the loop has reached.</summary>
+    public IEnumerable<T> Each()
+    {
+        for (int k = 0; k < _items.Length; k++)
+        {
+            _builder.OuterItems.Push((Block, PositionOf(k)));
+            yield return _items[k];
+            _builder.OuterItems.Pop();
+        }
+    }
+
     private int PositionOf(int k) => _positions?[k] ?? k;
 
     // Unoptimized code would box every number, and this loop is over before the runtime gets round to optimizing it.
@@ -88,29 +99,20 @@ public sealed class BlockItems<T>
         var weights = new WeightsBuilder(Block.Size);
         for (int k = 0; k < _items.Length; k++)
         {
-            while (weights.Count < PositionOf(k))
-                weights.Add(0L);
             TNumber value = selector(_items[k]);
             if (!Numbers.IsFinite(value))
                 throw _builder.NotFinite(value, (Block, PositionOf(k)));
-            Numbers.Add(weights, value);
+            Numbers.Add(weights.PaddedTo(PositionOf(k)), value);
         }
 
-        while (weights.Count < Block.Size)
-            weights.Add(0L);
-        return new Form(new Axis(Block, signed), weights.Build(), Rational.Zero);
+        return new Form(new Axis(Block, signed), weights.PaddedTo(Block.Size).Build(), Rational.Zero);
     }
 
     private NestedSum Stack(Func<T, NestedSum> selector, bool signed)
     {
         var rows = new NestedSum?[Block.Size];
-        for (int k = 0; k < _items.Length; k++)
-        {
-            _builder.OuterItems.Push((Block, PositionOf(k)));
-            rows[PositionOf(k)] = selector(_items[k]);
-            _builder.OuterItems.Pop();
-        }
-
+        foreach (T item in Each())
+            rows[_builder.OuterItems.Peek().Index] = selector(item);
         return NestedSum.Stack(new Axis(Block, signed), rows);
     }
 }

@@ -7,14 +7,19 @@ namespace FbpoGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Conditions
 {
+    private static readonly ImmutableDictionary<string, object> NoStart = ImmutableDictionary<string, object>.Empty;
+
     private readonly ImmutableList<(string Block, bool Chosen, object Items)> _fixed;
     private readonly ImmutableDictionary<string, object> _start;
 
-    private Conditions(ImmutableList<(string, bool, object)> @fixed, ImmutableDictionary<string, object> start) =>
-        (_fixed, _start) = (@fixed, start);
+    private Conditions(ImmutableList<(string, bool, object)> @fixed, ImmutableDictionary<string, object> start, SelectionKeys? keys) =>
+        (_fixed, _start, StartKeys) = (@fixed, start, keys);
 
     /// <summary>No conditions.</summary>
-    public static Conditions None { get; } = new([], ImmutableDictionary<string, object>.Empty);
+    public static Conditions None { get; } = new([], NoStart, keys: null);
+
+    /// <summary>The stored keys to start from. There are then no starting selections.</summary>
+    internal SelectionKeys? StartKeys { get; }
 
     /// <summary>Adds items that must be chosen.</summary>
     public Conditions Require<T>(string block, IEnumerable<T>? items) => Fix(block, chosen: true, items);
@@ -24,45 +29,24 @@ public sealed class Conditions
 
     /// <summary>Sets the selection that a block starts from, or none.</summary>
     public Conditions StartFrom<T>(string block, Selection<T>? selection) =>
-        new(_fixed, selection is null ? _start.Remove(block) : _start.SetItem(block, selection));
+        new(_fixed, selection is null ? _start.Remove(block) : _start.SetItem(block, selection), keys: null);
 
-    /// <summary>The positions of the items that equal a required item, or a forbidden one.</summary>
-    internal int[] Fixed<T>(string block, bool chosen, T[] items)
+    /// <summary>Sets the keys that all the blocks start from, or none.</summary>
+    public Conditions StartFromKeys(SelectionKeys? keys) => new(_fixed, NoStart, keys);
+
+    /// <summary>The positions of the items that match a required item, or a forbidden one.</summary>
+    internal int[] Fixed<T>(string block, bool chosen, ItemList<T> items) => items.Matching(
+        [.. _fixed.Where(entry => entry.Block == block && entry.Chosen == chosen).SelectMany(entry => (T[])entry.Items)],
+        chosen ? "required" : "forbidden");
+
+    /// <summary>The positions that a block starts from. Null without a start.</summary>
+    internal List<int>? Start<T>(string block, ItemList<T> items)
     {
-        HashSet<T> wanted =
-            [.. _fixed.Where(entry => entry.Block == block && entry.Chosen == chosen).SelectMany(entry => (T[])entry.Items)];
-        if (wanted.Count == 0)
-            return [];
-        int[] positions = [.. Enumerable.Range(0, items.Length).Where(k => wanted.Contains(items[k]))];
-        wanted.ExceptWith(positions.Select(k => items[k]));
-        return wanted.Count == 0
-            ? positions
-            : throw new ArgumentException(
-                $"'{wanted.First()}' is {(chosen ? "required" : "forbidden")}, but block '{block}' has no such item.");
-    }
-
-    /// <summary>Where the items of the starting selection are now, since the data may have changed. Null without a start.</summary>
-    internal List<int>? Start<T>(string block, T[] items)
-    {
-        if (_start.GetValueOrDefault(block) is not Selection<T> earlier)
-            return null;
-        ILookup<T, int>? positions = null;
-        List<int> start = [];
-        foreach ((T item, int index) in earlier.Zip(earlier.Indices))
-        {
-            bool stayed = index < items.Length && EqualityComparer<T>.Default.Equals(items[index], item);
-            int position = stayed
-                ? index
-                : (positions ??= Enumerable.Range(0, items.Length).ToLookup(k => items[k]))[item].FirstOrDefault(-1);
-
-            // An item that is gone from a block of the same size has most likely been updated in place.
-            if (position >= 0 || earlier.BlockSize == items.Length)
-                start.Add(position >= 0 ? position : index);
-        }
-
-        return start;
+        if (StartKeys is not null)
+            return items.Follow(StartKeys.Blocks.GetValueOrDefault(block, []));
+        return _start.GetValueOrDefault(block) is Selection<T> earlier ? items.Follow(earlier) : null;
     }
 
     private Conditions Fix<T>(string block, bool chosen, IEnumerable<T>? items) =>
-        items is null ? this : new(_fixed.Add((block, chosen, items.ToArray())), _start);
+        items is null ? this : new(_fixed.Add((block, chosen, items.ToArray())), _start, StartKeys);
 }

@@ -18,6 +18,8 @@ public sealed class Form : NestedSum
 
     internal Block Block => Axes[0].Block;
 
+    internal override bool IsDense => _constant.IsZero;
+
     /// <summary>The same function of the selection, on the block's own variables.</summary>
     internal Factor Factor => _factor ??= InDomain();
 

@@ -9,6 +9,8 @@ namespace FbpoGen.CompilerServices;
 [SuppressMessage("ApiDesign", "RS0022", Justification = "Generated code derives from it, and the base has no protected member.")]
 public abstract class GeneratedSolution(FinishedSolve solve) : SolveResult(solve.Outcome)
 {
+    internal FinishedSolve Solve { get; } = solve;
+
     /// <summary>The nearest number of the given type to <see cref="SolveResult.ExactValue"/>.</summary>
     protected T RoundValue<T>()
         where T : struct => ValueAs<T>();

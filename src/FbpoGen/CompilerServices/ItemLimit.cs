@@ -18,13 +18,16 @@ public sealed class ItemLimit<T>
     /// <summary>Gives an item's group, or is null for an overall limit.</summary>
     public Func<T, object?>? Per { get; init; }
 
+    /// <inheritdoc cref="BrokenLimit.Limit"/>
+    public string? Text { get; init; }
+
     internal CountLimit For(string block, T[] items)
     {
         if (Math.Min(AtLeast, AtMost ?? 0) is < 0 and var count)
             throw new InvalidOperationException(
                 FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."));
         if (Per is null)
-            return new CountLimit { AtLeast = AtLeast, AtMost = AtMost };
+            return new CountLimit { AtLeast = AtLeast, AtMost = AtMost, Text = Text };
 
         // The tuple lets null be a group like any other.
         Dictionary<ValueTuple<object?>, int> numbers = [];
@@ -38,6 +41,6 @@ public sealed class ItemLimit<T>
             groups[k] = numbers[new(key)];
         }
 
-        return new CountLimit { AtLeast = AtLeast, AtMost = AtMost, Groups = groups, GroupNames = names };
+        return new CountLimit { AtLeast = AtLeast, AtMost = AtMost, Groups = groups, GroupNames = names, Text = Text };
     }
 }

@@ -15,6 +15,12 @@ public class NestedSum
 
     internal NestedSum(IReadOnlyList<Axis> axes, Weights entries) => (Axes, Entries) = (axes, entries);
 
+    /// <summary>Whether this is the zero that stands for a sum which has not been computed.</summary>
+    public bool IsUnread { get; internal init; }
+
+    /// <summary>Whether <see cref="Entries"/> says all there is to say.</summary>
+    internal virtual bool IsDense => true;
+
     /// <summary>The blocks, the outermost first. None when the table is zero because no inner selector ever ran.</summary>
     internal IReadOnlyList<Axis> Axes { get; }
 
@@ -44,6 +50,11 @@ public class NestedSum
         ];
         return new NestedSum([outer, .. first.Axes], new Weights(Join(scaled, (int)size), denominator));
     }
+
+    /// <summary>The table with each entry scaled.</summary>
+    internal NestedSum Times(Rational scale) => scale == Rational.One
+        ? this
+        : new NestedSum(Axes, new Weights(Entries.Numerators.Times(scale.Numerator), Entries.Denominator * scale.Denominator));
 
     /// <summary>Products with one factor on each block, whose sum is the table.</summary>
     internal virtual IEnumerable<Term> Expand() =>

@@ -19,6 +19,9 @@ internal static class Numbers
             _ => true,
         };
 
+    public static string DescribeNotFinite<T>(T value) =>
+        value is Rational ? "NaN, as default(Rational) is," : FormattableString.Invariant($"{value}");
+
     public static Rational ToRational<T>(T value)
         where T : struct => value switch
         {
@@ -38,8 +41,12 @@ internal static class Numbers
     {
         if (value is long integer)
             weights.Add(integer);
+        else if (value is int small)
+            weights.Add(small);
         else if (value is double binary)
             weights.Add(binary);
+        else if (value is float single)
+            weights.Add(single);
         else if (value is decimal money)
             weights.Add(money);
         else

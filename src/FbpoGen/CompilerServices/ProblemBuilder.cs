@@ -1,9 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using FbpoGen.Modeling;
-using FbpoGen.Numerics;
-using FbpoGen.Scheduling;
-using FbpoGen.Solving;
 using Rationals;
 
 namespace FbpoGen.CompilerServices;
@@ -12,10 +9,10 @@ namespace FbpoGen.CompilerServices;
 /// <param name="sense">Whether the objective is maximized or minimized.</param>
 /// <param name="conditions">The required and forbidden items, and the start.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ProblemBuilder(Sense sense, Conditions conditions)
+public sealed partial class ProblemBuilder(Sense sense, Conditions conditions)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly List<(Block Block, object Items, List<int>? Start)> _blocks = [];
+    private readonly List<HeldBlock> _blocks = [];
     private readonly List<(string Term, Product Product)> _written = [];
 
     // The products after combining. One that was folded into another is null, so that the numbers of the rest stay put.
@@ -23,23 +20,59 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
     private readonly HashSet<Form> _forms = new(EqualityComparer<Form>.Create(
         (left, right) => left!.Factor.SameAs(right!.Factor), form => form.Factor.Weights.Numerators.GetHashCode()));
 
+    private Dictionary<int, Form>? _unread;
     private (string Name, int? Repetition) _term;
 
-    /// <summary>The items that the enclosing sums of a table have reached, for messages.</summary>
+    /// <summary>The problem class, which names the solve in traces, and tells whose a progress report is.</summary>
+    public Type? ProblemType { get; init; }
+
+    internal IReadOnlyList<HeldBlock> Blocks => _blocks;
+
+    internal string CurrentTerm => _term.Repetition is { } k ? $"Term '{_term.Name}', in repetition {k}," : $"Term '{_term.Name}'";
+
+    /// <summary>The items that the enclosing sums and loops have reached, the innermost on top.</summary>
     internal Stack<(Block Block, int Index)> OuterItems { get; } = [];
 
     /// <summary>Adds a block, and takes a copy of its items.</summary>
-    public BlockItems<T> Block<T>(string name, IEnumerable<T>? items, Domain domain, params ItemLimit<T>[] limits)
+    public BlockItems<T> Block<T>(string name, IEnumerable<T>? items, Domain domain, params ItemLimit<T>[] limits) =>
+        KeyedBlock(name, items, key: null, domain, limits);
+
+    /// <summary>Adds a block whose items are told apart by a key, and takes a copy of them.</summary>
+    public BlockItems<T> KeyedBlock<T>(
+        string name, IEnumerable<T>? items, Func<T, object?>? key, Domain domain, params ItemLimit<T>[] limits)
     {
         T[] copy = [.. items ?? throw new InvalidOperationException($"Block '{name}' is null. Give it a collection before solving.")];
+        var list = new ItemList<T>(name, copy, key);
         var block = new Block(name, copy.Length, domain)
         {
             Limits = [.. limits.Select(limit => limit.For(name, copy))],
-            Required = conditions.Fixed(name, chosen: true, copy),
-            Forbidden = conditions.Fixed(name, chosen: false, copy),
+            Required = conditions.Fixed(name, chosen: true, list),
+            Forbidden = conditions.Fixed(name, chosen: false, list),
         };
-        _blocks.Add((block, copy, conditions.Start(name, copy)));
+        _blocks.Add(new HeldBlock(block, list, conditions.Start(name, list)));
         return new BlockItems<T>(this, block, copy);
+    }
+
+    /// <summary>The zero form on the block with the given number. It stands for a sum in a branch that has not been taken.</summary>
+    public Form Unread(int block)
+    {
+        if ((_unread ??= []).TryGetValue(block, out Form? zero))
+            return zero;
+        Block variables = _blocks[block].Block;
+        var axis = new Axis(variables, Signed: variables.Domain == Domain.Spin);
+        return _unread[block] = new Form(axis, Weights.From(new long[variables.Size]), Rational.Zero) { IsUnread = true };
+    }
+
+    /// <summary>The count that an overall limit fixes, on the block with the given number.</summary>
+    public int FixedCount(int block) => _blocks[block].Block.Limits.First(limit => limit.IsFixedCount).AtLeast;
+
+    /// <summary>Runs the body of a sum or a query for each element of a sequence.</summary>
+    public static void ForEach<T>(IEnumerable<T> elements, Action<T> body)
+    {
+        ArgumentNullException.ThrowIfNull(elements);
+        ArgumentNullException.ThrowIfNull(body);
+        foreach (T element in elements)
+            body(element);
     }
 
     /// <summary>Checks the number of repetitions of a term, when a member gives it.</summary>
@@ -94,42 +127,18 @@ public sealed class ProblemBuilder(Sense sense, Conditions conditions)
     public Problem Build() =>
         new(_blocks.Select(entry => entry.Block), _combined.SelectMany(product => product?.Expand() ?? []), sense);
 
-    /// <summary>Solves with a generated chain, or else the general one. Reading the data counts toward the time limit.</summary>
-    public FinishedSolve Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
-    {
-        Problem problem = Build();
-        Assignment? start = _blocks.All(entry => entry.Start is not null)
-            ? new Assignment([.. _blocks.Select(entry => (entry.Block, entry.Start!.AsEnumerable()))])
-            : null;
-        options = options?.After(Stopwatch.GetElapsedTime(_started));
-        Solution solution = Solver.Solve(problem, start, chain?.Layout, options, cancellationToken);
-        return new FinishedSolve(this, solution, Stopwatch.GetElapsedTime(_started));
-    }
-
-    /// <summary>Runs a solve on a thread of its own. No token is passed, since a cancelled solve still has a result.</summary>
-    public static Task<T> RunAsync<T>(Func<T> solve) => SolverThread.RunAsync(solve);
-
-    internal Selection<T> SelectionOf<T>(string block, Assignment assignment)
-    {
-        (Block found, object items, _) = _blocks.Single(entry => entry.Block.Name == block);
-        return Selection.Of((T[])items, assignment.Chosen(found));
-    }
-
-    internal Dictionary<string, Rational> SharesAt(Assignment assignment) => _written
-        .GroupBy(entry => entry.Term, entry => entry.Product)
-        .ToDictionary(
-            term => term.Key,
-            term => Exact.Sum(term.SelectMany(product => product.Expand()), part => part.Evaluate(assignment)));
-
     internal InvalidOperationException NotFinite<T>(T value, params (Block Block, int Index)[] item)
     {
-        string[] items = [.. OuterItems.Reverse().Concat(item).Select(entry => $"item {entry.Index} of block '{entry.Block.Name}'")];
-        string number = value is Rational ? "NaN, as default(Rational) is," : FormattableString.Invariant($"{value}");
-        string place = items.Length == 0 ? "as a constant" : "for " + string.Join(" and ", items);
-        return new InvalidOperationException($"{CurrentTerm} gives {number} {place}. Every number in a term must be finite.");
+        string place = OuterItems.Count + item.Length == 0 ? "as a constant" : "for " + Describe(item);
+        return new($"{CurrentTerm} gives {Numbers.DescribeNotFinite(value)} {place}. Every number in a term must be finite.");
     }
 
-    private string CurrentTerm => _term.Repetition is { } k ? $"Term '{_term.Name}', in repetition {k}," : $"Term '{_term.Name}'";
+    internal InvalidOperationException UnequalLengths(Block block, (int Item, int Length) first, (int Item, int Length) other) => new(
+        $"{CurrentTerm} gives a vector of length {other.Length} for {Describe([(block, other.Item)])}, but one of length "
+        + $"{first.Length} for item {first.Item}. The vectors of one sum must have one length, and a null has length 0.");
+
+    private string Describe((Block Block, int Index)[] item) =>
+        string.Join(" and ", OuterItems.Reverse().Concat(item).Select(entry => $"item {entry.Index} of block '{entry.Block.Name}'"));
 
     private Form Shared(Form form)
     {

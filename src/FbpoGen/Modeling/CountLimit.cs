@@ -36,6 +36,12 @@ public sealed class CountLimit
         init => _groupNames = value?.ToArray();
     }
 
+    /// <inheritdoc cref="BrokenLimit.Limit"/>
+    internal string? Text { get; init; }
+
+    /// <summary>Whether it allows just one count for the whole block.</summary>
+    internal bool IsFixedCount => _groups is null && _atLeast == _atMost;
+
     /// <summary>A limit of exactly <paramref name="count"/>, overall or within each of the <paramref name="groups"/>.</summary>
     public static CountLimit Exactly(int count, IReadOnlyList<int>? groups = null) =>
         new() { AtLeast = count, AtMost = count, Groups = groups };

@@ -5,12 +5,16 @@ namespace FbpoGen.Modeling;
 /// <summary>Checks a selection against a block's limits as the user stated them, independently of the solver.</summary>
 internal static class Violations
 {
-    public static string? Find(Block block, ulong[] chosen)
+    /// <summary>The first that is broken, by its numbers alone.</summary>
+    public static string? Find(Block block, ulong[] chosen) =>
+        All(block, chosen, index => Describe(block, index)).Select(broken => (broken with { Limit = null }).ToString()).FirstOrDefault();
+
+    public static IEnumerable<BrokenLimit> All(Block block, ulong[] chosen, Func<int, string> describe)
     {
         foreach (int index in block.Required.Where(index => !Bits.Get(chosen, index)))
-            return $"Block '{block.Name}' requires {Describe(block, index)}, which is not chosen.";
+            yield return new BrokenLimit(block.Name, count: 0, atLeast: 1, atMost: 1) { Item = describe(index) };
         foreach (int index in block.Forbidden.Where(index => Bits.Get(chosen, index)))
-            return $"Block '{block.Name}' forbids {Describe(block, index)}, which is chosen.";
+            yield return new BrokenLimit(block.Name, count: 1, atLeast: 0, atMost: 0) { Item = describe(index) };
 
         foreach (CountLimit limit in block.Limits)
         {
@@ -18,13 +22,10 @@ internal static class Violations
             {
                 if (count >= limit.AtLeast && !(count > limit.AtMost))
                     continue;
-                string place = limit.Groups is null ? "" : $" in group '{limit.NameOf(group)}'";
-                string allowed = count < limit.AtLeast ? $"at least {limit.AtLeast}" : $"at most {limit.AtMost}";
-                return $"Block '{block.Name}' has {count} chosen{place}, but its limit is {allowed}.";
+                string? groupName = limit.Groups is null ? null : limit.NameOf(group);
+                yield return new BrokenLimit(block.Name, count, limit.AtLeast, limit.AtMost) { Limit = limit.Text, Group = groupName };
             }
         }
-
-        return null;
     }
 
     public static string Describe(Block block, int index) => block.Labels is { } labels ? $"'{labels[index]}'" : $"item {index}";

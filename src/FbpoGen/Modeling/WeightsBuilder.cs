@@ -47,6 +47,14 @@ internal sealed class WeightsBuilder(int capacity = 0)
     /// <summary>Adds mantissa × 10^exponent.</summary>
     public void AddScientific(long mantissa, short exponent) => Add(mantissa, exponent, exponent);
 
+    /// <summary>Adds zeros until there are so many entries.</summary>
+    public WeightsBuilder PaddedTo(int count)
+    {
+        while (Count < count)
+            Add(0L);
+        return this;
+    }
+
     public Weights Build()
     {
         if (_powers.Count == 0 && _others.Count == 0)

@@ -75,6 +75,12 @@ public sealed record SolveOptions
     /// <summary>Tells apart the solves of one job, which share a checkpoint file.</summary>
     internal int CheckpointSlot { get; init; }
 
+    /// <summary>The problem class that is being solved, if any.</summary>
+    internal Solving.SolveOrigin? Origin { get; init; }
+
+    /// <summary>Whether each progress report has the best selection. A caller that cannot use it saves the copying.</summary>
+    internal bool ReportsSelections { get; init; } = true;
+
     /// <summary>The SIMD width, or null for the one that suits the part. Tests set it to compare the kernels.</summary>
     internal Numerics.VectorWidth? Width { get; init; }
 

@@ -19,6 +19,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     private Rational _constant;
     private TimeSpan _lastReported;
+    private (Rational Value, Assignment Assignment)? _reported;
     private byte[] _split = [];
     private string? _paceWarning;
 
@@ -118,12 +119,13 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     /// <summary>A value of the formulation as one of the user's objective, or the other way round.</summary>
     public Rational ToObjective(Rational value) => Exact.Reduce(sense == Sense.Maximize ? value : -value);
 
-    public SolveProgress Progress(Rational value, Rational bound) => new()
+    public SolveProgress Progress(Rational value, Rational bound, Assignment? best) => new()
     {
         Elapsed = stop.Elapsed,
         ExactValue = ToObjective(value),
         ExactBound = ToObjective(bound),
         ShareDone = ShareDone,
+        Best = best is not null && options.ReportsSelections ? new(best, Statistics()) : null,
         Warning = Warning(),
     };
 
@@ -198,7 +200,12 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     private void Report()
     {
-        options.Progress?.Report(Progress(Value!.Value, Bound));
+        if (options.Progress is not { } progress)
+            return;
+        Rational value = Value!.Value;
+        if (options.ReportsSelections && _reported?.Value != value)
+            _reported = (value, BestAssignment());
+        progress.Report(Progress(value, Bound, _reported?.Assignment));
         _lastReported = stop.Elapsed;
     }
 

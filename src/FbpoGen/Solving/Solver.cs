@@ -20,6 +20,21 @@ internal static class Solver
     public static Solution Solve(
         IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
+        // A function of its own, so that nothing is allocated for it while no one listens.
+        static Func<Solution> Deferred(IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken token) =>
+            () => Run(model, start, chain, options, token);
+
+        return Telemetry.HasListeners
+            ? Telemetry.Observe(model, options?.Origin, Deferred(model, start, chain, options, cancellationToken))
+            : Run(model, start, chain, options, cancellationToken);
+    }
+
+    public static SolvePlan Explain(IModel model, SolveOptions? options) =>
+        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options ??= new SolveOptions()), options);
+
+    private static Solution Run(
+        IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
+    {
         options ??= new SolveOptions();
         var stop = new StopSignal(options.TimeLimit, cancellationToken);
         Checkpoint? checkpoint = options.CheckpointPath is { } path
@@ -43,9 +58,6 @@ internal static class Solver
             ? SolverThread.RunAsync(Finish).GetAwaiter().GetResult()
             : Finish();
     }
-
-    public static SolvePlan Explain(IModel model, SolveOptions? options) =>
-        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options ??= new SolveOptions()), options);
 
     private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
     {
@@ -91,7 +103,7 @@ internal static class Solver
             (found, value) = (start, given);
         }
 
-        SolveProgress last = run.Progress(value, bound);
+        SolveProgress last = run.Progress(value, bound, options.Progress is null ? null : found);
         bool isWithinGap = run.IsComplete || Exact.RelativeGap(value, bound) <= options.RelativeGap;
         var solution = new Solution(model.Blocks, new Outcome(
             found.BitsOf(model.Blocks),

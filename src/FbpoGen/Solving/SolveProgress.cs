@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -39,4 +40,18 @@ public sealed record SolveProgress
 
     /// <inheritdoc cref="SolveStatistics.Warning"/>
     public string? Warning { get; internal init; }
+
+    internal Snapshot? Best { get; init; }
+
+    /// <summary>What read the problem from its class, or null when it came from none.</summary>
+    internal object? Source { get; init; }
+
+    /// <summary>
+    /// The best selection at this report. It is valid, and worth <see cref="ExactValue"/> or better. Null in the reports of
+    /// <c>FbpoGen.Applications</c>. For a problem class, <c>Solution.BestSoFar(report)</c> gives the items themselves.
+    /// </summary>
+    public Assignment? BestAssignment() => Best?.Assignment;
+
+    /// <summary>A copy of the solve's state, which stays as it is while the solve goes on.</summary>
+    internal sealed record Snapshot(Assignment Assignment, SolveStatistics Statistics);
 }
