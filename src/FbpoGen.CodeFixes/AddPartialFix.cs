@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FbpoGen.CodeFixes;
 
-/// <summary>Makes a problem, or a type around it, partial.</summary>
+/// <summary>Makes the nearest type that is not partial so: a problem, the type of a helper, or a type around either.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class AddPartialFix() : RuleFix(RuleIds.NotPartial, modifier => $"Add '{modifier}'")
 {
@@ -16,7 +16,8 @@ public sealed class AddPartialFix() : RuleFix(RuleIds.NotPartial, modifier => $"
         Document document, SyntaxNode node, string replacement, CancellationToken cancellationToken)
     {
         // The modifier goes last, and takes over the indentation and comments in front of the keyword.
-        var type = (TypeDeclarationSyntax)node;
+        TypeDeclarationSyntax type =
+            node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().First(outer => !outer.Modifiers.Any(SyntaxKind.PartialKeyword));
         SyntaxToken partial = SyntaxFactory.Token(
             type.Keyword.LeadingTrivia, SyntaxKind.PartialKeyword, SyntaxFactory.TriviaList(SyntaxFactory.Space));
         return Task.FromResult(Replace(document, type, type.WithKeyword(type.Keyword.WithLeadingTrivia()).AddModifiers(partial)));

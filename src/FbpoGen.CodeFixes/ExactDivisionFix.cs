@@ -20,9 +20,9 @@ public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type =
         SemanticModel model = (await document.GetSemanticModelAsync(cancellationToken).ConfigureAwait(false))!;
         TypeSyntax type = SyntaxFactory.ParseTypeName(replacement);
         ExpressionSyntax dividend = ((BinaryExpressionSyntax)node).Left;
-        MethodDeclarationSyntax method = node.FirstAncestorOrSelf<MethodDeclarationSyntax>()!;
-        IEnumerable<SyntaxNode> integers = Receivers(method, node)
-            .Where(declared => !declared.IsVar && IsInteger(model.GetTypeInfo(declared, cancellationToken).Type));
+        SyntaxNode method = Receivers.Function(node)!;
+        IEnumerable<SyntaxNode> integers = Receivers.Of(method, node)
+            .Where(declared => IsInteger(model.GetTypeInfo(declared, cancellationToken).Type));
 
         ExpressionSyntax operand = dividend is BinaryExpressionSyntax
             ? SyntaxFactory.ParenthesizedExpression(dividend.WithoutTrivia())
@@ -35,30 +35,4 @@ public sealed class ExactDivisionFix() : RuleFix(RuleIds.IntegerDivision, type =
 
     private static bool IsInteger(ITypeSymbol? type) =>
         type is { SpecialType: SpecialType.System_Int32 or SpecialType.System_Int64 } or { Name: "BigInteger" };
-
-    // The statements of a term run in a straight line, so one pass follows the quotient through every local.
-    private static HashSet<TypeSyntax> Receivers(MethodDeclarationSyntax method, SyntaxNode division)
-    {
-        HashSet<string> locals = [];
-        foreach (SyntaxNode node in method.DescendantNodes())
-        {
-            string? name = node switch
-            {
-                VariableDeclaratorSyntax declarator => declarator.Identifier.ValueText,
-                AssignmentExpressionSyntax { Left: IdentifierNameSyntax target } => target.Identifier.ValueText,
-                _ => null,
-            };
-            IEnumerable<string> uses = node.DescendantNodes().OfType<IdentifierNameSyntax>().Select(use => use.Identifier.ValueText);
-            if (name is not null && (node.Contains(division) || locals.Overlaps(uses)))
-                locals.Add(name);
-        }
-
-        return
-        [
-            method.ReturnType,
-            .. method.DescendantNodes().OfType<VariableDeclarationSyntax>()
-                .Where(declaration => declaration.Variables.Any(variable => locals.Contains(variable.Identifier.ValueText)))
-                .Select(declaration => declaration.Type),
-        ];
-    }
 }

@@ -54,24 +54,32 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
 
     private static void CheckHasNoRoles(ReadingContext context)
     {
-        if (context.Members.FirstOrDefault(member => ProblemReader.RoleOf(member) is not null) is { } member)
+        if (context.Members.FirstOrDefault(member => ProblemReader.RoleOf(member) is not null) is { } member && !IsBase(context))
         {
             context.Findings.Report(
                 Rules.Misplaced, member.Locations[0], ProblemReader.RoleOf(member)!, member.Name,
                 $"'{context.Type.Name}' is not a problem",
-                "Declare it in a type that is marked [FactorizedProblem]");
+                "Declare it in a type that is marked [FactorizedProblem], or in a base class of one");
         }
     }
+
+    // An abstract class is there to be derived from, even if nothing does yet.
+    private static bool IsBase(ReadingContext context) => context.Type is { TypeKind: TypeKind.Class, IsAbstract: true }
+        || context.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, context.CancellationToken).OfType<INamedTypeSymbol>()
+            .Any(type => type.Inherits(context.Type) && type.Has(Symbols.Problem));
 
     // A problem that is sound here, yet was given a stub, did not compile until the generators had run.
     private static void CheckGeneratorAgrees(ReadingContext context, ProblemModel model)
     {
-        if (context.Type.GetMembers(Names.Build).IsEmpty || !context.Type.GetMembers(Names.Copy(model.Api.Terms[0].Name)).IsEmpty)
+        bool hasCopies = context.Type.AndBases().Any(type => !type.GetMembers(model.Api.Terms[0].Copy!).IsEmpty);
+        if (context.Type.GetMembers(Names.Build).IsEmpty || hasCopies)
             return;
-        SimpleNameSyntax? use = context.Members
+        SimpleNameSyntax? use = Inheritance.Members(context).SelectMany(declarations => declarations)
             .Where(member => ProblemReader.RoleOf(member) is not null)
             .SelectMany(member => member.DeclaringSyntaxReferences)
-            .SelectMany(reference => reference.GetSyntax(context.CancellationToken).DescendantNodes().OfType<SimpleNameSyntax>())
+            .Select(reference => reference.GetSyntax(context.CancellationToken))
+            .Concat(context.Bodies.Keys)
+            .SelectMany(declaration => declaration.DescendantNodes().OfType<SimpleNameSyntax>())
             .FirstOrDefault(name => IsGenerated(context.ModelOf(name).GetSymbolInfo(name, context.CancellationToken).Symbol));
 
         // With nothing to point at, the stub is only out of date: an editor may run generators less often than analyzers.

@@ -20,19 +20,32 @@ internal static class ProblemReader
         Location name = declaration.Identifier.GetLocation();
 
         TypeScope? scope = ScopeReader.Read(context, declaration);
+        Action forget = context.Findings.Checkpoint();
         bool minimize = ReadSense(context, attribute, reader);
         List<DeclaredBlock> blocks = BlockReader.Read(context);
         List<DeclaredTerm> terms = ReadTerms(context, blocks);
-        if (!InheritsMembers(context, name))
+        if (!HasUnreadableBase(context, name))
             CheckNotEmpty(context, name, blocks);
-        EquatableArray<string> taken = new(NameChecks.Taken(context, terms.Select(term => term.Model.Name)));
+        EquatableArray<string> taken = new([.. NameChecks.Taken(context, terms.Select(term => term.Model.Name)), .. NameChecks.Yielded(context)]);
         if (scope is null)
             return null;
 
-        scope = scope with { ShortNames = ShortNames.Find(context, declaration, blocks) };
-        LoweredTerm[] lowered = [.. terms.Select(term => TermLowering.Lower(context, blocks, term, minimize)).OfType<LoweredTerm>()];
+        LoweredTerm[] lowered = [];
+        if (scope.Kind == ScopeKind.Extensions)
+        {
+            // Most of what else is wrong with a file-local type follows from that.
+            forget();
+            blocks = blocks.ConvertAll(block => block with { Model = block.Model with { ItemType = NameOutside(context, block.ItemType) } });
+        }
+        else
+        {
+            scope = scope with { ShortNames = ShortNames.Find(context, declaration, blocks) };
+            var outline = new ProblemOutline(context, scope, blocks, minimize);
+            lowered = [.. terms.Select(term => TermLowering.Lower(outline, term)).OfType<LoweredTerm>()];
+        }
+
         if (context.Compilation.Assembly.GetAttributes().Any(mark => mark.AttributeClass.Is("System", nameof(CLSCompliantAttribute))))
-            context.QuietWarnings.UnionWith(["CS3001", "CS3002", "CS3003", "CS3005", "CS3008", "CS3009"]);
+            context.QuietWarnings.UnionWith(["CS3001", "CS3002", "CS3003", "CS3005", "CS3008", "CS3009", "CS3024", "CS3027"]);
         string? failure = context.Findings.Failure;
         if (failure is not null)
             lowered = [];
@@ -45,10 +58,14 @@ internal static class ProblemReader
             failure is null ? StructureReader.Read(context, name, blocks, lowered) : new Structure(new([]), new([]), "has errors"),
             failure,
             taken,
-            new(context.QuietWarnings));
+            new(context.QuietWarnings))
+        {
+            HasProblemBase = context.Type.BaseType.AndBases().Any(parent => parent.Has(Symbols.Problem)),
+        };
+        IEnumerable<PlacedCopy> copies = failure is null ? [.. lowered.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)] : [];
         return new ProblemModel(api, new(
-            lowered.GroupBy(term => term.Syntax.Parent!).Select((part, index) =>
-                new TermFile(scope, index, ScopeReader.Namespaces(context, part.Key), new(part.Select(term => term.Copy))))));
+            copies.GroupBy(copy => (copy.Scope, copy.Namespaces), copy => copy.Copy)
+                .Select((part, index) => new TermFile(part.Key.Scope, index, part.Key.Namespaces, new(part)))));
     }
 
     /// <summary>The attribute that would make a member part of a problem, as the user writes it. Null if it has none.</summary>
@@ -71,35 +88,47 @@ internal static class ProblemReader
     private static List<DeclaredTerm> ReadTerms(ReadingContext context, List<DeclaredBlock> blocks)
     {
         List<DeclaredTerm> terms = [];
-        foreach (IMethodSymbol method in context.Members.OfType<IMethodSymbol>().Where(method => method.Has(Symbols.Term)))
+        foreach (List<ISymbol> declarations in Inheritance.Members(context))
         {
+            AttributeData? mark = declarations.SelectMany(declared => declared.Attributes(Symbols.Term)).LastOrDefault();
+            if (mark is null || declarations[declarations.Count - 1] is not IMethodSymbol method)
+                continue;
             if (method.Name.Length == 0)
                 context.Findings.FailSilently();
             else if (NameChecks.IsFree(context, method, terms))
-                terms.Add(new SignatureReader(context, blocks, method.PartialImplementationPart ?? method).Read());
+                terms.Add(new SignatureReader(context, blocks, method.PartialImplementationPart ?? method, mark).Read());
         }
 
         return terms;
     }
 
-    private static bool InheritsMembers(ReadingContext context, Location name)
+    private static string? NameOutside(ReadingContext context, ITypeSymbol? item)
     {
-        ISymbol? inherited = context.Type.BaseType.AndBases().Concat(context.Type.AllInterfaces)
-            .SelectMany(parent => parent.GetMembers())
-            .FirstOrDefault(member => RoleOf(member) is not null);
+        static bool IsOpen(ITypeSymbol type) =>
+            type is ITypeParameterSymbol || (type is IArrayTypeSymbol array && IsOpen(array.ElementType)) || type.Parts().Any(part => part.TypeArguments.Any(argument => argument is ITypeParameterSymbol));
+        bool isVisible = item is not null && !IsOpen(item) && context.Compilation.IsSymbolAccessibleWithin(item, context.Compilation.Assembly);
+        return isVisible ? item!.Code() : null;
+    }
+
+    // The private terms of another assembly's problem cannot even be seen, so its attribute alone is enough.
+    private static bool HasUnreadableBase(ReadingContext context, Location name)
+    {
+        ISymbol? inherited = context.Type.BaseType.AndBases().Where(parent => !context.IsInSource(parent)).Concat(context.Type.AllInterfaces)
+            .SelectMany(parent => parent.GetMembers().Append(parent))
+            .FirstOrDefault(member => RoleOf(member) is not null || member.Has(Symbols.Problem));
         if (inherited is null)
             return false;
 
-        // A base type in this project that is no problem has an error of its own.
-        if (inherited.Locations.Any(location => location.IsInSource) && !inherited.ContainingType.Has(Symbols.Problem))
+        // An interface in this project has an error of its own.
+        if (context.IsInSource(inherited))
         {
             context.Findings.FailSilently();
         }
         else
         {
             context.Findings.Report(
-                Rules.Misplaced, name, RoleOf(inherited)!, $"{inherited.ContainingType.Name}.{inherited.Name}",
-                "blocks and terms are not inherited", $"Declare them all in '{context.Type.Name}'");
+                Rules.Misplaced, name, RoleOf(inherited) ?? "[FactorizedProblem]", inherited.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
+                "blocks and terms are inherited only from a class whose source is in this project", $"Move that class, or '{context.Type.Name}'");
         }
 
         return true;
@@ -111,7 +140,7 @@ internal static class ProblemReader
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "blocks",
                 "Put [Block] on a property or field that holds the items to choose from");
-        else if (!context.Members.OfType<IMethodSymbol>().Any(method => method.Has(Symbols.Term)))
+        else if (!Inheritance.Members(context).SelectMany(declarations => declarations).OfType<IMethodSymbol>().Any(member => member.Has(Symbols.Term)))
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
     }

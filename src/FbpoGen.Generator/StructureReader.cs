@@ -26,12 +26,13 @@ internal static class StructureReader
         string? general = null;
         foreach (LoweredTerm term in terms)
         {
-            if (term.Products.SelectMany(product => product.Factors).FirstOrDefault(factor => factor.IsTable) is { } table)
+            if (term.Products.SelectMany(product => product.Factors).FirstOrDefault(factor => !factor.IsForm) is { } open)
             {
-                general ??= "a table";
+                bool isTable = open.Kind == FactorKind.Table;
+                general ??= isTable ? "a table" : "products that are counted at run time";
                 context.Findings.Report(
-                    Rules.GeneralSolver, table.Origin, table.Origin, "is a table whose rank depends on the data",
-                    context.Type.Name);
+                    Rules.GeneralSolver, open.Origin, open.Origin,
+                    isTable ? "gives a table whose rank depends on the data" : "gives as many products as the data says", context.Type.Name);
             }
             else if (term.Model.Repeat is { Constant: null })
             {

@@ -78,6 +78,28 @@ public class CodeFixTests
         [Term] Rational V(Selection<int> numbers) => (Rational)numbers.Sum(n => new BigInteger(n)) / 3;
         """);
 
+    [Fact]
+    public Task An_int_or_float_term_is_widened() => VerifyMembers<WidenSumFix>(
+        """
+        [Term] int T(Selection<Item> items) => {|CS0266:items.Sum(i => i.A)|};
+        [Term] float U(Selection<Item> items) { float sum = {|CS0266:items.Sum(i => i.F)|}, twice = 2 * sum; int n = 3; return twice * n; }
+        [Term] int V(Selection<int> numbers) => numbers.Count;
+        """,
+        """
+        [Term] long T(Selection<Item> items) => items.Sum(i => i.A);
+        [Term] double U(Selection<Item> items) { double sum = items.Sum(i => i.F), twice = 2 * sum; int n = 3; return twice * n; }
+        [Term] int V(Selection<int> numbers) => numbers.Count;
+        """);
+
+    [Fact]
+    public Task Partial_is_added_to_the_class_of_a_helper_that_reads_its_private_members()
+    {
+        const string Problem = "[FactorizedProblem] partial class P { [Block] int[] X => []; [Term] int T(Selection<int> x) => H.Of(x); }\n";
+        const string Members = " class H { static int Two => 2; public static int Of(Selection<int> s) => ";
+        return Verify<AddPartialFix>(
+            Problem + "static" + Members + "{|FBPO013:Two|} * s.Count; }", Problem + "static partial" + Members + "Two * s.Count; }", isLocal: false);
+    }
+
     private static Task VerifyMembers<TFix>(string before, string after)
         where TFix : CodeFixProvider, new()
     {
@@ -86,7 +108,7 @@ public class CodeFixTests
         return Verify<TFix>(Class(before), Class(after));
     }
 
-    private static Task Verify<TFix>(string before, string after)
+    private static Task Verify<TFix>(string before, string after, bool isLocal = true)
         where TFix : CodeFixProvider, new()
     {
         const string Usings = Build.Usings + "using FbpoGen.Generator.Tests.Support;\n";
@@ -97,6 +119,7 @@ public class CodeFixTests
             TestCode = Usings + before,
             FixedCode = Usings + after,
             ReferenceAssemblies = new ReferenceAssemblies("net10.0"),
+            CodeFixTestBehaviors = isLocal ? CodeFixTestBehaviors.None : CodeFixTestBehaviors.SkipLocalDiagnosticCheck,
         };
         test.TestState.AdditionalReferences.AddRange(Build.References);
         return test.RunAsync();

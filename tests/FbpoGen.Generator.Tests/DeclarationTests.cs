@@ -42,6 +42,8 @@ public class DeclarationTests
     [InlineData(
         20, "Per = nameof(Item.A)", "[Limit(AtMost = 1, Per = nameof(Item.Group)), Limit(AtMost = 1, Per = nameof(Item.A))]"
             + Block + Term)]
+    [InlineData(20, "Key = \"Id\"", "[Block(Key = \"Id\")] public Item[] Items = []; " + Term)]
+    [InlineData(20, "Key = nameof(Item.Doubles)", "[Block(Key = nameof(Item.Doubles))] public Item[] Items = []; " + Term)]
     [InlineData(11, "AtMost = nameof(Budget)", "public decimal Budget = 1; [Limit(AtMost = nameof(Budget))]" + Block + Term)]
     [InlineData(21, "Solution", "public class Solution; " + Block + Term)]
     [InlineData(21, "Evaluate", "public int Evaluate => 1; " + Block + Term)]
@@ -61,15 +63,17 @@ public class DeclarationTests
 
     [Theory]
     [InlineData(20, "[FactorizedProblem((Sense)7)] partial class P { " + Block + Term + " }")]
-    [InlineData(13, "class Outer { [FactorizedProblem] partial class P { " + Block + Term + " } }")]
     [InlineData(14, "[FactorizedProblem] ref partial struct P() { " + Block + Term + " }")]
     [InlineData(14, "file partial class Outer { [FactorizedProblem] partial class P { " + Block + Term + " } }")]
     [InlineData(21, "[FactorizedProblem] partial class Solution { " + Block + Term + " }")]
     [InlineData(
         21, "record Solution; [FactorizedProblem] partial class P { [Block] Solution[] All => []; "
         + "[Term] int N(Selection<Solution> all) => all.Count; }")]
-    [InlineData(23, "class Base { " + Term + " } [FactorizedProblem] partial class P : Base { " + Block + " }")]
-    [InlineData(23, "[FactorizedProblem] partial class Base { " + Block + Term + " } [FactorizedProblem] partial class P : Base { }")]
+    [InlineData(13, "class Base { " + Term + " } [FactorizedProblem] partial class P : Base { " + Block + " }")]
+    [InlineData(23, "class Other { " + Term + " } [FactorizedProblem] partial class P { " + Block + Term + " }")]
+    [InlineData(23, "interface I { [Term] long N() => 1; } [FactorizedProblem] partial class P : I { " + Block + Term + " }")]
+    [InlineData(21, "class Base { " + Block + " } [FactorizedProblem] partial class P : Base { [Block] int[] _items = []; " + Term + " }")]
+    [InlineData(19, "class Base { [Term] public virtual long N() => 1; } [FactorizedProblem] partial class P : Base { " + Block + Term + " }")]
     public void One_mistake_in_the_type_gives_one_error(int rule, string source) =>
         Assert.Equal($"FBPO{rule:000}", Assert.Single(new Build(FixtureSource.Usings + source).Complaints).Id);
 
@@ -85,13 +89,49 @@ public class DeclarationTests
     public void A_compiler_error_is_not_repeated(string members) =>
         Assert.StartsWith("CS", Assert.Single(new Build(Source(members)).Complaints).Id, StringComparison.Ordinal);
 
+    /// <summary>The compiler reports a missing 'partial' itself, once it has seen the generated part.</summary>
+    [Theory]
+    [InlineData("CS0260", "[FactorizedProblem] class P { MEMBERS object Own() => Solve(); }", "P.Solution best = new P().Solve();")]
+    [InlineData("CS0260", "class O { [FactorizedProblem] public partial class P { MEMBERS } }", "O.P.Solution best = new O.P().Solve();")]
+    [InlineData("FBPO014", "[FactorizedProblem] static partial class P { MEMBERS }", "P.Solution best = P.Forbid(items: []).Solve(); P.Solve();")]
+    [InlineData("FBPO014", "[FactorizedProblem] ref partial struct P { MEMBERS }", "P.Solution best = new P().Solve();")]
+    [InlineData("FBPO014", "[FactorizedProblem] file partial class P { MEMBERS }", "var best = new P().Require(items: []).Solve();")]
+    [InlineData("FBPO014", "[FactorizedProblem] file class P { MEMBERS }", "var best = new P().Solve(); new P().SolveAsync().Wait();")]
+    public void A_type_that_cannot_be_a_problem_gives_one_error_however_it_is_used(string id, string type, string use)
+    {
+        const string Members = "[Block] static Item[] Items => []; [Term] static long Gain(Selection<Item> items) => items.Count;";
+        string source = FixtureSource.Usings + type.Replace("MEMBERS", Members, StringComparison.Ordinal)
+            + $" static class Caller {{ static long Run() {{ {use} return best.Value + best.Terms.Gain + best.Items.Sum(i => i.A); }} }}";
+
+        Assert.Equal(id, Assert.Single(new Build(source).Complaints).Id);
+    }
+
+    [Fact]
+    public void A_file_local_problem_with_file_local_items_gives_one_error()
+    {
+        const string Source = "file record Dish(int A); [FactorizedProblem] file class P { [Block] Dish[] Dishes => []; "
+            + "[Term] long Gain(Selection<Dish> dishes) => dishes.Count; } class C { object Run() => new P().Solve().Dishes.Select(d => d.A); }";
+        Assert.Equal("FBPO014", Assert.Single(new Build(Build.Usings + Source).Complaints).Id);
+    }
+
+    [Fact]
+    public void Terms_are_not_inherited_from_another_assembly()
+    {
+        var library = new Build(FixtureSource.Usings + "[FactorizedProblem] public partial class Base { " + Block + Term + " }");
+        CSharpCompilation user = Build.Compile([FixtureSource.Usings + "[FactorizedProblem] partial class P : Base;"])
+            .AddReferences(MetadataReference.CreateFromStream(library.Emit()));
+
+        Assert.Equal("FBPO023", Assert.Single(new Build(user).Complaints).Id);
+    }
+
     [Fact]
     public void Code_that_is_cut_off_anywhere_crashes_nothing()
     {
         const string Whole = "[FactorizedProblem(Sense.Minimize)] partial class P<T> { [Block, Limit(AtMost = 1, "
             + "Per = nameof(Item.A))] Item[] Items = []; "
             + "[Term(Repeat = 2)] double Gain(Selection<Item> items, int k) { var s = items.Where(i => i.A > k); "
-            + "return s.Count / 2.0; } }";
+            + "double t = H(s); foreach (var i in s) { if (k > 0) continue; t += i.A; } return t + (from i in s select i.A).Sum(); } "
+            + "static double H(Selection<Item> s) => s.Count / 2.0; }";
         SyntaxToken[] tokens = [.. SyntaxFactory.ParseTokens(Whole)];
         string[] broken =
             [.. tokens.SelectMany(token => new[] { Whole[..token.SpanStart], Whole.Remove(token.SpanStart, token.Span.Length) })];

@@ -16,7 +16,7 @@ public class RandomTermTests
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Terms_on_the_allow_list_are_solved_to_the_brute_force_optimum(int seed) =>
-        Assert.Empty(RefusedClasses(2 * seed, careful: true));
+        Assert.All(RefusedClasses(2 * seed, careful: true), Assert.Fail);
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -27,8 +27,9 @@ public class RandomTermTests
     {
         var random = new Random(seed);
         string[] sources = [.. Enumerable.Range(0, Classes).Select(index => Write(random, index, careful))];
-        var build = new Build(sources);
-        Assert.DoesNotContain(build.Complaints, found => !found.Id.StartsWith("FBPO", StringComparison.Ordinal));
+        var build = new Build([.. sources, "sealed class Counter { int _count; public int Next() => _count++; }"]);
+        Diagnostic? stray = build.Complaints.FirstOrDefault(found => !found.Id.StartsWith("FBPO", StringComparison.Ordinal));
+        Assert.True(stray is null, $"{stray}\n{stray?.Location.SourceTree}");
 
         Assembly assembly = build.Load();
         List<string> refused = [];
@@ -45,7 +46,7 @@ public class RandomTermTests
             }
 
             Assert.StartsWith("FBPO", Assert.IsType<InvalidOperationException>(failure).Message, StringComparison.Ordinal);
-            refused.Add(error.ToString());
+            refused.Add($"{error}\n{sources[index]}");
         }
 
         return refused;
@@ -58,6 +59,7 @@ public class RandomTermTests
         TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => writer.Term())];
         return FixtureSource.Usings
             + FixtureSource.Class(
-                $"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()]);
+                $"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()],
+                string.Join("\n", writer.Members), inherits: random.Next(4) == 0);
     }
 }

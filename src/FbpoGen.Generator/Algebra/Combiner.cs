@@ -44,7 +44,7 @@ internal sealed class Combiner
     (
         from block in Enumerable.Range(0, _numbers.Length)
         from index in Enumerable.Range(0, _products.Length)
-        where _products[index] is { Square: null, HasTable: false }
+        where _products[index] is { Square: null, HasOnlyForms: true }
         group index by (Block: block, Others: new EquatableArray<int>(_forms[index].Where((_, j) => j != block))) into same
         where same.Count() > 1 && same.Any(index => _forms[index][same.Key.Block] >= 0)
         orderby same.Count() descending

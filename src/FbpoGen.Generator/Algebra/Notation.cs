@@ -13,6 +13,9 @@ internal sealed class Notation(bool asCode)
         (product.Coefficient.IsNegative ? "-" : "")
         + string.Join(", ", product.Factors.Select(Code.Write).Prepend(Code.Magnitude(product.Coefficient)));
 
+    /// <summary>The exact value of a coefficient, without its sign.</summary>
+    public static string Value(Coefficient coefficient) => Code.Magnitude(coefficient);
+
     public static string Formula(Factor factor) => Text.Write(factor);
 
     /// <summary>The product with its sign in front.</summary>
@@ -20,7 +23,7 @@ internal sealed class Notation(bool asCode)
     {
         IEnumerable<string> factors =
             product.Factors.Select(factor => factor.Summands.Count > 1 ? $"({Text.Write(factor)})" : Text.Write(factor));
-        string body = product.Square is null ? string.Join(" * ", factors) : factors.First() + "²";
+        string body = product.Square is null || !product.HasOnlyForms ? string.Join(" * ", factors) : factors.First() + "²";
         return (product.Coefficient.IsNegative ? "- " : "+ ") + Text.Scaled(product.Coefficient, body.Length == 0 ? null : body);
     }
 
@@ -37,10 +40,10 @@ internal sealed class Notation(bool asCode)
 
     private string Magnitude(Coefficient coefficient)
     {
-        string[] above = [.. coefficient.Above.OrderBy(leaf => leaf.IsLiteral).Select(Write).DefaultIfEmpty("1")];
+        string[] above = [.. coefficient.Above.OrderBy(leaf => leaf.IsInt).Select(Write).DefaultIfEmpty("1")];
 
-        // Arithmetic that starts on a literal would be done in int.
-        if (asCode && char.IsDigit(above[0][0]) && above.Length + coefficient.Below.Count > 1)
+        // Arithmetic that starts on an int would be done in int.
+        if (asCode && coefficient.Above.All(leaf => leaf.IsInt) && above.Length + coefficient.Below.Count > 1)
             above[0] = $"new {NumberType.Rational.Code()}({above[0]})";
         return string.Join(" * ", above) + string.Concat(coefficient.Below.Select(leaf => " / " + Write(leaf)));
     }

@@ -9,10 +9,24 @@ internal sealed class Polynomial(IReadOnlyList<Product> products)
 
     public int Size => products.Sum(product => product.Size);
 
+    public IEnumerable<Leaf> Leaves => products.SelectMany(product => product.Leaves);
+
+    /// <summary>Equal keys mean equal values.</summary>
+    public string Key => string.Join("+", products.Select(product => product.Key));
+
     public static Polynomial Of(Coefficient constant) => new([new Product(constant, [])]);
 
-    public static Polynomial Of(Leaf sum, IReadOnlyList<int> blocks, SyntaxNode origin) =>
-        new([new Product(Coefficient.One, [new Factor(blocks, [new Summand(Coefficient.One, sum)], origin)])]);
+    public static Polynomial Of(Factor factor) => new([new Product(Coefficient.One, [factor])]);
+
+    public static Polynomial Sum(IEnumerable<Product> products) => new Polynomial([]).Plus(new([.. products]));
+
+    /// <summary>The products as they were added, before those on one block became one factor.</summary>
+    public List<Product> Atoms() =>
+    [
+        .. products.SelectMany(product => product.OnlyBlock is null
+            ? [product]
+            : product.Factors[0].Split().Select(part => part with { Coefficient = product.Coefficient.Times(part.Coefficient) })),
+    ];
 
     public Polynomial Times(Coefficient scale) =>
         new([.. products.Select(product => product with { Coefficient = product.Coefficient.Times(scale) })]);
@@ -47,16 +61,23 @@ internal sealed class Polynomial(IReadOnlyList<Product> products)
         {
             foreach (Product right in other.Products)
             {
-                var product = new Product(left.Coefficient.Times(right.Coefficient), [.. left.Factors, .. right.Factors]);
+                Product product = left.Times(right);
                 if (SharingABlock(product.Factors) is { } pair)
                 {
-                    if (product is not { Factors.Count: 2, HasTable: false } || pair.First.Key != pair.Second.Key)
+                    if (product is not { Factors.Count: 2, HasOnlyForms: true } || pair.First.Key != pair.Second.Key)
                     {
                         conflict = pair;
                         return null;
                     }
 
-                    product = product with { Square = left.Square ?? right.Square ?? multiplication };
+                    product = product with { Square = product.Square ?? multiplication };
+                }
+                else if (product is { Square: not null, Factors.Count: > 1 })
+                {
+                    // A sum of squares is one factor, and stands for two.
+                    Factor squares = (left.Square is null ? right : left).Factors[0];
+                    conflict = (squares, squares);
+                    return null;
                 }
 
                 result.Add(product);

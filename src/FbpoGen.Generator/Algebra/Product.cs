@@ -2,16 +2,25 @@ using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator.Algebra;
 
-/// <summary>A coefficient times factors on different blocks, or times one factor twice.</summary>
+/// <summary>A coefficient times factors on different blocks, or times one factor twice, or times one sum of squares.</summary>
 internal sealed record Product(Coefficient Coefficient, IReadOnlyList<Factor> Factors)
 {
     /// <summary>The multiplication that made the product a square, or null when it is none.</summary>
     public SyntaxNode? Square { get; init; }
 
-    public bool HasTable => Factors.Any(factor => factor.IsTable);
+    public bool HasOnlyForms => Factors.All(factor => factor.IsForm);
+
+    /// <summary>Whether it is zero as it is written.</summary>
+    public bool IsZero => Coefficient.Above.Any(leaf => leaf is { Kind: LeafKind.Literal, Sign: 0 });
+
+    public IEnumerable<Leaf> Leaves => Coefficient.Leaves.Concat(Factors.SelectMany(factor => factor.Leaves));
+
+    /// <summary>Equal keys mean equal values.</summary>
+    public string Key =>
+        Coefficient.Key + string.Concat(Factors.Select(factor => $"[{factor.Key}]").OrderBy(key => key, StringComparer.Ordinal));
 
     /// <summary>The block that the product is affine in, when it depends on no other.</summary>
-    public int? OnlyBlock => Factors is [{ IsTable: false } factor] ? factor.Blocks[0] : null;
+    public int? OnlyBlock => Factors is [{ IsForm: true } factor] ? factor.Blocks[0] : null;
 
     public int Size => 1 + Coefficient.Size + Factors.Sum(factor => factor.Summands.Sum(summand => 1 + summand.Coefficient.Size));
 
@@ -29,6 +38,10 @@ internal sealed record Product(Coefficient Coefficient, IReadOnlyList<Factor> Fa
             Coefficient.One,
             [.. products[0].Factors.Where(factor => factor.Blocks[0] != block), first with { Summands = summands }]);
     }
+
+    /// <summary>The two side by side, whatever blocks they share.</summary>
+    public Product Times(Product other) =>
+        new(Coefficient.Times(other.Coefficient), [.. Factors, .. other.Factors]) { Square = Square ?? other.Square };
 
     public Factor? FactorOn(int block) => Factors.FirstOrDefault(factor => factor.Blocks.Contains(block));
 

@@ -12,6 +12,9 @@ internal sealed class Findings
     private const int LongestExcerpt = 70;
     private readonly List<Diagnostic> _diagnostics = [];
 
+    /// <summary>The calls that the term being read has made into helpers, the latest last.</summary>
+    public List<HelperCall> Calls { get; } = [];
+
     public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
 
     /// <summary>Counts errors, the compiler's own included, so that a reader can tell whether its part had one.</summary>
@@ -30,6 +33,17 @@ internal sealed class Findings
         string text =
             string.Join(" ", node.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Replace(" .", ".");
         return text.Length <= longest ? text : text.Substring(0, char.IsLowSurrogate(text[longest]) ? longest - 1 : longest) + "...";
+    }
+
+    /// <summary>Gives an action that forgets everything found from now on.</summary>
+    public Action Checkpoint()
+    {
+        (int count, int errors) = (_diagnostics.Count, ErrorCount);
+        return () =>
+        {
+            _diagnostics.RemoveRange(count, _diagnostics.Count - count);
+            ErrorCount = errors;
+        };
     }
 
     /// <summary>Notes an error that something else reports, so that one mistake gives one message.</summary>
@@ -51,13 +65,30 @@ internal sealed class Findings
     private void Report(DiagnosticDescriptor rule, Location location, Location? other, string? replacement, object[] arguments)
     {
         ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>.Empty;
+        List<Location> others = other is null ? [] : [other];
+        if (CallsLeadingTo(location) is [_, ..] calls)
+        {
+            rule = Rules.InHelper(rule, arguments.Length);
+            arguments = [.. arguments, string.Join(", then ", calls.Select(call => $"'{Excerpt(call.Site)}'")), calls[0].Term];
+            others.AddRange(calls.Select(call => call.Site.GetLocation()));
+        }
+
         _diagnostics.Add(Diagnostic.Create(
             rule,
             location,
-            other is null ? [] : [other],
+            others,
             replacement is null ? properties : properties.Add(RuleIds.Replacement, replacement),
             [.. arguments.Select(argument => argument is SyntaxNode node ? Excerpt(node) : argument)]));
         if (rule.DefaultSeverity == DiagnosticSeverity.Error)
             ErrorCount++;
+    }
+
+    private List<HelperCall> CallsLeadingTo(Location location)
+    {
+        List<HelperCall> chain = [];
+        HelperCall? call = Calls.FindLast(made => made.Helper.SyntaxTree == location.SourceTree && made.Helper.Span.Contains(location.SourceSpan));
+        for (; call is not null; call = call.Outer)
+            chain.Insert(0, call);
+        return chain;
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace FbpoGen.Generator.Diagnostics;
 
 /// <summary>Every diagnostic. Each message says what is wrong in the user's names, then what to write instead.</summary>
+/// <remarks>A rewrite is offered only if it keeps the optimum. Where there is none, the message says so, and guesses at nothing.</remarks>
 internal static class Rules
 {
     private static readonly List<DiagnosticDescriptor> Created = [];
@@ -11,7 +12,7 @@ internal static class Rules
 
     public static DiagnosticDescriptor TwoFactors { get; } = Error(
         "FBPO001", "Two factors from one block",
-        "'{0}' and '{1}' both depend on block '{2}', and multiplying them makes the problem NP-hard. {3}.");
+        "'{0}' and '{1}' both depend on block '{2}', but a product may have only one factor on each block. {3}.");
 
     public static DiagnosticDescriptor NotLinear { get; } = Error(
         "FBPO002", "Not a sum of products",
@@ -19,54 +20,51 @@ internal static class Rules
 
     public static DiagnosticDescriptor Branch { get; } = Error(
         "FBPO003", "Branch on a selection",
-        "Term '{0}' branches on '{1}', which depends on what is chosen. "
-        + "To bound how many items are chosen, put [Limit] on the block; to leave items out of a sum, use Where.");
+        "Term '{0}' branches on '{1}', which depends on what is chosen. {2}.");
 
     public static DiagnosticDescriptor DivisionBySelection { get; } = Error(
         "FBPO004", "Division by a selection",
-        "Term '{0}' divides by '{1}', which depends on what is chosen. "
-        + "For an average, fix the count with [Limit(Exactly = n)] and divide by n.");
+        "Term '{0}' divides by '{1}', which depends on what is chosen. {2}.");
 
     public static DiagnosticDescriptor IntegerDivision { get; } = Error(
         RuleIds.IntegerDivision, "Integer division",
-        "'{0}' divides integers, which drops the remainder. Cast '{1}' to {2} first; the solver then divides exactly.");
+        "'{0}' divides integers, and dropping the remainder is not linear. "
+        + "Only if you mean the exact quotient, which is another objective, cast '{1}' to {2} first.");
 
     public static DiagnosticDescriptor Narrowing { get; } = Error(
         "FBPO006", "Narrowing conversion",
-        "'{0}' converts a {1} that depends on what is chosen to {2}, which can round or overflow. "
-        + "Remove the cast, or convert each item's value inside the selector.");
+        "'{0}' converts a {1} that depends on what is chosen to {2}, which can {3}. {4}.");
 
     public static DiagnosticDescriptor DependentSelector { get; } = Error(
         "FBPO007", "Selector depends on a selection",
-        "A selector over block '{0}' uses '{1}', which depends on what is chosen. {2}.");
+        "'{0}' depends on what is chosen, so it cannot decide which items {1}count, or what they are. {2}.");
 
     public static DiagnosticDescriptor ChangingVariable { get; } = Error(
         "FBPO008", "Variable changes",
-        "Term '{0}' changes '{1}', {2}. The solver runs each selector once per item, so its result must depend on the item alone. "
-        + "Use a new local that is set once.");
+        "Term '{0}' {1}.");
 
     public static DiagnosticDescriptor ConcaveSquare { get; } = Error(
         "FBPO009", "Square with the wrong sign",
-        "The square of '{0}' is {1} while {2}. That asks for a sum close to a target, which contains subset sum and is NP-hard. "
-        + "A square can only be {3} here; to hold a count near a target, use [Limit].");
+        "The square of '{0}' is {1} while {2}, but a square can only be {3} here. {4}.");
 
     public static DiagnosticDescriptor SquareOfUnknownSign { get; } = Error(
         "FBPO010", "Square of unknown sign",
-        "The square of '{0}' is scaled by '{1}', whose sign is not known at compile time, and the wrong sign is NP-hard. "
-        + "Make it a constant, or write Math.Abs({1}).");
+        "The square of '{0}' is scaled by '{1}', whose sign is not known at compile time. "
+        + "While {2}, the term can be solved only when '{1}' is {3}. If it always is, write '{4}' in its place. "
+        + "If not, the square is a penalty, and no general rewrite keeps this model.");
 
     public static DiagnosticDescriptor WeightedBudget { get; } = Error(
         "FBPO011", "Weighted budget",
-        "'{0}' is a budget on a weighted sum. That contains knapsack, which is NP-hard. "
-        + "Limit the number of items with [Limit], or charge their cost in a term.");
+        "'{0}' is a budget on a weighted sum, and [Limit] bounds only counts. "
+        + "Budgets contain knapsack, and no general rewrite keeps this model.");
 
     public static DiagnosticDescriptor TooComplex { get; } = Error(
         "FBPO012", "Term too complex",
-        "Term '{0}' {1}. Split it into several terms, use Repeat, or move what does not depend on a selection into a method.");
+        "Term '{0}' {1}. Split it into several terms, or move what does not depend on a selection into a method.");
 
     public static DiagnosticDescriptor NotPartial { get; } = Error(
         RuleIds.NotPartial, "Type is not partial",
-        "'{0}' is not partial, so Solve cannot be added to '{1}'. Add the 'partial' modifier.");
+        "'{0}' is not partial, so {1}. Add the 'partial' modifier.");
 
     public static DiagnosticDescriptor UnsupportedType { get; } = Error(
         "FBPO014", "Type cannot be a problem",
@@ -120,19 +118,24 @@ internal static class Rules
 
     public static DiagnosticDescriptor UnusedBlock { get; } = Create(
         "FBPO026", "Block is in no term",
-        "No term takes block '{0}', so its choices do not affect the objective. Give a term the parameter '{1}', or remove [Block].",
+        "No term takes block '{0}', so its choices do not affect the objective. If they should, give a term the parameter '{1}'.",
         DiagnosticSeverity.Warning);
 
     public static DiagnosticDescriptor OutOfReach { get; } = Create(
         "FBPO027", "Large inputs are out of reach",
         "'{0}' has {1}, so an optimum can be proved only for small blocks, for data of lower rank, or where one block chooses few. "
-        + "Use fewer or shorter products, or set a time limit to get a good selection and a proved bound.",
+        + "Otherwise, set a time limit to get a good selection and a proved bound.",
         DiagnosticSeverity.Warning);
 
     public static DiagnosticDescriptor GeneralSolver { get; } = Create(
         "FBPO028", "Structure depends on the data",
         "'{0}' {1}, so its cost is known only at run time, and '{2}' uses the general solver. "
         + "The answer is just as exact; ToProblem().Explain() estimates the work.", DiagnosticSeverity.Info);
+
+    /// <summary>The rule with one more sentence, whose two arguments are the calls that lead to a helper, and the term.</summary>
+    public static DiagnosticDescriptor InHelper(DiagnosticDescriptor rule, int arguments) => new(
+        rule.Id, rule.Title, $"{rule.MessageFormat} Term '{{{arguments + 1}}}' gets here through {{{arguments}}}.", rule.Category,
+        rule.DefaultSeverity, rule.IsEnabledByDefault);
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         Create(id, title, message, DiagnosticSeverity.Error);

@@ -66,6 +66,36 @@ internal static class Files
 
     public static string Key(this BlockModel block) => Names.Literal(block.Name);
 
+    public static string Items(this BlockModel block) => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>";
+
+    /// <summary>The body of each member of a broken problem.</summary>
+    public static string Throw(this ProblemApi api) => $"throw new global::System.InvalidOperationException({Names.Literal(api.Failure!)})";
+
+    /// <summary>A name for a generated local or parameter, beside those that stand for the blocks.</summary>
+    public static string Local(this ProblemApi api, string name) => Names.Unused(name, api.Blocks.Select(block => block.Parameter));
+
+    public static string Sense(this ProblemApi api) => $"global::FbpoGen.Sense.{(api.Minimize ? "Minimize" : "Maximize")}";
+
+    public static string AssessmentType(this ProblemApi api) =>
+        $"global::FbpoGen.Assessment<{api.ValueType.Code()}, {api.TypeName(Names.Solution)}.{Names.TermValues}>";
+
+    /// <summary>The call that adds a block to a builder, up to its limits.</summary>
+    public static string Declaration(this BlockModel block, string items)
+    {
+        string domain = $"global::FbpoGen.Modeling.Domain.{(block.IsSpin ? "Spin" : "Binary")}";
+        return block.ItemKey is { } key
+            ? $"KeyedBlock<{block.Item()}>({block.Key()}, {items}, static item => {key}, {domain}"
+            : $"Block<{block.Item()}>({block.Key()}, {items}, {domain}";
+    }
+
+    /// <summary>The declaration of a method that the problem itself gets, in the form that its kind of type allows.</summary>
+    public static string Header(this ProblemApi api, string returns, string name, string parameters) => api.Scope.Kind switch
+    {
+        ScopeKind.Static => $"public static {returns} {name}({parameters})",
+        ScopeKind.Extensions => $"public static {returns} {name}(this object {api.Local("problem")}{(parameters.Length == 0 ? "" : ", ")}{parameters})",
+        _ => $"public {returns} {name}({parameters})",
+    };
+
     /// <summary>The name of a generated type. The stub of a broken problem gives way to a user's member.</summary>
     public static string TypeName(this ProblemApi api, string name) => Names.Unused(name, api.TakenNames);
 }

@@ -18,8 +18,8 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
     {
         WriteDocumentation(method);
         writer.Line(Files.GeneratedCode);
-        writer.Line(method.Header);
-        writer.Line($"    new {_request}(this, {Names.Support}.Conditions.None).{method.Name}({method.Arguments});");
+        writer.Line(api.Header(method.Returns, method.Name, method.Parameters) + " =>");
+        writer.Line($"    {OrThrow($"new {_request}(this, {Names.Support}.Conditions.None).{method.Name}({method.Arguments})")};");
     });
 
     public void WriteType()
@@ -28,17 +28,23 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         writer.Summary(
             "The problem with some items required or forbidden, or with a solution to start from. Each call gives a new request.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block($"public sealed class {_request}"))
+        using (writer.Block($"public sealed class {_request} : global::FbpoGen.IFactorizedProblem<{_solution}>"))
         {
-            writer.Line($"private readonly {api.Scope.FullName} _problem;");
-            writer.Line($"private readonly {Names.Support}.Conditions _conditions;");
-            writer.Line();
-            writer.Line($"internal {_request}({api.Scope.FullName} problem, {Names.Support}.Conditions conditions) =>");
-            writer.Line("    (_problem, _conditions) = (problem, conditions);");
+            if (api.Failure is null)
+            {
+                writer.Line($"private readonly {api.Scope.FullName} _problem;");
+                writer.Line($"private readonly {Names.Support}.Conditions _conditions;");
+                writer.Line();
+                writer.Line($"internal {_request}({api.Scope.FullName} problem, {Names.Support}.Conditions conditions) =>");
+                writer.Line("    (_problem, _conditions) = (problem, conditions);");
+            }
+
             foreach (Method method in Methods())
-                writer.Member(method.Summary, method.Header, method.Body + ";");
+                writer.Member(method.Summary, method.Header, OrThrow(method.Body) + ";");
         }
     }
+
+    private string OrThrow(string body) => api.Failure is null ? body : api.Throw();
 
     private void WriteDocumentation(Method method)
     {
@@ -63,14 +69,22 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             "SolveAsync", $"global::System.Threading.Tasks.Task<{_solution}>", SolveParameters, "options, cancellationToken",
             $"{Names.Support}.ProblemBuilder.RunAsync(() => Solve(options, cancellationToken))",
             "Solves on another thread, which also reads the data. A cancellation completes the task with the best so far.");
-        yield return Fixing("Require", "Prepares a solve in which the given items, and any that equal them, must be chosen.");
-        yield return Fixing("Forbid", "Prepares a solve in which the given items, and any that equal them, must not be chosen.");
+        yield return Fixing("Require", "Prepares a solve in which the given items, and any with the same key or else equal to them, must be chosen.");
+        yield return Fixing("Forbid", "Prepares a solve in which the given items, and any with the same key or else equal to them, must not be chosen.");
         yield return new Method(
             "StartFrom", _request, $"{_solution}? start", "start",
             With(
                 api.Blocks.Where(SolutionEmitter.HasProperty)
                     .Select(block => $".StartFrom({block.Key()}, start?.{Names.Escape(block.Name)})")),
             "Prepares a solve that starts from an earlier solution, if there is one. The data may have changed since.");
+        yield return new Method(
+            "StartFromKeys", _request, "global::FbpoGen.SelectionKeys? keys", "keys", With([".StartFromKeys(keys)"]),
+            "Prepares a solve that starts from what a solution's ToKeys gave, if anything. Keys whose items are gone are passed over.");
+        string chosen = string.Join(", ", api.Blocks.Select(block => block.Variable()));
+        yield return new Method(
+            "Assess", api.AssessmentType(), string.Join(", ", api.Blocks.Select(block => $"{block.Items()} {block.Variable()}")), chosen,
+            $"this._problem.{api.TypeName(Names.Assess)}(this._conditions, {chosen})",
+            "What any choice of items is worth, term by term, and the limits that it breaks.");
         yield return new Method(
             "ToProblem", "global::FbpoGen.Modeling.Problem", "", "", $"{build}.Build()",
             "The same problem in the run-time API, with the data as it is now.");
@@ -79,10 +93,7 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
     private Method Fixing(string name, string summary) => new(
         name,
         _request,
-        string.Join(
-            ", ",
-            api.Blocks.Select(
-                block => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>? {block.Variable()} = null")),
+        string.Join(", ", api.Blocks.Select(block => $"{block.Items()}? {block.Variable()} = null")),
         string.Join(", ", api.Blocks.Select(block => block.Variable())),
         With(api.Blocks.Select(block => $".{name}({block.Key()}, {block.Variable()})")),
         summary);

@@ -40,7 +40,38 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
                 "No selection is better than this. It is rounded outward from <c>ExactBound</c>.", api.ValueType,
                 $"Bound => RoundBound<{type}>();", "new ");
             writer.Member("Each term's share of the value.", $"public {Names.TermValues} Terms {{ get; }}");
+            WriteFactories(name, blocks);
             WriteTermValues();
+        }
+    }
+
+    // Each gives way to a block of its name.
+    private void WriteFactories(string name, BlockModel[] blocks)
+    {
+        string OrThrow(string body) => (api.Failure is null ? body : api.Throw()) + ";";
+        if (blocks.All(block => block.Name != "BestSoFar"))
+        {
+            writer.Member(
+                "The best solution at a progress report of this problem: what cancelling the solve just then would have given.",
+                $"public static {name} BestSoFar(global::FbpoGen.SolveProgress report) =>",
+                OrThrow($"new({Names.Support}.FinishedSolve.At(report, typeof({api.Scope.FullName})))"));
+        }
+
+        if (blocks.Any(block => block.Name == "Fake"))
+            return;
+        (string value, string bound, string problem, string type) = (api.Local("value"), api.Local("bound"), api.Local("problem"), api.ValueType.Code());
+        string parameters = string.Concat(api.Blocks.Select(block => $", {block.Items()}? {block.Variable()} = null"));
+        writer.Line();
+        writer.Summary("A made-up solution for a test to return, with nothing solved or proved. It is Optimal unless a bound differs.");
+        using (writer.Block($"public static {name} Fake({type} {value}{parameters}, {type}? {bound} = null)"))
+        {
+            if (api.Failure is null)
+            {
+                writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder({api.Sense()}, {Names.Support}.Conditions.None);");
+                writer.Lines(api.Blocks.Select(block => $"{problem}.{block.Declaration($"{block.Variable()} ?? []")});"));
+            }
+
+            writer.Line(api.Failure is null ? $"return new({problem}.Fake({value}, {bound}));" : OrThrow(""));
         }
     }
 
@@ -60,6 +91,8 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
                     term.Type,
                     $"{Names.Escape(term.Name)} => __shares.Round<{term.Type.Code()}>({Names.Literal(term.Name)});");
             }
+
+            writer.Member("Each term's name and share.", "public override string ToString() => __shares.ToString();");
         }
     }
 

@@ -3,7 +3,7 @@ using FbpoGen.Generator.Writing;
 
 namespace FbpoGen.Generator.Emit;
 
-/// <summary>Writes the copies of the terms, under the same directives and namespaces as the originals.</summary>
+/// <summary>Writes the copies of terms and helpers, under the same directives and namespaces as the originals.</summary>
 internal static class TermEmitter
 {
     public static string Emit(TermFile file)
@@ -21,7 +21,7 @@ internal static class TermEmitter
     {
         if (depth == file.Namespaces.Count)
         {
-            writer.Nest(file.Scope.Headers, () => writer.Spaced(file.Terms, term => WriteTerm(writer, file.Scope, term)));
+            writer.Nest(file.Scope.Headers, () => writer.Spaced(file.Methods, method => WriteMethod(writer, file.Scope, method)));
             return;
         }
 
@@ -33,26 +33,30 @@ internal static class TermEmitter
         });
     }
 
-    private static void WriteTerm(SourceWriter writer, TypeScope scope, TermCopy term)
+    private static void WriteMethod(SourceWriter writer, TypeScope scope, MethodCopy method)
     {
         // A directive added here could make the user's code ambiguous, so the library's types stay qualified.
         var shortener = new Shortener(scope.ShortNames.Where(name => !name.NeedsUsing));
         string margin = "\n" + new string(' ', writer.Indentation + 4);
-        writer.Summary($"Runs the selectors of <c>{term.Name}</c> once per item, and adds its products to the problem.");
+        string parameters = string.Join(",", method.Parameters.Select(parameter => margin + parameter));
+        writer.Summary(method.Summary);
         writer.Line(Files.GeneratedCode);
-        using (writer.Block(shortener.Shorten($"{term.Header}({margin}{string.Join("," + margin, term.Parameters)})")))
+        using (writer.Block(shortener.Shorten($"{method.Header}({parameters}){method.Constraints}")))
         {
-            foreach (CopiedCode step in term.Steps)
+            bool isMapped = false;
+            foreach (CopiedCode line in method.Body)
             {
-                writer.Directive(
-                    step.Span is var (range, path)
-                        ? $"#line {range} {writer.Indentation + step.Before.Length} \"{path}\""
-                        : "#line default");
-                writer.Line(step.Before + step.Code + step.After);
+                string before = new string(' ', 4 * line.Depth) + line.Before;
+                if (line.Span is var (range, path))
+                    writer.Directive($"#line {range} {writer.Indentation + before.Length} \"{path}\"");
+                else if (isMapped)
+                    writer.Directive("#line default");
+                isMapped = line.Span is not null;
+                writer.Line(before + line.Code + line.After);
             }
 
-            writer.Directive("#line default");
-            writer.Lines(term.Products);
+            if (isMapped)
+                writer.Directive("#line default");
         }
     }
 }

@@ -1,4 +1,5 @@
-using FbpoGen.Generator.Diagnostics;
+using FbpoGen.Generator.Algebra;
+using FbpoGen.Generator.Model;
 using FbpoGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -6,88 +7,98 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>
-/// The allow-list for selections: Where and Select, then Sum, SignedSum or Count, which may nest over different blocks.
-/// </summary>
-internal sealed class SumReader(TermContext term, LeafTable leaves)
+/// <summary>The allow-list for what turns a selection or a vector sum into a number.</summary>
+internal sealed class SumReader(TermContext term)
 {
     /// <summary>Each block that is summed over, and whether with signs.</summary>
     public HashSet<(int Block, bool Signed)> Reads { get; } = [];
 
-    /// <summary>The selection that the operation sums over, or null when it is no sum.</summary>
-    public static IOperation? Source(IOperation operation) => operation switch
+    /// <summary>The parts of a Sum, SignedSum, Count or Average. Null for any other operation.</summary>
+    public static (string Name, IOperation Source, IOperation? Selector)? Parse(IOperation operation) => operation switch
     {
-        IPropertyReferenceOperation { Property.Name: "Count", Syntax: MemberAccessExpressionSyntax } count
-            when count.Instance.IsSelection() => count.Instance,
-        IInvocationOperation { Syntax: InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax member } syntax } call =>
-            call.IsOwn() && call.TargetMethod.Name is "Sum" or "SignedSum" ? call.Instance
-            : call.IsLinq() && member.Name is IdentifierNameSyntax && syntax.ArgumentList.Arguments.Count < call.Arguments.Length
-                && call.Type.AsNumber() is not null
-                && call is { TargetMethod.Name: "Count" or "LongCount" } or { TargetMethod.Name: "Sum", Arguments.Length: 1 }
-                && call.Arguments[0].AsWritten() is var source && source.IsSelection() ? source
-            : null,
+        IPropertyReferenceOperation { Property.Name: "Count" or "Length", Instance: { } source, Syntax: MemberAccessExpressionSyntax }
+            when SelectionReader.CanHold(source.Type) => ("Count", source, null),
+        IInvocationOperation call when call.Type.AsNumber() is not null => call.QueryStep() switch
+        {
+            ("Sum" or "SignedSum" or "Count" or "Average", _, _) step => step,
+            ("LongCount", var source, var predicate) => ("Count", source, predicate),
+            _ => null,
+        },
         _ => null,
     };
 
-    /// <summary>The blocks that a sum runs over, the outermost first. Null after an error.</summary>
-    public List<int>? Blocks(IOperation sum, IReadOnlyList<(int Block, IOperation Source)>? outer = null)
+    /// <summary>Null when the operation is no such sum.</summary>
+    public Polynomial? TryRead(IOperation operation) => operation switch
     {
-        IOperation source = Source(sum)!;
-        if (Block(source) is not { } block)
-            return null;
-        if (outer?.FirstOrDefault(entry => entry.Block == block).Source is { } first)
+        IPropertyReferenceOperation { Property.Name: "SquaredLength", Instance: { } vector, Syntax: MemberAccessExpressionSyntax }
+            when SelectionReader.IsVector(vector.Type) => Squares(operation, term.Selections.Read(vector).Block),
+        IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] }
+            when SelectionReader.IsVector(left.Type) => Dot(operation, left, right.Value),
+        _ => Parse(operation) is var (name, source, selector) ? Read(operation, name, source, selector) : null,
+    };
+
+    private Polynomial Read(IOperation sum, string name, IOperation source, IOperation? selector)
+    {
+        if (term.Sequences.IsSequence(source))
         {
-            term.Findings.ReportPair(
-                Rules.TwoFactors, source.Syntax, first.Syntax, first.Syntax, source.Syntax, term.Block(block).Member.Name,
-                "A nested sum must run over different blocks");
-            return null;
+            return (name, selector, source.AsWritten()) switch
+            {
+                ("Sum", null, _) => term.Sequences.Sum(source),
+                ("Count", null, ITranslatedQueryOperation query) => term.Sequences.Query(query, counts: true),
+                _ => throw term.Refuse(sum.Syntax, "Numbers that depend on a selection can only be added up, with Sum() and no selector"),
+            };
         }
 
-        var call = sum as IInvocationOperation;
-        Reads.Add((block, call?.TargetMethod.Name == "SignedSum"));
-        IOperation? selector = call?.Arguments.Skip(call.IsOwn() ? 0 : 1).FirstOrDefault()?.AsWritten();
-        if (!term.Dependence.Has(selector))
-        {
-            Respell(sum, isTable: false);
-            return [block];
-        }
+        if (name == "Average")
+            return Average(sum, source, selector);
+        bool isNested = name != "Count" && term.Dependence.Has(selector);
+        if (isNested && !IsTable(sum))
+            return term.Sequences.Sum(source, selector!, isSigned: name == "SignedSum");
+        if (!term.Dependence.Has(source))
+            throw term.RefuseSelector(selector!, block: null);
 
-        if (!call!.IsOwn() || InnerSum(selector!) is not { } inner)
-        {
-            term.RefuseSelector(selector!, block);
-            return null;
-        }
-
-        Respell(sum, isTable: true);
-        return Blocks(inner, [.. outer ?? [], (block, source)]) is { } rest ? [block, .. rest] : null;
+        List<int> blocks = Blocks(sum, outer: []);
+        FactorKind kind = isNested ? FactorKind.Table : FactorKind.Form;
+        Leaf leaf = term.Leaves.Sum(sum, kind, blocks);
+        bool isCount = name == "Count" && selector is null && FixedCounts.WholeBlock(term.Frame, source) is not null;
+        return Polynomial.Of(Factor.Of(isCount ? leaf with { Kind = LeafKind.Count } : leaf, kind, blocks, sum.Syntax));
     }
 
-    /// <summary>The block that a selection comes from. Null after an error.</summary>
-    public int? Block(IOperation selection)
+    // The blocks that a sum runs over, the outermost first.
+    private List<int> Blocks(IOperation sum, List<(int Block, IOperation Source)> outer)
     {
-        selection = selection.AsWritten();
-        if (selection.Variable() is { } variable && term.Selections.TryGetValue(variable, out int? known))
-            return known;
-        if (selection is not
-            IInvocationOperation { TargetMethod.Name: "Where" or "Select", Instance: { } source, Arguments: [var lambda] } call
-            || !call.IsOwn() || !term.Dependence.Has(source))
-        {
-            term.Refuse(selection);
-            return null;
-        }
+        (string name, IOperation source, IOperation? selector) = Parse(sum)!.Value;
+        int block = term.Selections.ReadItems(source).Block;
+        if (outer.Find(entry => entry.Block == block).Source is { } first)
+            throw term.RefuseNesting(first.Syntax, source.Syntax, block, isCount: name == "Count" && selector is null && FixedCounts.WholeBlock(term.Frame, source) is not null);
 
-        if (Block(source) is not { } block)
-            return null;
-        if (!term.Dependence.Has(lambda))
-            return block;
-        term.RefuseSelector(lambda, block);
-        return null;
+        Reads.Add((block, name == "SignedSum"));
+        IOperation? inner = name == "Count" || !term.Dependence.Has(selector) ? null : InnerSum(selector!);
+        if (inner is null && selector is not null)
+            term.Selections.CheckSelector(selector, block);
+        Respell(sum, name, isTable: inner is not null);
+        return inner is null ? [block] : [block, .. Blocks(inner, [.. outer, (block, source)])];
+    }
+
+    // A table is a nest of sums with nothing between them. Its copy is one expression, whose entries are the user's own numbers.
+    private bool IsTable(IOperation sum)
+    {
+        if (Parse(sum) is not var (name, source, selector) || name == "Average" || !IsFiltered(source))
+            return false;
+        return !term.Dependence.Has(selector) || (name != "Count" && source.IsSelection() && InnerSum(selector!) is { } inner && IsTable(inner));
+
+        bool IsFiltered(IOperation selection) => selection.AsWritten() switch
+        {
+            IInvocationOperation call =>
+                call.QueryStep() is ("Where" or "Select", var from, var function) && !term.Dependence.Has(function) && IsFiltered(from),
+            var named => named.Variable() is { } variable && term.Frame.HandleOf(variable) is not null,
+        };
     }
 
     // The selector of a table gives an inner sum and nothing else, though it may prepare constants first.
     private IOperation? InnerSum(IOperation selector)
     {
-        if (selector is not IAnonymousFunctionOperation lambda
+        if (selector.AsWritten() is not IAnonymousFunctionOperation lambda
             || lambda.Syntax is ParenthesizedLambdaExpressionSyntax { ReturnType: not null }
             || lambda.Body.Operations.LastOrDefault() is not IReturnOperation { ReturnedValue: { } value } last)
         {
@@ -95,20 +106,56 @@ internal sealed class SumReader(TermContext term, LeafTable leaves)
         }
 
         bool isOnlyResult = !lambda.Body.Operations.Any(statement => statement != last && term.Dependence.Has(statement))
-            && lambda.Descendants().OfType<IReturnOperation>()
-                .Count(exit => SymbolEqualityComparer.Default.Equals(exit.Function(), lambda.Symbol)) == 1;
-        return isOnlyResult && term.Dependence.Has(Source(value.AsWritten())) ? value.AsWritten() : null;
+            && lambda.Body.OwnDescendants().OfType<IReturnOperation>().Count() == 1;
+        return isOnlyResult ? value.AsWritten() : null;
     }
 
+    private Polynomial Average(IOperation average, IOperation source, IOperation? selector)
+    {
+        if (!term.UsesFixedCounts || FixedCounts.WholeBlock(term.Frame, source) is not { } block || !term.Block(block).HasFixedCount)
+            throw term.Refuse(average);
+        string builder = term.Slots.Builder, code = $"{builder}.FixedCount({block})";
+        Polynomial sum = term.Dependence.Has(selector)
+            ? term.Sequences.Sum(source, selector!, isSigned: false)
+            : Polynomial.Of(Factor.Of(term.Leaves.Sum(average, FactorKind.Form, Blocks(average, outer: [])), FactorKind.Form, [block], average.Syntax));
+
+        // In a branch that is not taken, a count of zero must not throw.
+        var count = new Leaf($"{builder}.Divisor({code})", $"{term.Block(block).Model.Parameter}.Count", code) { Sign = 1 };
+        term.Script.Add($"{count.Code};");
+        return sum.Times(Coefficient.Of(count with { Code = $"{builder}.Divisor(global::System.Math.Max(1, {code}))" }).Inverse());
+    }
+
+    private Polynomial Dot(IOperation product, IOperation left, IOperation right)
+    {
+        if (!term.Dependence.Has(left) || !term.Dependence.Has(right))
+            throw term.Refuse(product.Syntax, Advice.Vectors);
+        (int first, int second) = (term.Selections.Read(left).Block, term.Selections.Read(right).Block);
+        if (first != second)
+            return Polynomial.Of(Products(product, [first, second]));
+        return term.Keys.Of(left) == term.Keys.Of(right) ? Squares(product, first) : throw term.RefuseNesting(left.Syntax, right.Syntax, first, isCount: false);
+    }
+
+    private Polynomial Squares(IOperation length, int block) =>
+        new([new Product(Coefficient.One, [Products(length, [block])]) { Square = length.Syntax }]);
+
+    private Factor Products(IOperation sum, int[] blocks) =>
+        Factor.Of(term.Leaves.Sum(sum, FactorKind.Products, blocks), FactorKind.Products, blocks, sum.Syntax);
+
     // In the copy, the receiver is a BlockItems<T>, which has no LINQ methods and no Count property.
-    private void Respell(IOperation sum, bool isTable)
+    private void Respell(IOperation sum, string name, bool isTable)
     {
         var call = sum.Syntax as InvocationExpressionSyntax;
-        SyntaxToken name = ((MemberAccessExpressionSyntax)(call?.Expression ?? sum.Syntax)).Name.Identifier;
-        leaves.Edits[name] = call is null
-            ? "Count()"
-            : isTable ? name.ValueText + "Rows" : name.ValueText == "LongCount" ? "Count" : name.Text;
-        if (name.ValueText == "Sum" && call!.ArgumentList.Arguments.Count == 0)
-            leaves.Edits[call.ArgumentList.OpenParenToken] = "(static number => number";
+        SyntaxToken written = ((MemberAccessExpressionSyntax)(call?.Expression ?? sum.Syntax)).Name.Identifier;
+        ITypeSymbol? summand = ((sum as IInvocationOperation)?.TargetMethod.Parameters.LastOrDefault()?.Type as INamedTypeSymbol)?.DelegateInvokeMethod?.ReturnType;
+        term.Frame.Edits.Replace(written, (name, summand.AsNumber()) switch
+        {
+            ("Count", _) => call is null ? "Count()" : "Count",
+            _ when isTable => name + "Rows",
+            (_, NumberType.Int) => "SumOfInts",
+            (_, NumberType.Float) => "SumOfFloats",
+            _ => name == "Average" ? "Sum" : name,
+        });
+        if (name != "Count" && call!.ArgumentList.Arguments.Count == 0)
+            term.Frame.Edits.Replace(call.ArgumentList.OpenParenToken, "(static number => number");
     }
 }

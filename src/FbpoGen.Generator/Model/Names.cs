@@ -9,6 +9,7 @@ internal static class Names
     public const string Request = "SolveRequest";
     public const string TermValues = "TermValues";
     public const string Build = "__Build";
+    public const string Assess = "__Assess";
 
     /// <summary>The namespace of what only generated code calls.</summary>
     public const string Support = "global::FbpoGen.CompilerServices";
@@ -21,6 +22,9 @@ internal static class Names
 
     public static IReadOnlyList<string> OnProblem { get; } =
         ["Solve", "SolveAsync", "Evaluate", "ToProblem", "Require", "Forbid", "StartFrom", Solution, Request, Build];
+
+    /// <summary>Members that a problem gets only if the name means nothing else there, since code may have used it for its own.</summary>
+    public static IReadOnlyList<string> Yielding { get; } = ["Assess", "StartFromKeys", Assess];
 
     public static IReadOnlyList<string> OnSolution { get; } =
     [

@@ -14,7 +14,20 @@ internal sealed record ProblemModel(ProblemApi Api, EquatableArray<TermFile> Ter
 /// <param name="FileName">Unique within the compilation, without an extension.</param>
 internal sealed record TypeScope(string? Namespace, EquatableArray<string> Headers, string Name, string FullName, string FileName)
 {
+    public ScopeKind Kind { get; init; }
+
     public EquatableArray<ShortName> ShortNames { get; init; } = new([]);
+}
+
+/// <summary>Only an ordinary type can be a problem. The others get a stub that suits them, so that their uses draw no errors.</summary>
+internal enum ScopeKind
+{
+    Ordinary,
+    Static,
+    RefStruct,
+
+    /// <summary>A class of extension methods, for a file-local type, which no other file can add to or name.</summary>
+    Extensions,
 }
 
 /// <summary>A type that needs no qualifier inside the problem.</summary>
@@ -22,7 +35,7 @@ internal sealed record TypeScope(string? Namespace, EquatableArray<string> Heade
 internal sealed record ShortName(string Prefix, string Name, bool NeedsUsing);
 
 /// <param name="Failure">What a broken problem throws, or null.</param>
-/// <param name="TakenNames">Generated names that the user's members already have. Only a broken problem has any.</param>
+/// <param name="TakenNames">Generated names that the user's members already have.</param>
 /// <param name="QuietWarnings">Warnings that naming the user's own members would raise.</param>
 internal sealed record ProblemApi(
     TypeScope Scope,
@@ -34,6 +47,9 @@ internal sealed record ProblemApi(
     EquatableArray<string> TakenNames,
     EquatableArray<string> QuietWarnings)
 {
+    /// <summary>Whether a base class is a problem too, so that its generated members are hidden.</summary>
+    public bool HasProblemBase { get; init; }
+
     public NumberType ValueType => NumberTypes.Common([.. Terms.Select(term => term.Type)]);
 
     /// <summary>The specialized solver, or null when the general one runs.</summary>
@@ -45,10 +61,15 @@ internal sealed record ProblemApi(
 /// <param name="Access">The expression that reads the collection.</param>
 /// <param name="ItemType">Null when a broken problem's stub cannot name it.</param>
 internal sealed record BlockModel(
-    string Name, string Parameter, string Access, string? ItemType, bool IsSpin, EquatableArray<LimitModel> Limits);
+    string Name, string Parameter, string Access, string? ItemType, bool IsSpin, EquatableArray<LimitModel> Limits)
+{
+    /// <summary>The expression that reads the key of an item called <c>item</c>, or null.</summary>
+    public string? ItemKey { get; init; }
+}
 
 /// <summary>Expressions for the two counts, and the member access that gives an item's group.</summary>
-internal sealed record LimitModel(string? AtLeast, string? AtMost, string? Per);
+/// <param name="Text">The attribute's arguments, for messages.</param>
+internal sealed record LimitModel(string? AtLeast, string? AtMost, string? Per, string Text);
 
 /// <summary>A count from an attribute: a constant, or an expression that reads a member.</summary>
 internal sealed record Count(string Code, int? Constant);
@@ -59,6 +80,9 @@ internal sealed record TermModel(
     string Name, string Access, NumberType Type, Count? Repeat, EquatableArray<int?> Arguments, EquatableArray<string> Formula)
 {
     private const int MostUnrolled = 64;
+
+    /// <summary>The name of its generated copy, once it has one.</summary>
+    public string? Copy { get; init; }
 
     /// <summary>How many copies the compile-time algebra sees, or null when it leaves the term to run time.</summary>
     public int? Copies => Repeat is null ? 1 : Repeat.Constant <= MostUnrolled ? Repeat.Constant : null;

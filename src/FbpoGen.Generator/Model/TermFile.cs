@@ -1,18 +1,28 @@
 namespace FbpoGen.Generator.Model;
 
 /// <summary>
-/// The copies of the terms in one partial declaration, with the directives under which their code binds as it does there.
+/// The copies that go into one type, with the directives under which their code binds as the originals do.
 /// </summary>
+/// <param name="Scope">That type, under the problem's file name.</param>
 /// <param name="Namespaces">The file itself, then each namespace declaration around the type.</param>
-internal sealed record TermFile(TypeScope Scope, int Part, EquatableArray<NamespaceScope> Namespaces, EquatableArray<TermCopy> Terms);
+internal sealed record TermFile(TypeScope Scope, int Part, EquatableArray<NamespaceScope> Namespaces, EquatableArray<MethodCopy> Methods);
 
 /// <param name="Name">Null for the file itself.</param>
 internal sealed record NamespaceScope(string? Name, EquatableArray<string> Directives);
 
-/// <summary>A method that runs a term's selectors and constants once, and adds the term's products to the problem.</summary>
-internal sealed record TermCopy(
-    string Name, string Header, EquatableArray<string> Parameters, EquatableArray<CopiedCode> Steps, EquatableArray<string> Products);
+/// <summary>A generated method that stands for one of the user's: the copy of a term or a helper, or a bridge to a private member.</summary>
+/// <param name="Header">All that comes before the parameters.</param>
+/// <param name="Constraints">All that comes after them.</param>
+internal sealed record MethodCopy(
+    string Summary, string Header, EquatableArray<string> Parameters, string Constraints, EquatableArray<CopiedCode> Body);
 
-/// <summary>A statement around a piece of the user's code.</summary>
+/// <summary>A copy, with the type and the directives that it needs around it.</summary>
+internal sealed record PlacedCopy(TypeScope Scope, EquatableArray<NamespaceScope> Namespaces, MethodCopy Copy);
+
+/// <summary>A line of generated code, around a piece of the user's if there is one.</summary>
 /// <param name="Span">The span and file of the original, for a #line directive. Null when a directive cannot express them.</param>
-internal sealed record CopiedCode(string Before, string Code, string After, (string Range, string File)? Span);
+internal sealed record CopiedCode(string Before, string Code = "", string After = "", (string Range, string File)? Span = null)
+{
+    /// <summary>How many blocks within the method are around it.</summary>
+    public int Depth { get; init; }
+}

@@ -15,6 +15,10 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
     public AttributeSyntax Syntax { get; } =
         (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(context.CancellationToken);
 
+    /// <summary>The named arguments as people say them, such as <c>AtMost = 1, Per = Brand</c>.</summary>
+    public string Text => string.Join(", ", attribute.NamedArguments.Select(
+        argument => $"{argument.Key} = {Convert.ToString(argument.Value.Value, CultureInfo.InvariantCulture)}"));
+
     public AttributeArgumentSyntax? Argument(string name) =>
         Syntax.ArgumentList?.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
 
@@ -46,15 +50,33 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
         return null;
     }
 
-    /// <summary>The expression that reads the named member from an item called <c>item</c>.</summary>
-    public string? ItemMember(string name, ITypeSymbol itemType)
+    /// <summary>The expression that reads the group of an item called <c>item</c>.</summary>
+    public string? ItemGroup(ITypeSymbol itemType) => ItemMember("Per", itemType, _ => true, "cannot divide the items into groups");
+
+    /// <summary>The same for its key.</summary>
+    public string? ItemKey(ITypeSymbol itemType) =>
+        ItemMember("Key", itemType, IsKey, "has a type that does not compare and print by value, so it cannot identify an item");
+
+    // A key is compared with Equals, and stored as its text.
+    private static bool IsKey(ITypeSymbol type)
+    {
+        if (type.TypeKind is TypeKind.TypeParameter or TypeKind.Interface or TypeKind.Enum || type.SpecialType != SpecialType.None)
+            return true;
+        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } or { IsTupleType: true })
+            return ((INamedTypeSymbol)type).TypeArguments.All(IsKey);
+        bool Overrides(string method) => (type as INamedTypeSymbol).AndBases()
+            .Any(owner => owner.SpecialType == SpecialType.None && owner.GetMembers(method).Any(member => member.IsOverride));
+        return Overrides(nameof(ToString)) && (type.IsValueType || Overrides(nameof(Equals)));
+    }
+
+    private string? ItemMember(string name, ITypeSymbol itemType, Func<ITypeSymbol, bool> suits, string fault)
     {
         string advice = $"Write the nameof a property or field of '{itemType.Short()}'";
         if (Value(name) is not var (argument, _) || Member(argument, itemType, "item", advice) is not var (member, access))
             return null;
-        if (!member.IsStatic && member.ValueType() is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer })
+        if (!member.IsStatic && member.ValueType() is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer } type && suits(type))
             return access;
-        Refuse(argument, "cannot divide the items into groups", advice);
+        Refuse(argument, fault, advice);
         return null;
     }
 
@@ -92,19 +114,23 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
     private string? Path(ExpressionSyntax expression, ITypeSymbol owner, string? receiver)
     {
         ISymbol? member = SymbolOf(expression);
-        if (member.ValueType() is null || !context.Mention(member!)
-            || !context.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member!, context.Type))
-        {
+        if (member.ValueType() is null || !context.Mention(member!))
             return null;
-        }
+
+        bool isInPath = expression is MemberAccessExpressionSyntax { Expression: var start } && SymbolOf(start).ValueType() is not null;
+        bool isInherited = context.IsInSource(member!) && context.Type.BaseType.Inherits(member!.ContainingType);
+        if (isInherited && receiver is null && !isInPath)
+            return context.Bridges.Access(Inheritance.AsSeenFrom(context.Type, member!));
+        if (!context.Compilation.IsSymbolAccessibleWithin((member as IPropertySymbol)?.GetMethod ?? member!, context.Type))
+            return null;
 
         string name = Names.Escape(member!.Name);
         if (member.IsStatic)
             return SymbolEqualityComparer.Default.Equals(member.ContainingType, context.Type)
                 ? member.Access()
                 : $"{member.ContainingType.Code()}.{name}";
-        if (expression is MemberAccessExpressionSyntax { Expression: var inner } && SymbolOf(inner).ValueType() is not null)
-            return Path(inner, owner, receiver) is { } path ? $"{path}.{name}" : null;
+        if (isInPath)
+            return Path(((MemberAccessExpressionSyntax)expression).Expression, owner, receiver) is { } path ? $"{path}.{name}" : null;
 
         Conversion conversion = context.Compilation.ClassifyConversion(owner, member.ContainingType);
         return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}.{name}")

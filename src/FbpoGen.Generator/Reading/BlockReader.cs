@@ -6,7 +6,10 @@ namespace FbpoGen.Generator.Reading;
 
 /// <summary>A block while its problem is being read.</summary>
 /// <param name="ItemType">Null when the member is at fault, in which case any parameter of its name is accepted.</param>
-internal sealed record DeclaredBlock(ISymbol Member, ITypeSymbol? ItemType, BlockModel Model);
+internal sealed record DeclaredBlock(ISymbol Member, ITypeSymbol? ItemType, BlockModel Model)
+{
+    public bool HasFixedCount => Model.Limits.Any(limit => limit is { Per: null, AtLeast: not null } && limit.AtLeast == limit.AtMost);
+}
 
 /// <summary>Reads the members that are marked [Block], with their limits.</summary>
 internal static class BlockReader
@@ -14,11 +17,12 @@ internal static class BlockReader
     public static List<DeclaredBlock> Read(ReadingContext context)
     {
         List<DeclaredBlock> blocks = [];
-        foreach (ISymbol member in context.Members)
+        foreach (List<ISymbol> declarations in Inheritance.Members(context))
         {
-            if (!member.Has(Symbols.Block))
+            ISymbol member = declarations[declarations.Count - 1];
+            if (!declarations.Any(declared => declared.Has(Symbols.Block)))
             {
-                if (member.Attributes(Symbols.Limit).FirstOrDefault() is not { } limit)
+                if (declarations.SelectMany(declared => declared.Attributes(Symbols.Limit)).FirstOrDefault() is not { } limit)
                     continue;
                 context.Findings.Report(
                     Rules.Misplaced, new AttributeReader(context, limit).Syntax, "[Limit]", member.Name, "it is not a block",
@@ -33,14 +37,14 @@ internal static class BlockReader
             }
             else if (member.Name.Length > 0)
             {
-                blocks.Add(Read(context, member));
+                blocks.Add(Read(context, member, declarations));
             }
         }
 
         return blocks;
     }
 
-    private static DeclaredBlock Read(ReadingContext context, ISymbol member)
+    private static DeclaredBlock Read(ReadingContext context, ISymbol member, List<ISymbol> declarations)
     {
         ISymbol named = (member as IFieldSymbol)?.AssociatedSymbol ?? member;
         string written = named.CanBeReferencedByName ? named.Name : "Item", bare = Names.Bare(written);
@@ -51,8 +55,12 @@ internal static class BlockReader
 
         ITypeSymbol? item = ItemType(context, member);
         bool nameable = item is not null && IsNameable(context, member, item);
-        EquatableArray<LimitModel> limits = new(nameable ? ReadLimits(context, member, item!) : []);
-        var model = new BlockModel(name, Names.Camel(bare), member.Access(), nameable ? item!.Code() : null, IsSpin: false, limits);
+        EquatableArray<LimitModel> limits = new(nameable ? ReadLimits(context, member, declarations, item!) : []);
+        string access = member.CanBeReferencedByName ? context.Bridges.Access(member) : "";
+        var model = new BlockModel(name, Names.Camel(bare), access, nameable ? item!.Code() : null, IsSpin: false, limits)
+        {
+            ItemKey = nameable ? ReadKey(context, declarations, item!) : null,
+        };
         return new DeclaredBlock(named, nameable ? item : null, model);
     }
 
@@ -65,7 +73,7 @@ internal static class BlockReader
             return null;
         }
 
-        ITypeSymbol[] items = [.. Enumerated(type).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
+        ITypeSymbol[] items = type.ItemTypes();
         string? fault = type is null || !member.CanBeReferencedByName ? "it cannot be read by its name"
             : !context.Mention(member) ? "it is obsolete as an error"
             : items.Length == 0 || type.IsRefLikeType ? $"'{type.Short()}' is not a collection"
@@ -77,14 +85,11 @@ internal static class BlockReader
         return null;
     }
 
-    private static IEnumerable<ITypeSymbol> Enumerated(ITypeSymbol? type) => type switch
-    {
-        null => [],
-        ITypeParameterSymbol parameter => parameter.ConstraintTypes.SelectMany(Enumerated),
-        _ => type.AllInterfaces.Prepend(type as INamedTypeSymbol)
-            .Where(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
-            .Select(enumerable => enumerable!.TypeArguments[0]),
-    };
+    // An override's key replaces the one that it inherits.
+    private static string? ReadKey(ReadingContext context, List<ISymbol> declarations, ITypeSymbol item) => declarations
+        .SelectMany(declared => declared.Attributes(Symbols.Block))
+        .Select(attribute => new AttributeReader(context, attribute).ItemKey(item))
+        .LastOrDefault(key => key is not null);
 
     private static bool IsNameable(ReadingContext context, ISymbol member, ITypeSymbol item)
     {
@@ -117,16 +122,16 @@ internal static class BlockReader
         return true;
     }
 
-    private static IEnumerable<LimitModel> ReadLimits(ReadingContext context, ISymbol member, ITypeSymbol item)
+    private static IEnumerable<LimitModel> ReadLimits(ReadingContext context, ISymbol member, List<ISymbol> declarations, ITypeSymbol item)
     {
         string? grouping = null;
-        foreach (AttributeData attribute in member.Attributes(Symbols.Limit))
+        foreach (AttributeData attribute in declarations.SelectMany(declared => declared.Attributes(Symbols.Limit)))
         {
             var reader = new AttributeReader(context, attribute);
             int errors = context.Findings.ErrorCount;
             Count? atLeast = reader.Count("AtLeast", least: 0), atMost = reader.Count("AtMost", least: 0);
             Count? exactly = reader.Count("Exactly", least: 0);
-            string? per = reader.ItemMember("Per", item);
+            string? per = reader.ItemGroup(item);
             if (context.Findings.ErrorCount > errors)
                 continue;
 
@@ -135,13 +140,13 @@ internal static class BlockReader
             else if (exactly is not null && (atLeast ?? atMost) is not null)
                 reader.Refuse(reader.Argument("Exactly")!, "stands beside AtLeast or AtMost", "Keep either Exactly or the range");
             else if (atLeast?.Constant > atMost?.Constant)
-                reader.Refuse(reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Swap the two counts");
+                reader.Refuse(reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Correct one of the two counts");
             else if (per is not null && (grouping ??= per) != per)
                 reader.Refuse(
                     reader.Argument("Per")!, $"is a second grouping of block '{member.Name}'",
-                    "Use the same Per in all the limits of a block");
+                    "The limits of a block can have only one grouping");
             else
-                yield return new LimitModel((exactly ?? atLeast)?.Code, (exactly ?? atMost)?.Code, per);
+                yield return new LimitModel((exactly ?? atLeast)?.Code, (exactly ?? atMost)?.Code, per, reader.Text);
         }
     }
 }

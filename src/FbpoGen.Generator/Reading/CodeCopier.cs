@@ -3,6 +3,7 @@ using FbpoGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace FbpoGen.Generator.Reading;
 
@@ -13,35 +14,52 @@ internal static class CodeCopier
     private const int LastLine = 16_707_565;
     private const int LastColumn = 65_536;
 
-    public static string Text(SyntaxNode node, IReadOnlyDictionary<SyntaxToken, string>? edits = null)
-    {
-        var text = new StringBuilder();
-        foreach (SyntaxToken token in node.DescendantTokens())
-        {
-            if (token.SpanStart > node.SpanStart)
-                Append(text, token.LeadingTrivia);
-            text.Append(edits is not null && edits.TryGetValue(token, out string? edit) ? edit : token.Text);
-            if (token.Span.End < node.Span.End)
-                Append(text, token.TrailingTrivia);
-        }
-
-        return text.ToString();
-    }
+    public static string Text(SyntaxNode node, Edits? edits = null) => Text(node, node.Span, edits);
 
     /// <summary>A statement around the code, in the same overflow-checking context as the original.</summary>
-    public static CopiedCode Statement(
-        string before, SyntaxNode node, string after, IReadOnlyDictionary<SyntaxToken, string>? edits = null)
+    public static CopiedCode Statement(string before, SyntaxNode node, string after, Edits edits, bool canWrap = true)
     {
-        if (node.Ancestors().OfType<CheckedExpressionSyntax>().FirstOrDefault() is { } context)
-            (before, after) = ($"{before}{context.Keyword.Text}(", ")" + after);
+        if (canWrap && node is ExpressionSyntax && OverflowContext(node) is { } keyword)
+            (before, after) = ($"{before}{keyword}(", ")" + after);
+        return Piece(before, node, node.Span, after, edits);
+    }
 
-        FileLinePositionSpan span = node.GetLocation().GetMappedLineSpan();
+    /// <summary>The keyword of the checked or unchecked expression around a node, unless a statement within that is nearer.</summary>
+    public static string? OverflowContext(SyntaxNode node) =>
+        (node.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or StatementSyntax) as CheckedExpressionSyntax)
+        ?.Keyword.Text;
+
+    /// <summary>A line with some of a node's tokens in it, such as the header of a loop.</summary>
+    public static CopiedCode Piece(string before, SyntaxNode node, TextSpan part, string after, Edits edits)
+    {
+        FileLinePositionSpan span = node.SyntaxTree.GetMappedLineSpan(part);
         (int line, int column) = (span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
         (int endLine, int endColumn) = (span.EndLinePosition.Line + 1, span.EndLinePosition.Character + 1);
         bool canMap = span.Path.Length > 0 && !span.Path.Any(character => character == '"' || SyntaxFacts.IsNewLine(character))
             && line <= endLine && endLine < LastLine && Math.Max(column, endColumn) < LastColumn;
         return new CopiedCode(
-            before, Text(node, edits), after, canMap ? ($"({line}, {column}) - ({endLine}, {endColumn})", span.Path) : null);
+            before, Text(node, part, edits), after, canMap ? ($"({line}, {column}) - ({endLine}, {endColumn})", span.Path) : null);
+    }
+
+    private static string Text(SyntaxNode node, TextSpan part, Edits? edits)
+    {
+        var text = new StringBuilder();
+        int copied = part.Start;
+        foreach (SyntaxToken token in node.DescendantTokens(part).Where(token => part.Contains(token.Span)))
+        {
+            if (token.SpanStart >= copied)
+            {
+                if (token.SpanStart > part.Start)
+                    Append(text, token.LeadingTrivia);
+                (copied, string spelling) = edits?.At(token.SpanStart, part) ?? (token.Span.End, token.Text);
+                text.Append(spelling);
+            }
+
+            if (token.Span.End == copied && copied < part.End)
+                Append(text, token.TrailingTrivia);
+        }
+
+        return text.ToString();
     }
 
     // Directives may be unbalanced within the copy, or rest on a #define in the user's file. Only their line breaks are kept.

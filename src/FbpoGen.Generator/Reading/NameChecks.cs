@@ -1,6 +1,7 @@
 using FbpoGen.Generator.Diagnostics;
 using FbpoGen.Generator.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FbpoGen.Generator.Reading;
 
@@ -14,7 +15,7 @@ internal static class NameChecks
         IEnumerable<ISymbol> inherited = type.BaseType.AndBases()
             .Where(parent => !parent.Has(Symbols.Problem))
             .SelectMany(parent => parent.GetMembers())
-            .Where(member => context.Compilation.IsSymbolAccessibleWithin(member, type));
+            .Where(member => !member.IsOurs() && context.Compilation.IsSymbolAccessibleWithin(member, type));
         ISymbol[] own = [type, .. type.TypeParameters, .. context.Members];
         HashSet<string> generated = [.. Names.OnProblem, .. terms.Select(Names.Copy)];
 
@@ -26,6 +27,25 @@ internal static class NameChecks
                 isOwn ? "Rename yours" : $"Rename the member of '{clash.ContainingType.Name}'");
             yield return clash.Name;
         }
+    }
+
+    /// <summary>The generated members that give way, because the user's code may mean something else by their names.</summary>
+    public static IEnumerable<string> Yielded(ReadingContext context)
+    {
+        bool IsVisible(string name) => context.Type.DeclaringSyntaxReferences
+            .Select(part => part.GetSyntax(context.CancellationToken)).OfType<TypeDeclarationSyntax>()
+            .Where(part => !part.SyntaxTree.IsOurs() && !part.OpenBraceToken.Span.IsEmpty)
+            .SelectMany(part => context.ModelOf(part).LookupSymbols(part.OpenBraceToken.Span.End, name: name)
+                .Concat(context.ModelOf(part).LookupSymbols(part.OpenBraceToken.Span.End, context.Type, name, includeReducedExtensionMethods: true)))
+            .Any(symbol => !symbol.IsOurs());
+
+        // A derived class's member would draw a warning for hiding ours, and an extension method would lose to it.
+        bool IsDeclaredFor(string name) => context.Compilation.GetSymbolsWithName(name, SymbolFilter.All, context.CancellationToken).Any(symbol =>
+            !symbol.IsOurs() && (symbol is IMethodSymbol { IsExtensionMethod: true } extension
+                ? extension.ReduceExtensionMethod(context.Type) is not null || extension.Parameters[0].Type.Inherits(context.Type)
+                : symbol.ContainingType.Inherits(context.Type)));
+
+        return Names.Yielding.Where(name => IsDeclaredFor(name) || IsVisible(name));
     }
 
     /// <summary>Whether a term can have a property under <c>Solution.Terms</c>.</summary>

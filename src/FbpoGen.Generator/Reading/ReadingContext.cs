@@ -1,6 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
 using FbpoGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Reading;
 
@@ -8,6 +11,7 @@ namespace FbpoGen.Generator.Reading;
 internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model, CancellationToken cancellationToken)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> _models = new() { [model.SyntaxTree] = model };
+    private Bridges? _bridges;
 
     public INamedTypeSymbol Type => type;
 
@@ -22,6 +26,41 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
 
     /// <summary>The members that the user wrote, in the order of the source.</summary>
     public IEnumerable<ISymbol> Members => type.GetMembers().Where(member => !member.IsOurs());
+
+    public Bridges Bridges => _bridges ??= new Bridges(this);
+
+    /// <summary>The terms and helpers that have been bound.</summary>
+    public Dictionary<MethodDeclarationSyntax, IBlockOperation> Bodies { get; } = [];
+
+    /// <summary>A name that no other problem gives to what it adds to a type that they share.</summary>
+    public string Marked(string name) => $"{name}_{ScopeReader.Hash(type)}";
+
+    /// <summary>An editor has the source of other projects too, but generated code cannot rely on that.</summary>
+    public bool IsInSource(ISymbol symbol) => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, Compilation.Assembly);
+
+    /// <summary>The declaration with a method's body, if the user wrote one in this compilation.</summary>
+    public SyntaxNode? DeclarationOf(IMethodSymbol method)
+    {
+        IMethodSymbol definition = (method.ReducedFrom ?? method).OriginalDefinition;
+        definition = definition.PartialImplementationPart ?? definition;
+        return IsInSource(definition) && !definition.IsOurs() && !definition.IsImplicitlyDeclared
+            ? definition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(cancellationToken)
+            : null;
+    }
+
+    /// <summary>Whether generated code can add members to a type. The problem's own faults are reported elsewhere.</summary>
+    public bool CanExtend(INamedTypeSymbol other) =>
+        SymbolEqualityComparer.Default.Equals(other, type) || other.AndContainers().All(part => IsPartial(part) && !part.IsFileLocal);
+
+    /// <param name="owner">A type that cannot be extended.</param>
+    /// <param name="at">A place within it.</param>
+    public void ReportNotPartial(INamedTypeSymbol owner, Location at, string consequence)
+    {
+        if (owner.AndContainers().FirstOrDefault(part => part.IsFileLocal) is { } local)
+            Findings.Report(Rules.Inaccessible, at, local.Name, $"is file-local, so {consequence}", "Replace 'file' by 'internal'");
+        else
+            Findings.ReportFixable(Rules.NotPartial, at, "partial", owner.AndContainers().First(part => !IsPartial(part)).Name, consequence);
+    }
 
     [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "A problem can span several files.")]
     public SemanticModel ModelOf(SyntaxNode node) =>
@@ -50,10 +89,14 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
         return allowed;
     }
 
+    private bool IsPartial(INamedTypeSymbol part) => part.DeclaringSyntaxReferences.Any(reference =>
+        !reference.SyntaxTree.IsOurs() && reference.GetSyntax(cancellationToken) is TypeDeclarationSyntax declaration
+        && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+
     private void Quiet(TypedConstant id)
     {
         if (id is { Kind: TypedConstantKind.Primitive, Value: string text }
-            && Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier(text))
+            && SyntaxFacts.IsValidIdentifier(text))
             QuietWarnings.Add(text);
     }
 }

@@ -12,32 +12,55 @@ internal static class ScopeReader
 {
     private const int LongestFileName = 60;
 
-    /// <summary>Null when nothing can be added to the type, not even a stub.</summary>
+    /// <summary>Null when nothing can be generated, not even a stub.</summary>
+    /// <remarks>
+    /// A type that lacks 'partial' gets its members all the same. The compiler then reports the modifier, once, and binds every use.
+    /// </remarks>
     public static TypeScope? Read(ReadingContext context, TypeDeclarationSyntax declaration)
     {
         INamedTypeSymbol type = context.Type;
-        TypeDeclarationSyntax[] nesting = [.. declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
-        if (Obstacle(context, nesting) is var (reason, advice))
-        {
+        if (Obstacle(context, declaration) is var (reason, advice))
             context.Findings.Report(Rules.UnsupportedType, declaration.Identifier.GetLocation(), type.Name, reason, advice);
-            return null;
-        }
-
-        if (nesting.Any(part => !IsPartial(part) || part.Identifier.IsMissing) || declaration is InterfaceDeclarationSyntax)
+        bool isNameless = declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Any(part => part.Identifier.IsMissing);
+        if (isNameless || declaration is InterfaceDeclarationSyntax || IsOldLanguage(declaration))
             return null;
 
-        string? @namespace = type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString();
-        return new TypeScope(@namespace, new(nesting.Select(Header)), type.Name, type.Code(), FileName(type));
+        string fileName = $"{string.Concat(type.Name.Take(LongestFileName))}.{Hash(type)}";
+        var scope = new TypeScope(NamespaceOf(type), Headers(declaration), type.Name, type.Code(), fileName);
+        if (!type.AndContainers().Any(part => part.IsFileLocal))
+            return scope with { Kind = type.IsStatic ? ScopeKind.Static : type.IsRefLikeType ? ScopeKind.RefStruct : ScopeKind.Ordinary };
+        return scope with { Headers = new([$"internal static class {context.Marked(type.Name)}"]), Kind = ScopeKind.Extensions };
+    }
+
+    /// <summary>The scope of the type that a member is declared in, under the problem's file name.</summary>
+    public static TypeScope Beside(ReadingContext context, TypeScope problem, SyntaxNode member)
+    {
+        TypeDeclarationSyntax declaration = member.FirstAncestorOrSelf<TypeDeclarationSyntax>()!;
+        INamedTypeSymbol? type = context.ModelOf(declaration).GetDeclaredSymbol(declaration, context.CancellationToken);
+        return SymbolEqualityComparer.Default.Equals(type, context.Type) ? problem : problem with { Namespace = NamespaceOf(type!), Headers = Headers(declaration), ShortNames = new([]) };
+    }
+
+    /// <summary>File names ignore case and have a length limit, so a hash (FNV-1a) of the full name is what keeps them apart.</summary>
+    public static string Hash(INamedTypeSymbol type)
+    {
+        // Two files can each have a type of their own with one name.
+        string file = type.AndContainers().Any(part => part.IsFileLocal) ? type.Locations[0].SourceTree!.FilePath : "";
+        return (file + type.Code()).Aggregate(2166136261, (state, character) => unchecked((state ^ character) * 16777619))
+            .ToString("x8", CultureInfo.InvariantCulture);
     }
 
     /// <summary>
-    /// Reports a declaration that is or holds a problem, but is not partial. A code fix needs it found from that declaration.
+    /// Reports a declaration that is or holds a problem, but is not partial, unless the generator has run and so the compiler does.
+    /// A code fix needs it found from that declaration.
     /// </summary>
     public static void CheckIsPartial(ReadingContext context, TypeDeclarationSyntax declaration)
     {
-        if (!IsPartial(declaration) && ProblemWithin(context.Type) is { } problem)
+        bool isReportedOtherwise = context.Type.Locations.Any(part => part.SourceTree.IsOurs()) || context.Type.AndContainers().Any(part => part.IsFileLocal);
+        if (!declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && !isReportedOtherwise && ProblemWithin(context.Type) is { } problem)
+        {
             context.Findings.ReportFixable(
-                Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name, problem.Name);
+                Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name, $"Solve cannot be added to '{problem.Name}'");
+        }
 
         static INamedTypeSymbol? ProblemWithin(INamedTypeSymbol type) =>
             type.Has(Symbols.Problem) ? type : type.GetTypeMembers().Select(ProblemWithin).FirstOrDefault(found => found is not null);
@@ -64,15 +87,21 @@ internal static class ScopeReader
             && !(target as ITypeSymbol).Parts().Any(part => part.IsFileLocal || part.TypeKind == TypeKind.Error);
     }
 
-    private static bool IsPartial(TypeDeclarationSyntax declaration) => declaration.Modifiers.Any(SyntaxKind.PartialKeyword);
+    private static string? NamespaceOf(INamedTypeSymbol type) =>
+        type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString();
 
-    private static (string Reason, string Advice)? Obstacle(ReadingContext context, TypeDeclarationSyntax[] nesting) =>
+    private static bool IsOldLanguage(SyntaxNode node) =>
+        node.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 };
+
+    private static EquatableArray<string> Headers(TypeDeclarationSyntax declaration) =>
+        new(declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse().Select(Header));
+
+    private static (string Reason, string Advice)? Obstacle(ReadingContext context, TypeDeclarationSyntax declaration) =>
         context.Type.AndContainers().FirstOrDefault(type => type.IsFileLocal) is { } local
             ? ($"'{local.Name}' is file-local, and the generated code is in another file", "Replace 'file' by 'internal'")
         : context.Type.IsStatic ? ("it is static", "Remove 'static'; its blocks and terms can stay static")
         : context.Type.IsRefLikeType ? ("it is a ref struct", "Make it a class or an ordinary struct")
-        : nesting[0].SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < LanguageVersion.CSharp12 }
-            ? ("the generated code needs C# 12", "Set LangVersion to 12 or later")
+        : IsOldLanguage(declaration) ? ("the generated code needs C# 12", "Set LangVersion to 12 or later")
         : null;
 
     private static string Header(TypeDeclarationSyntax declaration)
@@ -82,12 +111,5 @@ internal static class ScopeReader
             ? $"<{string.Join(", ", list.Parameters.Select(parameter => parameter.Identifier.Text))}>"
             : "";
         return $"partial {kind} {declaration.Identifier.Text}{parameters}";
-    }
-
-    // File names ignore case and have a length limit, so a hash (FNV-1a) of the full name is what keeps them apart.
-    private static string FileName(INamedTypeSymbol type)
-    {
-        uint hash = type.Code().Aggregate(2166136261, (state, character) => unchecked((state ^ character) * 16777619));
-        return $"{string.Concat(type.Name.Take(LongestFileName))}.{hash.ToString("x8", CultureInfo.InvariantCulture)}";
     }
 }

@@ -11,14 +11,15 @@ namespace FbpoGen.Generator.Reading;
 internal sealed record DeclaredTerm(IMethodSymbol Method, MethodDeclarationSyntax? Syntax, TermModel Model);
 
 /// <summary>Checks a method that is marked [Term], and binds its parameters to blocks.</summary>
-internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock> blocks, IMethodSymbol method)
+/// <param name="method">The last override, where the attribute is on an inherited method.</param>
+internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock> blocks, IMethodSymbol method, AttributeData mark)
 {
     public DeclaredTerm Read()
     {
         int errors = context.Findings.ErrorCount;
         var syntax =
             method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(context.CancellationToken) as MethodDeclarationSyntax;
-        var attribute = new AttributeReader(context, method.Attributes(Symbols.Term).First());
+        var attribute = new AttributeReader(context, mark);
         Count? repeat = attribute.Count("Repeat", least: 1);
         int?[] arguments = [];
 
@@ -31,7 +32,7 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
             arguments = BindParameters(syntax!, attribute);
 
         var model = new TermModel(
-            method.Name, method.Access(), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
+            method.Name, context.Bridges.Access(method), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
         bool isSound = context.Findings.ErrorCount == errors
             && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
         return new DeclaredTerm(method, isSound ? syntax : null, model);
@@ -42,9 +43,9 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
         Location name = method.Locations[0];
         return syntax is null || method.MethodKind != MethodKind.Ordinary
             ? (name, "it is not an ordinary method", "Move its body into one")
-            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write the term in this class")
+            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write its body, here or in an override")
             : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
-                ? (name, "an override could change it without changing the solver", "Remove 'virtual', or seal the override")
+                ? (name, "an override could change it without changing the solver", $"If there is to be none, seal the method or '{context.Type.Name}'")
             : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
             : !context.Mention(method) ? (name, "it is obsolete as an error", "Remove [Term] or [Obsolete]")
             : method.ReturnType.AsNumber() is null || method.RefKind != RefKind.None

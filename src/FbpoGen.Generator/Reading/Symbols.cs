@@ -28,6 +28,23 @@ internal static class Symbols
     public static ITypeSymbol? SelectedType(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { TypeArguments: [var item] } && type.Is("FbpoGen", "Selection") ? item : null;
 
+    /// <summary>Each T for which a type is an IEnumerable&lt;T&gt;.</summary>
+    public static ITypeSymbol[] ItemTypes(this ITypeSymbol? type)
+    {
+        IEnumerable<ITypeSymbol> items = type switch
+        {
+            null => [],
+            ITypeParameterSymbol parameter => parameter.ConstraintTypes.SelectMany(ItemTypes),
+            _ => type.AllInterfaces.Prepend(type as INamedTypeSymbol)
+                .Where(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
+                .Select(enumerable => enumerable!.TypeArguments[0]),
+        };
+        return [.. items.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default)];
+    }
+
+    /// <summary>Whether a type is an extension block of C# 14, for which this version of Roslyn has no name.</summary>
+    public static bool IsExtensionBlock(this INamedTypeSymbol type) => type.TypeKind > TypeKind.FunctionPointer;
+
     public static NumberType? AsNumber(this ITypeSymbol? type) => type?.SpecialType switch
     {
         SpecialType.System_Int32 => NumberType.Int,
@@ -61,6 +78,10 @@ internal static class Symbols
         for (; type is not null; type = type.BaseType)
             yield return type;
     }
+
+    /// <summary>Whether a type is another or derives from it, whatever their type arguments.</summary>
+    public static bool Inherits(this ITypeSymbol? type, INamedTypeSymbol other) => (type as INamedTypeSymbol).AndBases()
+        .Any(part => SymbolEqualityComparer.Default.Equals(part.OriginalDefinition, other.OriginalDefinition));
 
     /// <summary>Every named type that spelling this type mentions.</summary>
     public static IEnumerable<INamedTypeSymbol> Parts(this ITypeSymbol? type) => type switch

@@ -57,6 +57,12 @@ public sealed partial class BlockItems<T>
     /// <inheritdoc cref="Sum(Func{T, long})"/>
     public Form Sum(Func<T, Rational> selector) => Collect(selector, signed: false);
 
+    /// <summary>The same for a delegate that only LINQ's Sum takes. It has a name of its own, so that no lambda binds to it.</summary>
+    public Form SumOfInts(Func<T, int> selector) => Collect(selector, signed: false);
+
+    /// <inheritdoc cref="SumOfInts"/>
+    public Form SumOfFloats(Func<T, float> selector) => Collect(selector, signed: false);
+
     /// <summary>The form that adds a value for each chosen item, and subtracts it for each of the others.</summary>
     public Form SignedSum(Func<T, long> selector) => Collect(selector, signed: true);
 

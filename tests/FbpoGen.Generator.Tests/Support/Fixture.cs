@@ -6,7 +6,16 @@ using Rationals;
 namespace FbpoGen.Generator.Tests.Support;
 
 /// <summary>Small whole numbers, halves and quarters, on which double and decimal arithmetic is exact.</summary>
-public sealed record Item(int Id, int A, long B, double C, decimal D, int Group);
+public sealed record Item(int Id, int A, long B, double C, decimal D, int Group)
+{
+    public float F => (float)C;
+
+    public double[] Doubles => [A, C, Group];
+
+    public float[] Floats => [B, F, 1];
+
+    public ReadOnlyMemory<decimal> Amounts => new[] { D, A };
+}
 
 /// <summary>The base of the problem classes that tests write. It checks a generated solver against the class's own methods.</summary>
 public abstract class Fixture
@@ -45,20 +54,36 @@ public abstract class Fixture
 
     public abstract (SolveResult Solution, Selection<Item>[] Chosen, decimal[] Shares) Solved(SolveOptions options);
 
+    public abstract (bool IsFeasible, decimal[] Shares) Assessed(Selection<Item> x, Selection<Item> y, Selection<Item> z);
+
+    /// <summary>The best value of the methods themselves, by brute force. Null when no selection is allowed.</summary>
+    public decimal? Optimum(Sense sense = Sense.Maximize)
+    {
+        decimal?[] values = [.. Choices().Where(all => IsAllowed(all[0], all[1], all[2])).Select(all => (decimal?)Direct(all[0], all[1], all[2]).Sum())];
+        return sense == Sense.Maximize ? values.Max() : values.Min();
+    }
+
     /// <summary>
-    /// The lowered problem must equal the methods at every selection, and the solver must find the best allowed one.
+    /// The lowered problem must equal the methods at every selection that keeps to the fixed counts, and the solver must find the
+    /// best allowed one.
     /// </summary>
     public void Check(SolveMethod method)
     {
         Problem problem = Problem;
         List<decimal> allowed = [];
-        foreach (Selection<Item>[] chosen in from x in Subsets(0) from y in Subsets(1) from z in Subsets(2) select new[] { x, y, z })
+        bool HasFixedCount(Selection<Item> chosen, int j) => problem.Blocks[j].Limits
+            .All(limit => limit.Groups is not null || limit.AtLeast != limit.AtMost || limit.AtLeast == chosen.Count);
+        foreach (Selection<Item>[] chosen in Choices().Where(all => all.Select(HasFixedCount).All(has => has)))
         {
             decimal value = Direct(chosen[0], chosen[1], chosen[2]).Sum();
             var assignment = new Assignment([.. problem.Blocks.Select((block, j) => (block, chosen[j].Indices.AsEnumerable()))]);
             Assert.Equal(value, Exactly(problem.Evaluate(assignment)));
             if (IsAllowed(chosen[0], chosen[1], chosen[2]))
                 allowed.Add(value);
+            if (chosen.Sum(selection => selection.Indices.Sum()) % 7 != 0)
+                continue;
+            (bool isFeasible, decimal[] assessed) = Assessed(chosen[0], chosen[1], chosen[2]);
+            Assert.Equal((IsAllowed(chosen[0], chosen[1], chosen[2]), value), (isFeasible, assessed.Sum()));
         }
 
         var options = new SolveOptions { Method = method, Threads = 1 };
@@ -75,6 +100,8 @@ public abstract class Fixture
         Assert.Equal(Direct(best[0], best[1], best[2]), shares);
         Assert.Equal(shares.Sum(), Exactly(solution.ExactValue));
     }
+
+    private IEnumerable<Selection<Item>[]> Choices() => from x in Subsets(0) from y in Subsets(1) from z in Subsets(2) select new[] { x, y, z };
 
     private IEnumerable<Selection<Item>> Subsets(int block) => Enumerable.Range(0, 1 << Blocks[block].Length)
         .Select(bits => Selection.Of(Blocks[block], Enumerable.Range(0, Blocks[block].Length).Where(k => (bits >> k & 1) == 1)));

@@ -9,32 +9,40 @@ internal sealed record LimitSource(string Attribute, string Test)
     public static LimitSource None { get; } = new("", "true");
 }
 
-/// <summary>Writes a <see cref="Fixture"/> with the blocks X, Y and Z.</summary>
+/// <summary>Writes a <see cref="Fixture"/> with the blocks X, Y and Z. It may inherit those, and its terms.</summary>
 internal static class FixtureSource
 {
     public const string Usings = Build.Usings + "using FbpoGen.Generator.Tests.Support;\n#pragma warning disable FBPO025, FBPO027\n";
 
     public static string Class(
-        string name, IReadOnlyList<TermSource> terms, int seed = 1, bool minimize = false, LimitSource[]? limits = null)
+        string name, IReadOnlyList<TermSource> terms, int seed = 1, bool minimize = false, LimitSource[]? limits = null,
+        string members = "", bool inherits = false)
     {
         limits ??= [LimitSource.None, LimitSource.None, LimitSource.None];
         string Each(Func<TermSource, int, string> write, string separator = ", ") => string.Join(separator, terms.Select(write));
+        string problem = $"[FactorizedProblem(Sense.{(minimize ? "Minimize" : "Maximize")})] public sealed partial class {name}";
         return $$"""
-            [FactorizedProblem(Sense.{{(minimize ? "Minimize" : "Maximize")}})]
-            public sealed partial class {{name}} : Fixture
+            {{(inherits ? $"public abstract partial class {name}Base" : problem)}} : Fixture
             {
                 [Block{{limits[0].Attribute}}] public Item[] X { get; } = Items({{3 * seed}}, 4);
                 [Block{{limits[1].Attribute}}] public Item[] Y { get; } = Items({{3 * seed + 1}}, 3);
                 [Block{{limits[2].Attribute}}] public Item[] Z { get; } = Items({{3 * seed + 2}}, 2);
                 {{Each(Method, "\n    ")}}
+                {{members}}
                 public override Item[][] Blocks => [X, Y, Z];
-                public override FbpoGen.Modeling.Problem Problem => ToProblem();
                 public override decimal[] Direct(Selection<Item> x, Selection<Item> y, Selection<Item> z) => [{{Each(Call)}}];
                 public override bool IsAllowed(Selection<Item> x, Selection<Item> y, Selection<Item> z) =>
                     Meets(x, X, (s, all) => {{limits[0].Test}})
                     && Meets(y, Y, (s, all) => {{limits[1].Test}})
                     && Meets(z, Z, (s, all) => {{limits[2].Test}});
                 static bool Meets(Selection<Item> s, Item[] all, Func<Selection<Item>, Item[], bool> test) => test(s, all);
+            {{(inherits ? $"}} {problem} : {name}Base {{" : "")}}
+                public override FbpoGen.Modeling.Problem Problem => ToProblem();
+                public override (bool, decimal[]) Assessed(Selection<Item> x, Selection<Item> y, Selection<Item> z)
+                {
+                    var report = Assess(x, y, z);
+                    return (report.IsFeasible, [{{Each((_, t) => $"Exactly(report.Terms.T{t})")}}]);
+                }
                 public override (SolveResult, Selection<Item>[], decimal[]) Solved(SolveOptions options)
                 {
                     var best = Solve(options);

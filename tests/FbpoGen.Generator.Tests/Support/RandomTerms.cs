@@ -4,11 +4,19 @@ namespace FbpoGen.Generator.Tests.Support;
 /// Writes random terms. A careful writer keeps to what must be accepted. A careless one also multiplies within a block,
 /// squares with either sign and uses what is off the allow-list, so that its terms may be refused, but never solved wrongly.
 /// </summary>
-internal sealed class RandomTerms(Random random, bool careful, bool minimize)
+internal sealed partial class RandomTerms(Random random, bool careful, bool minimize)
 {
-    private readonly List<string> _statements = [];
+    // The variables in scope.
+    private readonly List<string> _items = [];
+    private readonly List<string> _integers = [];
+
+    private List<string> _statements = [];
     private string _type = "";
-    private bool _isRepeated;
+    private bool _canReturn = true;
+    private int _names;
+
+    /// <summary>The helpers that the terms so far call.</summary>
+    public List<string> Members { get; } = [];
 
     private bool IsFractional => _type is "double" or "decimal" or "Rational";
 
@@ -17,7 +25,9 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         _statements.Clear();
         _type = Pick("long", "double", "double", "decimal", "BigInteger", "Rational");
         string? repeat = Chance(4) ? Pick("2", "3", "nameof(Two)") : null;
-        _isRepeated = repeat is not null;
+        _integers.Clear();
+        if (repeat is not null)
+            _integers.Add("k");
         string body = Expression([.. "xyz".Where(_ => !Chance(4)).DefaultIfEmpty('x')], depth: 3);
         if (Chance(5))
             body = $"{body} {(minimize ^ (!careful && Chance(2)) ? '-' : '+')} {Square()}";
@@ -46,8 +56,10 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
         if (!careful && Chance(12))
             return Mistake(Inner(), Pick(blocks));
 
-        switch (random.Next(11))
+        switch (random.Next(17))
         {
+            case > 10:
+                return Structure(blocks, depth - 1);
             case < 4:
                 char[] left = [.. blocks.Where(_ => Chance(2))], right = !careful && Chance(4) ? blocks : [.. blocks.Except(left)];
                 return $"{Expression(left, depth - 1)} * {Expression(right, depth - 1)}";
@@ -69,7 +81,7 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
 
     private string Local(string value)
     {
-        string name = $"v{_statements.Count}";
+        string name = Name("v");
         _statements.Add($"{_type} {name} = {value};");
         return name;
     }
@@ -77,8 +89,17 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
     private string Square()
     {
         string side = Local(Chance(2) ? Sum(Pick('x', 'y')) : $"{Sum('x')} - {Sum(Pick('x', 'y'))} + {Constant()}");
-        return $"{Pick("", "2 * ", "Math.Abs(Two) * ", "Two * Two * ", careful ? "" : "Two * ")}{side} * {side}";
+        string scale = Pick("", "2 * ", "Math.Abs(Two) * ", "Two * Two * ", careful ? "" : "Two * ");
+        return scale + Pick(
+            () => $"{side} * {side}",
+            () => _type == "double" ? $"Math.Pow({side}, 2)" : $"({Condition()} ? {side} * {side} : 0)",
+            () => _type is "double" or "decimal" ? $"{Vector(Pick('x', 'y'))}.SquaredLength" : $"{side} * {side}",
+            () => HasLinqSum
+                ? $"Enumerable.Range(-1, 3).Sum(n => {{ var s = {side} + n * z.Count; return {(careful ? "n * n" : "n")} * s * s; }})"
+                : $"{side} * {side}")();
     }
+
+    private string Name(string stem) => $"{stem}{++_names}";
 
     private string Sum(char block)
     {
@@ -114,7 +135,7 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
     private string Number(string item) => Pick(
         $"{item}.A",
         $"{item}.B",
-        _isRepeated ? $"({item}.A * k - {item}.B)" : $"{item}.A * {item}.B",
+        $"({item}.A * {Integer()} - {item}.B)",
         _type switch
         {
             "double" => $"{item}.C",
@@ -124,11 +145,9 @@ internal sealed class RandomTerms(Random random, bool careful, bool minimize)
             _ => $"Math.Abs({item}.A)",
         });
 
-    private string Constant() =>
-        Pick(
-            "2", "(-3)", "0", "1", "Two", "X.Length", _isRepeated
-                ? "(k - 1)"
-                : "Y.Sum(i => i.A)", _type == "double" ? "Weight" : "(Two > 1 ? 5 : 0)");
+    private string Constant() => _items.Count + _integers.Count > 0 && Chance(2)
+        ? Integer()
+        : Pick("2", "(-3)", "0", "1", "Two", "X.Length", "Y.Sum(i => i.A)", _type == "double" ? "Weight" : "(Two > 1 ? 5 : 0)");
 
     private string Mistake(string inner, char block) => Pick(
         $"({inner} > 2 ? {Constant()} : {Sum(block)})",

@@ -43,7 +43,8 @@ internal static class Signs
                         type => type.SpecialType == SpecialType.System_Collections_IEnumerable) => 1,
                 IObjectCreationOperation { Arguments: [var above, var below] } when constant.Type.Is("Rationals", "Rational") =>
                     Inner(above.Value) * Inner(below.Value),
-                ILocalReferenceOperation local => Initializer(local) is { } value ? Inner(value) : null,
+                ILocalReferenceOperation local => local.OnlyValue() is { } value ? Inner(value) : null,
+                IConditionalOperation guard => OfGuarded(guard),
                 _ => null,
             },
         };
@@ -60,14 +61,22 @@ internal static class Signs
         };
     }
 
-    private static IOperation? Initializer(ILocalReferenceOperation reference)
+    // In "w >= 0 ? w : throw ...", a value that gets through has a known sign.
+    private static int? OfGuarded(IConditionalOperation guard)
     {
-        IOperation body = reference.Ancestors().Last();
-        return Mutations.Targets(body).Any(target => SymbolEqualityComparer.Default.Equals(target.Variable(), reference.Local))
-            ? null
-            : body.Descendants().OfType<IVariableDeclaratorOperation>()
-                .FirstOrDefault(
-                    declarator => SymbolEqualityComparer.Default.Equals(declarator.Symbol, reference.Local))?.Initializer?.Value;
+        if (guard.WhenFalse?.AsWritten() is not IThrowOperation || guard.Condition is not IBinaryOperation test
+            || SmallInteger(test.RightOperand) != 0
+            || !test.LeftOperand.AsWritten().Syntax.IsEquivalentTo(guard.WhenTrue.AsWritten().Syntax, topLevel: false))
+        {
+            return null;
+        }
+
+        return test.OperatorKind switch
+        {
+            BinaryOperatorKind.GreaterThan or BinaryOperatorKind.GreaterThanOrEqual => 1,
+            BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual => -1,
+            _ => null,
+        };
     }
 
     // A conversion to BigInteger or Rational is a call, so the compiler does not fold it.

@@ -13,34 +13,33 @@ internal static class BodyChecks
     // Lowering recurses on the tree, and the compiler's threads have small stacks.
     private const int DeepestSyntax = 300;
 
-    /// <summary>The bound body, or null when it is too deep or does not compile.</summary>
-    public static IBlockOperation? Bind(ReadingContext context, MethodDeclarationSyntax syntax)
+    /// <exception cref="RefusedException">The body is too deep, or does not compile.</exception>
+    public static IBlockOperation Bind(TermContext term, MethodDeclarationSyntax syntax)
     {
+        ReadingContext context = term.Problem;
+        if (context.Bodies.TryGetValue(syntax, out IBlockOperation? known))
+            return known;
         if (IsTooDeep(syntax))
-        {
-            context.Findings.Report(
-                Rules.TooComplex, syntax.Identifier.GetLocation(), syntax.Identifier.ValueText,
-                $"is nested more than {DeepestSyntax} levels deep");
-            return null;
-        }
+            throw term.TooComplex(syntax, $"is nested more than {DeepestSyntax} levels deep");
 
         SemanticModel model = context.ModelOf(syntax);
-        if (!model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken)
-            .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
+        if (!syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error)
+            && !model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
             && model.GetOperation(syntax, context.CancellationToken) is IMethodBodyOperation method
             && !method.Descendants().Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error))
         {
-            return method.BlockBody ?? method.ExpressionBody;
+            return context.Bodies[syntax] = method.BlockBody ?? method.ExpressionBody!;
         }
 
         context.Findings.FailSilently();
-        return null;
+        throw new RefusedException();
     }
 
-    public static void CheckCopyable(TermContext term, MethodDeclarationSyntax syntax, IBlockOperation body)
+    public static void CheckCopyable(TermContext term)
     {
+        (SyntaxNode syntax, IBlockOperation body) = (term.Frame.Syntax, term.Frame.Body);
         if (body.Descendants().OfType<IArgumentOperation>().FirstOrDefault(IsCallerName) is { Parent: { } call })
-            term.Refuse(
+            throw term.Refuse(
                 call.Syntax, "The solver runs it from a method of another name, so pass the [CallerMemberName] argument yourself");
 
         bool fileHasLocalTypes = syntax.SyntaxTree.GetRoot(term.Problem.CancellationToken)
@@ -60,7 +59,7 @@ internal static class BodyChecks
                     Rules.Inaccessible, name, local.Name,
                     $"is file-local, and the solver's copy of term '{term.Name}' is in another file",
                     "Replace 'file' by 'internal'");
-                return;
+                throw new RefusedException();
             }
         }
     }
