@@ -159,9 +159,14 @@ internal sealed partial class RandomTerms
         string[] integers = [.. _integers], items = [.. _items];
         string parameters = $"({Selections}, {_type} start{string.Concat(integers.Select(n => $", int {n}").Concat(items.Select(e => $", Item {e}")))})";
         string arguments = $"({string.Join(", ", (string[])["x", Source('y', "i"), "z", start, .. integers, .. items])})";
+
+        // A helper in another class cannot call the problem's own.
+        (int kind, bool wasInProblem) = (random.Next(_isInProblem ? 0 : 1, careful ? 3 : 5), _isInProblem);
+        _isInProblem = kind == 0;
         string body = With([], "", canReturn: true, () => Block(() => $"return start + {Expression(blocks, depth)};"));
+        _isInProblem = wasInProblem;
         const string Data = "static int Two => 2; static double Weight => -1.5; static Item[] X => Fixture.Items(7, 4); static Item[] Y => X;";
-        switch (random.Next(careful ? 3 : 5))
+        switch (kind)
         {
             case 0:
                 Members.Add($"{_type} {name}{parameters} {body}");
@@ -173,7 +178,7 @@ internal sealed partial class RandomTerms
                 Members.Add($"sealed class {name}s {{ {Data.Replace("static ", "public ", StringComparison.Ordinal)} public {_type} {name}{parameters} {body} }}");
                 return $"new {name}s().{name}{arguments}";
             case 3:
-                Members.Add($"{_type} {name}(Selection<Item> s, int n) => n == 0 ? 1 : s.Count + {name}(s, n - 1);");
+                Members.Add($"static {_type} {name}(Selection<Item> s, int n) => n == 0 ? 1 : s.Count + {name}(s, n - 1);");
                 return $"{name}({Pick(blocks)}, 2)";
             default:
                 Members.Add($"class {name}s {{ public virtual int Of(Selection<Item> s) => s.Count; }}");

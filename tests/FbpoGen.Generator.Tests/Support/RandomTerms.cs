@@ -13,6 +13,7 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
     private List<string> _statements = [];
     private string _type = "";
     private bool _canReturn = true;
+    private bool _isInProblem = true;
     private int _names;
 
     /// <summary>The helpers that the terms so far call.</summary>
@@ -54,7 +55,7 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
             return blocks.Length > 1 && Chance(6) ? Table(blocks) : Sum(Pick(blocks));
         string Inner() => Expression(blocks, depth - 1);
         if (!careful && Chance(12))
-            return Mistake(Inner(), Pick(blocks));
+            return $"({Inner()} + {Mistake(Pick(blocks))})";
 
         switch (random.Next(17))
         {
@@ -149,8 +150,8 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
         ? Integer()
         : Pick("2", "(-3)", "0", "1", "Two", "X.Length", "Y.Sum(i => i.A)", _type == "double" ? "Weight" : "(Two > 1 ? 5 : 0)");
 
-    private string Mistake(string inner, char block) => Pick(
-        $"({inner} > 2 ? {Constant()} : {Sum(block)})",
+    private string Mistake(char block) => Pick(
+        $"({Sum(block)} > 2 ? {Constant()} : {Sum(block)})",
         $"({block}.Count / 2)",
         $"({block}.Count % 2)",
         $"(8 / ({block}.Count + 1))",
