@@ -10,12 +10,15 @@ internal static class Receivers
     public static SyntaxNode? Function(SyntaxNode node) =>
         node.Ancestors().FirstOrDefault(outer => outer is MethodDeclarationSyntax or LocalFunctionStatementSyntax);
 
-    /// <summary>The function's return type, and the type of each local that the value reaches, but for those declared with var.</summary>
+    /// <summary>
+    /// The function's return type, and the type of each local that the value reaches, but for those declared with var.
+    /// </summary>
     public static IEnumerable<TypeSyntax> Of(SyntaxNode function, SyntaxNode value)
     {
         (string Name, SyntaxNode Write)[] writes =
         [
-            .. function.DescendantNodes().OfType<VariableDeclaratorSyntax>().Select(local => (local.Identifier.ValueText, (SyntaxNode)local)),
+            .. from local in function.DescendantNodes().OfType<VariableDeclaratorSyntax>()
+               select (local.Identifier.ValueText, (SyntaxNode)local),
             .. from assignment in function.DescendantNodes().OfType<AssignmentExpressionSyntax>()
                where assignment.Left is IdentifierNameSyntax
                select (((IdentifierNameSyntax)assignment.Left).Identifier.ValueText, (SyntaxNode)assignment),
@@ -25,8 +28,9 @@ internal static class Receivers
         HashSet<string> reached = [];
         bool IsReached(SyntaxNode write) => write.Contains(value)
             || reached.Overlaps(write.DescendantNodes().OfType<IdentifierNameSyntax>().Select(use => use.Identifier.ValueText));
-        while (writes.Any(entry => IsReached(entry.Write) && reached.Add(entry.Name)))
-            continue;
+        bool isGrowing = true;
+        while (isGrowing)
+            isGrowing = writes.Any(entry => IsReached(entry.Write) && reached.Add(entry.Name));
 
         return function.DescendantNodes().OfType<VariableDeclarationSyntax>()
             .Where(declaration => declaration.Variables.Any(variable => reached.Contains(variable.Identifier.ValueText)))

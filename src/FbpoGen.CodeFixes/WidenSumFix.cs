@@ -29,10 +29,12 @@ public sealed class WidenSumFix : CodeFixProvider
         SyntaxNode root = (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
         SemanticModel model = (await context.Document.GetSemanticModelAsync(context.CancellationToken).ConfigureAwait(false))!;
         SyntaxNode value = root.FindNode(context.Span, getInnermostNodeForTie: true);
-        if (Receivers.Function(value) is not { } function || !TakesSelection(model.GetDeclaredSymbol(function, context.CancellationToken)))
+        if (Receivers.Function(value) is not { } function
+            || !TakesSelection(model.GetDeclaredSymbol(function, context.CancellationToken)))
             return;
 
-        SpecialType TypeOf(SyntaxNode node) => model.GetTypeInfo(node, context.CancellationToken).Type?.SpecialType ?? SpecialType.None;
+        SpecialType TypeOf(SyntaxNode node) =>
+            model.GetTypeInfo(node, context.CancellationToken).Type?.SpecialType ?? SpecialType.None;
         (SpecialType narrow, string? wide) = TypeOf(value) switch
         {
             SpecialType.System_Int64 => (SpecialType.System_Int32, "long"),

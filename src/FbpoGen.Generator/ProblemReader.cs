@@ -26,7 +26,8 @@ internal static class ProblemReader
         List<DeclaredTerm> terms = ReadTerms(context, blocks);
         if (!HasUnreadableBase(context, name))
             CheckNotEmpty(context, name, blocks);
-        EquatableArray<string> taken = new([.. NameChecks.Taken(context, terms.Select(term => term.Model.Name)), .. NameChecks.Yielded(context)]);
+        EquatableArray<string> taken =
+            new([.. NameChecks.Taken(context, terms.Select(term => term.Model.Name)), .. NameChecks.Yielded(context)]);
         if (scope is null)
             return null;
 
@@ -35,7 +36,8 @@ internal static class ProblemReader
         {
             // Most of what else is wrong with a file-local type follows from that.
             forget();
-            blocks = blocks.ConvertAll(block => block with { Model = block.Model with { ItemType = NameOutside(context, block.ItemType) } });
+            blocks = blocks.ConvertAll(
+                block => block with { Model = block.Model with { ItemType = NameOutside(context, block.ItemType) } });
         }
         else
         {
@@ -62,7 +64,9 @@ internal static class ProblemReader
         {
             HasProblemBase = context.Type.BaseType.AndBases().Any(parent => parent.Has(Symbols.Problem)),
         };
-        IEnumerable<PlacedCopy> copies = failure is null ? [.. lowered.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)] : [];
+        IEnumerable<PlacedCopy> copies = failure is null
+            ? [.. lowered.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)]
+            : [];
         return new ProblemModel(api, new(
             copies.GroupBy(copy => (copy.Scope, copy.Namespaces), copy => copy.Copy)
                 .Select((part, index) => new TermFile(part.Key.Scope, index, part.Key.Namespaces, new(part)))));
@@ -105,15 +109,18 @@ internal static class ProblemReader
     private static string? NameOutside(ReadingContext context, ITypeSymbol? item)
     {
         static bool IsOpen(ITypeSymbol type) =>
-            type is ITypeParameterSymbol || (type is IArrayTypeSymbol array && IsOpen(array.ElementType)) || type.Parts().Any(part => part.TypeArguments.Any(argument => argument is ITypeParameterSymbol));
-        bool isVisible = item is not null && !IsOpen(item) && context.Compilation.IsSymbolAccessibleWithin(item, context.Compilation.Assembly);
+            type is ITypeParameterSymbol || (type is IArrayTypeSymbol array && IsOpen(array.ElementType))
+                || type.Parts().Any(part => part.TypeArguments.Any(argument => argument is ITypeParameterSymbol));
+        bool isVisible = item is not null && !IsOpen(item)
+            && context.Compilation.IsSymbolAccessibleWithin(item, context.Compilation.Assembly);
         return isVisible ? item!.Code() : null;
     }
 
     // The private terms of another assembly's problem cannot even be seen, so its attribute alone is enough.
     private static bool HasUnreadableBase(ReadingContext context, Location name)
     {
-        ISymbol? inherited = context.Type.BaseType.AndBases().Where(parent => !context.IsInSource(parent)).Concat(context.Type.AllInterfaces)
+        ISymbol? inherited =
+            context.Type.BaseType.AndBases().Where(parent => !context.IsInSource(parent)).Concat(context.Type.AllInterfaces)
             .SelectMany(parent => parent.GetMembers().Append(parent))
             .FirstOrDefault(member => RoleOf(member) is not null || member.Has(Symbols.Problem));
         if (inherited is null)
@@ -127,8 +134,10 @@ internal static class ProblemReader
         else
         {
             context.Findings.Report(
-                Rules.Misplaced, name, RoleOf(inherited) ?? "[FactorizedProblem]", inherited.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
-                "blocks and terms are inherited only from a class whose source is in this project", $"Move that class, or '{context.Type.Name}'");
+                Rules.Misplaced, name, RoleOf(inherited)
+                    ?? "[FactorizedProblem]", inherited.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
+                "blocks and terms are inherited only from a class whose source is in this project",
+                $"Move that class, or '{context.Type.Name}'");
         }
 
         return true;
@@ -140,7 +149,8 @@ internal static class ProblemReader
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "blocks",
                 "Put [Block] on a property or field that holds the items to choose from");
-        else if (!Inheritance.Members(context).SelectMany(declarations => declarations).OfType<IMethodSymbol>().Any(member => member.Has(Symbols.Term)))
+        else if (!Inheritance.Members(context).SelectMany(declarations => declarations).OfType<IMethodSymbol>().Any(
+            member => member.Has(Symbols.Term)))
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
     }

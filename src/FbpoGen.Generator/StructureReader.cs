@@ -32,7 +32,9 @@ internal static class StructureReader
                 general ??= isTable ? "a table" : "products that are counted at run time";
                 context.Findings.Report(
                     Rules.GeneralSolver, open.Origin, open.Origin,
-                    isTable ? "gives a table whose rank depends on the data" : "gives as many products as the data says", context.Type.Name);
+                    isTable
+                        ? "gives a table whose rank depends on the data"
+                        : "gives as many products as the data says", context.Type.Name);
             }
             else if (term.Model.Repeat is { Constant: null })
             {

@@ -32,7 +32,9 @@ public sealed record BrokenLimit
     {
         bool isShort = Count < AtLeast;
         if (Item is not null)
-            return isShort ? $"Block '{Block}' requires {Item}, which is not chosen." : $"Block '{Block}' forbids {Item}, which is chosen.";
+            return isShort
+                ? $"Block '{Block}' requires {Item}, which is not chosen."
+                : $"Block '{Block}' forbids {Item}, which is chosen.";
 
         string place = Group is null ? "" : $" in group '{Group}'";
         string allowed = isShort ? $"at least {AtLeast}" : $"at most {AtMost}";

@@ -48,7 +48,8 @@ public partial class AdviceTests
         Match advice = EachSide().Match(Message(original));
         string extreme = Build.TextAt(Error(original).Location);
 
-        AssertSameOptimum(original, [Rewrite(original, extreme, $"({advice.Groups[1]})"), Rewrite(original, extreme, $"({advice.Groups[2]})")]);
+        AssertSameOptimum(
+            original, [Rewrite(original, extreme, $"({advice.Groups[1]})"), Rewrite(original, extreme, $"({advice.Groups[2]})")]);
     }
 
     [Theory]
@@ -58,7 +59,8 @@ public partial class AdviceTests
     [InlineData("(Lambda - 1) * e * e", "3", false)]
     public void The_guard_on_a_square_keeps_the_optimum_or_throws(string square, string lambda, bool minimize)
     {
-        var original = new Model($"{{ var e = x.Sum(i => i.C); return y.Count + {square}; }}", Members: $"double Lambda => {lambda};") { Minimize = minimize };
+        string body = $"{{ var e = x.Sum(i => i.C); return y.Count + {square}; }}";
+        var original = new Model(body, Members: $"double Lambda => {lambda};") { Minimize = minimize };
         Match advice = Guard().Match(Message(original));
         Model guarded = Rewrite(original, advice.Groups[1].Value, advice.Groups[2].Value);
         AssertSameOptimum(original, [guarded]);
@@ -71,7 +73,9 @@ public partial class AdviceTests
     [Theory]
     [InlineData("(int)x.Sum(i => i.B) * y.Count", "remove the cast", "(int)", "")]
     [InlineData("(double)x.Sum(i => i.D) * y.Count", "inside the selector", "(double)x.Sum(i => i.D)", "x.Sum(i => (double)i.D)")]
-    [InlineData("x.Sum(i => i.A > 0 ? null : (int?)i.B).Value", "add '?? 0'", "i.A > 0 ? null : (int?)i.B).Value", "(i.A > 0 ? null : (int?)i.B) ?? 0)")]
+    [InlineData(
+        "x.Sum(i => i.A > 0 ? null : (int?)i.B).Value", "add '?? 0'", "i.A > 0 ? null : (int?)i.B).Value",
+        "(i.A > 0 ? null : (int?)i.B) ?? 0)")]
     [InlineData("{ Func<long> f = () => x.Sum(i => i.A); return f(); }", "local function", "Func<long> f = () =>", "long f() =>")]
     [InlineData("{ return x.Sum(F); double F(Item i) => i.A * y.Count; }", "must be a lambda", "Sum(F)", "Sum(i => F(i))")]
     [InlineData("(Two > 1 ? x : y).Count", "within each side", "x : y).Count", "x.Count : y.Count)")]
@@ -109,7 +113,8 @@ public partial class AdviceTests
     [InlineData("Enumerable.Range(0, 2).Sum(n => Math.Max(x.Sum(i => i.A * n), 1))")]
     [InlineData("Math.Max(x.Sum(i => i.A), 1) * y.Sum(i => i.C)")]
     [InlineData("Weight * Math.Abs(x.Sum(i => i.A))")]
-    public void An_extreme_whose_direction_is_unknown_gets_no_rewrite(string body) => Assert.DoesNotMatch(EachSide(), Message(new Model(body)));
+    public void An_extreme_whose_direction_is_unknown_gets_no_rewrite(string body) =>
+        Assert.DoesNotMatch(EachSide(), Message(new Model(body)));
 
     private static Model Rewrite(Model model, string before, string after)
     {
@@ -124,7 +129,8 @@ public partial class AdviceTests
         {
             decimal[] optima = [.. rewritten.Where((_, index) => index % Seeds.Length == seed)
                 .Select(fixture => Fixture.Exactly(fixture.Solved(new SolveOptions()).Solution.ExactValue))];
-            Assert.Equal(originals[seed].Optimum(original.Minimize ? Sense.Minimize : Sense.Maximize), original.Minimize ? optima.Min() : optima.Max());
+            decimal best = original.Minimize ? optima.Min() : optima.Max();
+            Assert.Equal(originals[seed].Optimum(original.Minimize ? Sense.Minimize : Sense.Maximize), best);
         }
     }
 

@@ -94,10 +94,12 @@ public class CodeFixTests
     [Fact]
     public Task Partial_is_added_to_the_class_of_a_helper_that_reads_its_private_members()
     {
-        const string Problem = "[FactorizedProblem] partial class P { [Block] int[] X => []; [Term] int T(Selection<int> x) => H.Of(x); }\n";
+        const string Problem =
+            "[FactorizedProblem] partial class P { [Block] int[] X => []; [Term] int T(Selection<int> x) => H.Of(x); }\n";
         const string Members = " class H { static int Two => 2; public static int Of(Selection<int> s) => ";
         return Verify<AddPartialFix>(
-            Problem + "static" + Members + "{|FBPO013:Two|} * s.Count; }", Problem + "static partial" + Members + "Two * s.Count; }", isLocal: false);
+            Problem + "static" + Members + "{|FBPO013:Two|} * s.Count; }", Problem + "static partial"
+                + Members + "Two * s.Count; }", isLocal: false);
     }
 
     private static Task VerifyMembers<TFix>(string before, string after)

@@ -72,8 +72,10 @@ public class DeclarationTests
     [InlineData(13, "class Base { " + Term + " } [FactorizedProblem] partial class P : Base { " + Block + " }")]
     [InlineData(23, "class Other { " + Term + " } [FactorizedProblem] partial class P { " + Block + Term + " }")]
     [InlineData(23, "interface I { [Term] long N() => 1; } [FactorizedProblem] partial class P : I { " + Block + Term + " }")]
-    [InlineData(21, "class Base { " + Block + " } [FactorizedProblem] partial class P : Base { [Block] int[] _items = []; " + Term + " }")]
-    [InlineData(19, "class Base { [Term] public virtual long N() => 1; } [FactorizedProblem] partial class P : Base { " + Block + Term + " }")]
+    [InlineData(
+        21, "class Base { " + Block + " } [FactorizedProblem] partial class P : Base { [Block] int[] _items = []; " + Term + " }")]
+    [InlineData(
+        19, "class Base { [Term] public virtual long N() => 1; } [FactorizedProblem] partial class P : Base { " + Block + Term + " }")]
     public void One_mistake_in_the_type_gives_one_error(int rule, string source) =>
         Assert.Equal($"FBPO{rule:000}", Assert.Single(new Build(FixtureSource.Usings + source).Complaints).Id);
 
@@ -92,8 +94,11 @@ public class DeclarationTests
     /// <summary>The compiler reports a missing 'partial' itself, once it has seen the generated part.</summary>
     [Theory]
     [InlineData("CS0260", "[FactorizedProblem] class P { MEMBERS object Own() => Solve(); }", "P.Solution best = new P().Solve();")]
-    [InlineData("CS0260", "class O { [FactorizedProblem] public partial class P { MEMBERS } }", "O.P.Solution best = new O.P().Solve();")]
-    [InlineData("FBPO014", "[FactorizedProblem] static partial class P { MEMBERS }", "P.Solution best = P.Forbid(items: []).Solve(); P.Solve();")]
+    [InlineData(
+        "CS0260", "class O { [FactorizedProblem] public partial class P { MEMBERS } }", "O.P.Solution best = new O.P().Solve();")]
+    [InlineData(
+        "FBPO014", "[FactorizedProblem] static partial class P { MEMBERS }",
+        "P.Solution best = P.Forbid(items: []).Solve(); P.Solve();")]
     [InlineData("FBPO014", "[FactorizedProblem] ref partial struct P { MEMBERS }", "P.Solution best = new P().Solve();")]
     [InlineData("FBPO014", "[FactorizedProblem] file partial class P { MEMBERS }", "var best = new P().Require(items: []).Solve();")]
     [InlineData("FBPO014", "[FactorizedProblem] file class P { MEMBERS }", "var best = new P().Solve(); new P().SolveAsync().Wait();")]
@@ -110,7 +115,8 @@ public class DeclarationTests
     public void A_file_local_problem_with_file_local_items_gives_one_error()
     {
         const string Source = "file record Dish(int A); [FactorizedProblem] file class P { [Block] Dish[] Dishes => []; "
-            + "[Term] long Gain(Selection<Dish> dishes) => dishes.Count; } class C { object Run() => new P().Solve().Dishes.Select(d => d.A); }";
+            + "[Term] long Gain(Selection<Dish> dishes) => dishes.Count; } class C { object Run() => "
+            + "new P().Solve().Dishes.Select(d => d.A); }";
         Assert.Equal("FBPO014", Assert.Single(new Build(Build.Usings + Source).Complaints).Id);
     }
 

@@ -85,21 +85,32 @@ public class PlacementTests
     public void Whatever_the_names(string source) => AssertSolves(new Build(Build.Usings + source));
 
     [Theory]
-    [InlineData("abstract class Base { [Block] protected int[] A => [3, -4, 5]; [Block] internal static int[] B => [2, -5, 1]; protected int One => 1; "
+    [InlineData("abstract class Base { [Block] protected int[] A => [3, -4, 5]; [Block] internal static int[] B => "
+        + "[2, -5, 1]; protected int One => 1; "
         + "[Term] protected long T(Selection<int> a, Selection<int> b) => Total(a) * b.Sum(i => i * One); "
         + "long Total(Selection<int> s) => s.Sum(i => i * this.One); } [FactorizedProblem] partial class P : Base { " + Run + "}")]
-    [InlineData("partial class Base { int Most => 2; [Block, Limit(AtMost = nameof(Most))] int[] _a = [3, 1, 5]; [Block] int[] B => [2, -5, 1]; " + Term
+    [InlineData("partial class Base { int Most => 2; [Block, Limit(AtMost = nameof(Most))] int[] _a = [3, 1, 5]; "
+        + "[Block] int[] B => [2, -5, 1]; " + Term
         + "} [FactorizedProblem] partial class P : Base { int _a => 0; " + Run + "} [FactorizedProblem] partial class Q : Base;")]
-    [InlineData("[FactorizedProblem] partial class Base { " + Blocks + "[Term] static long T(Selection<int> a, Selection<int> b) => 2 * a.Sum(i => i) * b.Sum(i => i); } "
-        + "[FactorizedProblem] partial class P : Base { [Term] long U(Selection<int> a, Selection<int> b) => -a.Sum(i => i) * b.Sum(i => i); "
+    [InlineData(
+        "[FactorizedProblem] partial class Base { " + Blocks
+            + "[Term] static long T(Selection<int> a, Selection<int> b) => 2 * a.Sum(i => i) * b.Sum(i => i); } "
+        + "[FactorizedProblem] partial class P : Base { [Term] long U(Selection<int> a, Selection<int> b) => "
+        + "-a.Sum(i => i) * b.Sum(i => i); "
         + "static object Run() => ((Base)new P()).Solve().Value - new P().Solve().Value; }")]
-    [InlineData("abstract partial class Base<U> { protected int Most => 2; [Block, Limit(AtMost = nameof(Most))] public abstract U[] A { get; } "
-        + "protected abstract long Of(U item); [Term] long T(Selection<U> a) => a.Sum(Of); } [FactorizedProblem] partial class P : Base<int> { "
+    [InlineData("abstract partial class Base<U> { protected int Most => 2; "
+        + "[Block, Limit(AtMost = nameof(Most))] public abstract U[] A { get; } "
+        + "protected abstract long Of(U item); [Term] long T(Selection<U> a) => a.Sum(Of); } "
+        + "[FactorizedProblem] partial class P : Base<int> { "
         + "public override int[] A => [20, 1, 4]; protected override long Of(int item) => item; " + Run + "}")]
-    [InlineData("abstract partial class Base { " + Blocks + "protected abstract long Of(Selection<int> s); [Term] protected abstract long U(Selection<int> a); "
+    [InlineData(
+        "abstract partial class Base { " + Blocks
+            + "protected abstract long Of(Selection<int> s); [Term] protected abstract long U(Selection<int> a); "
         + "[Term] long T(Selection<int> a, Selection<int> b) => Of(a) * Of(b); } [FactorizedProblem] sealed partial class P : Base { "
-        + "protected override long Of(Selection<int> s) => s.Sum(i => i); protected override long U(Selection<int> a) => 0 * a.Count; " + Run + "}")]
-    [InlineData("class Base { [Term] public virtual long T(Selection<int> a, Selection<int> b) => a.Sum(i => i) * b.Sum(i => i) + 1; } "
+        + "protected override long Of(Selection<int> s) => s.Sum(i => i); protected override long U(Selection<int> a) => 0 * a.Count; "
+        + Run + "}")]
+    [InlineData(
+        "class Base { [Term] public virtual long T(Selection<int> a, Selection<int> b) => a.Sum(i => i) * b.Sum(i => i) + 1; } "
         + "[FactorizedProblem] partial class P : Base { " + Blocks + Run
         + "[Term] public sealed override long T(Selection<int> a, Selection<int> b) => base.T(a, b) - 1; }")]
     public void Whatever_it_inherits(string source) => AssertSolves(new Build(Build.Usings + source));
@@ -108,14 +119,23 @@ public class PlacementTests
     [Theory]
     [InlineData("[FactorizedProblem] partial class P { " + Members + "int Assess => 20; int StartFromKeys(int n) => n; "
         + "static object Run() => new P().Assess + new P().StartFromKeys(4); }")]
-    [InlineData("[FactorizedProblem] partial class Q { " + Members + "} class P : Q { public int Assess() => 24; static object Run() => new P().Assess(); }")]
-    [InlineData("[FactorizedProblem] partial class P { " + Members + "} static class E { static int Assess(this P p, int[] a, int[] b) => 20; "
-        + "static int Describe(this P.Solution s) => 4; static object Run() => new P().Assess([], []) + new P().Solve().Describe(); }")]
-    [InlineData("partial class O { static int Assess(int n) => n; [FactorizedProblem] partial class P { " + Members + "static object Run() => Assess(24); } }")]
-    [InlineData("record Assessment(int V); record SelectionKeys; [FactorizedProblem] partial class P { [Block] Assessment[] Fake => [new(20)]; "
-        + "[Block] int[] BestSoFar => [4]; [Block] int[] ToKeys => []; [Term] long Describe(Selection<Assessment> fake, Selection<int> bestSoFar, "
+    [InlineData(
+        "[FactorizedProblem] partial class Q { " + Members
+            + "} class P : Q { public int Assess() => 24; static object Run() => new P().Assess(); }")]
+    [InlineData(
+        "[FactorizedProblem] partial class P { " + Members + "} static class E { static int Assess(this P p, int[] a, int[] b) => 20; "
+        + "static int Describe(this P.Solution s) => 4; static object Run() => "
+        + "new P().Assess([], []) + new P().Solve().Describe(); }")]
+    [InlineData(
+        "partial class O { static int Assess(int n) => n; [FactorizedProblem] partial class P { "
+            + Members + "static object Run() => Assess(24); } }")]
+    [InlineData("record Assessment(int V); record SelectionKeys; [FactorizedProblem] partial class P { "
+        + "[Block] Assessment[] Fake => [new(20)]; "
+        + "[Block] int[] BestSoFar => [4]; [Block] int[] ToKeys => []; "
+        + "[Term] long Describe(Selection<Assessment> fake, Selection<int> bestSoFar, "
         + "Selection<int> toKeys) => fake.Sum(a => a.V) + bestSoFar.Sum(i => i) + toKeys.Count; " + Run + "}")]
-    [InlineData("[FactorizedProblem] partial class P { [Block] int[] value = [3, -4, 5], bound = [2, -5, 1], error = [], keys = []; int __Assess => 0; "
+    [InlineData("[FactorizedProblem] partial class P { "
+        + "[Block] int[] value = [3, -4, 5], bound = [2, -5, 1], error = [], keys = []; int __Assess => 0; "
         + "[Term] long T(Selection<int> value, Selection<int> bound, Selection<int> error, Selection<int> keys) => "
         + "value.Sum(i => i) * bound.Sum(i => i) + error.Count + keys.Count; " + Run + "}")]
     public void New_members_give_way(string source) => AssertSolves(new Build(Build.Usings + source));

@@ -48,7 +48,9 @@ public partial class ServiceTests
         Assert.InRange(resumed.Value, earlier.Value, resumed.Bound);
         Assert.Equal(later.Solve().Value, later.StartFromKeys(null).Solve().Value);
         Assert.Equal(SolveStatus.Optimal, new Pairs([], Numbered(5, 1)).StartFromKeys(earlier.ToKeys()).Solve().Status);
-        Assert.Contains("[Left, Right]", Assert.Throws<ArgumentException>(() => new Shelf(Load()).StartFromKeys(earlier.ToKeys()).Solve()).Message);
+        Assert.Contains(
+            "[Left, Right]",
+            Assert.Throws<ArgumentException>(() => new Shelf(Load()).StartFromKeys(earlier.ToKeys()).Solve()).Message);
     }
 
     /// <summary>This text is the stored format, version 1. Every later release must read it.</summary>
@@ -76,7 +78,11 @@ public partial class ServiceTests
     [Fact]
     public void A_key_has_the_same_text_in_every_culture()
     {
-        object[] keys = [-5, 1.50m, new DateOnly(2026, 1, 2), (-1, "a", 2.5), new Sku(-7), DayOfWeek.Friday, new DateTimeOffset(2026, 1, 2, 3, 0, 0, TimeSpan.FromHours(1))];
+        object[] keys =
+        [
+            -5, 1.50m, new DateOnly(2026, 1, 2), (-1, "a", 2.5), new Sku(-7), DayOfWeek.Friday,
+            new DateTimeOffset(2026, 1, 2, 3, 0, 0, TimeSpan.FromHours(1)),
+        ];
         CultureInfo original = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo("sv-SE");
         try
@@ -112,7 +118,8 @@ public partial class ServiceTests
               Block 'Goods' has 2 chosen in group 'A', but its limit is at most 1 (AtMost = 1, Per = Brand).
             """,
             report.ToString().ReplaceLineEndings("\n"));
-        Assert.Equal(("Goods", "A", 2, 1), report.BrokenLimits[2] is var last ? (last.Block, last.Group, last.Count, last.AtMost) : default);
+        BrokenLimit last = report.BrokenLimits[2];
+        Assert.Equal(("Goods", "A", 2, 1), (last.Block, last.Group, last.Count, last.AtMost));
         Assert.Equal("Feasible: 14 (Margin = 16, Handling = -2)", shelf.Assess(shelf.Solve().Goods).ToString());
         Assert.Contains("more often", Assert.Throws<ArgumentException>(() => shelf.Assess([Load()[0], Load()[0]])).Message);
     }
@@ -134,8 +141,10 @@ public partial class ServiceTests
         Shelf.Solution best = new Shelf(Load()).Solve();
 
         Assert.Equal("Margin = 16, Handling = -2", best.Terms.ToString());
-        Assert.Equal("Optimal: 14\n  Goods, 2 of 4: [1, 3]\n  Terms: Margin = 16, Handling = -2", best.Describe().ReplaceLineEndings("\n"));
-        Assert.Equal("[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, and 2 more]", Selection.Of(Enumerable.Range(0, 20), Enumerable.Range(0, 12)).ToString());
+        Assert.Equal(
+            "Optimal: 14\n  Goods, 2 of 4: [1, 3]\n  Terms: Margin = 16, Handling = -2", best.Describe().ReplaceLineEndings("\n"));
+        Assert.Equal(
+            "[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, and 2 more]", Selection.Of(Enumerable.Range(0, 20), Enumerable.Range(0, 12)).ToString());
     }
 
     [Fact]
@@ -149,7 +158,8 @@ public partial class ServiceTests
         foreach (SolveProgress report in reports)
         {
             var soFar = Campaign.Solution.BestSoFar(report);
-            Assert.Equal((true, soFar.Value), campaign.Assess(soFar.Customers, soFar.Offers) is var own ? (own.IsFeasible, own.Value) : default);
+            Assessment<decimal, Campaign.Solution.TermValues> own = campaign.Assess(soFar.Customers, soFar.Offers);
+            Assert.Equal((true, soFar.Value), (own.IsFeasible, own.Value));
             Assert.Equal((report.ExactValue, report.ExactBound), (soFar.ExactValue, soFar.ExactBound));
             Assert.Equal(report.ExactValue, campaign.ToProblem().Evaluate(report.BestAssignment()!));
         }
@@ -191,7 +201,9 @@ public partial class ServiceTests
         new Traced([3, -1]).Solve();
         Assert.Throws<InfeasibleException>(() => new Traced([]).Solve());
 
-        Assert.Equal(("fbpogen.solve", "Optimal", 2L), (spans[0].OperationName, spans[0].GetTagItem("fbpogen.status"), spans[0].GetTagItem("fbpogen.items")));
+        Assert.Equal(
+            ("fbpogen.solve", "Optimal", 2L),
+            (spans[0].OperationName, spans[0].GetTagItem("fbpogen.status"), spans[0].GetTagItem("fbpogen.items")));
         Assert.Equal((ActivityStatusCode.Error, "FbpoGen.InfeasibleException"), (spans[1].Status, spans[1].GetTagItem("error.type")));
         Assert.Equal(2, measured.Count(entry => entry is { Name: "fbpogen.solve.duration", Value: > 0 }));
         Assert.Equal([1, -1, 1, -1], measured.Where(entry => entry.Name == "fbpogen.solve.active").Select(entry => entry.Value));
@@ -201,7 +213,8 @@ public partial class ServiceTests
     public async Task A_problem_a_request_and_a_fake_share_an_interface()
     {
         var made = Shelf.Solution.Fake(99, [new Good { Id = 7 }], bound: 100);
-        IFactorizedProblem<Shelf.Solution>[] problems = [new Shelf(Load()), new Shelf(Load()).Forbid(Load()[..1]), new FakeShelf(made)];
+        IFactorizedProblem<Shelf.Solution>[] problems =
+            [new Shelf(Load()), new Shelf(Load()).Forbid(Load()[..1]), new FakeShelf(made)];
 
         Assert.Equal([14, 12, 99], (await Task.WhenAll(problems.Select(problem => problem.SolveAsync()))).Select(best => best.Value));
         Assert.Equal((SolveStatus.Feasible, "[7]", 0), (made.Status, made.Goods.ToString(), made.Terms.Margin));
@@ -245,10 +258,12 @@ public partial class ServiceTests
     }
 
     [FactorizedProblem]
-    private sealed partial record Pairs([property: Block(Key = nameof(Good.Id))] Good[] Left, [property: Block(Key = nameof(Good.Id))] Good[] Right)
+    private sealed partial record Pairs(
+        [property: Block(Key = nameof(Good.Id))] Good[] Left, [property: Block(Key = nameof(Good.Id))] Good[] Right)
     {
         [Term]
-        private static decimal Match(Selection<Good> left, Selection<Good> right) => left.Sum(good => good.Margin) * right.Sum(good => good.Margin);
+        private static decimal Match(Selection<Good> left, Selection<Good> right) =>
+            left.Sum(good => good.Margin) * right.Sum(good => good.Margin);
     }
 
     [FactorizedProblem]

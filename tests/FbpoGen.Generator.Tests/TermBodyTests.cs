@@ -35,7 +35,8 @@ public partial class TermBodyTests
         "x.Sum(i => i.A\n#if NEVER\n + 100\n#else\n + 1\n#endif\n + @\"a\n  b\".Length) // done\n",
         "(int)x.Sum(i => i.A) * (float)y.Sum(i => i.F) + (int)(2 * z.Sum(i => i.A) - z.Count)",
         "{ Func<Item, int> a = i => i.A; Func<Item, float> f = i => i.F; return x.Sum(a) * y.Sum(f); }",
-        "{ IEnumerable<Item> all = x; var kept = y.Where(i => i.A < 3).ToList(); return all.Count() * kept.Count + z.ToArray().Length; }",
+        "{ IEnumerable<Item> all = x; var kept = y.Where(i => i.A < 3).ToList(); "
+        + "return all.Count() * kept.Count + z.ToArray().Length; }",
         "{ IEnumerable<object> all = x; return all.Sum(o => o.GetType().Name.Length) * y.Count; }",
         "Math.Pow(x.Sum(i => i.C) - 1, 2) + Math.Pow(y: 2, x: y.Count)",
 
@@ -55,16 +56,20 @@ public partial class TermBodyTests
         "{ double t = 0; foreach (var i in x) { if (i.A < 0) continue; t += i.C; } return t * y.Count; }",
         "{ double t = 0; int n = 0; foreach (var (_, a, b, _, _, _) in x) { t += a * b; if (a > 0) n++; } return t * y.Count - n; }",
         "{ double t = 0; foreach (var i in x) foreach (var j in y) t += i.C * j.A - i.B / 2.0; return t; }",
-        "{ double t = 0; foreach (var i in x) foreach (var j in y) if (i.Group == j.Group) foreach (var l in z) t += i.A * l.B; return t; }",
+        "{ double t = 0; "
+        + "foreach (var i in x) foreach (var j in y) if (i.Group == j.Group) foreach (var l in z) t += i.A * l.B; return t; }",
         "{ double t = 0; foreach (var i in x) { double row = 1; foreach (var j in y) row += j.C; t += i.A * row; } return t; }",
         "{ double t = 0, scratch; foreach (var i in x) { scratch = i.A * y.Count; t = t - scratch; } return t; }",
         "{ double t = 0; foreach (var i in x) { List<int> own = []; own.Add(i.A); t += own[0]; } return t; }",
         "{ double t = 0; for (int n = 0; n < 3; n++) t += x.Sum(i => i.Doubles[n]) * y.Sum(i => i.Floats[n]); return t; }",
         "{ double t = 0, w = 1; foreach (var l in Z) { t += w * l.A * x.Count; w /= 2; if (l.Id > 0) break; } return t; }",
-        "{ double t = 0; int n = 0; do { int m = n; t += x.Sum(i => i.A * m); } while (++n < 3); while (n-- > 0) t -= y.Count; return t; }",
+        "{ double t = 0; int n = 0; do { int m = n; t += x.Sum(i => i.A * m); } while (++n < 3); "
+        + "while (n-- > 0) t -= y.Count; return t; }",
         "{ foreach (var l in Z) if (l.Id == 1) return l.B * x.Sum(i => i.A * l.A); return y.Count; }",
-        "{ double t = 0; for (int n = 0; n < 3; n++) { var s = x.Sum(i => i.Doubles[n]) - y.Count; t += s * s / Math.Abs(Two); } return t; }",
-        "{ double t = 0; List<int> seen = []; foreach (int n in new[] { 1, 2 }) { seen.Add(n); t += x.Count * seen.Count; } return t; }",
+        "{ double t = 0; for (int n = 0; n < 3; n++) { var s = x.Sum(i => i.Doubles[n]) - y.Count; "
+        + "t += s * s / Math.Abs(Two); } return t; }",
+        "{ double t = 0; List<int> seen = []; foreach (int n in new[] { 1, 2 }) { seen.Add(n); "
+        + "t += x.Count * seen.Count; } return t; }",
 
         // Sums within selectors, and queries.
         "x.Sum(i => i.C * y.Sum(j => j.A)) + x.SignedSum(i => i.A * (z.Count - 1) + i.B)",
@@ -75,14 +80,16 @@ public partial class TermBodyTests
         "x.SelectMany(i => y.Select(j => i.C * j.A)).Sum()",
         "(from i in x where i.A > 0 let half = i.C / 2 select half + i.B).Sum() * (from j in y select j).Count()",
         "(from i in x from j in y where i.Group == j.Group let n = z.Count select i.C * j.A * n).Sum()",
-        "{ var pairs = from i in x from n in i.Doubles select n * y.Count; return pairs.Sum() + (from i in x from j in z select i).Count(); }",
+        "{ var pairs = from i in x from n in i.Doubles select n * y.Count; "
+        + "return pairs.Sum() + (from i in x from j in z select i).Count(); }",
 
         // Local functions and vectors.
         "{ var n = y.Count; return Scaled(x, 2) - Scaled(z); double Scaled(Selection<Item> s, int by = 3) => by * s.Count * n; }",
         "{ return Risk() * Risk(); double Risk() { double t = 0; foreach (var i in x) t += i.C; return t; } }",
         "{ return Kept(x).Count * Kept(y).Sum(i => i.C); static Selection<Item> Kept(Selection<Item> s) => s.Where(i => i.A > -2); }",
         "x.VectorSum(i => i.Doubles).Dot(y.Where(i => i.A > -2).SignedVectorSum(i => i.Floats)) * z.Count",
-        "{ var v = x.SignedVectorSum(i => i.Floats); return v.Dot(v) + 2 * y.Where(i => i.Id > 9).VectorSum(i => i.Doubles).SquaredLength; }",
+        "{ var v = x.SignedVectorSum(i => i.Floats); return v.Dot(v) + 2 * y.Where(i => i.Id > 9).VectorSum(i => "
+        + "i.Doubles).SquaredLength; }",
     ];
 
     private static readonly Lazy<Assembly> AcceptedClasses = new(() =>
@@ -149,12 +156,14 @@ public partial class TermBodyTests
     [InlineData(11, "{ var cost = x.Sum(i => i.C); if ([|cost > 100|]) return -1e9; return y.Count; }", "knapsack")]
     [InlineData(1, "{ double t = 0; foreach (var i in {|x|}) t += i.A * [|x.Sum(j => j.B)|]; return t; }", "pairs of items")]
     [InlineData(1, "{|x.VectorSum(i => i.Doubles)|}.Dot([|x.VectorSum(i => i.Floats)|])", "block 'X'")]
-    [InlineData(1, "{ double t = 0; foreach (var i in x) t += {|y.Sum(j => j.A)|} * [|y.Sum(j => j.A)|]; return t; }", "constants only")]
+    [InlineData(
+        1, "{ double t = 0; foreach (var i in x) t += {|y.Sum(j => j.A)|} * [|y.Sum(j => j.A)|]; return t; }", "constants only")]
     [InlineData(2, "{ double t = 0; foreach (var i in x) { if (i.A < 0) [|break|]; t += i.C; } return t; }", "chosen before it")]
     [InlineData(2, "{ foreach (var i in x) if (i.A < 0) [|return 0;|] return y.Count; }", "chosen before it")]
     [InlineData(2, "{ [|try|] { return x.Count; } finally { } }", "Where and Select")]
     [InlineData(2, "{ double t = 0; [|again|]: t += x.Count; if (Two < 0) goto again; return t; }", "goto")]
-    [InlineData(2, "(from i in x [|join j in y on i.Group equals j.Group|] from l in z select i.C).Sum()", "from, where, let and select")]
+    [InlineData(
+        2, "(from i in x [|join j in y on i.Group equals j.Group|] from l in z select i.C).Sum()", "from, where, let and select")]
     [InlineData(2, "[|x.VectorSum(i => i.Doubles)[0]|]", "SquaredLength")]
     [InlineData(2, "[|Math.Pow(x.Sum(i => i.C), 3)|]", "constant 2")]
     [InlineData(2, "{ return x.Sum([|Score|]); double Score(Item i) => i.A * y.Count; }", "lambda")]
@@ -163,11 +172,16 @@ public partial class TermBodyTests
     [InlineData(3, "(from i in x from j in y where [|z.Count > i.A|] select j.C).Sum()", "branches")]
     [InlineData(4, "x.Sum(i => i.C) / ([|1 + x.Sum(i => i.B)|])", "ratio")]
     [InlineData(6, "[|(long)x.Sum(i => i.C)|]", "No general rewrite")]
-    [InlineData(8, "{ double t = 0, all = 0; foreach (var i in x) { t += i.C; all += [|t|]; } return all; }", "how far a loop has got")]
+    [InlineData(
+        8, "{ double t = 0, all = 0; foreach (var i in x) { t += i.C; all += [|t|]; } return all; }", "how far a loop has got")]
     [InlineData(8, "{ double t = 1; for (int n = 0; n < 2; n++) [|t|] *= x.Count; return t; }", "how far a loop has got")]
     [InlineData(8, "{ double last = 0; foreach (var i in x) last = i.C; return [|last|]; }", "how far a loop has got")]
-    [InlineData(8, "{ double t = 0; bool first = true; foreach (var i in x) { if (first) t += 1; [|first|] = false; } return t; }", "carry state")]
-    [InlineData(8, "{ double t = 0; HashSet<int> seen = []; foreach (var i in x) if ([|seen.Add(i.Group)|]) t += 1; return t; }", "carry state")]
+    [InlineData(
+        8, "{ double t = 0; bool first = true; foreach (var i in x) { if (first) t += 1; [|first|] = false; } return t; }",
+        "carry state")]
+    [InlineData(
+        8, "{ double t = 0; HashSet<int> seen = []; foreach (var i in x) if ([|seen.Add(i.Group)|]) t += 1; return t; }",
+        "carry state")]
     [InlineData(8, "{ List<Item> all = []; foreach (var i in x) [|all.Add(i)|]; return all.Count; }", "carry state")]
     [InlineData(8, "{ var random = new Random(1); return x.Sum(i => [|random.Next()|] * y.Count); }", "carry state")]
     [InlineData(8, "{ HashSet<int> seen = []; return (from i in x where [|seen.Add(i.Group)|] select i.C).Sum(); }", "carry state")]

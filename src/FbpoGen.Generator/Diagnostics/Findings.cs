@@ -86,7 +86,8 @@ internal sealed class Findings
     private List<HelperCall> CallsLeadingTo(Location location)
     {
         List<HelperCall> chain = [];
-        HelperCall? call = Calls.FindLast(made => made.Helper.SyntaxTree == location.SourceTree && made.Helper.Span.Contains(location.SourceSpan));
+        HelperCall? call =
+            Calls.FindLast(made => made.Helper.SyntaxTree == location.SourceTree && made.Helper.Span.Contains(location.SourceSpan));
         for (; call is not null; call = call.Outer)
             chain.Insert(0, call);
         return chain;

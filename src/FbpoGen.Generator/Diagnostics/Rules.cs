@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace FbpoGen.Generator.Diagnostics;
 
 /// <summary>Every diagnostic. Each message says what is wrong in the user's names, then what to write instead.</summary>
-/// <remarks>A rewrite is offered only if it keeps the optimum. Where there is none, the message says so, and guesses at nothing.</remarks>
+/// <remarks>A rewrite is offered only if it keeps the optimum. Where there is none, the message says so.</remarks>
 internal static class Rules
 {
     private static readonly List<DiagnosticDescriptor> Created = [];

@@ -69,7 +69,8 @@ internal static class Files
     public static string Items(this BlockModel block) => $"global::System.Collections.Generic.IEnumerable<{block.Item()}>";
 
     /// <summary>The body of each member of a broken problem.</summary>
-    public static string Throw(this ProblemApi api) => $"throw new global::System.InvalidOperationException({Names.Literal(api.Failure!)})";
+    public static string Throw(this ProblemApi api) =>
+        $"throw new global::System.InvalidOperationException({Names.Literal(api.Failure!)})";
 
     /// <summary>A name for a generated local or parameter, beside those that stand for the blocks.</summary>
     public static string Local(this ProblemApi api, string name) => Names.Unused(name, api.Blocks.Select(block => block.Parameter));
@@ -92,7 +93,8 @@ internal static class Files
     public static string Header(this ProblemApi api, string returns, string name, string parameters) => api.Scope.Kind switch
     {
         ScopeKind.Static => $"public static {returns} {name}({parameters})",
-        ScopeKind.Extensions => $"public static {returns} {name}(this object {api.Local("problem")}{(parameters.Length == 0 ? "" : ", ")}{parameters})",
+        ScopeKind.Extensions =>
+            $"public static {returns} {name}(this object {api.Local("problem")}{(parameters.Length == 0 ? "" : ", ")}{parameters})",
         _ => $"public {returns} {name}({parameters})",
     };
 

@@ -91,8 +91,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         writer.Line();
         writer.Summary("Reads the data into exact numbers.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block(
-            $"private {Names.Support}.ProblemBuilder {api.TypeName(Names.Build)}({Names.Support}.Conditions {conditions}, bool {withTerms} = true)"))
+        string parameters = $"{Names.Support}.Conditions {conditions}, bool {withTerms} = true";
+        using (writer.Block($"private {Names.Support}.ProblemBuilder {api.TypeName(Names.Build)}({parameters})"))
         {
             if (api.Failure is not null)
             {
@@ -100,7 +100,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
                 return;
             }
 
-            writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder({api.Sense()}, {conditions}) {{ ProblemType = typeof({api.Scope.FullName}) }};");
+            string initializer = $"{{ ProblemType = typeof({api.Scope.FullName}) }}";
+            writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder({api.Sense()}, {conditions}) {initializer};");
             foreach (BlockModel block in api.Blocks)
                 WriteBlock(problem, block);
             writer.Lines([$"if (!{withTerms})", $"    return {problem};", ""]);
@@ -133,7 +134,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         writer.Line();
         writer.Summary("Checks the limits, and calls your own terms.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block($"private {api.AssessmentType()} {api.TypeName(Names.Assess)}({Names.Support}.Conditions {conditions}{parameters})"))
+        using (writer.Block(
+            $"private {api.AssessmentType()} {api.TypeName(Names.Assess)}({Names.Support}.Conditions {conditions}{parameters})"))
         {
             writer.Line($"var {assessor} = new {Names.Support}.Assessor({Names.Build}({conditions}, {Local("withTerms")}: false));");
             foreach (BlockModel block in api.Blocks)
@@ -141,11 +143,13 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             foreach (TermModel term in api.Terms)
             {
                 string name = Names.Literal(term.Name);
-                IEnumerable<string> arguments = term.Arguments.Select(block => block is { } index ? Chosen(api.Blocks[index]) : Local("k"));
+                IEnumerable<string> arguments =
+                    term.Arguments.Select(block => block is { } index ? Chosen(api.Blocks[index]) : Local("k"));
                 WriteRepeated(
                     term,
                     $"try {{ {assessor}.Add({name}, {term.Access}({string.Join(", ", arguments)})); }} "
-                    + $"catch (global::System.Exception {error}) when ({assessor}.HasBrokenLimits) {{ {assessor}.Fail({name}, {error}); }}");
+                    + $"catch (global::System.Exception {error}) when ({assessor}.HasBrokenLimits) "
+                    + $"{{ {assessor}.Fail({name}, {error}); }}");
             }
 
             string terms = $"{Names.Solution}.{Names.TermValues}";
@@ -162,7 +166,10 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         {
             LimitModel limit = block.Limits[index];
             (string Start, string? Value)[] settings =
-                [("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Per = static item => ", limit.Per), ("Text = ", Names.Literal(limit.Text))];
+            [
+                ("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Per = static item => ", limit.Per),
+                ("Text = ", Names.Literal(limit.Text)),
+            ];
             IEnumerable<string> given =
                 settings.Where(setting => setting.Value is not null).Select(setting => setting.Start + setting.Value);
             writer.Line($"    new {Names.Support}.ItemLimit<{block.ItemType}> {{ {string.Join(", ", given)} }}{Ending(index)}");

@@ -69,8 +69,11 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             "SolveAsync", $"global::System.Threading.Tasks.Task<{_solution}>", SolveParameters, "options, cancellationToken",
             $"{Names.Support}.ProblemBuilder.RunAsync(() => Solve(options, cancellationToken))",
             "Solves on another thread, which also reads the data. A cancellation completes the task with the best so far.");
-        yield return Fixing("Require", "Prepares a solve in which the given items, and any with the same key or else equal to them, must be chosen.");
-        yield return Fixing("Forbid", "Prepares a solve in which the given items, and any with the same key or else equal to them, must not be chosen.");
+        yield return Fixing(
+            "Require", "Prepares a solve in which the given items, and any with the same key or else equal to them, must be chosen.");
+        yield return Fixing(
+            "Forbid",
+            "Prepares a solve in which the given items, and any with the same key or else equal to them, must not be chosen.");
         yield return new Method(
             "StartFrom", _request, $"{_solution}? start", "start",
             With(
@@ -79,10 +82,11 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             "Prepares a solve that starts from an earlier solution, if there is one. The data may have changed since.");
         yield return new Method(
             "StartFromKeys", _request, "global::FbpoGen.SelectionKeys? keys", "keys", With([".StartFromKeys(keys)"]),
-            "Prepares a solve that starts from what a solution's ToKeys gave, if anything. Keys whose items are gone are passed over.");
+            "Prepares a solve that starts from stored keys, if there are any. Keys whose items are gone are passed over.");
         string chosen = string.Join(", ", api.Blocks.Select(block => block.Variable()));
+        string blocks = string.Join(", ", api.Blocks.Select(block => $"{block.Items()} {block.Variable()}"));
         yield return new Method(
-            "Assess", api.AssessmentType(), string.Join(", ", api.Blocks.Select(block => $"{block.Items()} {block.Variable()}")), chosen,
+            "Assess", api.AssessmentType(), blocks, chosen,
             $"this._problem.{api.TypeName(Names.Assess)}(this._conditions, {chosen})",
             "What any choice of items is worth, term by term, and the limits that it breaks.");
         yield return new Method(

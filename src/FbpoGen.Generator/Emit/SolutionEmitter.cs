@@ -59,10 +59,12 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
 
         if (blocks.Any(block => block.Name == "Fake"))
             return;
-        (string value, string bound, string problem, string type) = (api.Local("value"), api.Local("bound"), api.Local("problem"), api.ValueType.Code());
+        (string value, string bound, string problem, string type) =
+            (api.Local("value"), api.Local("bound"), api.Local("problem"), api.ValueType.Code());
         string parameters = string.Concat(api.Blocks.Select(block => $", {block.Items()}? {block.Variable()} = null"));
         writer.Line();
-        writer.Summary("A made-up solution for a test to return, with nothing solved or proved. It is Optimal unless a bound differs.");
+        writer.Summary(
+            "A made-up solution for a test to return, with nothing solved or proved. It is Optimal unless a bound differs.");
         using (writer.Block($"public static {name} Fake({type} {value}{parameters}, {type}? {bound} = null)"))
         {
             if (api.Failure is null)

@@ -21,8 +21,9 @@ internal sealed class Dependence
     public Dependence(IOperation body, IEnumerable<ISymbol> seeds, Func<IOperation, bool> isConstant)
     {
         // The selections keep their names in the generated code, so a nameof is a constant there too.
+        static bool IsOnlyNamed(IOperation use) => use.Parent is INameOfOperation && use.IsSelection();
         _uses = body.Descendants()
-            .Where(operation => operation.LocalSymbol() is not null && !(operation.Parent is INameOfOperation && operation.IsSelection()))
+            .Where(operation => operation.LocalSymbol() is not null && !IsOnlyNamed(operation))
             .ToLookup(operation => operation.LocalSymbol()!, SymbolEqualityComparer.Default);
         var pending = new Queue<ISymbol>(seeds);
         while (pending.Count > 0)

@@ -19,7 +19,8 @@ internal sealed class ExpressionLowering(TermContext term)
     public Polynomial Lower(IOperation operation)
     {
         term.CheckProgress();
-        if (!term.Dependence.Has(operation) && operation.Type.AsNumber() is { } type && !(IsOfSeveralItems(operation) && Separates(operation)))
+        if (!term.Dependence.Has(operation) && operation.Type.AsNumber() is { } type
+            && !(IsOfSeveralItems(operation) && Separates(operation)))
             return Polynomial.Of(term.Leaves.Constant(operation, type, isDivisor: false));
 
         return operation switch
@@ -31,7 +32,8 @@ internal sealed class ExpressionLowering(TermContext term)
                 when term.Dependence.Has(conversion.Operand) => Lower(conversion.Operand),
             _ when operation.Type.AsNumber() is null => throw term.Refuse(operation),
             _ when operation.Variable() is { } variable && term.Locals!.Has(variable) => Read(operation),
-            IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus or UnaryOperatorKind.Minus } unary when IsArithmetic(unary.OperatorMethod) =>
+            IUnaryOperation { OperatorKind: UnaryOperatorKind.Plus or UnaryOperatorKind.Minus } unary
+                when IsArithmetic(unary.OperatorMethod) =>
                 Lower(unary.Operand).Times(unary.OperatorKind == UnaryOperatorKind.Minus ? Coefficient.MinusOne : Coefficient.One),
             IBinaryOperation binary when IsArithmetic(binary.OperatorMethod) =>
                 Binary(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand),
@@ -59,8 +61,10 @@ internal sealed class ExpressionLowering(TermContext term)
     private static IOperation? Squared(IInvocationOperation call)
     {
         INamedTypeSymbol type = call.TargetMethod.ContainingType;
-        bool isPow = call.TargetMethod.Name == "Pow" && (type.Is("System", "Math") || type.Is("System", "MathF") || type.AsNumber() is not null);
-        IOperation? Argument(int position) => call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == position)?.Value;
+        bool isPow = call.TargetMethod.Name == "Pow"
+            && (type.Is("System", "Math") || type.Is("System", "MathF") || type.AsNumber() is not null);
+        IOperation? Argument(int position) =>
+            call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == position)?.Value;
         return isPow && call.Arguments.Length == 2 && Signs.SmallInteger(Argument(1)!) == 2 ? Argument(0) : null;
     }
 
@@ -76,15 +80,18 @@ internal sealed class ExpressionLowering(TermContext term)
         bool IsPart(IOperation operand) => operand.Type.AsNumber() is not null && (!IsOfSeveralItems(operand) || Separates(operand));
 
         // Arithmetic that asks to wrap around means to.
-        bool mayWrap = constant.Syntax.Ancestors().Any(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax && outer.GetFirstToken().Text == "unchecked");
+        bool mayWrap = constant.Syntax.Ancestors()
+            .Any(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax && outer.GetFirstToken().Text == "unchecked");
         return !mayWrap && constant.Type.AsNumber() is { } type && constant.ChildOperations.All(IsPart) && constant switch
         {
-            IConversionOperation conversion => conversion.Operand.Type.AsNumber()!.Value.WidensTo(type) && IsArithmetic(conversion.OperatorMethod),
-            IUnaryOperation unary => unary.OperatorKind is UnaryOperatorKind.Plus or UnaryOperatorKind.Minus && IsArithmetic(unary.OperatorMethod),
+            IConversionOperation conversion =>
+                conversion.Operand.Type.AsNumber()!.Value.WidensTo(type) && IsArithmetic(conversion.OperatorMethod),
+            IUnaryOperation unary =>
+                unary.OperatorKind is UnaryOperatorKind.Plus or UnaryOperatorKind.Minus && IsArithmetic(unary.OperatorMethod),
             IBinaryOperation { OperatorKind: BinaryOperatorKind.Divide } quotient =>
                 !type.IsInteger() && !IsOfSeveralItems(quotient.RightOperand) && IsArithmetic(quotient.OperatorMethod),
-            IBinaryOperation { OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply } binary =>
-                IsArithmetic(binary.OperatorMethod),
+            IBinaryOperation binary => IsArithmetic(binary.OperatorMethod)
+                && binary.OperatorKind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract or BinaryOperatorKind.Multiply,
             _ => false,
         };
     }
@@ -110,7 +117,8 @@ internal sealed class ExpressionLowering(TermContext term)
             throw term.RefuseDivisor(right);
         if (whole.Type.AsNumber()!.Value.IsInteger())
             ReportIntegerDivision(whole, left);
-        return term.Limited(dividend.Times(term.Leaves.Constant(right, right.Type.AsNumber()!.Value, isDivisor: true).Inverse()), whole.Syntax);
+        return term.Limited(
+            dividend.Times(term.Leaves.Constant(right, right.Type.AsNumber()!.Value, isDivisor: true).Inverse()), whole.Syntax);
     }
 
     // Reading goes on, so that one Fix All mends every division of a term.
@@ -118,12 +126,13 @@ internal sealed class ExpressionLowering(TermContext term)
     {
         // The division takes the type that its result is converted to, so that the fix changes as little as it can.
         ITypeSymbol? target = whole.Ancestors().Select(parent => parent.Type).Append(term.Frame.Method.ReturnType)
-            .FirstOrDefault(candidate => candidate.AsNumber() is { } number && (!number.IsInteger() || number == NumberType.BigInteger));
+            .FirstOrDefault(
+                candidate => candidate.AsNumber() is { } number && (!number.IsInteger() || number == NumberType.BigInteger));
         if (whole.Type.AsNumber() == NumberType.BigInteger || target.AsNumber() == NumberType.BigInteger)
             target = term.Problem.Compilation.GetTypeByMetadataName("Rationals.Rational");
         string name = target?.ToMinimalDisplayString(whole.SemanticModel!, whole.Syntax.SpanStart) ?? "double";
-        term.Findings.ReportFixable(
-            Rules.IntegerDivision, whole.Syntax.GetLocation(), whole is IBinaryOperation ? name : null, whole.Syntax, left.Syntax, name);
+        string? replacement = whole is IBinaryOperation ? name : null;
+        term.Findings.ReportFixable(Rules.IntegerDivision, whole.Syntax.GetLocation(), replacement, whole.Syntax, left.Syntax, name);
     }
 
     private Polynomial Convert(IConversionOperation conversion, NumberType from)

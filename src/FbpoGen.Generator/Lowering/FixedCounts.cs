@@ -10,7 +10,9 @@ internal static class FixedCounts
     public static int? WholeBlock(Frame frame, IOperation operation) =>
         operation.AsWritten().Variable() is { } variable && frame.HandleOf(variable) is { IsWhole: true } handle ? handle.Block : null;
 
-    /// <summary>The dependence of a frame whose parameters are bound. Where counts are constants, the copy reads them from the limits.</summary>
+    /// <summary>
+    /// The dependence of a frame whose parameters are bound. Where counts are constants, the copy reads them from the limits.
+    /// </summary>
     public static Dependence Analyze(TermContext term, Frame frame, IEnumerable<ISymbol> seeds)
     {
         HashSet<IOperation> constant = [];
@@ -29,12 +31,13 @@ internal static class FixedCounts
     /// <summary>The block whose count is all that an operation takes from any selection, or null.</summary>
     public static int? OnlyCounted(TermContext term, IOperation operation)
     {
+        bool IsDependentName(IOperation part) => part.LocalSymbol() is not null && term.Dependence.Has(part);
         HashSet<int?> blocks = [];
         HashSet<IOperation> seen = [];
         var pending = new Stack<IOperation>([operation]);
         while (pending.Count > 0)
         {
-            foreach (IOperation use in pending.Pop().DescendantsAndSelf().Where(part => part.LocalSymbol() is not null && term.Dependence.Has(part)))
+            foreach (IOperation use in pending.Pop().DescendantsAndSelf().Where(IsDependentName))
             {
                 if (use is not ILocalReferenceOperation local || local.OnlyValue() is not { } value || use.IsSelection())
                     blocks.Add(CountAt(term.Frame, use)?.Block);

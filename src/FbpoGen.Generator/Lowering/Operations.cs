@@ -18,7 +18,9 @@ internal static class Operations
         _ => null,
     };
 
-    /// <summary>The variable or local function that the operation names. A primary constructor's parameter is a member, so not that.</summary>
+    /// <summary>
+    /// The variable or local function that the operation names. A primary constructor's parameter is a member, so not that.
+    /// </summary>
     public static ISymbol? LocalSymbol(this IOperation operation) => operation switch
     {
         IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call => call.TargetMethod.OriginalDefinition,
@@ -27,7 +29,8 @@ internal static class Operations
         _ => operation.Variable(),
     };
 
-    public static ITypeSymbol? VariableType(this ISymbol variable) => (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
+    public static ITypeSymbol? VariableType(this ISymbol variable) =>
+        (variable as ILocalSymbol)?.Type ?? (variable as IParameterSymbol)?.Type;
 
     /// <summary>The value of a local that is set where it is declared, and never again. Null for any other.</summary>
     public static IOperation? OnlyValue(this ILocalReferenceOperation reference)
@@ -36,7 +39,8 @@ internal static class Operations
         bool IsIt(ISymbol? symbol) => SymbolEqualityComparer.Default.Equals(symbol, reference.Local);
         return Mutations.Targets(body).Any(target => IsIt(target.Variable()))
             ? null
-            : body.Descendants().OfType<IVariableDeclaratorOperation>().FirstOrDefault(declarator => IsIt(declarator.Symbol))?.Initializer?.Value;
+            : body.Descendants().OfType<IVariableDeclaratorOperation>()
+                .FirstOrDefault(declarator => IsIt(declarator.Symbol))?.Initializer?.Value;
     }
 
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
@@ -65,7 +69,9 @@ internal static class Operations
     {
         IReturnOperation => true,
         IBranchOperation jump => !jump.Ancestors().TakeWhile(outer => outer != statement.Parent).Any(outer =>
-            outer is ILoopOperation ? jump.BranchKind != BranchKind.GoTo : outer is ISwitchOperation && jump.BranchKind != BranchKind.Continue),
+            outer is ILoopOperation
+                ? jump.BranchKind != BranchKind.GoTo
+                : outer is ISwitchOperation && jump.BranchKind != BranchKind.Continue),
         _ => false,
     });
 

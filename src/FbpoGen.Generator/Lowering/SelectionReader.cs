@@ -35,7 +35,8 @@ internal sealed class SelectionReader(TermContext term)
         {
             IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion => Convert(conversion),
             ITranslatedQueryOperation query when !term.Sequences.IsSequence(query) => Read(query.Operation),
-            IConditionalOperation { WhenFalse: { } otherwise } choice when !term.Dependence.Has(choice.Condition) => Either(choice, otherwise),
+            IConditionalOperation { WhenFalse: { } otherwise } choice when !term.Dependence.Has(choice.Condition) =>
+                Either(choice, otherwise),
             IInvocationOperation call when call.QueryStep() is var (name, source, function) && term.Dependence.Has(source) =>
                 Step(call, name, source, function),
             IInvocationOperation call when term.Calls.IsHelper(call) => term.Calls.ForHandle(call),
@@ -59,7 +60,8 @@ internal sealed class SelectionReader(TermContext term)
     {
         Handle handle = Read(conversion.Operand);
         if (conversion.Type.ItemTypes() is not [var item] || handle.IsVector != IsVector(conversion.Type))
-            throw term.Refuse(conversion.Syntax, handle.IsVector ? Advice.Vectors : "A selection can be held only as a collection of its items");
+            throw term.Refuse(
+                conversion.Syntax, handle.IsVector ? Advice.Vectors : "A selection can be held only as a collection of its items");
 
         // A covariant conversion changes what the names in later selectors mean.
         if (!term.Problem.Compilation.ClassifyCommonConversion(conversion.Operand.Type.ItemTypes()[0], item).IsIdentity)

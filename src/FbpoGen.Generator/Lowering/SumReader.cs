@@ -45,7 +45,8 @@ internal sealed class SumReader(TermContext term)
             {
                 ("Sum", null, _) => term.Sequences.Sum(source),
                 ("Count", null, ITranslatedQueryOperation query) => term.Sequences.Query(query, counts: true),
-                _ => throw term.Refuse(sum.Syntax, "Numbers that depend on a selection can only be added up, with Sum() and no selector"),
+                _ => throw term.Refuse(
+                    sum.Syntax, "Numbers that depend on a selection can only be added up, with Sum() and no selector"),
             };
         }
 
@@ -60,9 +61,12 @@ internal sealed class SumReader(TermContext term)
         List<int> blocks = Blocks(sum, outer: []);
         FactorKind kind = isNested ? FactorKind.Table : FactorKind.Form;
         Leaf leaf = term.Leaves.Sum(sum, kind, blocks);
-        bool isCount = name == "Count" && selector is null && FixedCounts.WholeBlock(term.Frame, source) is not null;
+        bool isCount = IsWholeCount(sum);
         return Polynomial.Of(Factor.Of(isCount ? leaf with { Kind = LeafKind.Count } : leaf, kind, blocks, sum.Syntax));
     }
+
+    private bool IsWholeCount(IOperation sum) =>
+        Parse(sum) is ("Count", var source, null) && FixedCounts.WholeBlock(term.Frame, source) is not null;
 
     // The blocks that a sum runs over, the outermost first.
     private List<int> Blocks(IOperation sum, List<(int Block, IOperation Source)> outer)
@@ -70,7 +74,7 @@ internal sealed class SumReader(TermContext term)
         (string name, IOperation source, IOperation? selector) = Parse(sum)!.Value;
         int block = term.Selections.ReadItems(source).Block;
         if (outer.Find(entry => entry.Block == block).Source is { } first)
-            throw term.RefuseNesting(first.Syntax, source.Syntax, block, isCount: name == "Count" && selector is null && FixedCounts.WholeBlock(term.Frame, source) is not null);
+            throw term.RefuseNesting(first.Syntax, source.Syntax, block, IsWholeCount(sum));
 
         Reads.Add((block, name == "SignedSum"));
         IOperation? inner = name == "Count" || !term.Dependence.Has(selector) ? null : InnerSum(selector!);
@@ -85,12 +89,14 @@ internal sealed class SumReader(TermContext term)
     {
         if (Parse(sum) is not var (name, source, selector) || name == "Average" || !IsFiltered(source))
             return false;
-        return !term.Dependence.Has(selector) || (name != "Count" && source.IsSelection() && InnerSum(selector!) is { } inner && IsTable(inner));
+        return !term.Dependence.Has(selector)
+            || (name != "Count" && source.IsSelection() && InnerSum(selector!) is { } inner && IsTable(inner));
 
         bool IsFiltered(IOperation selection) => selection.AsWritten() switch
         {
             IInvocationOperation call =>
-                call.QueryStep() is ("Where" or "Select", var from, var function) && !term.Dependence.Has(function) && IsFiltered(from),
+                call.QueryStep() is ("Where" or "Select", var from, var function) && !term.Dependence.Has(function)
+                    && IsFiltered(from),
             var named => named.Variable() is { } variable && term.Frame.HandleOf(variable) is not null,
         };
     }
@@ -115,9 +121,10 @@ internal sealed class SumReader(TermContext term)
         if (!term.UsesFixedCounts || FixedCounts.WholeBlock(term.Frame, source) is not { } block || !term.Block(block).HasFixedCount)
             throw term.Refuse(average);
         string builder = term.Slots.Builder, code = $"{builder}.FixedCount({block})";
+        Leaf Total() => term.Leaves.Sum(average, FactorKind.Form, Blocks(average, outer: []));
         Polynomial sum = term.Dependence.Has(selector)
             ? term.Sequences.Sum(source, selector!, isSigned: false)
-            : Polynomial.Of(Factor.Of(term.Leaves.Sum(average, FactorKind.Form, Blocks(average, outer: [])), FactorKind.Form, [block], average.Syntax));
+            : Polynomial.Of(Factor.Of(Total(), FactorKind.Form, [block], average.Syntax));
 
         // In a branch that is not taken, a count of zero must not throw.
         var count = new Leaf($"{builder}.Divisor({code})", $"{term.Block(block).Model.Parameter}.Count", code) { Sign = 1 };
@@ -132,7 +139,9 @@ internal sealed class SumReader(TermContext term)
         (int first, int second) = (term.Selections.Read(left).Block, term.Selections.Read(right).Block);
         if (first != second)
             return Polynomial.Of(Products(product, [first, second]));
-        return term.Keys.Of(left) == term.Keys.Of(right) ? Squares(product, first) : throw term.RefuseNesting(left.Syntax, right.Syntax, first, isCount: false);
+        return term.Keys.Of(left) == term.Keys.Of(right)
+            ? Squares(product, first)
+            : throw term.RefuseNesting(left.Syntax, right.Syntax, first, isCount: false);
     }
 
     private Polynomial Squares(IOperation length, int block) =>
@@ -146,7 +155,8 @@ internal sealed class SumReader(TermContext term)
     {
         var call = sum.Syntax as InvocationExpressionSyntax;
         SyntaxToken written = ((MemberAccessExpressionSyntax)(call?.Expression ?? sum.Syntax)).Name.Identifier;
-        ITypeSymbol? summand = ((sum as IInvocationOperation)?.TargetMethod.Parameters.LastOrDefault()?.Type as INamedTypeSymbol)?.DelegateInvokeMethod?.ReturnType;
+        var selector = (sum as IInvocationOperation)?.TargetMethod.Parameters.LastOrDefault()?.Type as INamedTypeSymbol;
+        ITypeSymbol? summand = selector?.DelegateInvokeMethod?.ReturnType;
         term.Frame.Edits.Replace(written, (name, summand.AsNumber()) switch
         {
             ("Count", _) => call is null ? "Count()" : "Count",

@@ -33,7 +33,8 @@ internal static class TermLowering
         return Lower(problem, declared, syntax, usesFixedCounts: true);
     }
 
-    private static LoweredTerm? Lower(ProblemOutline problem, DeclaredTerm declared, MethodDeclarationSyntax syntax, bool usesFixedCounts)
+    private static LoweredTerm? Lower(
+        ProblemOutline problem, DeclaredTerm declared, MethodDeclarationSyntax syntax, bool usesFixedCounts)
     {
         HashSet<string> reserved = [.. Slots.Identifiers(syntax)];
         (Action forget, int errors) = (problem.Context.Findings.Checkpoint(), problem.Context.Findings.ErrorCount);
@@ -91,7 +92,8 @@ internal static class TermLowering
             Constraints: "",
             new(term.Script.Lines()));
         TermModel model = term.Declared.Model with { Copy = name, Formula = new(Formula(term, value)) };
-        return new LoweredTerm(syntax, model, value.Products, term.Sums.Reads, [frame.Placement.Place(term, copy), .. term.Calls.Copies]);
+        return new LoweredTerm(
+            syntax, model, value.Products, term.Sums.Reads, [frame.Placement.Place(term, copy), .. term.Calls.Copies]);
     }
 
     private static string Parameter(IParameterSymbol parameter) =>

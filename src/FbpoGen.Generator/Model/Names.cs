@@ -23,7 +23,9 @@ internal static class Names
     public static IReadOnlyList<string> OnProblem { get; } =
         ["Solve", "SolveAsync", "Evaluate", "ToProblem", "Require", "Forbid", "StartFrom", Solution, Request, Build];
 
-    /// <summary>Members that a problem gets only if the name means nothing else there, since code may have used it for its own.</summary>
+    /// <summary>
+    /// Members that a problem gets only if the name means nothing else there, since code may have used it for its own.
+    /// </summary>
     public static IReadOnlyList<string> Yielding { get; } = ["Assess", "StartFromKeys", Assess];
 
     public static IReadOnlyList<string> OnSolution { get; } =

@@ -19,7 +19,9 @@ internal sealed record TypeScope(string? Namespace, EquatableArray<string> Heade
     public EquatableArray<ShortName> ShortNames { get; init; } = new([]);
 }
 
-/// <summary>Only an ordinary type can be a problem. The others get a stub that suits them, so that their uses draw no errors.</summary>
+/// <summary>
+/// Only an ordinary type can be a problem. The others get a stub that suits them, so that their uses draw no errors.
+/// </summary>
 internal enum ScopeKind
 {
     Ordinary,

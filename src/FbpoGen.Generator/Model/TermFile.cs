@@ -5,12 +5,15 @@ namespace FbpoGen.Generator.Model;
 /// </summary>
 /// <param name="Scope">That type, under the problem's file name.</param>
 /// <param name="Namespaces">The file itself, then each namespace declaration around the type.</param>
-internal sealed record TermFile(TypeScope Scope, int Part, EquatableArray<NamespaceScope> Namespaces, EquatableArray<MethodCopy> Methods);
+internal sealed record TermFile(
+    TypeScope Scope, int Part, EquatableArray<NamespaceScope> Namespaces, EquatableArray<MethodCopy> Methods);
 
 /// <param name="Name">Null for the file itself.</param>
 internal sealed record NamespaceScope(string? Name, EquatableArray<string> Directives);
 
-/// <summary>A generated method that stands for one of the user's: the copy of a term or a helper, or a bridge to a private member.</summary>
+/// <summary>
+/// A generated method that stands for one of the user's: the copy of a term or a helper, or a bridge to a private member.
+/// </summary>
 /// <param name="Header">All that comes before the parameters.</param>
 /// <param name="Constraints">All that comes after them.</param>
 internal sealed record MethodCopy(

@@ -117,7 +117,8 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
         if (member.ValueType() is null || !context.Mention(member!))
             return null;
 
-        bool isInPath = expression is MemberAccessExpressionSyntax { Expression: var start } && SymbolOf(start).ValueType() is not null;
+        bool isInPath = expression is MemberAccessExpressionSyntax { Expression: var start }
+            && SymbolOf(start).ValueType() is not null;
         bool isInherited = context.IsInSource(member!) && context.Type.BaseType.Inherits(member!.ContainingType);
         if (isInherited && receiver is null && !isInPath)
             return context.Bridges.Access(Inheritance.AsSeenFrom(context.Type, member!));

@@ -122,7 +122,8 @@ internal static class BlockReader
         return true;
     }
 
-    private static IEnumerable<LimitModel> ReadLimits(ReadingContext context, ISymbol member, List<ISymbol> declarations, ITypeSymbol item)
+    private static IEnumerable<LimitModel> ReadLimits(
+        ReadingContext context, ISymbol member, List<ISymbol> declarations, ITypeSymbol item)
     {
         string? grouping = null;
         foreach (AttributeData attribute in declarations.SelectMany(declared => declared.Attributes(Symbols.Limit)))
@@ -140,7 +141,8 @@ internal static class BlockReader
             else if (exactly is not null && (atLeast ?? atMost) is not null)
                 reader.Refuse(reader.Argument("Exactly")!, "stands beside AtLeast or AtMost", "Keep either Exactly or the range");
             else if (atLeast?.Constant > atMost?.Constant)
-                reader.Refuse(reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Correct one of the two counts");
+                reader.Refuse(
+                    reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Correct one of the two counts");
             else if (per is not null && (grouping ??= per) != per)
                 reader.Refuse(
                     reader.Argument("Per")!, $"is a second grouping of block '{member.Name}'",

@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator.Reading;
 
-/// <summary>Names the problem's members from its generated code. One that is private to a base, or hidden, gets a method there.</summary>
+/// <summary>
+/// Names the problem's members from its generated code. One that is private to a base, or hidden, gets a method there.
+/// </summary>
 internal sealed class Bridges(ReadingContext context)
 {
     private readonly List<ISymbol> _members = [];
@@ -19,7 +21,8 @@ internal sealed class Bridges(ReadingContext context)
         {
             _members.Add(member);
             if (!context.CanExtend(member.ContainingType))
-                context.ReportNotPartial(member.ContainingType, member.Locations[0], $"'{context.Type.Name}' cannot use its '{member.Name}'");
+                context.ReportNotPartial(
+                    member.ContainingType, member.Locations[0], $"'{context.Type.Name}' cannot use its '{member.Name}'");
         }
 
         return Name(member) + (member is IMethodSymbol ? "" : "()");
@@ -28,12 +31,16 @@ internal sealed class Bridges(ReadingContext context)
     public IEnumerable<PlacedCopy> Methods(TypeScope problem) => _members.Select(inherited =>
     {
         ISymbol member = inherited.OriginalDefinition;
-        SyntaxNode declaration = member.Locations[0].SourceTree!.GetRoot(context.CancellationToken).FindNode(member.Locations[0].SourceSpan);
+        SyntaxNode declaration =
+            member.Locations[0].SourceTree!.GetRoot(context.CancellationToken).FindNode(member.Locations[0].SourceSpan);
         IParameterSymbol[] parameters = [.. (member as IMethodSymbol)?.Parameters ?? Enumerable.Empty<IParameterSymbol>()];
-        string arguments = member is IMethodSymbol ? $"({string.Join(", ", parameters.Select(parameter => Names.Escape(parameter.Name)))})" : "";
+        string arguments = member is IMethodSymbol
+            ? $"({string.Join(", ", parameters.Select(parameter => Names.Escape(parameter.Name)))})"
+            : "";
+        ITypeSymbol returns = member.ValueType() ?? ((IMethodSymbol)member).ReturnType;
         var method = new MethodCopy(
             $"Lets <c>{context.Type.Name}</c> use <c>{member.Name}</c>.",
-            $"private protected {(member.IsStatic ? "static " : "")}{(member.ValueType() ?? ((IMethodSymbol)member).ReturnType).Code()} {Name(inherited)}",
+            $"private protected {(member.IsStatic ? "static " : "")}{returns.Code()} {Name(inherited)}",
             new(parameters.Select(parameter => $"{parameter.Type.Code()} {Names.Escape(parameter.Name)}")),
             Constraints: "",
             new([new CopiedCode($"return {member.Access()}{arguments};")]));

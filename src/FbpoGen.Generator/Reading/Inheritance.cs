@@ -12,7 +12,8 @@ internal static class Inheritance
     public static List<List<ISymbol>> Members(ReadingContext context)
     {
         List<List<ISymbol>> members = [];
-        foreach (ISymbol member in context.Type.AndBases().Where(context.IsInSource).Reverse().SelectMany(type => type.GetMembers()).Where(member => !member.IsOurs()))
+        IEnumerable<INamedTypeSymbol> basesFirst = context.Type.AndBases().Where(context.IsInSource).Reverse();
+        foreach (ISymbol member in basesFirst.SelectMany(type => type.GetMembers()).Where(member => !member.IsOurs()))
         {
             if (member.IsOverride && members.Find(declarations => Overrides(member, declarations[0])) is { } overridden)
                 overridden.Add(member);
@@ -28,29 +29,30 @@ internal static class Inheritance
     {
         IMethodSymbol? last = type.AndBases().SelectMany(owner => owner.GetMembers(method.Name)).OfType<IMethodSymbol>()
             .FirstOrDefault(candidate => Overrides(candidate, method));
-        return last is not null && (last.IsSealed || type!.IsSealed) && method.ContainingType.TypeKind != TypeKind.Interface ? last : null;
+        return last is not null && (last.IsSealed || type!.IsSealed) && method.ContainingType.TypeKind != TypeKind.Interface
+            ? last
+            : null;
     }
 
     /// <summary>Whether an inherited member's name could mean something else within a type.</summary>
     public static bool IsHidden(INamedTypeSymbol type, ISymbol member) => type.AndBases()
-        .TakeWhile(owner => !SymbolEqualityComparer.Default.Equals(owner.OriginalDefinition, member.ContainingType.OriginalDefinition))
+        .TakeWhile(owner => !IsSame(owner, member.ContainingType))
         .SelectMany(owner => owner.GetMembers(member.Name))
         .Any(other => !other.IsOverride && !other.IsOurs());
 
-    /// <summary>A member of a base's definition as the problem inherits it, with the base's type arguments. Any other is left as it is.</summary>
+    /// <summary>
+    /// A member of a base's definition as the problem inherits it, with the base's type arguments. Any other is left as it is.
+    /// </summary>
     public static ISymbol AsSeenFrom(INamedTypeSymbol type, ISymbol member) =>
-        type.AndBases().SelectMany(owner => owner.GetMembers(member.Name))
-            .FirstOrDefault(inherited => SymbolEqualityComparer.Default.Equals(inherited.OriginalDefinition, member.OriginalDefinition)) ?? member;
+        type.AndBases().SelectMany(owner => owner.GetMembers(member.Name)).FirstOrDefault(other => IsSame(other, member)) ?? member;
 
     // A member counts as overriding itself.
-    private static bool Overrides(ISymbol? member, ISymbol original)
-    {
-        for (; member is not null; member = (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty)
-        {
-            if (SymbolEqualityComparer.Default.Equals(member.OriginalDefinition, original.OriginalDefinition))
-                return true;
-        }
+    private static bool Overrides(ISymbol? member, ISymbol original) =>
+        member is not null && (IsSame(member, original) || Overrides(Overridden(member), original));
 
-        return false;
-    }
+    private static ISymbol? Overridden(ISymbol member) =>
+        (ISymbol?)(member as IMethodSymbol)?.OverriddenMethod ?? (member as IPropertySymbol)?.OverriddenProperty;
+
+    private static bool IsSame(ISymbol left, ISymbol right) =>
+        SymbolEqualityComparer.Default.Equals(left.OriginalDefinition, right.OriginalDefinition);
 }

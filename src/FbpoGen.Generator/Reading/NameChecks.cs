@@ -36,14 +36,16 @@ internal static class NameChecks
             .Select(part => part.GetSyntax(context.CancellationToken)).OfType<TypeDeclarationSyntax>()
             .Where(part => !part.SyntaxTree.IsOurs() && !part.OpenBraceToken.Span.IsEmpty)
             .SelectMany(part => context.ModelOf(part).LookupSymbols(part.OpenBraceToken.Span.End, name: name)
-                .Concat(context.ModelOf(part).LookupSymbols(part.OpenBraceToken.Span.End, context.Type, name, includeReducedExtensionMethods: true)))
+                .Concat(context.ModelOf(part).LookupSymbols(
+                    part.OpenBraceToken.Span.End, context.Type, name, includeReducedExtensionMethods: true)))
             .Any(symbol => !symbol.IsOurs());
 
         // A derived class's member would draw a warning for hiding ours, and an extension method would lose to it.
-        bool IsDeclaredFor(string name) => context.Compilation.GetSymbolsWithName(name, SymbolFilter.All, context.CancellationToken).Any(symbol =>
-            !symbol.IsOurs() && (symbol is IMethodSymbol { IsExtensionMethod: true } extension
-                ? extension.ReduceExtensionMethod(context.Type) is not null || extension.Parameters[0].Type.Inherits(context.Type)
-                : symbol.ContainingType.Inherits(context.Type)));
+        bool IsForProblem(ISymbol symbol) => symbol is IMethodSymbol { IsExtensionMethod: true } extension
+            ? extension.ReduceExtensionMethod(context.Type) is not null || extension.Parameters[0].Type.Inherits(context.Type)
+            : symbol.ContainingType.Inherits(context.Type);
+        bool IsDeclaredFor(string name) => context.Compilation.GetSymbolsWithName(name, SymbolFilter.All, context.CancellationToken)
+            .Any(symbol => !symbol.IsOurs() && IsForProblem(symbol));
 
         return Names.Yielding.Where(name => IsDeclaredFor(name) || IsVisible(name));
     }

@@ -59,7 +59,8 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
         if (owner.AndContainers().FirstOrDefault(part => part.IsFileLocal) is { } local)
             Findings.Report(Rules.Inaccessible, at, local.Name, $"is file-local, so {consequence}", "Replace 'file' by 'internal'");
         else
-            Findings.ReportFixable(Rules.NotPartial, at, "partial", owner.AndContainers().First(part => !IsPartial(part)).Name, consequence);
+            Findings.ReportFixable(
+                Rules.NotPartial, at, "partial", owner.AndContainers().First(part => !IsPartial(part)).Name, consequence);
     }
 
     [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "A problem can span several files.")]

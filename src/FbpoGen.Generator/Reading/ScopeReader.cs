@@ -27,9 +27,10 @@ internal static class ScopeReader
 
         string fileName = $"{string.Concat(type.Name.Take(LongestFileName))}.{Hash(type)}";
         var scope = new TypeScope(NamespaceOf(type), Headers(declaration), type.Name, type.Code(), fileName);
-        if (!type.AndContainers().Any(part => part.IsFileLocal))
-            return scope with { Kind = type.IsStatic ? ScopeKind.Static : type.IsRefLikeType ? ScopeKind.RefStruct : ScopeKind.Ordinary };
-        return scope with { Headers = new([$"internal static class {context.Marked(type.Name)}"]), Kind = ScopeKind.Extensions };
+        if (type.AndContainers().Any(part => part.IsFileLocal))
+            return scope with { Headers = new([$"internal static class {context.Marked(type.Name)}"]), Kind = ScopeKind.Extensions };
+        ScopeKind kind = type.IsStatic ? ScopeKind.Static : type.IsRefLikeType ? ScopeKind.RefStruct : ScopeKind.Ordinary;
+        return scope with { Kind = kind };
     }
 
     /// <summary>The scope of the type that a member is declared in, under the problem's file name.</summary>
@@ -37,10 +38,14 @@ internal static class ScopeReader
     {
         TypeDeclarationSyntax declaration = member.FirstAncestorOrSelf<TypeDeclarationSyntax>()!;
         INamedTypeSymbol? type = context.ModelOf(declaration).GetDeclaredSymbol(declaration, context.CancellationToken);
-        return SymbolEqualityComparer.Default.Equals(type, context.Type) ? problem : problem with { Namespace = NamespaceOf(type!), Headers = Headers(declaration), ShortNames = new([]) };
+        return SymbolEqualityComparer.Default.Equals(type, context.Type)
+            ? problem
+            : problem with { Namespace = NamespaceOf(type!), Headers = Headers(declaration), ShortNames = new([]) };
     }
 
-    /// <summary>File names ignore case and have a length limit, so a hash (FNV-1a) of the full name is what keeps them apart.</summary>
+    /// <summary>
+    /// File names ignore case and have a length limit, so a hash (FNV-1a) of the full name is what keeps them apart.
+    /// </summary>
     public static string Hash(INamedTypeSymbol type)
     {
         // Two files can each have a type of their own with one name.
@@ -55,11 +60,14 @@ internal static class ScopeReader
     /// </summary>
     public static void CheckIsPartial(ReadingContext context, TypeDeclarationSyntax declaration)
     {
-        bool isReportedOtherwise = context.Type.Locations.Any(part => part.SourceTree.IsOurs()) || context.Type.AndContainers().Any(part => part.IsFileLocal);
-        if (!declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && !isReportedOtherwise && ProblemWithin(context.Type) is { } problem)
+        bool isReportedOtherwise = context.Type.Locations.Any(part => part.SourceTree.IsOurs())
+            || context.Type.AndContainers().Any(part => part.IsFileLocal);
+        if (!declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && !isReportedOtherwise
+            && ProblemWithin(context.Type) is { } problem)
         {
             context.Findings.ReportFixable(
-                Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name, $"Solve cannot be added to '{problem.Name}'");
+                Rules.NotPartial, declaration.Identifier.GetLocation(), "partial", context.Type.Name,
+                $"Solve cannot be added to '{problem.Name}'");
         }
 
         static INamedTypeSymbol? ProblemWithin(INamedTypeSymbol type) =>

@@ -31,8 +31,8 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
         else
             arguments = BindParameters(syntax!, attribute);
 
-        var model = new TermModel(
-            method.Name, context.Bridges.Access(method), method.ReturnType.AsNumber() ?? NumberType.Double, repeat, new(arguments), new([]));
+        NumberType type = method.ReturnType.AsNumber() ?? NumberType.Double;
+        var model = new TermModel(method.Name, context.Bridges.Access(method), type, repeat, new(arguments), new([]));
         bool isSound = context.Findings.ErrorCount == errors
             && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
         return new DeclaredTerm(method, isSound ? syntax : null, model);
@@ -43,9 +43,9 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
         Location name = method.Locations[0];
         return syntax is null || method.MethodKind != MethodKind.Ordinary
             ? (name, "it is not an ordinary method", "Move its body into one")
-            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write its body, here or in an override")
+            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write one, here or in an override")
             : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
-                ? (name, "an override could change it without changing the solver", $"If there is to be none, seal the method or '{context.Type.Name}'")
+                ? (name, "an override could change it without changing the solver", "If there is to be none, seal it or the problem")
             : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
             : !context.Mention(method) ? (name, "it is obsolete as an error", "Remove [Term] or [Obsolete]")
             : method.ReturnType.AsNumber() is null || method.RefKind != RefKind.None

@@ -15,7 +15,7 @@ public sealed class Assessment<TValue, TTerms>
         (_shares, Terms, BrokenLimits) = (shares, terms, brokenLimits);
 
     /// <summary>The sum of the terms.</summary>
-    /// <exception cref="InvalidOperationException">A broken limit leaves a term without a value, as an average of no items.</exception>
+    /// <exception cref="InvalidOperationException">A broken limit leaves a term without a value, such as an average.</exception>
     /// <exception cref="OverflowException">The sum is out of the range of its type.</exception>
     public TValue Value => ResultConversion.To<TValue>(_shares.Total, direction: 0)
         ?? throw ResultConversion.Overflow<TValue>("The value", nameof(Terms));

@@ -6,7 +6,7 @@ namespace FbpoGen;
 public static class GeneratedSolutionExtensions
 {
     /// <summary>The keys of the chosen items, to store and to pass to <c>StartFromKeys</c> later.</summary>
-    /// <exception cref="InvalidOperationException">A block has no <see cref="BlockAttribute.Key"/>, or two items share one.</exception>
+    /// <exception cref="InvalidOperationException">A block has no <c>Key</c>, or two items share one.</exception>
     public static SelectionKeys ToKeys(this GeneratedSolution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);

@@ -20,7 +20,8 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
         if (key is null && !Array.TrueForAll(items, item => ItemKeys.IsPlain(item)))
         {
             throw new InvalidOperationException(
-                $"Block '{block}' has no key, so its items cannot be stored. Give it one, as in [Block(Key = nameof({typeof(T).Name}.Id))].");
+                $"Block '{block}' has no key, so its items cannot be stored. "
+                + $"Give it one, as in [Block(Key = nameof({typeof(T).Name}.Id))].");
         }
 
         string[] texts = Array.ConvertAll(items, item => ItemKeys.Text(key is null ? item : key(item)));
@@ -42,7 +43,10 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
         if (wanted.Length == 0)
             return [];
         if (key is not null)
-            return [.. wanted.Select(item => Positions[item].FirstOrDefault(-1) is >= 0 and int k ? k : throw Missing(item, role)).Distinct().Order()];
+        {
+            int Find(T item) => Positions.Contains(item) ? Positions[item].Single() : throw Missing(item, role);
+            return [.. wanted.Select(Find).Distinct().Order()];
+        }
 
         // A few items are usually wanted among very many, so only those few are indexed.
         HashSet<T> missing = [.. wanted];
@@ -108,7 +112,8 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
         return positions;
     }
 
-    private ArgumentException Missing(T item, string role) => new($"'{NameOf(item)}' is {role}, but block '{block}' has no such item.");
+    private ArgumentException Missing(T item, string role) =>
+        new($"'{NameOf(item)}' is {role}, but block '{block}' has no such item.");
 
     private InvalidOperationException SharedKey(int first, int second) =>
         new($"Items {first} and {second} of block '{block}' both have the key '{NameOf(second)}'. A key must name one item.");

@@ -7,7 +7,9 @@ using Rationals;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>What one product adds up to over a loop through a selection. The loop visits every item, and adds at most once for each.</summary>
+/// <summary>
+/// What one product adds up to over a loop through a selection. The loop visits every item, and adds at most once for each.
+/// </summary>
 /// <param name="problem">The problem that is being read.</param>
 /// <param name="block">The number of the block that the loop is over.</param>
 /// <param name="isSigned">Whether an item that is not chosen counts −1, and not 0.</param>

@@ -19,7 +19,9 @@ public sealed class LoopTotal(ProblemBuilder problem)
     /// <summary>The total, when each iteration adds a product of sums.</summary>
     public NestedSum Products => new ProductSum([.. _products]);
 
-    /// <summary>Notes that the loop starts. It may run again inside another that does not affect it, so only one pass counts.</summary>
+    /// <summary>
+    /// Notes that the loop starts. It may run again inside another that does not affect it, so only one pass counts.
+    /// </summary>
     public void BeginPass() => _passes = Math.Min(_passes + 1, 2);
 
     /// <summary>Adds this iteration's number.</summary>

@@ -50,10 +50,12 @@ public sealed partial class ProblemBuilder
     private ProgressRelay Signed(IProgress<SolveProgress> progress) => new(report => progress.Report(report with { Source = this }));
 
     private FinishedSolve Unsolved(
-        Assignment assignment, TermShares shares, (Rational Value, Rational Bound) range, StopReason reason, SolveStatistics statistics)
+        Assignment assignment, TermShares shares, (Rational Value, Rational Bound) range, StopReason reason,
+        SolveStatistics statistics)
     {
         ulong[][] chosen = [.. _blocks.Select(held => assignment.BitsOf(held.Block))];
-        return new FinishedSolve(_blocks, assignment, shares, new Outcome(chosen, range.Value, range.Bound, sense, reason, statistics));
+        return new FinishedSolve(
+            _blocks, assignment, shares, new Outcome(chosen, range.Value, range.Bound, sense, reason, statistics));
     }
 
     private Assignment? Start()

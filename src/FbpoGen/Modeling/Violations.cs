@@ -7,7 +7,8 @@ internal static class Violations
 {
     /// <summary>The first that is broken, by its numbers alone.</summary>
     public static string? Find(Block block, ulong[] chosen) =>
-        All(block, chosen, index => Describe(block, index)).Select(broken => (broken with { Limit = null }).ToString()).FirstOrDefault();
+        All(block, chosen, index => Describe(block, index))
+            .Select(broken => (broken with { Limit = null }).ToString()).FirstOrDefault();
 
     public static IEnumerable<BrokenLimit> All(Block block, ulong[] chosen, Func<int, string> describe)
     {

@@ -21,7 +21,8 @@ internal static class Solver
         IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         // A function of its own, so that nothing is allocated for it while no one listens.
-        static Func<Solution> Deferred(IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken token) =>
+        static Func<Solution> Deferred(
+            IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken token) =>
             () => Run(model, start, chain, options, token);
 
         return Telemetry.HasListeners

@@ -59,7 +59,9 @@ public abstract class Fixture
     /// <summary>The best value of the methods themselves, by brute force. Null when no selection is allowed.</summary>
     public decimal? Optimum(Sense sense = Sense.Maximize)
     {
-        decimal?[] values = [.. Choices().Where(all => IsAllowed(all[0], all[1], all[2])).Select(all => (decimal?)Direct(all[0], all[1], all[2]).Sum())];
+        decimal?[] values =
+            [.. Choices().Where(all => IsAllowed(all[0], all[1], all[2])).Select(
+                all => (decimal?)Direct(all[0], all[1], all[2]).Sum())];
         return sense == Sense.Maximize ? values.Max() : values.Min();
     }
 
@@ -101,7 +103,8 @@ public abstract class Fixture
         Assert.Equal(shares.Sum(), Exactly(solution.ExactValue));
     }
 
-    private IEnumerable<Selection<Item>[]> Choices() => from x in Subsets(0) from y in Subsets(1) from z in Subsets(2) select new[] { x, y, z };
+    private IEnumerable<Selection<Item>[]> Choices() =>
+        from x in Subsets(0) from y in Subsets(1) from z in Subsets(2) select new[] { x, y, z };
 
     private IEnumerable<Selection<Item>> Subsets(int block) => Enumerable.Range(0, 1 << Blocks[block].Length)
         .Select(bits => Selection.Of(Blocks[block], Enumerable.Range(0, Blocks[block].Length).Where(k => (bits >> k & 1) == 1)));

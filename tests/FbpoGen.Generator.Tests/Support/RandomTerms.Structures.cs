@@ -82,14 +82,19 @@ internal sealed partial class RandomTerms
         bool carriesState = Chance(3);
         if (carriesState)
             _statements.Add($"int {scale} = 1;");
-        string header = Chance(2) ? $"for (int {counter} = 0; {counter} < {Pick("2", "Two", Integer())}; {counter}++)" : $"foreach (int {counter} in new[] {{ 1, -1, 2 }})";
+        string header = Chance(2)
+            ? $"for (int {counter} = 0; {counter} < {Pick("2", "Two", Integer())}; {counter}++)"
+            : $"foreach (int {counter} in new[] {{ 1, -1, 2 }})";
         string body = With(_integers, counter, _canReturn, () => Block(() =>
         {
-            string leave = Pick("", "", $"if ({Condition()}) break;", _canReturn ? $"if ({Condition()}) return {Sum(Pick(blocks))};" : "");
+            string leave =
+                Pick("", "", $"if ({Condition()}) break;", _canReturn ? $"if ({Condition()}) return {Sum(Pick(blocks))};" : "");
             _statements.Add(leave);
             bool couldReturn = _canReturn;
             _canReturn = false;
-            string additions = carriesState ? $"{total} += {scale} * {Expression(blocks, depth)}; {scale} *= -2;" : Additions(total, blocks, depth);
+            string additions = carriesState
+                ? $"{total} += {scale} * {Expression(blocks, depth)}; {scale} *= -2;"
+                : Additions(total, blocks, depth);
             _canReturn = couldReturn;
             return additions;
         }));
@@ -141,8 +146,11 @@ internal sealed partial class RandomTerms
         return $"({clauses}select {Typed(value)}).Sum()";
     }
 
-    private string Vector(char block) =>
-        $"{Source(block, "i")}.{Pick("VectorSum", "SignedVectorSum")}(i => i.{(_type == "decimal" ? "Amounts" : Pick("Doubles", "Floats"))})";
+    private string Vector(char block)
+    {
+        string entries = _type == "decimal" ? "Amounts" : Pick("Doubles", "Floats");
+        return $"{Source(block, "i")}.{Pick("VectorSum", "SignedVectorSum")}(i => i.{entries})";
+    }
 
     private string LocalFunction(char[] blocks, int depth)
     {
@@ -157,7 +165,8 @@ internal sealed partial class RandomTerms
     {
         (string name, string start) = (Name("H"), Expression(blocks, depth: 0));
         string[] integers = [.. _integers], items = [.. _items];
-        string parameters = $"({Selections}, {_type} start{string.Concat(integers.Select(n => $", int {n}").Concat(items.Select(e => $", Item {e}")))})";
+        string passed = string.Concat(integers.Select(n => $", int {n}").Concat(items.Select(e => $", Item {e}")));
+        string parameters = $"({Selections}, {_type} start{passed})";
         string arguments = $"({string.Join(", ", (string[])["x", Source('y', "i"), "z", start, .. integers, .. items])})";
 
         // A helper in another class cannot call the problem's own.
@@ -165,7 +174,8 @@ internal sealed partial class RandomTerms
         _isInProblem = kind == 0;
         string body = With([], "", canReturn: true, () => Block(() => $"return start + {Expression(blocks, depth)};"));
         _isInProblem = wasInProblem;
-        const string Data = "static int Two => 2; static double Weight => -1.5; static Item[] X => Fixture.Items(7, 4); static Item[] Y => X;";
+        const string Data =
+            "static int Two => 2; static double Weight => -1.5; static Item[] X => Fixture.Items(7, 4); static Item[] Y => X;";
         switch (kind)
         {
             case 0:
@@ -175,7 +185,8 @@ internal sealed partial class RandomTerms
                 Members.Add($"static partial class {name}s {{ {Data} public static {_type} {name}{parameters} {body} }}");
                 return $"{name}s.{name}{arguments}";
             case 2:
-                Members.Add($"sealed class {name}s {{ {Data.Replace("static ", "public ", StringComparison.Ordinal)} public {_type} {name}{parameters} {body} }}");
+                string instanceData = Data.Replace("static ", "public ", StringComparison.Ordinal);
+                Members.Add($"sealed class {name}s {{ {instanceData} public {_type} {name}{parameters} {body} }}");
                 return $"new {name}s().{name}{arguments}";
             case 3:
                 Members.Add($"static {_type} {name}(Selection<Item> s, int n) => n == 0 ? 1 : s.Count + {name}(s, n - 1);");

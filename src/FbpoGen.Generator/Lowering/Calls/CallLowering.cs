@@ -10,7 +10,7 @@ namespace FbpoGen.Generator.Lowering;
 
 /// <summary>
 /// Calls of helpers, local functions and other terms. The callee's body is read afresh for each call, with its parameters standing for
-/// that call's arguments, and gets a copy of its own. A number that depends on a selection exists only here, so the copy does not take it.
+/// that call's arguments, and gets a copy of its own. The copy does not take a number that depends on a selection.
 /// </summary>
 internal sealed class CallLowering(TermContext term)
 {
@@ -52,7 +52,8 @@ internal sealed class CallLowering(TermContext term)
     {
         (Callee callee, Frame frame, Locals locals, string key) = Prepare(call);
         if (frame.Method.ReturnType.AsNumber() is null)
-            throw term.Refuse(call.Syntax, $"'{callee.Method.Name}' must return int, long, float, double, decimal, BigInteger or Rational");
+            throw term.Refuse(
+                call.Syntax, $"'{callee.Method.Name}' must return int, long, float, double, decimal, BigInteger or Rational");
         return term.Region.Call(key, () =>
         {
             Polynomial? value = null;
@@ -65,7 +66,8 @@ internal sealed class CallLowering(TermContext term)
             if (results.Length > 0)
                 body.Add($"return {results};");
             Write(call, callee, frame, body, returns: results.Length == 0 ? "void" : Tuple(frame.Shared.Select(slot => slot.Type)));
-            term.Script.Add(CodeCopier.Statement(results.Length == 0 ? "" : $"{results} = ", call.Syntax, ";", term.Frame.Edits, canWrap: false));
+            term.Script.Add(
+                CodeCopier.Statement(results.Length == 0 ? "" : $"{results} = ", call.Syntax, ";", term.Frame.Edits, canWrap: false));
             return value!;
         }).SeenAt(call.Syntax);
     }
@@ -111,10 +113,12 @@ internal sealed class CallLowering(TermContext term)
 
     private string Context(IMethodSymbol method, SyntaxNode syntax, Receiver receiver)
     {
-        string directives = string.Concat(ScopeReader.Namespaces(term.Problem, syntax).SelectMany(level => level.Directives.Prepend(level.Name)));
+        string directives =
+            string.Concat(ScopeReader.Namespaces(term.Problem, syntax).SelectMany(level => level.Directives.Prepend(level.Name)));
 
         // A type argument may be a type parameter of the caller, which only the caller's context settles.
-        bool isOpen = term.Frame is not null && (method.IsGenericMethod || (method.ContainingType.IsGenericType && !receiver.IsProblem));
+        bool isOpen = term.Frame is not null
+            && (method.IsGenericMethod || (method.ContainingType.IsGenericType && !receiver.IsProblem));
         string arguments = isOpen ? string.Join(",", method.TypeArguments.Select(type => type.Code())) + term.Frame!.Context : "";
         return $"{directives} {method.ContainingType.Code()} {arguments} {receiver.Key}";
     }
@@ -129,7 +133,8 @@ internal sealed class CallLowering(TermContext term)
 
         (IParameterSymbol Parameter, IArgumentOperation Argument)[] arguments =
             [.. call.Arguments.Select(argument => (frame.Method.Parameters[argument.Parameter!.Ordinal], argument))];
-        IParameterSymbol[] dependent = [.. arguments.Where(entry => term.Dependence.Has(entry.Argument)).Select(entry => entry.Parameter)];
+        IParameterSymbol[] dependent =
+            [.. arguments.Where(entry => term.Dependence.Has(entry.Argument)).Select(entry => entry.Parameter)];
         Dictionary<IParameterSymbol, Polynomial> numbers = new(SymbolEqualityComparer.Default);
         foreach ((IParameterSymbol parameter, IArgumentOperation argument) in arguments)
         {
@@ -147,15 +152,19 @@ internal sealed class CallLowering(TermContext term)
                 continue;
             numbers[parameter] = argument.ArgumentKind == ArgumentKind.Explicit && parameter.Type.AsNumber() is not null
                 ? term.Expressions.Lower(argument.Value)
-                : throw term.Refuse(call.Syntax, $"'{callee.Method.Name}' sets '{parameter.Name}' from a selection, so let it use a local for that");
+                : throw term.Refuse(
+                    call.Syntax, $"'{callee.Method.Name}' sets '{parameter.Name}' from a selection, so let it use a local for that");
         }
 
         // A local function also sees its caller's variables.
-        Locals locals = numbers.Aggregate(frame.Enclosing is null ? new Locals() : term.Locals!, (bound, next) => bound.With(next.Key, next.Value));
-        IEnumerable<string?> inputs = locals.Variables.Select(variable => locals[variable]?.Key)
-            .Concat(arguments.Where(entry => !numbers.ContainsKey(entry.Parameter)).Select(entry => $"{entry.Parameter.Ordinal} {KeyOf(entry.Argument)}"));
+        Locals locals = numbers.Aggregate(
+            frame.Enclosing is null ? new Locals() : term.Locals!, (bound, next) => bound.With(next.Key, next.Value));
+        IEnumerable<string> copied = arguments.Where(entry => !numbers.ContainsKey(entry.Parameter))
+            .Select(entry => $"{entry.Parameter.Ordinal} {KeyOf(entry.Argument)}");
+        string inputs = string.Join("|", locals.Variables.Select(variable => locals[variable]?.Key).Concat(copied));
         string moment = frame.Enclosing is null ? term.Keys.Acts : term.Keys.Moment;
-        return (callee, frame, locals, $"{frame.Syntax.SyntaxTree.FilePath} {frame.Syntax.SpanStart} {frame.Context} {moment} {string.Join("|", inputs)}");
+        string key = $"{frame.Syntax.SyntaxTree.FilePath} {frame.Syntax.SpanStart} {frame.Context} {moment} {inputs}";
+        return (callee, frame, locals, key);
     }
 
     private Frame CreateFrame(IInvocationOperation call, Callee callee)
@@ -165,11 +174,14 @@ internal sealed class CallLowering(TermContext term)
         if (callee.Syntax is not MethodDeclarationSyntax method)
         {
             Frame enclosing = caller.Owner(callee.Method.Locations[0]);
-            ILocalFunctionOperation function = enclosing.Body.Descendants().OfType<ILocalFunctionOperation>().First(local => local.Syntax == callee.Syntax);
+            ILocalFunctionOperation function =
+                enclosing.Body.Descendants().OfType<ILocalFunctionOperation>().First(local => local.Syntax == callee.Syntax);
             return new Frame(callee.Definition, callee.Syntax, function.Body!)
             {
                 Caller = caller, Call = site, Enclosing = enclosing, Placement = enclosing.Placement, Receiver = enclosing.Receiver,
-                Context = callee.Method.IsGenericMethod ? Context(callee.Method, callee.Syntax, enclosing.Receiver) : enclosing.Context,
+                Context = callee.Method.IsGenericMethod
+                    ? Context(callee.Method, callee.Syntax, enclosing.Receiver)
+                    : enclosing.Context,
                 Number = _frames, Depth = term.Loops.Count, Loops = LoopSet.Through(term.Loops.Count),
             };
         }
@@ -182,7 +194,8 @@ internal sealed class CallLowering(TermContext term)
         };
         return new Frame(callee.Definition, method, BodyChecks.Bind(term, method))
         {
-            Caller = caller, Call = site, Placement = Placement.Of(term, callee.Method, method, callee.IsOnProblem, caller.Placement), Receiver = receiver,
+            Caller = caller, Call = site, Placement = Placement.Of(term, callee.Method, method, callee.IsOnProblem, caller.Placement),
+            Receiver = receiver,
             Context = Context(callee.Method, method, receiver),
             Number = _frames, Depth = term.Loops.Count, Loops = term.Variation.Of(call),
         };
@@ -195,7 +208,9 @@ internal sealed class CallLowering(TermContext term)
         if (term.Dependence.Has(argument))
         {
             if (!SelectionReader.CanHold(parameter.Type))
-                throw term.Refuse(argument.Value.Syntax, $"Parameter '{parameter.Name}' must be a number or a selection, to take what depends on one");
+                throw term.Refuse(
+                    argument.Value.Syntax,
+                    $"Parameter '{parameter.Name}' must be a number or a selection, to take what depends on one");
             Handle handle = term.Selections.Read(argument.Value);
             frame.Handles[parameter] = handle with { IsWhole = handle.IsWhole && isKept };
         }
@@ -209,7 +224,8 @@ internal sealed class CallLowering(TermContext term)
     // A parameter that is passed on as it is keeps its key, so that a sum is the same in a helper as it is in place.
     private string KeyOf(IArgumentOperation argument) => argument switch
     {
-        { ArgumentKind: ArgumentKind.DefaultValue } => $"default {argument.Parameter!.ContainingSymbol.ToDisplayString()} {argument.Parameter.Name}",
+        { ArgumentKind: ArgumentKind.DefaultValue } =>
+            $"default {argument.Parameter!.ContainingSymbol.ToDisplayString()} {argument.Parameter.Name}",
         _ when argument.Value.Variable() is { } variable && term.Frame.ArgumentKey(variable) is { } key => key,
         _ => $"({argument.Parameter!.Type.Code()} {term.Keys.Of(argument.Value)})",
     };

@@ -25,37 +25,41 @@ internal sealed record Callee(IMethodSymbol Method, SyntaxNode Syntax, bool IsOn
         }
 
         SyntaxNode? syntax = term.Problem.DeclarationOf(method);
-        return Fault(term, call, method, syntax) is { } fault ? throw term.Refuse(call.Syntax, fault) : new Callee(method, syntax!, isOnProblem);
+        return Fault(term, call, method, syntax) is { } fault
+            ? throw term.Refuse(call.Syntax, fault)
+            : new Callee(method, syntax!, isOnProblem);
     }
 
     private static string Overridable(IMethodSymbol method) => method.ContainingType.TypeKind == TypeKind.Interface
         ? $"Any class could implement '{method.Name}', and the solver cannot tell which will. Call a method of a sealed class"
-        : $"An override could change '{method.Name}' without changing the solver. If there is to be none, seal the method or its class";
+        : $"An override could change '{method.Name}' without changing the solver. If there is to be none, seal it or its class";
 
     private static string? Fault(TermContext term, IInvocationOperation call, IMethodSymbol method, SyntaxNode? syntax)
     {
         bool hasBody = syntax is MethodDeclarationSyntax { Body: not null } or MethodDeclarationSyntax { ExpressionBody: not null }
             or LocalFunctionStatementSyntax { Body: not null } or LocalFunctionStatementSyntax { ExpressionBody: not null };
         if (!hasBody || method.ContainingType.IsExtensionBlock())
-            return $"The solver can read only an ordinary method or local function whose body is in this project, and '{method.Name}' is none";
+            return $"'{method.Name}' is not an ordinary method or local function with a body, so the solver cannot read it";
         for (Frame? frame = term.Frame; frame is not null; frame = frame.Caller)
         {
             if (frame.Syntax == syntax)
                 return $"'{method.Name}' calls itself, so the solver cannot tell how many products it gives";
         }
 
-        if (method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.In)))
+        if (method.RefKind != RefKind.None
+            || method.Parameters.Any(parameter => parameter.RefKind is not (RefKind.None or RefKind.In)))
             return $"'{method.Name}' passes a variable by reference, but a helper may only return its result";
 
         // The copy has the parameter list of the declaration with the body, whose names and defaults may be others.
         bool isRedeclared = method.IsOverride || method.PartialImplementationPart is not null;
-        bool isNamed = ((InvocationExpressionSyntax)call.Syntax).ArgumentList.Arguments.Any(argument => argument.NameColon is not null);
-        return call.Arguments.Any(argument => argument.ArgumentKind == ArgumentKind.DefaultValue && (isRedeclared || IsCallerInfo(argument.Parameter!)))
-            || (isRedeclared && isNamed)
-            ? $"Pass every argument of '{method.Name}', in order"
-            : null;
+        bool isNamed =
+            ((InvocationExpressionSyntax)call.Syntax).ArgumentList.Arguments.Any(argument => argument.NameColon is not null);
+        bool needsDefault = call.Arguments.Any(
+            argument => argument.ArgumentKind == ArgumentKind.DefaultValue && (isRedeclared || IsCallerInfo(argument.Parameter!)));
+        return needsDefault || (isRedeclared && isNamed) ? $"Pass every argument of '{method.Name}', in order" : null;
     }
 
     private static bool IsCallerInfo(IParameterSymbol parameter) =>
-        parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name is "CompilerServices" or "InteropServices");
+        parameter.GetAttributes()
+            .Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name is "CompilerServices" or "InteropServices");
 }

@@ -22,7 +22,8 @@ internal sealed record Receiver(string Key, LoopSet Loops, bool IsProblem);
 internal sealed class Frame(IMethodSymbol method, SyntaxNode syntax, IBlockOperation body)
 {
     private readonly Dictionary<ISymbol, Script> _localCopies = new(SymbolEqualityComparer.Default);
-    private readonly HashSet<ISymbol?> _written = new(Mutations.Targets(body).Select(target => target.Variable()), SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol?> _written =
+        new(Mutations.Targets(body).Select(target => target.Variable()), SymbolEqualityComparer.Default);
     private bool _mayHaveReturned;
 
     public IMethodSymbol Method => method;
@@ -83,13 +84,15 @@ internal sealed class Frame(IMethodSymbol method, SyntaxNode syntax, IBlockOpera
 
     public bool IsWritten(ISymbol variable) => _written.Contains(variable) || Enclosing?.IsWritten(variable) == true;
 
-    public Handle? HandleOf(ISymbol variable) => Handles.TryGetValue(variable, out Handle? handle) ? handle : Enclosing?.HandleOf(variable);
+    public Handle? HandleOf(ISymbol variable) =>
+        Handles.TryGetValue(variable, out Handle? handle) ? handle : Enclosing?.HandleOf(variable);
 
     public string? ArgumentKey(ISymbol parameter) =>
         ArgumentKeys.TryGetValue(parameter, out string? key) ? key : Enclosing?.ArgumentKey(parameter);
 
     /// <summary>This frame or an enclosing one, whichever has a declaration in its own code.</summary>
-    public Frame Owner(Location declared) => Enclosing is null || syntax.Span.Contains(declared.SourceSpan) ? this : Enclosing.Owner(declared);
+    public Frame Owner(Location declared) =>
+        Enclosing is null || syntax.Span.Contains(declared.SourceSpan) ? this : Enclosing.Owner(declared);
 
     /// <summary>The place for the copies of a local function that it declares.</summary>
     public Script CopiesOf(IMethodSymbol function) =>

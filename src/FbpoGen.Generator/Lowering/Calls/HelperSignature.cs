@@ -33,7 +33,8 @@ internal sealed class HelperSignature(TermContext term, IInvocationOperation cal
         Constraints(),
         new(body.Lines()));
 
-    public string LocalFunction(string returns) => $"{returns} {_name}{TypeParameters()}({string.Join(", ", Parameters())}){Constraints()}";
+    public string LocalFunction(string returns) =>
+        $"{returns} {_name}{TypeParameters()}({string.Join(", ", Parameters())}){Constraints()}";
 
     public string Call()
     {
@@ -42,18 +43,23 @@ internal sealed class HelperSignature(TermContext term, IInvocationOperation cal
         string receiver = IsOnThis || call.ReceiverSyntax() is null ? From.This : CodeCopier.Text(call.ReceiverSyntax()!, edits);
 
         // The receiver of an extension method is its first argument.
-        bool isExtended = call.Arguments.Any(argument => argument.Parameter!.Ordinal == 0 && call.ReceiverSyntax()?.Span.Contains(argument.Value.Syntax.Span) == true);
-        IEnumerable<SyntaxNode> written = isExtended ? [call.ReceiverSyntax()!, .. syntax.ArgumentList.Arguments] : syntax.ArgumentList.Arguments;
+        bool isExtended = call.Arguments.Any(
+            argument => argument.Parameter!.Ordinal == 0 && call.ReceiverSyntax()?.Span.Contains(argument.Value.Syntax.Span) == true);
+        IEnumerable<SyntaxNode> written = isExtended
+            ? [call.ReceiverSyntax()!, .. syntax.ArgumentList.Arguments]
+            : syntax.ArgumentList.Arguments;
         IOperation[] dropped = [.. call.Arguments.Where(argument => IsDropped(frame.Method.Parameters[argument.Parameter!.Ordinal]))];
+        IEnumerable<SyntaxNode> kept = written.Where(argument => !dropped.Any(number => argument.Span.Contains(number.Syntax.Span)));
         string[] arguments =
         [
             term.Slots.Builder,
             .. frame.Shared.Select(slot => slot.Name),
             .. TakesSelf ? new[] { receiver } : [],
-            .. written.Where(argument => !dropped.Any(number => argument.Span.Contains(number.Syntax.Span))).Select(argument => CodeCopier.Text(argument, edits)),
+            .. kept.Select(argument => CodeCopier.Text(argument, edits)),
         ];
 
-        bool canName = callee.Method.IsGenericMethod && !callee.Method.TypeArguments.SelectMany(type => type.Parts()).Any(part => part.IsAnonymousType);
+        bool canName = callee.Method.IsGenericMethod
+            && !callee.Method.TypeArguments.SelectMany(type => type.Parts()).Any(part => part.IsAnonymousType);
         string typeArguments = canName ? $"<{string.Join(", ", callee.Method.TypeArguments.Select(type => type.Code()))}>" : "";
         return $"{Qualifier(receiver)}{_name}{typeArguments}({string.Join(", ", arguments)})";
     }
@@ -75,10 +81,12 @@ internal sealed class HelperSignature(TermContext term, IInvocationOperation cal
             return receiver + ".";
 
         // The method that runs is an override, in a class that derives from the caller's.
-        bool canName = !owner.IsGenericType && !From.Host.IsGenericType && term.Problem.Compilation.IsSymbolAccessibleWithin(owner, From.Host);
+        bool canName = !owner.IsGenericType && !From.Host.IsGenericType
+            && term.Problem.Compilation.IsSymbolAccessibleWithin(owner, From.Host);
         return canName
             ? $"(({owner.Code()})(object){receiver})."
-            : throw term.Refuse(call.Syntax, $"The override that would run is in '{owner.Name}', which '{From.Host.Name}' cannot name");
+            : throw term.Refuse(
+                call.Syntax, $"The override that would run is in '{owner.Name}', which '{From.Host.Name}' cannot name");
     }
 
     private IEnumerable<string> Parameters()
@@ -89,19 +97,27 @@ internal sealed class HelperSignature(TermContext term, IInvocationOperation cal
         if (TakesSelf)
             yield return $"{frame.Method.ContainingType.Code()} {To.Self}";
 
-        ParameterListSyntax list = (frame.Syntax as MethodDeclarationSyntax)?.ParameterList ?? ((LocalFunctionStatementSyntax)frame.Syntax).ParameterList;
+        ParameterListSyntax list = (frame.Syntax as MethodDeclarationSyntax)?.ParameterList
+            ?? ((LocalFunctionStatementSyntax)frame.Syntax).ParameterList;
         foreach (IParameterSymbol parameter in frame.Method.Parameters.Where(parameter => !IsDropped(parameter)))
         {
-            string modifier = parameter.IsParams && !frame.Handles.ContainsKey(parameter) ? "params " : parameter.RefKind == RefKind.In ? "in " : "";
+            string modifier = parameter.IsParams && !frame.Handles.ContainsKey(parameter)
+                ? "params "
+                : parameter.RefKind == RefKind.In ? "in " : "";
             string type = frame.Handles.ContainsKey(parameter) ? StandIn(parameter.Type) : parameter.Type.Code();
-            string initial = list.Parameters[parameter.Ordinal].Default is { } clause ? " " + CodeCopier.Text(clause, frame.Edits) : "";
+            string initial = list.Parameters[parameter.Ordinal].Default is { } clause
+                ? " " + CodeCopier.Text(clause, frame.Edits)
+                : "";
             yield return $"{modifier}{type} {Names.Escape(parameter.Name)}{initial}";
         }
     }
 
     private string TypeParameters() =>
-        frame.Method.IsGenericMethod ? $"<{string.Join(", ", frame.Method.TypeParameters.Select(parameter => Names.Escape(parameter.Name)))}>" : "";
+        frame.Method.IsGenericMethod
+            ? $"<{string.Join(", ", frame.Method.TypeParameters.Select(parameter => Names.Escape(parameter.Name)))}>"
+            : "";
 
-    private string Constraints() =>
-        string.Concat(frame.Syntax.ChildNodes().OfType<TypeParameterConstraintClauseSyntax>().Select(clause => " " + CodeCopier.Text(clause, frame.Edits)));
+    private string Constraints() => string.Concat(
+        frame.Syntax.ChildNodes().OfType<TypeParameterConstraintClauseSyntax>()
+            .Select(clause => " " + CodeCopier.Text(clause, frame.Edits)));
 }

@@ -44,8 +44,11 @@ internal sealed record Placement(INamedTypeSymbol Host, SyntaxNode? Site, bool I
     /// <summary>The modifiers of a copy that is called from within a type.</summary>
     public string Modifiers(INamedTypeSymbol caller, bool isThroughCaller, SyntaxNode original)
     {
-        string access = caller.AndContainers().Any(IsIn) ? "private" : caller.Inherits(Host) && isThroughCaller ? "private protected" : "internal";
-        bool isUnsafe = original.AncestorsAndSelf().OfType<MemberDeclarationSyntax>().Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+        string access = caller.AndContainers().Any(IsIn)
+            ? "private"
+            : caller.Inherits(Host) && isThroughCaller ? "private protected" : "internal";
+        bool isUnsafe = original.AncestorsAndSelf().OfType<MemberDeclarationSyntax>()
+            .Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
         return $"{access} {(IsStatic ? "static " : "")}{(isUnsafe ? "unsafe " : "")}";
     }
 
@@ -56,7 +59,8 @@ internal sealed record Placement(INamedTypeSymbol Host, SyntaxNode? Site, bool I
             return new PlacedCopy(scope, ScopeReader.Namespaces(term.Problem, Site!), copy);
 
         // The innermost directives are searched first, ahead of the project's global ones.
-        EquatableArray<string> imports = new(Extensions.Select(type => $"using static {type.Code()};").OrderBy(line => line, StringComparer.Ordinal));
+        EquatableArray<string> imports =
+            new(Extensions.Select(type => $"using static {type.Code()};").OrderBy(line => line, StringComparer.Ordinal));
         return new PlacedCopy(scope, new([new NamespaceScope(scope.Namespace, imports)]), copy);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class Qualifier(TermContext term)
             .Where(call => _frame.Dependence.Has(call) && term.Calls.IsHelper(call)).Select(call => call.Syntax)];
         foreach (INameOfOperation name in _frame.Body.Descendants().OfType<INameOfOperation>())
             _frame.Edits.Replace(name.Syntax, Names.Literal((string)name.ConstantValue.Value!));
-        SyntaxNode[] nodes = [.. _frame.Syntax.DescendantNodes(node => node is not AttributeListSyntax && _frame.Edits.At(node.SpanStart, node.Span)?.End != node.Span.End)];
+        bool IsReplaced(SyntaxNode node) => _frame.Edits.At(node.SpanStart, node.Span)?.End == node.Span.End;
+        SyntaxNode[] nodes = [.. _frame.Syntax.DescendantNodes(node => node is not AttributeListSyntax && !IsReplaced(node))];
         foreach (SyntaxNode node in nodes.Where(node => !helpers.Any(call => IsCalleeOf(call, node))))
             Qualify(node);
 
@@ -38,7 +39,8 @@ internal sealed class Qualifier(TermContext term)
     }
 
     private static bool IsCalleeOf(SyntaxNode call, SyntaxNode node) =>
-        call is InvocationExpressionSyntax { Expression: var callee } && (node == callee || node == (callee as MemberAccessExpressionSyntax)?.Name
+        call is InvocationExpressionSyntax { Expression: var callee }
+        && (node == callee || node == (callee as MemberAccessExpressionSyntax)?.Name
             || (node is BaseExpressionSyntax && node.Parent == callee));
 
     private static bool StandsAlone(SimpleNameSyntax name) => name.Parent switch
@@ -46,7 +48,8 @@ internal sealed class Qualifier(TermContext term)
         MemberAccessExpressionSyntax access => access.Name != name,
         QualifiedNameSyntax qualified => qualified.Right != name,
         AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax initializer } assignment =>
-            assignment.Left != name || initializer.Kind() is not (SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression),
+            assignment.Left != name
+                || initializer.Kind() is not (SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression),
         MemberBindingExpressionSyntax or AliasQualifiedNameSyntax or NameColonSyntax or NameEqualsSyntax => false,
         _ => true,
     } && !name.Ancestors().OfType<ExpressionColonSyntax>().Any();
@@ -66,13 +69,13 @@ internal sealed class Qualifier(TermContext term)
             or BaseObjectCreationExpressionSyntax or ElementAccessExpressionSyntax;
         if (!namesMember || _model.GetSymbolInfo(node, term.Problem.CancellationToken).Symbol is not { } symbol)
             return;
-        if (symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } && node.Parent is not NameColonSyntax)
+        if (symbol is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } }
+            && node.Parent is not NameColonSyntax)
             throw Refuse(node, $"use '{symbol.Name}'");
-        if (symbol is not (INamespaceSymbol or INamedTypeSymbol or IFieldSymbol or IPropertySymbol or IMethodSymbol { MethodKind: not MethodKind.LocalFunction })
-            && _model.GetAliasInfo(node, term.Problem.CancellationToken) is null)
-        {
+        bool needsQualifier = symbol is INamespaceSymbol or INamedTypeSymbol or IFieldSymbol or IPropertySymbol
+            or IMethodSymbol { MethodKind: not MethodKind.LocalFunction };
+        if (!needsQualifier && _model.GetAliasInfo(node, term.Problem.CancellationToken) is null)
             return;
-        }
 
         if (!CanUse(symbol, node))
             Inline(symbol, node);
@@ -96,7 +99,8 @@ internal sealed class Qualifier(TermContext term)
         if (symbol is not IFieldSymbol { ConstantValue: { } value, Type.SpecialType: not SpecialType.None } constant
             || (value is double or float && !char.IsDigit(SymbolDisplay.FormatPrimitive(value, true, false).TrimStart('-')[0])))
         {
-            throw Refuse(node, $"use '{(symbol is IMethodSymbol { MethodKind: MethodKind.Constructor } ? symbol.ContainingType : symbol).Name}'");
+            bool isConstructor = symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
+            throw Refuse(node, $"use '{(isConstructor ? symbol.ContainingType : symbol).Name}'");
         }
 
         string suffix = value switch { decimal => "m", double => "d", float => "f", _ => "" };

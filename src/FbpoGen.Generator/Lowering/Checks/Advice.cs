@@ -5,14 +5,17 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>What to write instead. Each rewrite here has the same optimum as the original, and a test applies it to make sure.</summary>
+/// <summary>
+/// What to write instead. Each rewrite here has the same optimum as the original, and a test applies it to make sure.
+/// </summary>
 internal static class Advice
 {
     public const string None = "No general rewrite keeps this model";
 
     public const string Queries = "A query over a selection may have the clauses from, where, let and select, without types";
 
-    public const string Vectors = "The sum of vectors over a selection can be used only in SquaredLength, or in Dot with another such sum";
+    public const string Vectors =
+        "The sum of vectors over a selection can be used only in SquaredLength, or in Dot with another such sum";
 
     private const string AllowList =
         "A term may take Sum, SignedSum and Count of a selection, after any Where and Select, and combine them with +, - and *";
@@ -46,10 +49,11 @@ internal static class Advice
             return FixCount(term, call) ?? (direction is null ? AllowList : $"Here it caps what a sum can gain or lose. {None}");
 
         string[] sides = [.. call.Arguments.Select(argument => Findings.Excerpt(argument.Value.Syntax, int.MaxValue))];
-        return $"Solve once with '{sides[0]}' in its place and once with '{sides.ElementAtOrDefault(1) ?? $"-({sides[0]})"}', and keep the better solution";
+        string other = sides.ElementAtOrDefault(1) ?? $"-({sides[0]})";
+        return $"Solve once with '{sides[0]}' in its place and once with '{other}', and keep the better solution";
     }
 
-    // 1 if the objective is the operation times a constant that is not negative, plus the rest. −1 if not positive, and null if unknown.
+    // Where the objective is a constant times the operation, plus the rest, this is the sign of that constant. Otherwise null.
     private static int? Direction(TermContext term, IOperation operation)
     {
         bool occursOnce = term.Frame.Caller is null && term.Loops.Count == 0 && term.Declared.Model.Repeat is null;
@@ -77,7 +81,8 @@ internal static class Advice
         bool isOnSelection = call.IsLinq() && call.Arguments is [var source, ..] && term.Dependence.Has(source);
         return call.TargetMethod.Name switch
         {
-            "Average" when isOnSelection && FixedCounts.WholeBlock(term.Frame, call.Arguments[0]) is { } block && !term.Block(block).HasFixedCount =>
+            "Average" when isOnSelection && FixedCounts.WholeBlock(term.Frame, call.Arguments[0]) is { } block
+                && !term.Block(block).HasFixedCount =>
                 FixCount(term, block),
             "Average" when isOnSelection => $"An average is a ratio, which is not a sum of products. {None}",
             "Max" or "Min" or "MaxBy" or "MinBy" when isOnSelection => $"An extreme is not a sum over the chosen items. {None}",

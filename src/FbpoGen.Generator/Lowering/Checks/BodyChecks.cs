@@ -24,7 +24,8 @@ internal static class BodyChecks
 
         SemanticModel model = context.ModelOf(syntax);
         if (!syntax.GetDiagnostics().Any(found => found.Severity == DiagnosticSeverity.Error)
-            && !model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken).Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
+            && !model.GetMethodBodyDiagnostics(syntax.Span, context.CancellationToken)
+                .Any(found => found.DefaultSeverity == DiagnosticSeverity.Error)
             && model.GetOperation(syntax, context.CancellationToken) is IMethodBodyOperation method
             && !method.Descendants().Any(operation => operation is IInvalidOperation || operation.Type?.TypeKind == TypeKind.Error))
         {

@@ -15,8 +15,8 @@ internal sealed class Effects
     private static readonly string[] Readers =
     [
         "Contains", "TryGetValue", "TryPeek", "Peek", "IndexOf", "LastIndexOf", "BinarySearch", "Find", "Exists", "TrueForAll", "Is",
-        "Overlaps", "SetEquals", "GetRange", "GetValueOrDefault", "GetOrAdd", "ToArray", "ToString", "Equals", "Compare", "GetHashCode",
-        "ConvertAll", "Slice", "As",
+        "Overlaps", "SetEquals", "GetRange", "GetValueOrDefault", "GetOrAdd", "ToArray", "ToString", "Equals", "Compare",
+        "GetHashCode", "ConvertAll", "Slice", "As",
     ];
 
     private readonly ReadingContext _context;
@@ -30,8 +30,8 @@ internal sealed class Effects
     public static IOperation? Find(ReadingContext context, IOperation code, TextSpan scope, Func<ISymbol, bool>? isFollowed = null)
     {
         var effects = new Effects(context);
-        return Mutations.Targets(code)
-                .FirstOrDefault(target => Outlives(target, scope) && !(target.Variable() is { } variable && isFollowed?.Invoke(variable) == true))
+        bool IsFollowed(IOperation target) => target.Variable() is { } variable && isFollowed?.Invoke(variable) == true;
+        return Mutations.Targets(code).FirstOrDefault(target => Outlives(target, scope) && !IsFollowed(target))
             ?? code.DescendantsAndSelf().FirstOrDefault(part => effects.Acts(part, scope) || effects.CalleeActs());
     }
 
@@ -59,7 +59,8 @@ internal sealed class Effects
         return !(isOwnVariable || IsInitializer(target) || IsFresh(owner, scope));
     }
 
-    private static bool IsWithin(ISymbol variable, TextSpan scope) => variable.Locations is [var declared, ..] && scope.Contains(declared.SourceSpan);
+    private static bool IsWithin(ISymbol variable, TextSpan scope) =>
+        variable.Locations is [var declared, ..] && scope.Contains(declared.SourceSpan);
 
     // An object that was made within the scope, so that nothing outside it can see it change.
     private static bool IsFresh(IOperation? instance, TextSpan scope) => instance?.AsWritten() switch
@@ -73,13 +74,15 @@ internal sealed class Effects
     private static bool IsCreation(IOperation? value) =>
         value?.Syntax is BaseObjectCreationExpressionSyntax or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax
             or CollectionExpressionSyntax or StackAllocArrayCreationExpressionSyntax or InitializerExpressionSyntax
-        || (value?.AsWritten() is IInvocationOperation call && call.IsLinq() && call.TargetMethod.Name.StartsWith("To", StringComparison.Ordinal));
+        || (value?.AsWritten() is IInvocationOperation { TargetMethod.Name: ['T', 'o', ..] } call && call.IsLinq());
 
     private static bool IsDiscarded(IInvocationOperation call) =>
-        call.TargetMethod.ReturnsVoid || call.Parent is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation };
+        call.TargetMethod.ReturnsVoid
+            || call.Parent is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation };
 
     private static bool IsGuard(IInvocationOperation call) =>
-        call.TargetMethod is { IsStatic: true, Name: var name } && (name == "Assert" || name.StartsWith("Throw", StringComparison.Ordinal));
+        call.TargetMethod is { IsStatic: true, Name: var name }
+            && (name == "Assert" || name.StartsWith("Throw", StringComparison.Ordinal));
 
     private static bool IsMutator(IInvocationOperation call)
     {
@@ -87,7 +90,8 @@ internal sealed class Effects
         string space = type.ContainingNamespace.ToDisplayString(), name = call.TargetMethod.Name;
         bool isCollection = space is "System.Collections" or "System.Collections.Generic" or "System.Collections.Concurrent"
             or "System.Collections.ObjectModel" or "System.Collections.Specialized";
-        bool holdsState = isCollection || space is "System.IO" or "System.Threading" || type.Is("System", nameof(Random)) || type.Is("System.Text", "StringBuilder");
+        bool holdsState = isCollection || space is "System.IO" or "System.Threading"
+            || type.Is("System", nameof(Random)) || type.Is("System.Text", "StringBuilder");
         bool hasReceiver = call.Instance is not null || call.TargetMethod.IsExtensionMethod;
         return holdsState && hasReceiver && !Readers.Any(reader => name.StartsWith(reader, StringComparison.Ordinal));
     }
@@ -136,7 +140,8 @@ internal sealed class Effects
             TextSpan scope = code.Syntax.Span;
 
             // Filling a cache with ??= changes no result.
-            bool writes = Mutations.Targets(code).Any(target => target.Parent is not ICoalesceAssignmentOperation && Outlives(target, scope));
+            bool writes =
+                Mutations.Targets(code).Any(target => target.Parent is not ICoalesceAssignmentOperation && Outlives(target, scope));
             if (writes || code.Descendants().Any(part => Acts(part, scope)))
                 return true;
         }

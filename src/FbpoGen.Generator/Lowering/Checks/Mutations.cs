@@ -15,7 +15,8 @@ internal static class Mutations
         foreach (IOperation target in Targets(term.Frame.Body))
         {
             if (Fault(term, target) is { } fault && reported.Add(target.Syntax.ToString()))
-                term.Findings.Report(Rules.ChangingVariable, target.Syntax, term.Name, $"changes '{Findings.Excerpt(target.Syntax)}', {fault}");
+                term.Findings.Report(
+                    Rules.ChangingVariable, target.Syntax, term.Name, $"changes '{Findings.Excerpt(target.Syntax)}', {fault}");
         }
 
         if (reported.Count > 0)
@@ -71,7 +72,8 @@ internal static class Mutations
         TextSpan declared = variable.Locations[0].SourceSpan;
         IOperation scope = target.Ancestors().First(outer => outer.Parent is null || outer == term.Frame.Body || outer switch
         {
-            IBlockOperation { Parent: IAnonymousFunctionOperation or ILocalFunctionOperation } => outer.Parent.Syntax.Span.Contains(declared),
+            IBlockOperation { Parent: IAnonymousFunctionOperation or ILocalFunctionOperation } =>
+                outer.Parent.Syntax.Span.Contains(declared),
             IBlockOperation or ILoopOperation or ISwitchOperation => outer.Syntax.Span.Contains(declared),
             _ => false,
         });

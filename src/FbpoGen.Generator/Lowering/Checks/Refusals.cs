@@ -28,14 +28,16 @@ internal static class Refusals
         bool hasBody = syntax is StatementSyntax
             and not (ExpressionStatementSyntax or LocalDeclarationStatementSyntax or ReturnStatementSyntax);
         SyntaxToken word = syntax.GetFirstToken();
-        return Report(term, Rules.NotLinear, hasBody ? word.GetLocation() : syntax.GetLocation(), term.Name, hasBody ? word.Text : syntax, advice);
+        Location location = hasBody ? word.GetLocation() : syntax.GetLocation();
+        return Report(term, Rules.NotLinear, location, term.Name, hasBody ? word.Text : syntax, advice);
     }
 
     public static RefusedException RefuseCondition(this TermContext term, IOperation condition)
     {
         if (condition.DescendantsAndSelf().FirstOrDefault(part => IsBudget(term, part)) is { } budget)
             return Report(term, Rules.WeightedBudget, budget.Syntax.GetLocation(), budget.Syntax);
-        return Report(term, Rules.Branch, condition.Syntax.GetLocation(), term.Name, condition.Syntax, Advice.FixCount(term, condition) ?? Advice.None);
+        string advice = Advice.FixCount(term, condition) ?? Advice.None;
+        return Report(term, Rules.Branch, condition.Syntax.GetLocation(), term.Name, condition.Syntax, advice);
     }
 
     public static RefusedException RefuseDivisor(this TermContext term, IOperation divisor) => Report(
@@ -48,7 +50,8 @@ internal static class Refusals
         if (to is null && conversion.Conversion is not { IsNumeric: true, IsImplicit: false })
         {
             return term.Refuse(
-                conversion.Syntax, "What depends on a selection must stay an int, long, float, double, decimal, BigInteger or Rational");
+                conversion.Syntax,
+                "What depends on a selection must stay an int, long, float, double, decimal, BigInteger or Rational");
         }
 
         (string harm, string advice) = (from.IsInteger(), to?.IsInteger() ?? true) switch
@@ -58,11 +61,12 @@ internal static class Refusals
             _ => ("round", "Convert each item's value inside the selector instead, which changes only the rounding"),
         };
         return Report(
-            term, Rules.Narrowing, conversion.Syntax.GetLocation(), conversion.Syntax, conversion.Operand.Type!.Short(), conversion.Type!.Short(),
-            harm, advice);
+            term, Rules.Narrowing, conversion.Syntax.GetLocation(), conversion.Syntax, conversion.Operand.Type!.Short(),
+            conversion.Type!.Short(), harm, advice);
     }
 
-    public static RefusedException RefuseProduct(this TermContext term, (Factor First, Factor Second) pair, bool isMultipliedOut = false)
+    public static RefusedException RefuseProduct(
+        this TermContext term, (Factor First, Factor Second) pair, bool isMultipliedOut = false)
     {
         int block = pair.First.Blocks.Intersect(pair.Second.Blocks).First();
         bool isSquare = pair.First.Key == pair.Second.Key && pair.First.Blocks.Count == 1;
@@ -75,7 +79,8 @@ internal static class Refusals
 
     /// <summary>A sum over a block, within another over the same block.</summary>
     public static RefusedException RefuseNesting(this TermContext term, SyntaxNode outer, SyntaxNode inner, int block, bool isCount) =>
-        ReportPair(term, outer, inner, block, isCount ? Advice.FixCount(term, block) : $"Here they form pairs of items. {Advice.None}");
+        ReportPair(
+            term, outer, inner, block, isCount ? Advice.FixCount(term, block) : $"Here they form pairs of items. {Advice.None}");
 
     /// <summary>A predicate or a mapping that depends on a selection, at the first value in it that does.</summary>
     public static RefusedException RefuseSelector(this TermContext term, IOperation selector, int? block)
@@ -88,8 +93,9 @@ internal static class Refusals
             use = outer;
         }
 
+        string owner = block is null ? "" : $"of block '{term.Block(block.Value).Member.Name}' ";
         return Report(
-            term, Rules.DependentSelector, use.Syntax.GetLocation(), use.Syntax, block is null ? "" : $"of block '{term.Block(block.Value).Member.Name}' ",
+            term, Rules.DependentSelector, use.Syntax.GetLocation(), use.Syntax, owner,
             Advice.FixCount(term, selector) ?? "Only the number that Sum or SignedSum adds for an item may depend on a selection");
     }
 
@@ -104,7 +110,8 @@ internal static class Refusals
         + "What an item adds must not depend on which items were chosen before it");
 
     public static RefusedException RefuseLeavingLoop(this TermContext term, IOperation jump) => term.Refuse(
-        jump.Syntax, $"It leaves a loop over a selection, so whether an item counts depends on which were chosen before it. {Advice.None}");
+        jump.Syntax,
+        $"It leaves a loop over a selection, so whether an item counts depends on which were chosen before it. {Advice.None}");
 
     public static RefusedException TooComplex(this TermContext term, SyntaxNode at, string fault) => Report(
         term, Rules.TooComplex, (at as MethodDeclarationSyntax)?.Identifier.GetLocation() ?? at.GetLocation(), term.Name, fault);
@@ -130,9 +137,9 @@ internal static class Refusals
             {
                 IExpressionStatementOperation statement => statement.Operation,
                 IInvocationOperation or IMemberReferenceOperation or IConversionOperation =>
-                    operation.ChildOperations.FirstOrDefault(term.Dependence.Has)?.AsWritten() is { } operand
-                    && operand is IInvocationOperation or IMemberReferenceOperation or IBinaryOperation or IConditionalOperation
-                    && !operand.IsSelection() && operand.Type.AsNumber() is null && !SelectionReader.IsVector(operand.Type) ? operand : null,
+                    operation.ChildOperations.FirstOrDefault(term.Dependence.Has)?.AsWritten() is { } operand && IsOffList(operand)
+                        ? operand
+                        : null,
                 _ => null,
             };
             if (inner is null)
@@ -140,6 +147,10 @@ internal static class Refusals
             operation = inner;
         }
     }
+
+    private static bool IsOffList(IOperation operand) =>
+        operand is IInvocationOperation or IMemberReferenceOperation or IBinaryOperation or IConditionalOperation
+        && !operand.IsSelection() && operand.Type.AsNumber() is null && !SelectionReader.IsVector(operand.Type);
 
     private static IOperation? Condition(IOperation operation) => operation switch
     {
@@ -162,7 +173,8 @@ internal static class Refusals
         {
             IInvocationOperation call => call.TargetMethod.Name == "Sum",
             ILocalReferenceOperation local =>
-                local.OnlyValue()?.DescendantsAndSelf().Any(inner => inner is IInvocationOperation { TargetMethod.Name: "Sum" }) == true,
+                local.OnlyValue()?.DescendantsAndSelf()
+                    .Any(inner => inner is IInvocationOperation { TargetMethod.Name: "Sum" }) == true,
             _ => false,
         });
 }

@@ -26,12 +26,13 @@ internal static class UnusedSelections
             }
 
             if (mistaken.Length == 0)
-                term.Findings.Report(Rules.UnusedSelection, parameter.Locations[0], term.Name, parameter.Name, "", "Remove the parameter");
+                term.Findings.Report(
+                    Rules.UnusedSelection, parameter.Locations[0], term.Name, parameter.Name, "", "Remove the parameter");
         }
     }
 
     private static bool SumsOver(IOperation operation, ISymbol block) =>
         operation is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } reference
         && SymbolEqualityComparer.Default.Equals(reference.Member.OriginalDefinition, block.OriginalDefinition)
-        && reference.Syntax.Parent is MemberAccessExpressionSyntax { Name.Identifier.ValueText: "Sum" or "Count" or "Where" or "Select" };
+        && reference.Syntax.Parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Sum" or "Count" or "Where" or "Select" };
 }

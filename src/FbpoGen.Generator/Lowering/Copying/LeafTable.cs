@@ -15,7 +15,9 @@ internal sealed class LeafTable(TermContext term)
 {
     private const int LongestText = 100;
 
-    /// <summary>Whether the code is on the straight line of the term's own body, where a variable can be declared as it is set.</summary>
+    /// <summary>
+    /// Whether the code is on the straight line of the term's own body, where a variable can be declared as it is set.
+    /// </summary>
     private bool IsStraight => term.Frame.Caller is null && !term.MayBeSkipped;
 
     /// <summary>Copies code that does not depend on a selection, or that only names one.</summary>
@@ -86,7 +88,8 @@ internal sealed class LeafTable(TermContext term)
         });
     }
 
-    private Slot Set(string type, string name, string initial, LoopSet loops, IOperation code, (string Guard, string Open, string Close) around)
+    private Slot Set(
+        string type, string name, string initial, LoopSet loops, IOperation code, (string Guard, string Open, string Close) around)
     {
         string target = IsStraight ? $"var {name}" : around.Guard + name;
         term.Script.Add(CodeCopier.Statement($"{target} = {around.Open}", code.Syntax, around.Close + ";", term.Frame.Edits));

@@ -42,12 +42,15 @@ internal sealed class Slots
     }
 
     public string Numbered(string stem) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + number).First(name => !_reserved.Contains(name) && _issued.Add(name));
+        Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + number)
+            .First(name => !_reserved.Contains(name) && _issued.Add(name));
 
     /// <summary>A key that equals no other.</summary>
     public string UniqueKey() => $"{_term.Name} #{++_uniques} {Leaf.Repetition}";
 
-    /// <summary>Declares a variable at the top of the innermost loop that it varies with, so that each iteration starts it afresh.</summary>
+    /// <summary>
+    /// Declares a variable at the top of the innermost loop that it varies with, so that each iteration starts it afresh.
+    /// </summary>
     public Slot Declare(string type, string name, string initial, LoopSet loops)
     {
         var slot = new Slot(type, name, loops.Innermost);

@@ -18,7 +18,9 @@ internal sealed class ValueKeys(TermContext term)
     /// <summary>Differs whenever a local may have changed.</summary>
     public string Moment => $"{term.Name} {term.Frame.Number} {term.Frame.Epoch} {_acts} {Leaf.Repetition}";
 
-    /// <summary>Notes that code has run as it is written, since the same text means the same number only between two such runs.</summary>
+    /// <summary>
+    /// Notes that code has run as it is written, since the same text means the same number only between two such runs.
+    /// </summary>
     public void NoteRun(IOperation code)
     {
         term.Frame.Epoch++;
@@ -65,7 +67,7 @@ internal sealed class ValueKeys(TermContext term)
         }
 
         var key = new StringBuilder(isLocal ? Moment : term.Frame.Context);
-        key.Append(syntax.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax)?.GetFirstToken().Text);
+        key.Append(OverflowKeyword(syntax));
         foreach (SyntaxToken token in syntax.DescendantTokens())
         {
             key.Append('\0').Append(
@@ -74,4 +76,7 @@ internal sealed class ValueKeys(TermContext term)
 
         return key.ToString();
     }
+
+    private static string? OverflowKeyword(SyntaxNode code) =>
+        code.Ancestors().FirstOrDefault(outer => outer is CheckedExpressionSyntax or CheckedStatementSyntax)?.GetFirstToken().Text;
 }

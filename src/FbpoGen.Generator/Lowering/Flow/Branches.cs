@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>Branches on conditions that do not depend on a selection. The copy branches alike, so it runs only what the term would.</summary>
+/// <summary>
+/// Branches on conditions that do not depend on a selection. The copy branches alike, so it runs only what the term would.
+/// </summary>
 internal sealed class Branches(TermContext term)
 {
     private const int LongestLabel = 40;

@@ -30,5 +30,6 @@ internal sealed class Locals
     public Locals Losing(Func<Polynomial, bool> isLost) =>
         new(_entries.ConvertAll(entry => (entry.Variable, entry.Value is { } value && !isLost(value) ? value : null)));
 
-    private int IndexOf(ISymbol variable) => _entries.FindIndex(entry => SymbolEqualityComparer.Default.Equals(entry.Variable, variable));
+    private int IndexOf(ISymbol variable) =>
+        _entries.FindIndex(entry => SymbolEqualityComparer.Default.Equals(entry.Variable, variable));
 }

@@ -43,7 +43,8 @@ internal sealed class LoopStatement(TermContext term, ILoopOperation statement)
         {
             Polynomial added = accumulator.Sum.Finish();
             Polynomial? start = accumulator.IsOverwritten || !before.Has(accumulator.Local) ? null : before[accumulator.Local];
-            term.Locals = term.Locals.With(accumulator.Local, start is null ? null : term.Limited(start.Plus(added), statement.Syntax));
+            term.Locals =
+                term.Locals.With(accumulator.Local, start is null ? null : term.Limited(start.Plus(added), statement.Syntax));
         }
     }
 
@@ -60,7 +61,8 @@ internal sealed class LoopStatement(TermContext term, ILoopOperation statement)
 
         // The header of a for loop may step its own variables. Its body may not, or they would not vary as the header does.
         IOperation? effect = Effects.Find(term.Problem, statement.Body, statement.Body.Syntax.Span, IsAccumulator)
-            ?? Header.Select(part => Effects.Find(term.Problem, part, statement.Syntax.Span)).FirstOrDefault(found => found is not null);
+            ?? Header.Select(part => Effects.Find(term.Problem, part, statement.Syntax.Span))
+                .FirstOrDefault(found => found is not null);
         if (block is not null && effect is not null)
             throw term.RefuseCarriedState(effect);
 
@@ -88,7 +90,8 @@ internal sealed class LoopStatement(TermContext term, ILoopOperation statement)
             return body;
         }
 
-        if (statement is IForEachLoopOperation { Syntax: CommonForEachStatementSyntax each } items && term.Dependence.Has(items.Collection))
+        if (statement is IForEachLoopOperation { Syntax: CommonForEachStatementSyntax each } items
+            && term.Dependence.Has(items.Collection))
             SelectionReader.Append(edits, each.Expression, ".Each()");
         int end = statement.Syntax.ChildNodes().Last().GetFirstToken().GetPreviousToken().Span.End;
         term.Script.Add(CodeCopier.Piece("", statement.Syntax, TextSpan.FromBounds(statement.Syntax.SpanStart, end), "", edits));
@@ -121,7 +124,8 @@ internal sealed class LoopStatement(TermContext term, ILoopOperation statement)
     {
         bool IsUpdate(IOperation use) => use.Parent switch
         {
-            ICompoundAssignmentOperation compound => compound.Target == use && compound.OperatorKind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,
+            ICompoundAssignmentOperation compound =>
+                compound.Target == use && compound.OperatorKind is BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,
             IIncrementOrDecrementOperation => true,
             ISimpleAssignmentOperation assignment => assignment.Target == use,
             IBinaryOperation { Parent: ISimpleAssignmentOperation assignment } => assignment.Target.Variable()?.Name == local,
@@ -134,7 +138,9 @@ internal sealed class LoopStatement(TermContext term, ILoopOperation statement)
 
     private sealed record Accumulator(ISymbol Local, Product Carry, LoopSum Sum)
     {
-        /// <summary>Whether an iteration drops what the local held. It is then only scratch, and cannot be read after the loop.</summary>
+        /// <summary>
+        /// Whether an iteration drops what the local held. It is then only scratch, and cannot be read after the loop.
+        /// </summary>
         public bool IsOverwritten { get; set; }
     }
 }

@@ -66,7 +66,8 @@ internal sealed class LoopSum(TermContext term, Loop loop)
     {
         bool squareVaries = product.Square is not null && product.Factors.Any(Varies);
         var varying = new Product(product.Coefficient.Part(Varies), [.. product.Factors.Where(Varies)]);
-        var steady = product with { Coefficient = product.Coefficient.Without(Varies), Factors = [.. product.Factors.Where(f => !Varies(f))] };
+        var steady =
+            product with { Coefficient = product.Coefficient.Without(Varies), Factors = [.. product.Factors.Where(f => !Varies(f))] };
         if (squareVaries || (product.Square is not null && varying.Coefficient.OfUnknownSign is not null))
             (varying, steady) = MoveSignOut(varying with { Square = squareVaries ? product.Square : null }, steady);
 
@@ -90,7 +91,8 @@ internal sealed class LoopSum(TermContext term, Loop loop)
         Coefficient outside = varying.Coefficient.OfUnknownSign is { } unknown
             ? sign.Times(Coefficient.Of(unknown with { Key = term.Slots.UniqueKey(), Loops = default }))
             : sign;
-        return (varying with { Coefficient = varying.Coefficient.Times(sign) }, steady with { Coefficient = steady.Coefficient.Times(outside) });
+        return (varying with { Coefficient = varying.Coefficient.Times(sign) },
+            steady with { Coefficient = steady.Coefficient.Times(outside) });
     }
 
     private void Write(Total total)
@@ -112,7 +114,8 @@ internal sealed class LoopSum(TermContext term, Loop loop)
 
     private Product Finish(Total total)
     {
-        LoopSet loops = (loop.Control | LoopSet.Union(total.Varying.Leaves.Select(leaf => leaf.Loops))) & LoopSet.Through(loop.Depth - 1);
+        LoopSet loops =
+            (loop.Control | LoopSet.Union(total.Varying.Leaves.Select(leaf => leaf.Loops))) & LoopSet.Through(loop.Depth - 1);
         (string type, string arguments) = loop.Block is { } block
             ? ("ItemTotal", $", block: {block}, isSigned: {(loop.IsSigned ? "true" : "false")}")
             : ("LoopTotal", "");
@@ -133,7 +136,8 @@ internal sealed class LoopSum(TermContext term, Loop loop)
             return total.Steady.Times(new Product(Coefficient.One, [Factor.Of(leaf, kind, total.Blocks, loop.Source)]));
 
         Coefficient summed = total.Varying.Coefficient;
-        return total.Steady.Times(new Product(Coefficient.Of(leaf with { Sign = summed.OfUnknownSign is null ? summed.Sign : null }), []));
+        return total.Steady.Times(
+            new Product(Coefficient.Of(leaf with { Sign = summed.OfUnknownSign is null ? summed.Sign : null }), []));
     }
 
     /// <param name="Kind">What the varying part adds up to, or null for a number.</param>

@@ -47,7 +47,8 @@ internal sealed class Paths(TermContext term)
         if (paths.All(path => valueOf(path) == valueOf(paths[0])))
             return valueOf(paths[0]);
 
-        List<(string Key, Product Product)>[] own = [.. paths.Select(path => valueOf(path).Atoms().ConvertAll(atom => (atom.Key, atom)))];
+        List<(string Key, Product Product)>[] own =
+            [.. paths.Select(path => valueOf(path).Atoms().ConvertAll(atom => (atom.Key, atom)))];
         List<Product> sum = [];
         foreach ((string key, Product atom) in own[0].ToArray())
         {

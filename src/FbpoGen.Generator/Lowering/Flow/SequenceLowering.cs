@@ -20,7 +20,8 @@ internal sealed class SequenceLowering(TermContext term)
     {
         ITranslatedQueryOperation { Syntax: QueryExpressionSyntax query } translated =>
             query.Body.Clauses.OfType<FromClauseSyntax>().Any()
-            || translated.Descendants().OfType<IAnonymousFunctionOperation>().Any(lambda => lambda.IsImplicit && term.Dependence.Has(lambda)),
+            || translated.Descendants().OfType<IAnonymousFunctionOperation>()
+                .Any(lambda => lambda.IsImplicit && term.Dependence.Has(lambda)),
         IInvocationOperation call when call.QueryStep() is var (name, _, selector) =>
             name == "SelectMany" || (name == "Select" && term.Dependence.Has(selector)),
         var local => local.Variable() is { } variable && term.Locals!.Has(variable) && local.Type.AsNumber() is null,
@@ -41,19 +42,22 @@ internal sealed class SequenceLowering(TermContext term)
         };
     }
 
-    public Polynomial Sum(IOperation source, IOperation selector, bool isSigned) => Over(source, selector, isSigned, term.Expressions.Lower);
+    public Polynomial Sum(IOperation source, IOperation selector, bool isSigned) =>
+        Over(source, selector, isSigned, term.Expressions.Lower);
 
     /// <param name="counts">Whether each element counts 1, whatever is selected.</param>
     public Polynomial Query(ITranslatedQueryOperation query, bool counts)
     {
         var syntax = (QueryExpressionSyntax)query.Syntax;
-        bool isLinq = query.Descendants().OfType<IInvocationOperation>().Where(call => call.Syntax is QueryClauseSyntax or SelectOrGroupClauseSyntax)
+        bool isLinq = query.Descendants().OfType<IInvocationOperation>()
+            .Where(call => call.Syntax is QueryClauseSyntax or SelectOrGroupClauseSyntax)
             .All(call => call.IsLinq() || call.IsOwn());
         if (!isLinq || syntax.Body is not { SelectOrGroup: SelectClauseSyntax select, Continuation: null })
             throw term.Refuse(syntax, Advice.Queries);
         return Clauses([syntax.FromClause, .. syntax.Body.Clauses]);
 
-        IOperation Bound(ExpressionSyntax expression) => query.Descendants().Where(part => part.Syntax == expression.Bare() && !part.IsImplicit).First();
+        IOperation Bound(ExpressionSyntax expression) =>
+            query.Descendants().Where(part => part.Syntax == expression.Bare() && !part.IsImplicit).First();
 
         Polynomial Clauses(QueryClauseSyntax[] clauses)
         {
@@ -63,8 +67,10 @@ internal sealed class SequenceLowering(TermContext term)
                 if (clause is FromClauseSyntax { Type: null } from)
                 {
                     var scope = TextSpan.FromBounds(from.SpanStart, syntax.Span.End);
-                    IOperation[] later = [.. query.Descendants().OfType<IAnonymousFunctionOperation>().Where(lambda => lambda.IsImplicit)];
-                    return Over(Bound(from.Expression), variable!, scope, later, isSigned: false, sum => sum.Add(Clauses([.. clauses.Skip(next)]).Atoms()));
+                    IOperation[] later =
+                        [.. query.Descendants().OfType<IAnonymousFunctionOperation>().Where(lambda => lambda.IsImplicit)];
+                    void ReadRest(LoopSum sum) => sum.Add(Clauses([.. clauses.Skip(next)]).Atoms());
+                    return Over(Bound(from.Expression), variable!, scope, later, isSigned: false, ReadRest);
                 }
 
                 if (clause is WhereClauseSyntax filter)
@@ -106,16 +112,19 @@ internal sealed class SequenceLowering(TermContext term)
     {
         if (selector.AsWritten() is not IAnonymousFunctionOperation { Symbol: { Parameters: [var item], IsAsync: false } } lambda)
             throw term.Refuse(selector.Syntax, "A selector that reads a selection must be a lambda, written in place");
-        return Over(source, item, lambda.Syntax.Span, [lambda], isSigned, sum => new StatementLowering(term, lambda.Body, (value, isLast) =>
+        return Over(source, item, lambda.Syntax.Span, [lambda], isSigned, ReadBody);
+
+        void ReadBody(LoopSum sum) => new StatementLowering(term, lambda.Body, (value, isLast) =>
         {
             // Where the return is within a loop of the lambda's own, that loop has been set aside, so this one is innermost.
             sum.Add(valueOf(value).Atoms());
             if (!isLast)
                 term.Script.Add("return;");
-        }).Lower());
+        }).Lower();
     }
 
-    private Polynomial Over(IOperation source, ISymbol item, TextSpan scope, IOperation[] body, bool isSigned, Action<LoopSum> readBody)
+    private Polynomial Over(
+        IOperation source, ISymbol item, TextSpan scope, IOperation[] body, bool isSigned, Action<LoopSum> readBody)
     {
         int? block = term.Dependence.Has(source) ? term.Selections.ReadItems(source).Block : null;
         IOperation? effect = body.Select(code => Effects.Find(term.Problem, code, scope)).FirstOrDefault(found => found is not null);

@@ -78,7 +78,8 @@ internal sealed class StatementLowering(TermContext term, IBlockOperation body, 
                 term.Branches.If(fork, Steps);
                 break;
             case ISwitchOperation choice:
-                term.Branches.Switch(choice, (inner, paths) => WithJumps((jump => Break(jump, paths), _jumps.Continue), () => Step(inner)));
+                term.Branches.Switch(
+                    choice, (inner, paths) => WithJumps((jump => Break(jump, paths), _jumps.Continue), () => Step(inner)));
                 break;
             case ILoopOperation loop:
                 new LoopStatement(term, loop).Lower(endIteration => LowerIteration(loop, endIteration));

@@ -26,7 +26,8 @@ internal sealed class Variables(TermContext term)
             }
 
             if (isMixed)
-                term.Leaves.Copy(declarator, CodeCopier.Text(((VariableDeclarationSyntax)declaration.Syntax).Type, term.Frame.Edits) + " ", ";");
+                term.Leaves.Copy(
+                    declarator, CodeCopier.Text(((VariableDeclarationSyntax)declaration.Syntax).Type, term.Frame.Edits) + " ", ";");
             if (declarator is { Symbol.IsRef: false, Initializer.Value: { } value })
                 term.Variation.NoteLocal(declarator.Symbol, value);
         }
@@ -86,7 +87,8 @@ internal sealed class Variables(TermContext term)
         if (declarator.Symbol.IsRef || !(isNumber || term.Dependence.Has(value)))
         {
             throw term.Refuse(
-                declarator.Syntax, "A local that depends on a selection must be a number, or a selection that is set where it is declared");
+                declarator.Syntax,
+                "A local that depends on a selection must be a number, or a selection that is set where it is declared");
         }
 
         if (value is not null)

@@ -42,7 +42,8 @@ internal sealed class Variation(TermContext term)
     /// <summary>Notes that a variable varies just as its first value does, if nothing can change it.</summary>
     public void NoteLocal(ISymbol variable, IOperation value)
     {
-        bool isImmutable = term.Frame.Handles.ContainsKey(variable) || value.Type is { SpecialType: not SpecialType.None, IsValueType: true }
+        bool isImmutable = term.Frame.Handles.ContainsKey(variable)
+            || value.Type is { SpecialType: not SpecialType.None, IsValueType: true }
             || value.Type?.SpecialType == SpecialType.System_String;
         if (isImmutable && !term.Frame.IsWritten(variable))
             term.Frame.Variations[variable] = Of(value);
