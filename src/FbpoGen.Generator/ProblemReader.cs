@@ -108,19 +108,24 @@ internal static class ProblemReader
 
     private static string? NameOutside(ReadingContext context, ITypeSymbol? item)
     {
-        static bool IsOpen(ITypeSymbol type) =>
-            type is ITypeParameterSymbol || (type is IArrayTypeSymbol array && IsOpen(array.ElementType))
-                || type.Parts().Any(part => part.TypeArguments.Any(argument => argument is ITypeParameterSymbol));
         bool isVisible = item is not null && !IsOpen(item)
             && context.Compilation.IsSymbolAccessibleWithin(item, context.Compilation.Assembly);
         return isVisible ? item!.Code() : null;
     }
 
+    private static bool IsOpen(ITypeSymbol type) => type switch
+    {
+        ITypeParameterSymbol => true,
+        IArrayTypeSymbol array => IsOpen(array.ElementType),
+        _ => type.Parts().Any(part => part.TypeArguments.Any(argument => argument is ITypeParameterSymbol)),
+    };
+
     // The private terms of another assembly's problem cannot even be seen, so its attribute alone is enough.
     private static bool HasUnreadableBase(ReadingContext context, Location name)
     {
-        ISymbol? inherited =
-            context.Type.BaseType.AndBases().Where(parent => !context.IsInSource(parent)).Concat(context.Type.AllInterfaces)
+        ISymbol? inherited = context.Type.BaseType.AndBases()
+            .Where(parent => !context.IsInSource(parent))
+            .Concat(context.Type.AllInterfaces)
             .SelectMany(parent => parent.GetMembers().Append(parent))
             .FirstOrDefault(member => RoleOf(member) is not null || member.Has(Symbols.Problem));
         if (inherited is null)
@@ -134,8 +139,8 @@ internal static class ProblemReader
         else
         {
             context.Findings.Report(
-                Rules.Misplaced, name, RoleOf(inherited)
-                    ?? "[FactorizedProblem]", inherited.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
+                Rules.Misplaced, name, RoleOf(inherited) ?? "[FactorizedProblem]",
+                inherited.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat),
                 "blocks and terms are inherited only from a class whose source is in this project",
                 $"Move that class, or '{context.Type.Name}'");
         }
@@ -145,14 +150,20 @@ internal static class ProblemReader
 
     private static void CheckNotEmpty(ReadingContext context, Location name, List<DeclaredBlock> blocks)
     {
+        bool hasTerm = Inheritance.Members(context)
+            .SelectMany(declarations => declarations)
+            .Any(member => member is IMethodSymbol && member.Has(Symbols.Term));
         if (blocks.Count == 0)
+        {
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "blocks",
                 "Put [Block] on a property or field that holds the items to choose from");
-        else if (!Inheritance.Members(context).SelectMany(declarations => declarations).OfType<IMethodSymbol>().Any(
-            member => member.Has(Symbols.Term)))
+        }
+        else if (!hasTerm)
+        {
             context.Findings.Report(
                 Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
+        }
     }
 
     // A block that only signed sums read is a block of spins, which keeps its weights as the user gave them.

@@ -30,11 +30,8 @@ internal static class StructureReader
             {
                 bool isTable = open.Kind == FactorKind.Table;
                 general ??= isTable ? "a table" : "products that are counted at run time";
-                context.Findings.Report(
-                    Rules.GeneralSolver, open.Origin, open.Origin,
-                    isTable
-                        ? "gives a table whose rank depends on the data"
-                        : "gives as many products as the data says", context.Type.Name);
+                string cause = isTable ? "gives a table whose rank depends on the data" : "gives as many products as the data says";
+                context.Findings.Report(Rules.GeneralSolver, open.Origin, open.Origin, cause, context.Type.Name);
             }
             else if (term.Model.Repeat is { Constant: null })
             {

@@ -82,12 +82,12 @@ public class CodeFixTests
     public Task An_int_or_float_term_is_widened() => VerifyMembers<WidenSumFix>(
         """
         [Term] int T(Selection<Item> items) => {|CS0266:items.Sum(i => i.A)|};
-        [Term] float U(Selection<Item> items) { float sum = {|CS0266:items.Sum(i => i.F)|}, twice = 2 * sum; int n = 3; return twice * n; }
+        [Term] float U(Selection<Item> items) { float s = {|CS0266:items.Sum(i => i.F)|}, t = 2 * s; int n = 3; return t * n; }
         [Term] int V(Selection<int> numbers) => numbers.Count;
         """,
         """
         [Term] long T(Selection<Item> items) => items.Sum(i => i.A);
-        [Term] double U(Selection<Item> items) { double sum = items.Sum(i => i.F), twice = 2 * sum; int n = 3; return twice * n; }
+        [Term] double U(Selection<Item> items) { double s = items.Sum(i => i.F), t = 2 * s; int n = 3; return t * n; }
         [Term] int V(Selection<int> numbers) => numbers.Count;
         """);
 

@@ -105,8 +105,9 @@ public class DeclarationTests
     public void A_type_that_cannot_be_a_problem_gives_one_error_however_it_is_used(string id, string type, string use)
     {
         const string Members = "[Block] static Item[] Items => []; [Term] static long Gain(Selection<Item> items) => items.Count;";
+        const string Reads = "best.Value + best.Terms.Gain + best.Items.Sum(i => i.A)";
         string source = FixtureSource.Usings + type.Replace("MEMBERS", Members, StringComparison.Ordinal)
-            + $" static class Caller {{ static long Run() {{ {use} return best.Value + best.Terms.Gain + best.Items.Sum(i => i.A); }} }}";
+            + $" static class Caller {{ static long Run() {{ {use} return {Reads}; }} }}";
 
         Assert.Equal(id, Assert.Single(new Build(source).Complaints).Id);
     }

@@ -64,17 +64,15 @@ public class HelperTests
 
     [Fact]
     public void A_term_may_call_another() =>
-        Check(
-            new Build(FixtureSource.Usings + FixtureSource.Class(
-                "P", [new("double", "x.Sum(i => i.C) * y.Count"), new("double", "T0(y, z, x) / -2")])));
+        Check(new Build(FixtureSource.Usings + FixtureSource.Class(
+            "P", [new("double", "x.Sum(i => i.C) * y.Count"), new("double", "T0(y, z, x) / -2")])));
 
     [Fact]
     public void A_sum_in_a_helper_combines_with_the_same_sum_in_place()
     {
         TermSource[] terms = [new("double", "Reach(x) * y.Count"), new("double", "x.Sum(j => j.A) * y.Sum(i => i.B)")];
-        Fixture fixture = Check(new Build(
-            FixtureSource.Usings
-                + FixtureSource.Class("P", terms, members: "static long Reach(Selection<Item> s) => s.Sum(i => i.A);")));
+        const string Reach = "static long Reach(Selection<Item> s) => s.Sum(i => i.A);";
+        Fixture fixture = Check(new Build(FixtureSource.Usings + FixtureSource.Class("P", terms, members: Reach)));
 
         Assert.Single(fixture.Problem.Terms);
     }
@@ -139,9 +137,8 @@ public class HelperTests
     public void Editing_a_helper_regenerates_its_users_and_nothing_else()
     {
         const string Helpers = Shop + "static class H { public static long Of(Selection<Item> s) => s.Sum(i => i.A); }";
-        CSharpCompilation input = Build.Compile(
-            [Helpers, Problem("H.Of(x) * y.Count"), FixtureSource.Usings + FixtureSource.Class(
-                "Q", [new("double", "x.Count * y.Count")])]);
+        string bystander = FixtureSource.Usings + FixtureSource.Class("Q", [new("double", "x.Count * y.Count")]);
+        CSharpCompilation input = Build.Compile([Helpers, Problem("H.Of(x) * y.Count"), bystander]);
         SyntaxTree edited = CSharpSyntaxTree.ParseText(Helpers.Replace("i.A", "i.B", StringComparison.Ordinal), path: "/src/File0.cs");
         GeneratorDriver before = Build.Driver(input).RunGenerators(input);
 

@@ -77,7 +77,7 @@ internal static class Rules
     public static DiagnosticDescriptor BlockNotCollection { get; } = Error(
         "FBPO016", "Block is not a collection",
         "'{0}' cannot be a block, because {1}. Use a readable property or field that holds an array, "
-            + "a list or another IEnumerable<T>.");
+        + "a list or another IEnumerable<T>.");
 
     public static DiagnosticDescriptor UnknownBlock { get; } = Error(
         RuleIds.UnknownBlock, "Parameter matches no block",
@@ -110,7 +110,7 @@ internal static class Rules
     public static DiagnosticDescriptor UsesGeneratedCode { get; } = Error(
         "FBPO024", "Problem uses generated code",
         "'{0}' depends on the output of a source generator, which no other generator can see. "
-            + "Put it behind a method or type that you write.");
+        + "Put it behind a method or type that you write.");
 
     public static DiagnosticDescriptor UnusedSelection { get; } = Create(
         RuleIds.UnusedSelection, "Selection is not used",

@@ -32,7 +32,7 @@ internal sealed class Build
         _diagnostics = new(() =>
         [
             .. Output.WithAnalyzers(ImmutableArray.Create<DiagnosticAnalyzer>(new ProblemAnalyzer())).GetAllDiagnosticsAsync()
-            .GetAwaiter().GetResult()
+                .GetAwaiter().GetResult()
                 .Where(found => found.Severity != DiagnosticSeverity.Hidden)
                 .OrderBy(found => found.Location.SourceSpan.Start),
         ]);
