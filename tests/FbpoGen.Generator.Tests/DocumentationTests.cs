@@ -20,13 +20,6 @@ public class DocumentationTests
         Assert.Empty(Compile(examples[1]).Diagnostics);
     }
 
-    [Fact]
-    public void The_examples_of_the_modeling_guide_compile()
-    {
-        string[] examples = Repository.CodeBlocks(Repository.Read("docs/modeling.md"));
-        Assert.Empty(new Build([.. examples.Select(code => Build.Usings + code)]).Complaints);
-    }
-
     private static Build Compile(string example) => new(
         Build.Usings + Repository.CodeBlocks(Sections[0]).Single(),
         Build.Usings

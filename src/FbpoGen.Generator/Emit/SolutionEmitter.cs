@@ -52,7 +52,7 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         if (blocks.All(block => block.Name != "BestSoFar"))
         {
             writer.Member(
-                "The best solution at a progress report of this problem: what cancelling the solve just then would have given.",
+                "The best solution that a solve of this problem had at a progress report, with the bound of that moment.",
                 $"public static {name} BestSoFar(global::FbpoGen.SolveProgress report) =>",
                 OrThrow($"new({Names.Support}.FinishedSolve.At(report, typeof({api.Scope.FullName})))"));
         }
