@@ -222,6 +222,21 @@ public partial class TermBodyTests
     }
 
     [Theory]
+    [InlineData("x.Sum(i => i.Doubles[n]) * y.Sum(i => i.C)", true)]
+    [InlineData("Weight * n * x.Sum(i => i.A) * y.Count", true)]
+    [InlineData("x.Sum(i => i.Doubles[n]) * y.Sum(i => i.Floats[n])", false)]
+    public void A_loop_keeps_the_generated_solver_unless_two_factors_change(string added, bool isGenerated)
+    {
+        var build = new Build(Source("Looped", $"{{ double t = 0; for (int n = 0; n < 2; n++) t += {added}; return t; }}"));
+        var fixture = (Fixture)build.Load().CreateInstance("Looped")!;
+
+        SolveResult best = fixture.Solved(new SolveOptions { Method = SolveMethod.Search }).Solution;
+
+        Assert.Equal(isGenerated, best.Statistics.UsedGeneratedSolver);
+        Assert.Equal(!isGenerated, build.Diagnostics.Any(found => found.Id == "FBPO028"));
+    }
+
+    [Theory]
     [InlineData("x.Count", " + x.Count", "")]
     [InlineData("", "(", "x.Count")]
     [InlineData("", "- ", "x.Count")]
