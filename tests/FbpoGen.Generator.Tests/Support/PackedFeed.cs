@@ -1,6 +1,6 @@
 namespace FbpoGen.Generator.Tests.Support;
 
-/// <summary>A folder with the packed package and its one dependency, which comes from the packages that are restored already.</summary>
+/// <summary>A folder with the packed package and its one dependency, which comes from the restored packages.</summary>
 public sealed class PackedFeed : IAsyncLifetime
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("fbpogen-feed-").FullName;

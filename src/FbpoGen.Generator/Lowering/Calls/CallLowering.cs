@@ -178,11 +178,17 @@ internal sealed class CallLowering(TermContext term)
                 enclosing.Body.Descendants().OfType<ILocalFunctionOperation>().First(local => local.Syntax == callee.Syntax);
             return new Frame(callee.Definition, callee.Syntax, function.Body!)
             {
-                Caller = caller, Call = site, Enclosing = enclosing, Placement = enclosing.Placement, Receiver = enclosing.Receiver,
+                Caller = caller,
+                Call = site,
+                Enclosing = enclosing,
+                Placement = enclosing.Placement,
+                Receiver = enclosing.Receiver,
                 Context = callee.Method.IsGenericMethod
                     ? Context(callee.Method, callee.Syntax, enclosing.Receiver)
                     : enclosing.Context,
-                Number = _frames, Depth = term.Loops.Count, Loops = LoopSet.Through(term.Loops.Count),
+                Number = _frames,
+                Depth = term.Loops.Count,
+                Loops = LoopSet.Through(term.Loops.Count),
             };
         }
 
@@ -194,10 +200,14 @@ internal sealed class CallLowering(TermContext term)
         };
         return new Frame(callee.Definition, method, BodyChecks.Bind(term, method))
         {
-            Caller = caller, Call = site, Placement = Placement.Of(term, callee.Method, method, callee.IsOnProblem, caller.Placement),
+            Caller = caller,
+            Call = site,
+            Placement = Placement.Of(term, callee.Method, method, callee.IsOnProblem, caller.Placement),
             Receiver = receiver,
             Context = Context(callee.Method, method, receiver),
-            Number = _frames, Depth = term.Loops.Count, Loops = term.Variation.Of(call),
+            Number = _frames,
+            Depth = term.Loops.Count,
+            Loops = term.Variation.Of(call),
         };
     }
 
