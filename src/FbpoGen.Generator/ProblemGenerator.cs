@@ -20,7 +20,7 @@ public sealed class ProblemGenerator : IIncrementalGenerator
         IncrementalValuesProvider<ProblemApi> apis =
             problems.Select(static (problem, _) => problem.Api).WithTrackingName(nameof(ProblemApi));
         IncrementalValueProvider<EquatableArray<int>> dimensions = apis
-            .SelectMany(static (api, _) => api.PlanSolver()?.Levels.Select(level => level.Dimension) ?? [])
+            .SelectMany(static (api, _) => api.PlanChain()?.Levels.Select(level => level.Dimension) ?? [])
             .Collect()
             .Select(static (all, _) => new EquatableArray<int>(all.Distinct().OrderBy(dimension => dimension)));
 

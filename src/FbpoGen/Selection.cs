@@ -24,17 +24,15 @@ public static class Selection
         int[] sorted = [.. indices];
         Array.Sort(sorted);
 
-        bool[] isChosen = new bool[all.Length];
-        foreach (int index in sorted)
+        for (int k = 0; k < sorted.Length; k++)
         {
-            if ((uint)index >= all.Length)
-                throw new ArgumentOutOfRangeException(nameof(indices), index, $"There are {all.Length} items.");
-            if (isChosen[index])
-                throw new ArgumentException($"Index {index} is given twice.", nameof(indices));
-            isChosen[index] = true;
+            if ((uint)sorted[k] >= all.Length)
+                throw new ArgumentOutOfRangeException(nameof(indices), sorted[k], $"There are {all.Length} items.");
+            if (k > 0 && sorted[k] == sorted[k - 1])
+                throw new ArgumentException($"Index {sorted[k]} is given twice.", nameof(indices));
         }
 
-        return new Selection<T>(Array.ConvertAll(sorted, index => all[index]), sorted, all.Where((_, k) => !isChosen[k]), all.Length);
+        return new Selection<T>(all, sorted, name: null);
     }
 
     internal static string Describe<T>(IReadOnlyList<T> items, Func<T, string> name)
@@ -50,80 +48,88 @@ public static class Selection
 [SuppressMessage("Naming", "CA1710", Justification = "Selection is the field's word for it.")]
 public sealed partial class Selection<T> : IReadOnlyList<T>
 {
-    private readonly T[] _chosen;
     private readonly int[] _indices;
+    private readonly Func<T, string>? _name;
+
+    // A selection of a whole block has its items, and picks out the chosen ones only if they are needed together.
+    private readonly T[]? _block;
+    private T[]? _chosen;
 
     // Deferred, so that a caller's Where or Select sees an item that was not chosen only when a signed sum needs it.
-    private readonly IEnumerable<T> _others;
+    private readonly IEnumerable<T>? _others;
 
-    private Func<T, string>? _name;
+    /// <summary>Takes over the arrays, which nothing may change. The indices are in rising order.</summary>
+    internal Selection(T[] block, int[] indices, Func<T, string>? name) =>
+        (_block, _indices, _name, BlockSize) = (block, indices, name, block.Length);
 
-    internal Selection(T[] chosen, int[] indices, IEnumerable<T> others, int blockSize) =>
+    private Selection(T[] chosen, int[] indices, IEnumerable<T> others, int blockSize) =>
         (_chosen, _indices, _others, BlockSize) = (chosen, indices, others, blockSize);
 
     /// <summary>The number of chosen items.</summary>
-    public int Count => _chosen.Length;
+    public int Count => _indices.Length;
 
     /// <summary>The position in the block of each chosen item, in rising order.</summary>
     public IReadOnlyList<int> Indices => _indices.AsReadOnly();
 
     internal int BlockSize { get; }
 
+    private T[] Chosen => _chosen ??= Array.ConvertAll(_indices, index => _block![index]);
+
+    private IEnumerable<T> Others => _others ?? NotChosen();
+
     /// <summary>One of the chosen items.</summary>
-    public T this[int index] => _chosen[index];
+    public T this[int index] => _block is null ? Chosen[index] : _block[_indices[index]];
 
     /// <summary>Keeps the items that pass a test. The rest count 0 in every sum, signed or not.</summary>
     public Selection<T> Where(Func<T, bool> predicate)
     {
         ArgumentNullException.ThrowIfNull(predicate);
-        int[] kept = [.. Enumerable.Range(0, Count).Where(k => predicate(_chosen[k]))];
+        int[] kept = [.. Enumerable.Range(0, Count).Where(k => predicate(Chosen[k]))];
         return new(
-            Array.ConvertAll(kept, k => _chosen[k]), Array.ConvertAll(kept, k => _indices[k]), _others.Where(predicate), BlockSize);
+            Array.ConvertAll(kept, k => Chosen[k]), Array.ConvertAll(kept, k => _indices[k]), Others.Where(predicate), BlockSize);
     }
 
     /// <summary>Replaces each item by a value computed from it.</summary>
     public Selection<TResult> Select<TResult>(Func<T, TResult> selector) =>
-        new([.. _chosen.Select(selector)], _indices, _others.Select(selector), BlockSize);
+        new([.. Chosen.Select(selector)], _indices, Others.Select(selector), BlockSize);
 
     /// <summary>Adds up a value over the chosen items.</summary>
-    public long Sum(Func<T, long> selector) => Total(_chosen, selector);
+    public long Sum(Func<T, long> selector) => Total(Chosen, selector);
 
     /// <inheritdoc cref="Sum(Func{T, long})"/>
-    public double Sum(Func<T, double> selector) => Total(_chosen, selector);
+    public double Sum(Func<T, double> selector) => Total(Chosen, selector);
 
     /// <inheritdoc cref="Sum(Func{T, long})"/>
-    public decimal Sum(Func<T, decimal> selector) => Total(_chosen, selector);
+    public decimal Sum(Func<T, decimal> selector) => Total(Chosen, selector);
 
     /// <inheritdoc cref="Sum(Func{T, long})"/>
-    public BigInteger Sum(Func<T, BigInteger> selector) => Total(_chosen, selector);
+    public BigInteger Sum(Func<T, BigInteger> selector) => Total(Chosen, selector);
 
     /// <inheritdoc cref="Sum(Func{T, long})"/>
-    public Rational Sum(Func<T, Rational> selector) => RationalTotal(_chosen, selector);
+    public Rational Sum(Func<T, Rational> selector) => RationalTotal(Chosen, selector);
 
     /// <summary>Adds a value for each chosen item, and subtracts it for each of the others.</summary>
-    public long SignedSum(Func<T, long> selector) => checked(Total(_chosen, selector) - Total(_others, selector));
+    public long SignedSum(Func<T, long> selector) => checked(Total(Chosen, selector) - Total(Others, selector));
 
     /// <inheritdoc cref="SignedSum(Func{T, long})"/>
-    public double SignedSum(Func<T, double> selector) => Total(_chosen, selector) - Total(_others, selector);
+    public double SignedSum(Func<T, double> selector) => Total(Chosen, selector) - Total(Others, selector);
 
     /// <inheritdoc cref="SignedSum(Func{T, long})"/>
-    public decimal SignedSum(Func<T, decimal> selector) => Total(_chosen, selector) - Total(_others, selector);
+    public decimal SignedSum(Func<T, decimal> selector) => Total(Chosen, selector) - Total(Others, selector);
 
     /// <inheritdoc cref="SignedSum(Func{T, long})"/>
-    public BigInteger SignedSum(Func<T, BigInteger> selector) => Total(_chosen, selector) - Total(_others, selector);
+    public BigInteger SignedSum(Func<T, BigInteger> selector) => Total(Chosen, selector) - Total(Others, selector);
 
     /// <inheritdoc cref="SignedSum(Func{T, long})"/>
-    public Rational SignedSum(Func<T, Rational> selector) => (Sum(selector) - RationalTotal(_others, selector)).CanonicalForm;
+    public Rational SignedSum(Func<T, Rational> selector) => (Sum(selector) - RationalTotal(Others, selector)).CanonicalForm;
 
     /// <summary>The first few chosen items, by their keys if they come from a block that has one.</summary>
-    public override string ToString() => Selection.Describe(_chosen, _name ?? (item => FormattableString.Invariant($"{item}")));
+    public override string ToString() => Selection.Describe(Chosen, _name ?? (item => FormattableString.Invariant($"{item}")));
 
     /// <inheritdoc/>
-    public IEnumerator<T> GetEnumerator() => _chosen.AsEnumerable().GetEnumerator();
+    public IEnumerator<T> GetEnumerator() => Chosen.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
-
-    internal Selection<T> NamedBy(Func<T, string> name) => new(_chosen, _indices, _others, BlockSize) { _name = name };
 
     private static TNumber Total<TNumber>(IEnumerable<T> items, Func<T, TNumber> selector)
         where TNumber : INumberBase<TNumber> =>
@@ -132,4 +138,15 @@ public sealed partial class Selection<T> : IReadOnlyList<T>
     // A NaN spreads here, as it would in the user's own arithmetic, where Exact.Sum would throw.
     private static Rational RationalTotal(IEnumerable<T> items, Func<T, Rational> selector) =>
         items.Select(selector).Aggregate(Rational.Zero, (sum, value) => (sum + value).CanonicalForm);
+
+    private IEnumerable<T> NotChosen()
+    {
+        for (int position = 0, next = 0; position < _block!.Length; position++)
+        {
+            if (next < _indices.Length && _indices[next] == position)
+                next++;
+            else
+                yield return _block[position];
+        }
+    }
 }

@@ -7,8 +7,10 @@ namespace FbpoGen;
 /// <summary>What every solve returns: the exact value of its answer, and a proved bound on the optimum.</summary>
 public abstract class SolveResult
 {
-    private protected SolveResult(Outcome outcome) =>
-        Outcome = outcome with { Value = Exact.Reduce(outcome.Value), Bound = Exact.Reduce(outcome.Bound) };
+    private readonly IOutcomeSource _source;
+    private Outcome? _outcome;
+
+    private protected SolveResult(IOutcomeSource source) => _source = source;
 
     /// <summary>The objective at the answer, exactly and in lowest terms.</summary>
     [JsonConverter(typeof(RationalJsonConverter))]
@@ -28,20 +30,20 @@ public abstract class SolveResult
 
     /// <summary>The distance from the value to the bound, as a share of the value. Infinite when only the value is zero.</summary>
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
-    public double Gap => Exact.RelativeGap(ExactValue, ExactBound);
+    public double Gap => Outcome.Gap;
 
     /// <summary>Whether the value is proved to be the optimum.</summary>
     [JsonConverter(typeof(JsonStringEnumConverter<SolveStatus>))]
-    public SolveStatus Status => ExactValue == ExactBound ? SolveStatus.Optimal : SolveStatus.Feasible;
+    public SolveStatus Status => Outcome.Status;
 
     /// <summary>Why the solve returned.</summary>
     [JsonConverter(typeof(JsonStringEnumConverter<StopReason>))]
-    public StopReason StopReason => Status == SolveStatus.Optimal ? StopReason.Completed : Outcome.StopReason;
+    public StopReason StopReason => Outcome.ReportedReason;
 
     /// <summary>How the solve went.</summary>
     public SolveStatistics Statistics => Outcome.Statistics;
 
-    internal Outcome Outcome { get; }
+    internal Outcome Outcome => _outcome ??= _source.InLowestTerms();
 
     /// <summary>The status and the value, and the bound if it differs.</summary>
     public override string ToString() =>

@@ -16,8 +16,13 @@ public sealed record SolveStatistics
     [JsonConverter(typeof(JsonStringEnumConverter<SolveMethod>))]
     public SolveMethod Method { get; internal init; }
 
-    /// <summary>Whether the generated, specialized solver ran. False means that the general one did.</summary>
+    /// <summary>Whether a solver that was generated for the problem class ran. False means that the general one did.</summary>
     public bool UsedGeneratedSolver { get; internal init; }
+
+    /// <summary>
+    /// Whether that was the direct solver, which takes small inputs in machine integers. Larger ones go to the generated chain.
+    /// </summary>
+    public bool UsedDirectSolver { get; internal init; }
 
     /// <summary>The cones, cells and branches visited, over all blocks.</summary>
     public long Nodes { get; internal init; }

@@ -31,8 +31,18 @@ internal sealed class Combiner
 
         // Numbers are given out afresh, so that those of the forms that were combined away leave no gaps.
         var remaining = new Combiner([.. combiner._products.OfType<Product>()], blockCount);
-        return new Structure(new(combinations), new(remaining._forms.Select(forms => new EquatableArray<int>(forms))), generalReason);
+        return new Structure(new(combinations), new(remaining._forms.Select(forms => new EquatableArray<int>(forms))), generalReason)
+        {
+            FormNames = new(Enumerable.Range(0, blockCount).Select(remaining.FormNames)),
+        };
     }
+
+    // Forms are numbered in the order in which they first come.
+    private EquatableArray<string?> FormNames(int block) => new(
+        from index in Enumerable.Range(0, _products.Length)
+        where _forms[index][block] >= 0
+        group _products[index]!.FactorOn(block)! by _forms[index][block] into same
+        select Notation.Word(same.First()));
 
     private int[] Number(Product product) => [.. _numbers.Select((numbers, block) => Number(numbers, product.FactorOn(block)?.Key))];
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FbpoGen.Generator.Model;
 
 namespace FbpoGen.Generator.Algebra;
@@ -8,6 +9,10 @@ internal sealed class Notation(bool asCode)
     private static readonly Notation Code = new(asCode: true);
     private static readonly Notation Text = new(asCode: false);
 
+    // A sum of one member of the items, as in offers.Sum(o => o.Margin).
+    private static readonly Regex SumOfMember =
+        new(@"^\w+\.\w*Sum\((\w+) => \1\.([A-Za-z][A-Za-z0-9]*)\)$", RegexOptions.CultureInvariant);
+
     /// <summary>The arguments that add the product to a problem.</summary>
     public static string Arguments(Product product) =>
         (product.Coefficient.IsNegative ? "-" : "")
@@ -17,6 +22,14 @@ internal sealed class Notation(bool asCode)
     public static string Value(Coefficient coefficient) => Code.Magnitude(coefficient);
 
     public static string Formula(Factor factor) => Text.Write(factor);
+
+    /// <summary>A word for a factor that is just a count or the sum of one member. Null for any other.</summary>
+    public static string? Word(Factor factor) => factor.Summands switch
+    {
+        [{ Sum.Kind: LeafKind.Count }] => "Count",
+        [{ Sum: { } sum }] when SumOfMember.Match(sum.Text) is { Success: true } match => match.Groups[2].Value,
+        _ => null,
+    };
 
     /// <summary>The product with its sign in front.</summary>
     public static string Formula(Product product)

@@ -1,3 +1,4 @@
+using FbpoGen.Generator.Direct;
 using FbpoGen.Generator.Kernels;
 using FbpoGen.Generator.Model;
 using FbpoGen.Generator.Writing;
@@ -9,6 +10,9 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
 {
     private const string InterfaceMark = "\0";
 
+    private static readonly string[] SolverUsings =
+        ["System", "System.Numerics", "System.Runtime.CompilerServices", "FbpoGen.CompilerServices"];
+
     public static string Emit(ProblemApi api)
     {
         var members = new SourceWriter();
@@ -18,8 +22,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             headers[headers.Count - 1] += $" : {InterfaceMark}";
         if (api.Scope.Namespace is { } name)
             headers.Insert(0, $"namespace {name}");
-        ChainShape? shape = api.PlanSolver();
-        members.Nest(headers, () => new ProblemEmitter(members, api).WriteMembers(shape));
+        (ChainShape? chain, DirectShape? direct) = (api.PlanChain(), api.PlanDirect());
+        members.Nest(headers, () => new ProblemEmitter(members, api).WriteMembers(chain, direct));
         var shortener = new Shortener(api.Scope.ShortNames);
 
         // The names that are short inside the type need not be in its base list.
@@ -36,14 +40,24 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         if (api is { Failure: null, HasProblemBase: true })
             writer.Line("#pragma warning disable CS0108 // These members hide those of the base class, which is a problem too.");
         writer.Lines(["", .. shortener.Usings, "", body]);
-        if (shape is not null)
-            KernelFileEmitter.InSolverNamespace(writer, () => ChainEmitter.Write(writer, shape, Names.Solver(api.Scope)));
+        if (chain is not null || direct is not null)
+            KernelFileEmitter.InSolverNamespace(writer, SolverUsings, () => WriteSolvers(writer, api.Scope, chain, direct));
         return writer.ToString();
     }
 
-    private void WriteMembers(ChainShape? shape)
+    private static void WriteSolvers(SourceWriter writer, TypeScope scope, ChainShape? chain, DirectShape? direct)
     {
-        var request = new RequestEmitter(writer, api, shape);
+        if (direct is not null)
+            DirectEmitter.Write(writer, direct, Names.DirectSolver(scope));
+        if (direct is not null && chain is not null)
+            writer.Line();
+        if (chain is not null)
+            ChainEmitter.Write(writer, chain, Names.Solver(scope));
+    }
+
+    private void WriteMembers(ChainShape? chain, DirectShape? direct)
+    {
+        var request = new RequestEmitter(writer, api, chain, direct);
         request.WriteEntryPoints();
         if (!api.TakenNames.Contains("Evaluate"))
             WriteEvaluate();
@@ -166,13 +180,11 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         {
             LimitModel limit = block.Limits[index];
             (string Start, string? Value)[] settings =
-            [
-                ("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Per = static item => ", limit.Per),
-                ("Text = ", Names.Literal(limit.Text)),
-            ];
+                [("AtLeast = ", limit.AtLeast), ("AtMost = ", limit.AtMost), ("Text = ", Names.Literal(limit.Text))];
             IEnumerable<string> given =
                 settings.Where(setting => setting.Value is not null).Select(setting => setting.Start + setting.Value);
-            writer.Line($"    new {Names.Support}.ItemLimit<{block.ItemType}> {{ {string.Join(", ", given)} }}{Ending(index)}");
+            string end = (limit.Per is null ? "" : $".PerGroup(static item => {limit.Per})") + Ending(index);
+            writer.Line($"    new {Names.Support}.ItemLimit<{block.ItemType}> {{ {string.Join(", ", given)} }}{end}");
         }
 
         string Ending(int index) => index == block.Limits.Count - 1 ? ");" : ",";

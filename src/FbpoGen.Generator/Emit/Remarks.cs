@@ -11,7 +11,7 @@ internal static class Remarks
         + "or a block that chooses few. Otherwise a time limit gives a good selection and a proved bound. "
         + "ToProblem().Explain() estimates the work for your data.";
 
-    public static IEnumerable<string> For(ProblemApi api, ChainShape? shape)
+    public static IEnumerable<string> For(ProblemApi api, ChainShape? shape, DirectShape? direct)
     {
         string[] formula = [.. api.Terms.SelectMany(term => term.Formula)];
         yield return "<remarks>";
@@ -27,6 +27,8 @@ internal static class Remarks
         if (structure is { Combinations.Count: > 0, GeneralReason: null })
             yield return $"<para>Products that share factors are combined, which leaves {structure.Products.Count}.</para>";
         yield return $"<para>{Files.Xml(Cost(structure, shape))}</para>";
+        if (direct is not null)
+            yield return "<para>Small inputs go to a direct solver, which runs in machine integers.</para>";
         yield return "</remarks>";
     }
 

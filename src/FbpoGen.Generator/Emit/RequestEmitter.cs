@@ -6,7 +6,7 @@ namespace FbpoGen.Generator.Emit;
 /// <summary>
 /// Writes Solve and its relatives twice: on the request type that does the work, and on the problem, which starts one.
 /// </summary>
-internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainShape? shape)
+internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainShape? chain, DirectShape? direct)
 {
     private const string SolveParameters =
         "global::FbpoGen.SolveOptions? options = null, global::System.Threading.CancellationToken cancellationToken = default";
@@ -52,17 +52,19 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         if (method.Name is not ("Solve" or "SolveAsync") || api.Failure is not null)
             return;
         if (method.Name == "Solve")
-            writer.Lines(Remarks.For(api, shape).Select(line => "/// " + line));
+            writer.Lines(Remarks.For(api, chain, direct).Select(line => "/// " + line));
         writer.Line("/// <exception cref=\"global::FbpoGen.InfeasibleException\">No selection meets a block's limits.</exception>");
     }
 
     private IEnumerable<Method> Methods()
     {
         string build = $"_problem.{api.TypeName(Names.Build)}(_conditions)";
-        string chain = shape is null ? "chain: null" : $"global::{Names.SolverNamespace}.{Names.Solver(api.Scope)}.Instance";
+        static string Instance(string solver) => $"global::{Names.SolverNamespace}.{solver}.Instance";
+        string solvers = (direct is null ? "" : Instance(Names.DirectSolver(api.Scope)) + ", ")
+            + (chain is null ? "chain: null" : Instance(Names.Solver(api.Scope)));
         yield return new Method(
             "Solve", _solution, SolveParameters, "options, cancellationToken",
-            $"new({build}.Solve({chain}, options, cancellationToken))",
+            $"new({build}.Solve({solvers}, options, cancellationToken))",
             $"Finds the selections with the {(api.Minimize ? "smallest" : "largest")} value, and proves it. "
             + "A time limit or a cancellation returns the best so far, with a bound.");
         yield return new Method(

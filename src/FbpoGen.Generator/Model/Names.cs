@@ -40,6 +40,8 @@ internal static class Names
 
     public static string Solver(TypeScope problem) => problem.Name + "Solver";
 
+    public static string DirectSolver(TypeScope problem) => problem.Name + "DirectSolver";
+
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);

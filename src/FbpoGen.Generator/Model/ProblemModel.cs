@@ -54,8 +54,11 @@ internal sealed record ProblemApi(
 
     public NumberType ValueType => NumberTypes.Common([.. Terms.Select(term => term.Type)]);
 
-    /// <summary>The specialized solver, or null when the general one runs.</summary>
-    public ChainShape? PlanSolver() => Structure.GeneralReason is null ? Structure.Shape(Blocks) : null;
+    /// <summary>The specialized chain, or null when the general one runs.</summary>
+    public ChainShape? PlanChain() => Structure.GeneralReason is null ? Structure.Shape(Blocks) : null;
+
+    /// <summary>The direct solver, or null when every input goes to a chain.</summary>
+    public DirectShape? PlanDirect() => Structure.GeneralReason is null ? DirectShape.Plan(Blocks, Structure) : null;
 }
 
 /// <param name="Name">The name in messages, and of the solution's property.</param>
@@ -96,6 +99,9 @@ internal sealed record TermModel(
 internal sealed record Structure(
     EquatableArray<Combination> Combinations, EquatableArray<EquatableArray<int>> Products, string? GeneralReason)
 {
+    /// <summary>For each block and form, a word that the user's code suggests for it, or null.</summary>
+    public EquatableArray<EquatableArray<string?>> FormNames { get; init; } = new([]);
+
     public bool CouplesBlocks => Products.Any(forms => forms.Count(form => form >= 0) > 1);
 
     /// <summary>The recursion over the products. Null when there is none, or it is too large to unroll.</summary>

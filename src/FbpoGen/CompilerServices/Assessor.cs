@@ -21,11 +21,11 @@ public sealed class Assessor(ProblemBuilder problem)
     {
         if (chosen is null)
             throw new ArgumentNullException(nameof(chosen), $"The chosen items of block '{block}' are null. Pass [] for none.");
-        HeldBlock held = problem.Blocks.Single(entry => entry.Block.Name == block);
+        HeldBlock held = problem.Bench.Blocks.Single(entry => entry.Items.Block == block);
         var items = (ItemList<T>)held.Items;
         int[] indices = items.Locate(chosen);
-        ulong[] bits = new Assignment((held.Block, indices)).BitsOf(held.Block);
-        _broken.AddRange(Violations.All(held.Block, bits, index => $"'{items.NameOf(index)}'"));
+        ulong[] bits = new Assignment((held.Variables, indices)).BitsOf(held.Variables);
+        _broken.AddRange(Violations.All(held.Variables, bits, index => $"'{items.NameOf(index)}'"));
         return items.SelectionOf(indices);
     }
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using FbpoGen.Modeling;
-using Rationals;
 
 namespace FbpoGen.CompilerServices;
 
@@ -44,8 +43,7 @@ public sealed partial class BlockItems<T>
             }
         }
 
-        var axis = new Axis(Block, signed);
-        Form ToForm(WeightsBuilder column) => new(axis, column.PaddedTo(Block.Size).Build(), Rational.Zero);
+        Form ToForm(WeightsBuilder column) => _builder.Bench.FormOf(Block, signed, column);
         return new FormVector(_builder, columns is null ? null : Array.ConvertAll(columns, ToForm));
     }
 }

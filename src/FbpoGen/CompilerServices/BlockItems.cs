@@ -20,10 +20,10 @@ public sealed partial class BlockItems<T>
     // The position in the block of each item, or null when Where has dropped none.
     private readonly int[]? _positions;
 
-    internal BlockItems(ProblemBuilder builder, Block block, T[] items, int[]? positions = null) =>
+    internal BlockItems(ProblemBuilder builder, HeldBlock block, T[] items, int[]? positions = null) =>
         (_builder, Block, _items, _positions) = (builder, block, items, positions);
 
-    internal Block Block { get; }
+    internal HeldBlock Block { get; }
 
     /// <inheritdoc cref="Selection{T}.Where"/>
     public BlockItems<T> Where(Func<T, bool> predicate)
@@ -37,7 +37,7 @@ public sealed partial class BlockItems<T>
         new(_builder, Block, [.. _items.Select(selector)], _positions);
 
     /// <summary>The form that counts the chosen items.</summary>
-    public Form Count() => Sum(_ => 1);
+    public Form Count() => Sum(static _ => 1);
 
     /// <summary>The form that counts the chosen items that pass a test.</summary>
     public Form Count(Func<T, bool> predicate) => Sum(item => predicate(item) ? 1 : 0);
@@ -89,9 +89,9 @@ public sealed partial class BlockItems<T>
     {
         for (int k = 0; k < _items.Length; k++)
         {
-            _builder.OuterItems.Push((Block, PositionOf(k)));
+            _builder.Bench.OuterItems.Push((Block, PositionOf(k)));
             yield return _items[k];
-            _builder.OuterItems.Pop();
+            _builder.Bench.OuterItems.Pop();
         }
     }
 
@@ -102,7 +102,7 @@ public sealed partial class BlockItems<T>
     private Form Collect<TNumber>(Func<T, TNumber> selector, bool signed)
         where TNumber : struct
     {
-        var weights = new WeightsBuilder(Block.Size);
+        WeightsBuilder weights = _builder.Bench.StartColumn(Block);
         for (int k = 0; k < _items.Length; k++)
         {
             TNumber value = selector(_items[k]);
@@ -111,14 +111,14 @@ public sealed partial class BlockItems<T>
             Numbers.Add(weights.PaddedTo(PositionOf(k)), value);
         }
 
-        return new Form(new Axis(Block, signed), weights.PaddedTo(Block.Size).Build(), Rational.Zero);
+        return _builder.Bench.FormOf(Block, signed, weights);
     }
 
-    private NestedSum Stack(Func<T, NestedSum> selector, bool signed)
+    private SumTable Stack(Func<T, NestedSum> selector, bool signed)
     {
-        var rows = new NestedSum?[Block.Size];
+        var rows = new SumTable?[Block.Size];
         foreach (T item in Each())
-            rows[_builder.OuterItems.Peek().Index] = selector(item);
-        return NestedSum.Stack(new Axis(Block, signed), rows);
+            rows[_builder.Bench.OuterItems.Peek().Index] = selector(item).AsTable();
+        return SumTable.Stack(new Axis(Block.Variables, signed), rows);
     }
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using FbpoGen.Modeling;
 
 namespace FbpoGen.CompilerServices;
 
@@ -9,14 +8,13 @@ public sealed class FinishedSolve
 {
     private readonly TermShares _shares;
 
-    internal FinishedSolve(IReadOnlyList<HeldBlock> blocks, Assignment assignment, TermShares shares, Outcome outcome) =>
-        (Blocks, Assignment, _shares, Outcome) = (blocks, assignment, shares, outcome);
+    internal FinishedSolve((IItemList Items, int[] Chosen)[] blocks, TermShares shares, IOutcomeSource source) =>
+        (Blocks, _shares, Source) = (blocks, shares, source);
 
-    internal IReadOnlyList<HeldBlock> Blocks { get; }
+    /// <summary>Each block's items, and the positions of the chosen ones in rising order.</summary>
+    internal (IItemList Items, int[] Chosen)[] Blocks { get; }
 
-    internal Assignment Assignment { get; }
-
-    internal Outcome Outcome { get; }
+    internal IOutcomeSource Source { get; }
 
     /// <summary>What a solve of a problem class would have returned, had it been cancelled at a report.</summary>
     public static FinishedSolve At(SolveProgress progress, Type problem)
@@ -31,8 +29,13 @@ public sealed class FinishedSolve
     /// <summary>The chosen items of a block.</summary>
     public Selection<T> Selection<T>(string block)
     {
-        HeldBlock held = Blocks.Single(entry => entry.Block.Name == block);
-        return ((ItemList<T>)held.Items).SelectionOf(Assignment.Chosen(held.Block));
+        foreach ((IItemList items, int[] chosen) in Blocks)
+        {
+            if (items.Block == block)
+                return ((ItemList<T>)items).SelectionOf(chosen);
+        }
+
+        throw new ArgumentException($"There is no block '{block}'.", nameof(block));
     }
 
     /// <summary>Each term's share of the value.</summary>

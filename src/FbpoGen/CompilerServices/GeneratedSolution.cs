@@ -7,7 +7,7 @@ namespace FbpoGen.CompilerServices;
 /// <param name="solve">The solve that it is the result of.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [SuppressMessage("ApiDesign", "RS0022", Justification = "Generated code derives from it, and the base has no protected member.")]
-public abstract class GeneratedSolution(FinishedSolve solve) : SolveResult(solve.Outcome)
+public abstract class GeneratedSolution(FinishedSolve solve) : SolveResult(solve.Source)
 {
     internal FinishedSolve Solve { get; } = solve;
 

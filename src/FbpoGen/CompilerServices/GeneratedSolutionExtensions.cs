@@ -11,11 +11,11 @@ public static class GeneratedSolutionExtensions
     {
         ArgumentNullException.ThrowIfNull(solution);
         FinishedSolve solve = solution.Solve;
-        return new SelectionKeys(solve.Blocks.Select(held =>
+        return new SelectionKeys(solve.Blocks.Select(block =>
         {
-            string[] keys = held.Items.KeyTexts();
-            IReadOnlyList<string> chosen = [.. solve.Assignment.Chosen(held.Block).Select(index => keys[index])];
-            return KeyValuePair.Create(held.Block.Name, chosen);
+            string[] keys = block.Items.KeyTexts();
+            IReadOnlyList<string> chosen = [.. block.Chosen.Select(index => keys[index])];
+            return KeyValuePair.Create(block.Items.Block, chosen);
         }));
     }
 
@@ -25,12 +25,8 @@ public static class GeneratedSolutionExtensions
         ArgumentNullException.ThrowIfNull(solution);
         FinishedSolve solve = solution.Solve;
         List<string> lines = [solution.ToString()];
-        foreach (HeldBlock held in solve.Blocks)
-        {
-            IReadOnlyList<int> chosen = solve.Assignment.Chosen(held.Block);
-            lines.Add($"  {held.Block.Name}, {chosen.Count} of {held.Block.Size}: {Selection.Describe(chosen, held.Items.NameOf)}");
-        }
-
+        foreach ((IItemList items, int[] chosen) in solve.Blocks)
+            lines.Add($"  {items.Block}, {chosen.Length} of {items.Count}: {Selection.Describe(chosen, items.NameOf)}");
         lines.Add($"  Terms: {solve.Shares()}");
         return string.Join(Environment.NewLine, lines);
     }

@@ -1,9 +1,125 @@
+using System.Runtime.InteropServices;
+using FbpoGen.Methods.Direct;
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using FbpoGen.Presolve;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>A block of a problem class, with its items.</summary>
-/// <param name="Block">Its variables and limits.</param>
-/// <param name="Items">The user's items, one for each variable.</param>
-/// <param name="Start">The positions that it starts from, or null.</param>
-internal sealed record HeldBlock(Block Block, IItemList Items, List<int>? Start);
+/// <summary>A block of a problem class, with its items and limits. One instance serves one solve after another.</summary>
+/// <param name="number">Its place among the problem's blocks.</param>
+internal sealed class HeldBlock(int number)
+{
+    private readonly List<HeldLimit> _limits = [];
+    private Scratch _groupOf;
+    private bool _isGrouped;
+    private int[] _required = [], _forbidden = [];
+    private Block? _variables;
+
+    public int Number => number;
+
+    /// <summary>The user's items, one for each variable.</summary>
+    public IItemList Items { get; private set; } = null!;
+
+    public int Size { get; private set; }
+
+    public Domain Domain { get; private set; }
+
+    /// <summary>The positions that it starts from, or null.</summary>
+    public List<int>? Start { get; private set; }
+
+    /// <summary>The zero form that stands for its sums which have not been computed, once one is needed.</summary>
+    public Form? Unread { get; set; }
+
+    /// <summary>Whether a direct solver could take it.</summary>
+    public bool IsSmall => Size <= DirectCosts.MostWeights;
+
+    /// <summary>The count that an overall limit fixes. There must be such a limit.</summary>
+    public int FixedCount => _limits.First(limit => !limit.IsPerGroup && limit.AtLeast == limit.AtMost).AtLeast;
+
+    /// <summary>The block in the run-time API.</summary>
+    public Block Variables => _variables ??= new Block(Items.Block, Size, Domain)
+    {
+        Limits = ToCountLimits(),
+        Required = _required,
+        Forbidden = _forbidden,
+    };
+
+    private Span<int> GroupOf => _groupOf.Take<int>(Size);
+
+    /// <summary>Takes a block's items, and finds their groups and those that the conditions name.</summary>
+    public void Hold<T>(ItemList<T> items, Domain domain, ItemLimit<T>[] limits, Conditions conditions)
+    {
+        (Items, Size, Domain) = (items, items.Items.Length, domain);
+        foreach (ItemLimit<T> limit in limits)
+        {
+            _limits.Add(limit.For(items.Block));
+
+            // The generator has checked that all of a block's limits divide it in the same way.
+            if (limit.Grouping is { } grouping && !_isGrouped)
+            {
+                (items.Grouping, _isGrouped) = (grouping, true);
+                grouping.Number(items.Items, GroupOf);
+            }
+        }
+
+        if (conditions == Conditions.None)
+            return;
+        _required = conditions.Fixed(items.Block, chosen: true, items);
+        _forbidden = conditions.Fixed(items.Block, chosen: false, items);
+        Start = conditions.Start(items.Block, items);
+    }
+
+    /// <summary>Forgets the block.</summary>
+    public void Clear()
+    {
+        _limits.Clear();
+        (Items, Start, Unread, _variables, _required, _forbidden, _isGrouped) = (null!, null, null, null, [], [], false);
+    }
+
+    /// <summary>Gives a direct solver the items that are open. False if no selection meets the limits.</summary>
+    public bool TryLoad(OpenChoices choices)
+    {
+        CountRange total = Allowed(perGroup: false);
+        if (!_isGrouped && _required.Length + _forbidden.Length == 0)
+            return choices.TryLoad(Size, total);
+        if (!_isGrouped)
+            GroupOf.Clear();
+        return choices.TryLoad(GroupOf, Allowed(perGroup: true), total, _required, _forbidden);
+    }
+
+    private CountRange Allowed(bool perGroup)
+    {
+        var range = new CountRange(0, int.MaxValue);
+        foreach (HeldLimit limit in CollectionsMarshal.AsSpan(_limits))
+        {
+            if (limit.IsPerGroup == perGroup)
+                range = new CountRange(Math.Max(range.Least, limit.AtLeast), Math.Min(range.Most, limit.AtMost ?? int.MaxValue));
+        }
+
+        return range;
+    }
+
+    private List<CountLimit> ToCountLimits()
+    {
+        int[] groups = _isGrouped ? GroupOf.ToArray() : [];
+        List<string> names = [];
+        for (int item = 0; item < groups.Length; item++)
+        {
+            if (groups[item] == names.Count)
+                names.Add(Items.GroupNameOf(item));
+        }
+
+        return _limits.ConvertAll(limit => new CountLimit
+        {
+            AtLeast = limit.AtLeast,
+            AtMost = limit.AtMost,
+            Groups = limit.IsPerGroup ? groups : null,
+            GroupNames = limit.IsPerGroup ? names : null,
+            Text = limit.Text,
+        });
+    }
+}
+
+/// <summary>An <see cref="ItemLimit{T}"/>, whatever the type of the items.</summary>
+internal readonly record struct HeldLimit(int AtLeast, int? AtMost, bool IsPerGroup, string? Text);

@@ -3,6 +3,14 @@ namespace FbpoGen.CompilerServices;
 /// <summary>The items of one block, whatever their type.</summary>
 internal interface IItemList
 {
+    /// <summary>The block's name.</summary>
+    string Block { get; }
+
+    int Count { get; }
+
+    /// <summary>The group of an item as people read it, if the block's limits have groups.</summary>
+    string GroupNameOf(int index);
+
     /// <summary>An item as people read it: its key, if the block has one.</summary>
     string NameOf(int index);
 

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.CompilerServices;
@@ -16,31 +15,26 @@ public sealed class ItemLimit<T>
     public int? AtMost { get; init; }
 
     /// <summary>Gives an item's group, or is null for an overall limit.</summary>
-    public Func<T, object?>? Per { get; init; }
+    public Func<T, object?>? Per
+    {
+        get => Grouping is null ? null : Grouping.KeyOf;
+        init => Grouping = value is null ? null : new Grouping<T, object?>(value);
+    }
 
     /// <inheritdoc cref="BrokenLimit.Limit"/>
     public string? Text { get; init; }
 
-    internal CountLimit For(string block, T[] items)
+    internal Grouping<T>? Grouping { get; private set; }
+
+    /// <summary>Sets <see cref="Per"/> without boxing the keys, and returns this limit.</summary>
+    public ItemLimit<T> PerGroup<TKey>(Func<T, TKey> key)
     {
-        if (Math.Min(AtLeast, AtMost ?? 0) is < 0 and var count)
-            throw new InvalidOperationException(
-                FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."));
-        if (Per is null)
-            return new CountLimit { AtLeast = AtLeast, AtMost = AtMost, Text = Text };
-
-        // The tuple lets null be a group like any other.
-        Dictionary<ValueTuple<object?>, int> numbers = [];
-        List<string> names = [];
-        int[] groups = new int[items.Length];
-        for (int k = 0; k < items.Length; k++)
-        {
-            object? key = Per(items[k]);
-            if (numbers.TryAdd(new(key), names.Count))
-                names.Add(key is null ? "null" : Convert.ToString(key, CultureInfo.InvariantCulture) ?? "");
-            groups[k] = numbers[new(key)];
-        }
-
-        return new CountLimit { AtLeast = AtLeast, AtMost = AtMost, Groups = groups, GroupNames = names, Text = Text };
+        Grouping = new Grouping<T, TKey>(key);
+        return this;
     }
+
+    internal HeldLimit For(string block) => Math.Min(AtLeast, AtMost ?? 0) is < 0 and var count
+        ? throw new InvalidOperationException(
+            FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."))
+        : new HeldLimit(AtLeast, AtMost, IsPerGroup: Grouping is not null, Text);
 }

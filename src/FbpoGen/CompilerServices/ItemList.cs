@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FbpoGen.CompilerServices;
 
 /// <summary>The items of one block as a solve read them. It finds others among them by their key, or else by equality.</summary>
@@ -5,7 +7,13 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
 {
     private ILookup<T, int>? _positions;
 
+    public string Block => block;
+
     public T[] Items => items;
+
+    public int Count => items.Length;
+
+    public Grouping<T>? Grouping { get; set; }
 
     private IEqualityComparer<T> Comparer => key is null
         ? EqualityComparer<T>.Default
@@ -14,6 +22,9 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
     private ILookup<T, int> Positions => _positions ??= Index();
 
     public string NameOf(int index) => NameOf(items[index]);
+
+    public string GroupNameOf(int index) =>
+        Grouping!.KeyOf(items[index]) is { } group ? Convert.ToString(group, CultureInfo.InvariantCulture) ?? "" : "null";
 
     public string[] KeyTexts()
     {
@@ -35,7 +46,8 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
         return texts;
     }
 
-    public Selection<T> SelectionOf(IEnumerable<int> indices) => Selection.Of(items, indices).NamedBy(NameOf);
+    /// <summary>The selection of the items at some positions, which are in rising order.</summary>
+    public Selection<T> SelectionOf(int[] indices) => new(items, indices, key is null ? static item => ItemKeys.Text(item) : NameOf);
 
     /// <summary>The positions of all that match any of the given items, each of which must have a match.</summary>
     public int[] Matching(T[] wanted, string role)
@@ -55,7 +67,9 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
         return missing.Count == 0 ? positions : throw Missing(missing.First(), role);
     }
 
-    /// <summary>One position for each of the given items. Of several equal items, those that a selection names come first.</summary>
+    /// <summary>
+    /// One position for each of the given items, in rising order. Of several equal items, those that a selection names come first.
+    /// </summary>
     public int[] Locate(IEnumerable<T> chosen)
     {
         IEqualityComparer<T> comparer = Comparer;
@@ -72,7 +86,7 @@ internal sealed class ItemList<T>(string block, T[] items, Func<T, object?>? key
                 throw new ArgumentException($"'{NameOf(item)}' is chosen more often than block '{block}' has it.");
         }
 
-        return [.. taken];
+        return [.. taken.Order()];
     }
 
     /// <summary>Where the items of an earlier selection are now, since the data may have changed.</summary>

@@ -16,26 +16,25 @@ namespace FbpoGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ItemTotal(ProblemBuilder problem, int block, bool isSigned)
 {
-    private readonly Axis _axis = new(problem.Blocks[block].Block, isSigned);
-    private readonly WeightsBuilder _weights = new();
-    private readonly List<(int Item, Product Product)> _rows = [];
+    private WeightsBuilder? _weights;
+    private List<(int Item, Product Product)>? _rows;
     private NestedSum? _total;
     private int _passes;
 
     /// <summary>The total, when each item adds a number.</summary>
-    public Form Form => _weights.Count == 0
-        ? problem.Unread(block)
-        : (Form)(_total ??= new Form(_axis, _weights.PaddedTo(_axis.Block.Size).Build(), Rational.Zero));
+    public Form Form => _weights is null ? problem.Unread(block) : (Form)(_total ??= problem.Bench.FormOf(Block, isSigned, _weights));
 
     /// <summary>The total, when each item adds a product of sums over other blocks.</summary>
-    public NestedSum Products => _rows.Count == 0 ? problem.Unread(block) : _total ??= AsTable() ?? ItemByItem();
+    public NestedSum Products => _rows is null ? problem.Unread(block) : _total ??= (NestedSum?)AsTable(_rows) ?? ItemByItem(_rows);
+
+    private HeldBlock Block => problem.Bench.Blocks[block];
 
     private int Item
     {
         get
         {
-            (Block current, int index) = problem.OuterItems.Peek();
-            Debug.Assert(current == _axis.Block && _total is null, "A total is added to in its own loop, and read after it.");
+            (HeldBlock current, int index) = problem.Bench.OuterItems.Peek();
+            Debug.Assert(current == Block && _total is null, "A total is added to in its own loop, and read after it.");
             return index;
         }
     }
@@ -52,6 +51,7 @@ public sealed class ItemTotal(ProblemBuilder problem, int block, bool isSigned)
             return;
         if (!Numbers.IsFinite(value))
             throw problem.NotFinite(value);
+        _weights ??= new WeightsBuilder(problem.Bench.NewColumn(Block));
         Debug.Assert(_weights.Count <= Item, "Each item adds once.");
         Numbers.Add(_weights.PaddedTo(Item), value);
     }
@@ -60,28 +60,29 @@ public sealed class ItemTotal(ProblemBuilder problem, int block, bool isSigned)
     public void AddProduct(Rational coefficient, params NestedSum[] operands)
     {
         if (_passes <= 1 && !coefficient.IsZero && !operands.Any(operand => operand.IsUnread))
-            _rows.Add((Item, new Product(coefficient, operands)));
+            (_rows ??= []).Add((Item, new Product(coefficient, operands)));
     }
 
     // A table is factored, which finds a low rank that the rows do not show.
-    private NestedSum? AsTable()
+    private SumTable? AsTable(List<(int Item, Product Product)> products)
     {
-        IReadOnlyList<Axis> axes = _rows[0].Product.Operands[0].Axes;
-        var rows = new NestedSum?[_axis.Block.Size];
-        foreach ((int item, Product product) in _rows)
+        IReadOnlyList<Axis>? axes = null;
+        var rows = new SumTable?[Block.Size];
+        foreach ((int item, Product product) in products)
         {
-            if (product.Operands is not [{ IsDense: true } row] || !row.Axes.SequenceEqual(axes))
+            if (product.Operands is not [var only] || only.AsTable() is not { } row || !row.Axes.SequenceEqual(axes ??= row.Axes))
                 return null;
             rows[item] = row.Times(product.Coefficient);
         }
 
-        return NestedSum.Stack(_axis, rows);
+        return SumTable.Stack(new Axis(Block.Variables, isSigned), rows);
     }
 
-    private ProductSum ItemByItem() => new(
+    private ProductSum ItemByItem(List<(int Item, Product Product)> products) => new(
     [
-        .. from row in _rows
-           let unit = new Form(_axis, TableFactoring.Unit(_axis.Block, row.Item).Weights, Rational.Zero)
+        .. from row in products
+           let weights = TableFactoring.Unit(Block.Variables, row.Item).Weights
+           let unit = problem.Bench.NewForm().Hold(Block, isSigned, weights, Rational.Zero)
            select row.Product with { Operands = [unit, .. row.Product.Operands] },
     ]);
 }

@@ -44,6 +44,5 @@ public sealed class LoopTotal(ProblemBuilder problem)
     /// <summary>The total, when each iteration adds a multiple of one form on the block with the given number.</summary>
     public Form Form(int block) => _form ??= _products.Count == 0
         ? problem.Unread(block)
-        : CompilerServices.Form.Combine(
-            problem.Blocks[block].Block, [.. _products.Select(product => (product.Coefficient, (Form?)product.Operands[0]))]);
+        : CompilerServices.Form.Sum([.. _products.Select(product => (product.Coefficient, (Form)product.Operands[0]))], Rational.Zero);
 }

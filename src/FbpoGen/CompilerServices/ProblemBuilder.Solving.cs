@@ -13,6 +13,21 @@ public sealed partial class ProblemBuilder
     /// <summary>Runs a solve on a thread of its own. No token is passed, since a cancelled solve still has a result.</summary>
     public static Task<T> RunAsync<T>(Func<T> solve) => SolverThread.RunAsync(solve);
 
+    /// <summary>Solves with a direct solver if the data and the options suit it, and otherwise on the engine.</summary>
+    public FinishedSolve Solve(DirectAlgorithm direct, SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(direct);
+        TimeSpan timeLeft = options?.TimeLimit is { } limit ? limit - Stopwatch.GetElapsedTime(_started) : TimeSpan.MaxValue;
+        bool needsEngine = options?.NeedsEngine == true || cancellationToken.IsCancellationRequested;
+        if (needsEngine || !Bench.Direct.TryPrepare(direct.Layout, sense, timeLeft))
+            return Solve(chain, options, cancellationToken);
+
+        FinishedSolve solved = Telemetry.HasListeners ? SolveObserved(direct, Start()) : Bench.Direct.Solve(direct, Start(), _started);
+        Bench.HandBack();
+        _bench = null;
+        return solved;
+    }
+
     /// <summary>Solves with a generated chain, or else the general one. Reading the data counts toward the time limit.</summary>
     public FinishedSolve Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
@@ -26,7 +41,7 @@ public sealed partial class ProblemBuilder
         Solution solution = Solver.Solve(problem, Start(), chain?.Layout, options, cancellationToken);
         SolveStatistics statistics = solution.Statistics with { Elapsed = Stopwatch.GetElapsedTime(_started) };
         return new FinishedSolve(
-            _blocks, solution.Assignment, SharesAt(solution.Assignment), solution.Outcome with { Statistics = statistics });
+            Bench.ChosenIn(solution.Assignment), SharesAt(solution.Assignment), solution.Outcome with { Statistics = statistics });
     }
 
     /// <summary>A made-up result, in which every item of the blocks so far is chosen.</summary>
@@ -35,49 +50,56 @@ public sealed partial class ProblemBuilder
     {
         if (!Numbers.IsFinite(value) || !Numbers.IsFinite(bound ?? value))
             throw new ArgumentException("The value and the bound must be finite.");
-        var all = new Assignment([.. _blocks.Select(held => (held.Block, Enumerable.Range(0, held.Block.Size)))]);
         (Rational exactValue, Rational exactBound) = (Numbers.ToRational(value), Numbers.ToRational(bound ?? value));
-        return Unsolved(all, new TermShares(), (exactValue, exactBound), StopReason.TimeLimit, new SolveStatistics());
+        return new FinishedSolve(
+            [.. Bench.Blocks.Select(block => (block.Items, Indices.Below(block.Size)))],
+            new TermShares(),
+            new Outcome(Chosen: [], exactValue, exactBound, sense, StopReason.TimeLimit, new SolveStatistics()));
     }
 
     internal FinishedSolve SoFar(SolveProgress progress)
     {
         (Assignment best, SolveStatistics statistics) = progress.Best!;
         TermShares shares = SharesAt(best);
-        return Unsolved(best, shares, (shares.Total, progress.ExactBound), StopReason.Cancelled, statistics);
+        var outcome = new Outcome(Chosen: [], shares.Total, progress.ExactBound, sense, StopReason.Cancelled, statistics);
+        return new FinishedSolve(Bench.ChosenIn(best), shares, outcome);
     }
 
     private ProgressRelay Signed(IProgress<SolveProgress> progress) => new(report => progress.Report(report with { Source = this }));
 
-    private FinishedSolve Unsolved(
-        Assignment assignment, TermShares shares, (Rational Value, Rational Bound) range, StopReason reason,
-        SolveStatistics statistics)
-    {
-        ulong[][] chosen = [.. _blocks.Select(held => assignment.BitsOf(held.Block))];
-        return new FinishedSolve(
-            _blocks, assignment, shares, new Outcome(chosen, range.Value, range.Bound, sense, reason, statistics));
-    }
+    private FinishedSolve SolveObserved(DirectAlgorithm direct, Assignment? start) => Telemetry.Observe(
+        new SolveOrigin(ProblemType?.Name, _started),
+        [.. Bench.Blocks.Select(block => block.Size)],
+        () => Bench.Direct.Solve(direct, start, _started),
+        solved => solved.Source.InLowestTerms());
 
     private Assignment? Start()
     {
-        // A block may have been added or dropped since keys were stored, but not all of them.
-        if (conditions.StartKeys is { } keys && !_blocks.Exists(held => keys.Blocks.ContainsKey(held.Block.Name)))
+        List<HeldBlock> blocks = Bench.Blocks;
+        if (conditions.StartKeys is { } keys)
+            CheckOverlap(keys);
+        return blocks.TrueForAll(block => block.Start is not null)
+            ? new Assignment([.. blocks.Select(block => (block.Variables, block.Start!.AsEnumerable()))])
+            : null;
+    }
+
+    // A block may have been added or dropped since keys were stored, but not all of them.
+    private void CheckOverlap(SelectionKeys keys)
+    {
+        List<string> names = Bench.Blocks.ConvertAll(block => block.Items.Block);
+        if (!names.Exists(keys.Blocks.ContainsKey))
         {
             throw new ArgumentException(
                 $"The stored keys are for the blocks [{string.Join(", ", keys.Blocks.Keys)}], "
-                + $"but this problem has [{string.Join(", ", _blocks.Select(held => held.Block.Name))}].");
+                + $"but this problem has [{string.Join(", ", names)}].");
         }
-
-        return _blocks.TrueForAll(held => held.Start is not null)
-            ? new Assignment([.. _blocks.Select(held => (held.Block, held.Start!.AsEnumerable()))])
-            : null;
     }
 
     private TermShares SharesAt(Assignment assignment)
     {
         var shares = new TermShares();
-        foreach ((string term, Product product) in _written)
-            shares.Add(term, Exact.Sum(product.Expand(), part => part.Evaluate(assignment)));
+        foreach ((string term, Product product) in Bench.Written)
+            shares.Add(term, product.Evaluate(assignment));
         return shares;
     }
 }

@@ -8,19 +8,20 @@ namespace FbpoGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TermShares
 {
-    // In the order in which the terms came.
-    private readonly List<string> _terms = [];
-    private readonly Dictionary<string, Rational> _shares = [];
+    private readonly DirectAnswer? _answer;
+    private List<(string Term, Rational Share)>? _shares;
     private Dictionary<string, Exception>? _failures;
 
-    internal TermShares()
-    {
-    }
+    /// <summary>The shares of a direct solve, or else none yet.</summary>
+    internal TermShares(DirectAnswer? answer = null) => _answer = answer;
 
     /// <summary>Whether each term has a value.</summary>
     internal bool IsDefined => _failures is null;
 
-    internal Rational Total => Exact.Sum(_terms, ShareOf);
+    internal Rational Total => Exact.Sum(Shares, entry => ShareOf(entry.Term));
+
+    // In the order in which the terms came.
+    private List<(string Term, Rational Share)> Shares => _shares ??= [.. _answer?.Shares ?? []];
 
     /// <summary>The nearest number of the given type to a term's share.</summary>
     public T Round<T>(string term)
@@ -29,17 +30,18 @@ public sealed class TermShares
         ?? throw ResultConversion.Overflow<T>($"The share of term '{term}'", "the solution's ExactValue");
 
     /// <summary>Each term's name and share, such as <c>Revenue = 20, Cost = -8</c>.</summary>
-    public override string ToString() => string.Join(", ", _terms.Select(term =>
-        _failures?.ContainsKey(term) == true
-            ? $"{term} has no value"
-            : FormattableString.Invariant($"{term} = {Exact.ToDouble(_shares[term])}")));
+    public override string ToString() => string.Join(", ", Shares.Select(entry =>
+        _failures?.ContainsKey(entry.Term) == true
+            ? $"{entry.Term} has no value"
+            : FormattableString.Invariant($"{entry.Term} = {Exact.ToDouble(entry.Share)}")));
 
+    /// <summary>Adds to a term's share. The parts of one term come one after another.</summary>
     internal void Add(string term, Rational share)
     {
-        if (_shares.TryAdd(term, share))
-            _terms.Add(term);
+        if (Shares is [.., var last] && last.Term == term)
+            Shares[^1] = (term, Exact.Reduce(last.Share + share));
         else
-            _shares[term] = Exact.Reduce(_shares[term] + share);
+            Shares.Add((term, share));
     }
 
     internal void Fail(string term, Exception cause)
@@ -50,5 +52,5 @@ public sealed class TermShares
 
     private Rational ShareOf(string term) => _failures?.GetValueOrDefault(term) is { } cause
         ? throw new InvalidOperationException($"Term '{term}' has no value at this selection, which breaks a limit.", cause)
-        : _shares.GetValueOrDefault(term, Rational.Zero);
+        : Shares.FirstOrDefault(entry => entry.Term == term, (Term: term, Share: Rational.Zero)).Share;
 }

@@ -79,6 +79,17 @@ public sealed class Weights : IReadOnlyList<Rational>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
+    /// <summary>The sum of at least one scaled list.</summary>
+    internal static Weights Sum(IReadOnlyList<(Rational Scale, Weights Weights)> parts)
+    {
+        Rational[] scales = [.. parts.Select(part => Exact.Reduce(part.Scale / part.Weights.Denominator))];
+        BigInteger denominator = scales.Aggregate(BigInteger.One, (common, scale) => Exact.Lcm(common, scale.Denominator));
+        var numerators = IntegerVector.Combine(
+            [.. parts.Select(part => part.Weights.Numerators)],
+            [.. scales.Select(scale => scale.Numerator * (denominator / scale.Denominator))]);
+        return new Weights(numerators, denominator);
+    }
+
     internal bool SameAs(Weights other) => Denominator == other.Denominator && Numerators.Equals(other.Numerators);
 
     /// <summary>The sum of each weight times its variable's value. It need not be in lowest terms.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Rationals;
 
 namespace FbpoGen.Numerics;
@@ -48,10 +49,13 @@ internal static class Exact
             throw new ArgumentException("NaN and infinity have no exact value.", nameof(value));
         if (value == 0)
             return (0, 0);
-        int exponent = Math.ILogB(value) - 52;
-        long mantissa = (long)Math.ScaleB(value, -exponent);
-        int zeros = BitOperations.TrailingZeroCount(mantissa);
-        return (mantissa >> zeros, exponent + zeros);
+
+        // A subnormal number has no leading one, and the exponent of the least normal one.
+        long bits = BitConverter.DoubleToInt64Bits(value);
+        int biased = (int)(bits >> 52) & 0x7FF;
+        long magnitude = bits & ((1L << 52) - 1) | (biased == 0 ? 0 : 1L << 52);
+        int zeros = BitOperations.TrailingZeroCount(magnitude);
+        return ((magnitude >> zeros) * (bits >> 63 | 1), Math.Max(biased, 1) - 1075 + zeros);
     }
 
     public static Rational FromDouble(double value)
@@ -63,9 +67,10 @@ internal static class Exact
     }
 
     /// <summary>Splits a decimal into an integer and the number of digits after the point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Int128 Mantissa, int Scale) Decompose(decimal value)
     {
-        Span<int> bits = stackalloc int[4];
+        Span<int> bits = [0, 0, 0, 0];
         decimal.GetBits(value, bits);
         var magnitude = new Int128((uint)bits[2], (ulong)(uint)bits[1] << 32 | (uint)bits[0]);
         return (bits[3] < 0 ? -magnitude : magnitude, value.Scale);

@@ -8,13 +8,14 @@ internal static class Largest
 {
     /// <summary>Reorders so that no key after the first <paramref name="count"/> is above any of those.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void MoveToFront(Span<double> keys, Span<int> items, int count)
+    public static void MoveToFront<T>(Span<T> keys, Span<int> items, int count)
+        where T : IComparisonOperators<T, T, bool>
     {
         uint random = 1;
         while (count > 0 && count < keys.Length)
         {
             random = random * 1664525 + 1013904223;
-            double pivot = keys[(int)((ulong)random * (uint)keys.Length >> 32)];
+            T pivot = keys[(int)((ulong)random * (uint)keys.Length >> 32)];
             int split = Partition(keys, items, pivot, orEqual: false);
             if (count <= split)
             {
@@ -74,14 +75,16 @@ internal static class Largest
         return count >= needed ? count : 0;
     }
 
-    // Swapping every time keeps the loop free of unpredictable branches.
+    /// <summary>Moves the keys that are above a pivot to the front, and returns their number.</summary>
+    /// <remarks>Swapping every time keeps the loop free of unpredictable branches.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Partition(Span<double> keys, Span<int> items, double pivot, bool orEqual)
+    public static int Partition<T>(Span<T> keys, Span<int> items, T pivot, bool orEqual)
+        where T : IComparisonOperators<T, T, bool>
     {
         int split = 0;
         for (int k = 0; k < keys.Length; k++)
         {
-            (double key, int item) = (keys[k], items[k]);
+            (T key, int item) = (keys[k], items[k]);
             (keys[k], items[k]) = (keys[split], items[split]);
             (keys[split], items[split]) = (key, item);
             split += (orEqual ? !(key < pivot) : key > pivot) ? 1 : 0;

@@ -24,25 +24,33 @@ internal static class Telemetry
 
     public static bool HasListeners => Source.HasListeners() || Duration.Enabled || Nodes.Enabled || Active.Enabled;
 
-    public static Solution Observe(IModel model, SolveOrigin? origin, Func<Solution> solve)
+    public static Solution Observe(IModel model, SolveOrigin? origin, Func<Solution> solve) => Observe(
+        new SolveOrigin(origin?.Name ?? model.GetType().Name, origin?.Started ?? Stopwatch.GetTimestamp()),
+        [.. model.Blocks.Select(block => block.Size)],
+        solve,
+        solution => solution.Outcome);
+
+    /// <summary>Runs a solve over blocks of the given sizes, and reports it.</summary>
+    public static T Observe<T>(SolveOrigin origin, int[] sizes, Func<T> solve, Func<T, Outcome> outcomeOf)
     {
-        long started = origin?.Started ?? Stopwatch.GetTimestamp();
-        var problem = new KeyValuePair<string, object?>("fbpogen.problem", origin?.Name ?? model.GetType().Name);
+        long started = origin.Started;
+        var problem = new KeyValuePair<string, object?>("fbpogen.problem", origin.Name);
         var tags = new TagList { problem };
         using Activity? activity = Source.StartActivity(
             "fbpogen.solve", ActivityKind.Internal, parentContext: default, [problem],
             startTime: DateTimeOffset.UtcNow - Stopwatch.GetElapsedTime(started));
-        activity?.SetTag("fbpogen.blocks", model.Blocks.Count).SetTag("fbpogen.items", model.Blocks.Sum(block => (long)block.Size));
+        activity?.SetTag("fbpogen.blocks", sizes.Length).SetTag("fbpogen.items", sizes.Sum(size => (long)size));
         Active.Add(1, problem);
         try
         {
-            Solution solution = solve();
-            tags.Add("fbpogen.status", solution.Status.ToString());
-            tags.Add("fbpogen.stop_reason", solution.StopReason.ToString());
-            tags.Add("fbpogen.method", solution.Statistics.Method.ToString());
-            activity?.SetTag("fbpogen.gap", solution.Gap).SetTag("fbpogen.nodes", solution.Statistics.Nodes);
-            Nodes.Add(solution.Statistics.Nodes, problem);
-            return solution;
+            T result = solve();
+            Outcome outcome = outcomeOf(result);
+            tags.Add("fbpogen.status", outcome.Status.ToString());
+            tags.Add("fbpogen.stop_reason", outcome.ReportedReason.ToString());
+            tags.Add("fbpogen.method", outcome.Statistics.Method.ToString());
+            activity?.SetTag("fbpogen.gap", outcome.Gap).SetTag("fbpogen.nodes", outcome.Statistics.Nodes);
+            Nodes.Add(outcome.Statistics.Nodes, problem);
+            return result;
         }
         catch (Exception error)
         {
