@@ -7,7 +7,7 @@ namespace FbpoGen.Generator.Tests;
 public class RandomTermTests
 {
     private const int Classes = 40;
-    private static readonly SolveMethod[] Methods = [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
+    private static readonly SolveMethod[] Forced = [SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch];
 
     /// <summary>Set FBPO_TEST_SCALE to run more batches than one.</summary>
     public static TheoryData<int> Seeds =>
@@ -38,7 +38,7 @@ public class RandomTermTests
             var fixture = (Fixture)assembly.CreateInstance($"Random{index}")!;
             Diagnostic? error =
                 build.Complaints.FirstOrDefault(found => found.Location.SourceTree!.FilePath == $"/src/File{index}.cs");
-            Exception? failure = Record.Exception(() => fixture.Check(Methods[index % Methods.Length]));
+            Exception? failure = Record.Exception(() => Check(build, fixture, Forced[index % Forced.Length]));
             if (error is null)
             {
                 Assert.True(failure is null, $"{sources[index]}\n{failure}");
@@ -50,6 +50,16 @@ public class RandomTermTests
         }
 
         return refused;
+    }
+
+    // Data this small goes to the direct solver whenever the class has one. A method that is asked for goes to the engine.
+    private static void Check(Build build, Fixture fixture, SolveMethod forced)
+    {
+        if (fixture.Check(SolveMethod.Auto, forced) is not [string byDefault, string onEngine])
+            return;
+        bool Has(string solver) => build.Output.GetSymbolsWithName(fixture.GetType().Name + solver).Any();
+        Assert.Equal(Has("DirectSolver"), byDefault == "direct");
+        Assert.Contains(onEngine, (string[])(Has("Solver") && forced != SolveMethod.Branch ? ["chain", "general"] : ["general"]));
     }
 
     private static string Write(Random random, int index, bool careful)

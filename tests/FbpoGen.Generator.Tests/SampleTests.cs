@@ -1,4 +1,5 @@
 using Bell;
+using FbpoGen.Generator.Tests.Support;
 using Cinema;
 using Marketing;
 using Retail;
@@ -9,11 +10,12 @@ namespace FbpoGen.Generator.Tests;
 public class SampleTests
 {
     [Theory]
-    [InlineData("octahedron", 3, 3, 0)]
-    [InlineData("dodecahedron", 10, 14, 6)]
-    [InlineData("600-cell", 60, 332, 144)]
-    [InlineData("120-cell", 300, 8175, 3655)]
-    public void Bell_finds_the_known_local_bounds(string name, int settings, int whole, int roots)
+    [InlineData("octahedron", 3, 3, 0, "direct")]
+    [InlineData("icosahedron", 6, 6, 2, "direct")]
+    [InlineData("dodecahedron", 10, 14, 6, "direct")]
+    [InlineData("600-cell", 60, 332, 144, "chain")]
+    [InlineData("120-cell", 300, 8175, 3655, "chain")]
+    public void Bell_finds_the_known_local_bounds(string name, int settings, int whole, int roots, string solver)
     {
         Solid solid = Solid.All.Single(candidate => candidate.Name == name);
         var inequality = new BellInequality { Alice = solid.Directions, Bob = solid.Directions };
@@ -23,7 +25,7 @@ public class SampleTests
         Assert.Equal((settings, SolveStatus.Optimal), (solid.Directions.Length, local.Status));
         Assert.Equal(whole + roots * Math.Sqrt(5), local.Value, tolerance: 1e-9);
         Assert.Equal(local.Value, inequality.Evaluate(local.Alice, local.Bob), tolerance: 1e-9);
-        Assert.True(local.Statistics.UsedGeneratedSolver || settings < 60);
+        Assert.Equal(solver, Fixture.SolverOf(local.Statistics));
     }
 
     [Fact]
@@ -41,7 +43,7 @@ public class SampleTests
         Campaign.Solution best = campaign.Solve();
 
         Assert.Equal((expected, expected), (best.Value, campaign.Evaluate(best.Customers, best.Offers)));
-        Assert.True(Marketing.SyntheticData.Campaign(customers: 50_000).Solve().Statistics.UsedGeneratedSolver);
+        Assert.Equal("chain", Fixture.SolverOf(Marketing.SyntheticData.Campaign(customers: 50_000).Solve().Statistics));
     }
 
     [Fact]

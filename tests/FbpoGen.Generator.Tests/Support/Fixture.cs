@@ -47,6 +47,14 @@ public abstract class Fixture
 
     public static decimal Exactly(Rational value) => (decimal)value.Numerator / (decimal)value.Denominator;
 
+    public static string SolverOf(SolveStatistics statistics) => (statistics.UsedDirectSolver, statistics.UsedGeneratedSolver) switch
+    {
+        (true, true) => "direct",
+        (false, true) => "chain",
+        (false, false) => "general",
+        _ => "a direct solver that was not generated",
+    };
+
     /// <summary>Each term, computed by calling the user's method.</summary>
     public abstract decimal[] Direct(Selection<Item> x, Selection<Item> y, Selection<Item> z);
 
@@ -66,10 +74,11 @@ public abstract class Fixture
     }
 
     /// <summary>
-    /// The lowered problem must equal the methods at every selection that keeps to the fixed counts, and the solver must find the
+    /// The lowered problem must equal the methods at every selection that keeps to the fixed counts, and each solver must find the
     /// best allowed one.
     /// </summary>
-    public void Check(SolveMethod method)
+    /// <returns>The solver that ran for each method. None when no selection is allowed.</returns>
+    public string[] Check(params SolveMethod[] methods)
     {
         Problem problem = Problem;
         List<decimal> allowed = [];
@@ -88,19 +97,26 @@ public abstract class Fixture
             Assert.Equal((IsAllowed(chosen[0], chosen[1], chosen[2]), value), (isFeasible, assessed.Sum()));
         }
 
-        var options = new SolveOptions { Method = method, Threads = 1 };
         if (allowed.Count == 0)
         {
-            Assert.Throws<InfeasibleException>(() => Solved(options));
-            return;
+            Assert.All(methods, method => Assert.Throws<InfeasibleException>(() => Solved(new SolveOptions { Method = method })));
+            return [];
         }
 
-        (SolveResult solution, Selection<Item>[] best, decimal[] shares) = Solved(options);
-        Assert.Equal(SolveStatus.Optimal, solution.Status);
-        Assert.Equal(problem.Sense == Sense.Maximize ? allowed.Max() : allowed.Min(), Exactly(solution.ExactValue));
+        decimal optimum = problem.Sense == Sense.Maximize ? allowed.Max() : allowed.Min();
+        Solution general = problem.Solve(new SolveOptions { Threads = 1 });
+        Assert.Equal((optimum, "general"), (Exactly(general.ExactValue), SolverOf(general.Statistics)));
+        return Array.ConvertAll(methods, method => CheckSolve(method, optimum));
+    }
+
+    private string CheckSolve(SolveMethod method, decimal optimum)
+    {
+        (SolveResult solution, Selection<Item>[] best, decimal[] shares) = Solved(new SolveOptions { Method = method, Threads = 1 });
+        Assert.Equal((SolveStatus.Optimal, optimum), (solution.Status, Exactly(solution.ExactValue)));
         Assert.True(IsAllowed(best[0], best[1], best[2]));
         Assert.Equal(Direct(best[0], best[1], best[2]), shares);
-        Assert.Equal(shares.Sum(), Exactly(solution.ExactValue));
+        Assert.Equal(optimum, shares.Sum());
+        return SolverOf(solution.Statistics);
     }
 
     private IEnumerable<Selection<Item>[]> Choices() =>

@@ -13,7 +13,7 @@ internal struct Crossing : IComparable<Crossing>
 
     public long Offset;
 
-    /// <summary>Rises with the time, but for rounding. It affects speed only.</summary>
+    /// <summary>Within 2⁻⁵⁰ of a number from −1 to 1 that rises strictly with the time.</summary>
     public double Estimate;
 
     public int Item;
@@ -34,6 +34,9 @@ internal sealed class Crossings
 {
     // Insertion is the quickest way to sort so few.
     private const int ShortRun = 24;
+
+    // Estimates that differ by more than this, which is four times their error, are surely in the right order.
+    private const double Apart = 1.0 / (1L << 48);
 
     private Crossing[] _given = [], _sorted = [];
     private Scratch _ends;
@@ -58,7 +61,8 @@ internal sealed class Crossings
         ref Crossing crossing = ref _given[_count++];
         (crossing.Slope, crossing.Offset, crossing.Item, crossing.Sign) = (sign * slope, sign * offset, item, (short)sign);
 
-        // This goes from −1 to 1 much as the angle does, so that the estimates are spread evenly.
+        // This goes from −1 to 1 much as the angle does, so that the estimates are spread evenly. Nothing cancels, and there are
+        // two conversions, a product, a sum and a quotient, so the relative error is under eight times 2⁻⁵³.
         double against = -sign * offset;
         crossing.Estimate = against / (Math.Abs(against) + _balance * (sign * slope));
     }
@@ -96,7 +100,8 @@ internal sealed class Crossings
     {
         for (int k = 0; k < crossings.Length; k++)
         {
-            int order = k + 1 < crossings.Length ? crossings[k].CompareTo(crossings[k + 1]) : -1;
+            bool isSurelyEarlier = k + 1 == crossings.Length || crossings[k + 1].Estimate - crossings[k].Estimate > Apart;
+            int order = isSurelyEarlier ? -1 : crossings[k].CompareTo(crossings[k + 1]);
             if (order > 0)
                 return false;
             crossings[k].OpensCell = order < 0;

@@ -34,14 +34,7 @@ public readonly struct DirectBlock<T>
     public T Constant(int form) => T.CreateTruncating(_block.Constants[form]);
 
     /// <summary>The greatest sum of the <see cref="Gains"/> that the count limits allow. It spoils them.</summary>
-    public T BestWithinLimits()
-    {
-        Span<T> gains = Gains;
-        T sum = T.Zero;
-        foreach (T gain in gains[.._block.Choices.Choose(gains).Length])
-            sum += gain;
-        return sum;
-    }
+    public T BestWithinLimits() => _block.Choices.BestSum(Gains);
 
     /// <summary>In dimension 1: the cell of the negative gradients, and then that of the positive ones.</summary>
     public CellSums<T> BothSigns()

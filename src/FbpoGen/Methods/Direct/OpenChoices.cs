@@ -81,14 +81,16 @@ internal sealed class OpenChoices
     }
 
     /// <summary>
-    /// The best selection for one gain per item, by the rule that <see cref="Greedy"/> explains. Its gains are moved to the front
-    /// of the given ones, and the rest are spoiled.
+    /// The best selection for one gain per item, by the rule that <see cref="Greedy"/> explains. Under limits, its gains are moved to
+    /// the front of the given ones, and the rest are spoiled.
     /// </summary>
     /// <returns>The chosen items, valid until the next call.</returns>
     public ReadOnlySpan<int> Choose<T>(Span<T> gains)
         where T : unmanaged, IBinaryInteger<T>
     {
         Span<int> items = _picks.Take<int>(Count);
+        if (!IsLimited)
+            return items[..(_chosenCount = TakePositive<T>(gains, items))];
         for (int item = 0; item < items.Length; item++)
             items[item] = item;
         (int mandatory, int nominated) = IsWholeBlock ? (0, Count) : Nominate(gains, items);
@@ -105,12 +107,24 @@ internal sealed class OpenChoices
         return items[.._chosenCount];
     }
 
+    /// <summary>The sum of the gains of the best selection. The gains are spoiled, and so is the last choice.</summary>
+    public T BestSum<T>(Span<T> gains)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        if (IsWholeBlock && Total is { Least: 0, Most: > 0 and <= 4 })
+            return SumOfBestFew<T>(gains, Total.Most);
+        T sum = T.Zero;
+        foreach (T gain in IsLimited ? gains[..Choose(gains).Length] : gains)
+            sum += IsLimited ? gain : Words.PositivePart(gain);
+        return sum;
+    }
+
     /// <summary>The positions in the block of the items that were last chosen and of the required ones, in rising order.</summary>
     public int[] ChosenPositions()
     {
         ReadOnlySpan<int> items = _picks.Take<int>(_chosenCount);
-        if (items.Length + _required.Length == 0)
-            return [];
+        if (items.Length + _required.Length == 0 || (IsWholeBlock && !IsLimited))
+            return items.ToArray();
         int[] chosen = new int[items.Length + _required.Length];
         Span<Mark> marks = MarkRequired();
         ReadOnlySpan<int> positions = IsWholeBlock ? [] : Positions;
@@ -123,6 +137,38 @@ internal sealed class OpenChoices
         }
 
         return chosen;
+    }
+
+    private static int TakePositive<T>(ReadOnlySpan<T> gains, Span<int> items)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        int count = 0;
+        for (int item = 0; item < gains.Length; item++)
+        {
+            items[count] = item;
+            count += gains[item] > T.Zero ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    // Each gain sinks through the four best so far, with no branch to mispredict. Two gains always differ by a number that fits.
+    private static T SumOfBestFew<T>(ReadOnlySpan<T> gains, int most)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        (T first, T second, T third, T fourth) = (T.Zero, T.Zero, T.Zero, T.Zero);
+        foreach (T gain in gains)
+        {
+            T rest = gain, rise = Words.PositivePart(rest - first);
+            (first, rest) = (first + rise, rest - rise);
+            rise = Words.PositivePart(rest - second);
+            (second, rest) = (second + rise, rest - rise);
+            rise = Words.PositivePart(rest - third);
+            (third, rest) = (third + rise, rest - rise);
+            fourth += Words.PositivePart(rest - fourth);
+        }
+
+        return first + (most > 1 ? second : T.Zero) + (most > 2 ? third : T.Zero) + (most > 3 ? fourth : T.Zero);
     }
 
     private Span<Mark> MarkRequired()
