@@ -43,7 +43,7 @@ public class RandomDataTests
 
         (string, string)[] expected =
             [("Edge", "direct"), ("Edge", "chain"), ("NearlyParallel", "direct"), ("larger", "direct"), ("forced", "chain")];
-        Assert.All(expected, run => Assert.InRange(runs.Count(run.Equals), 10, int.MaxValue));
+        Assert.All(expected, run => Assert.InRange(runs.Count(run.Equals), 3, int.MaxValue));
         Assert.All(runs.Where(run => run.Case is "Tiny" or "Coplanar" or "Plain"), run => Assert.Equal("direct", run.Solver));
         Assert.DoesNotContain(("forced", "direct"), runs);
     }

@@ -33,13 +33,15 @@ internal sealed class SumOfProducts
                 random.Next(4) == 0 ? random.Next(Lots.Columns) : product,
                 IsSigned: signs[block] == 0 || (signs[block] == 1 && random.Next(2) == 0),
                 Shift: random.Next(4) == 0 ? random.Next(-9, 10) : 0);
-        _products =
-        [
-            .. Enumerable.Range(0, random.Next(2, Lots.Columns + 1)).Select(product => (
-                random.Next(3) == 0 ? random.Next(-3, 4) : 1,
-                Type != "long" && random.Next(5) == 0 ? 3 : 1,
-                _limits.Select((_, block) => NextSum(block, product)).ToArray())),
-        ];
+        (int, int, Sum?[]) NextProduct(int product)
+        {
+            // A quotient of constants alone would be rounded, as it is in the user's own code.
+            Sum?[] sums = [.. _limits.Select((_, block) => NextSum(block, product))];
+            bool isDivided = Type != "long" && sums.Any(sum => sum is not null) && random.Next(5) == 0;
+            return (random.Next(3) == 0 ? random.Next(-3, 4) : 1, isDivided ? 3 : 1, sums);
+        }
+
+        _products = [.. Enumerable.Range(0, random.Next(2, Lots.Columns + 1)).Select(NextProduct)];
         _products[0].Sums[0] ??= new Sum(0, IsSigned: false, Shift: 0);
     }
 
