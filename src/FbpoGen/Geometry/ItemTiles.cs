@@ -78,18 +78,29 @@ internal sealed class ItemTiles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Mass, double LongestSquare) Load(double[] rows, int start, int end)
     {
-        // The rows are scattered. A short loop over the masses has many of them on their way from memory at once.
+        // The rows are scattered. A short loop over both ends of each has many of them on their way from memory at once.
         double mass = 0, longest = 0;
-        int dimension = Dimension;
-        for (int slot = start; slot < end; slot++)
-            Masses[slot] = ItemOf(slot) < 0 ? 0 : rows[ItemOf(slot) * (dimension + 1) + dimension];
+        (int dimension, int width) = (Dimension, (int)Width);
+        Span<double> tiles = _tiles.Span;
         for (int slot = start; slot < end; slot++)
         {
-            ReadOnlySpan<double> row = ItemOf(slot) < 0 ? [] : rows.AsSpan(ItemOf(slot) * (dimension + 1), dimension);
-            double square = 0;
-            for (int i = 0, at = StartOf(slot); i < row.Length; i++, at += (int)Width)
+            int item = ItemOf(slot), first = (item & ~(item >> 31)) * (dimension + 1);
+            (tiles[StartOf(slot)], Masses[slot]) = (rows[first], rows[first + dimension]);
+        }
+
+        for (int slot = start; slot < end; slot++)
+        {
+            if (ItemOf(slot) < 0)
             {
-                _tiles[at] = row[i];
+                (tiles[StartOf(slot)], Masses[slot]) = (0, 0);
+                continue;
+            }
+
+            ReadOnlySpan<double> row = rows.AsSpan(ItemOf(slot) * (dimension + 1), dimension);
+            double square = 0;
+            for (int i = 0, at = StartOf(slot); i < row.Length; i++, at += width)
+            {
+                tiles[at] = row[i];
                 square += row[i] * row[i];
             }
 

@@ -18,7 +18,7 @@ internal static class LastClimb
         draft.Reconcile(selections).CopyTo(selections, 0);
         try
         {
-            foreach (Part part in Presolved.Split(draft.IntegerBlocks(), draft.Terms, mergesItems: false, stop).Parts)
+            foreach (Part part in Presolved.Split(draft.IntegerBlocks(), draft.Terms, ItemMerging.Never, stop).Parts)
                 part.Expand(Improve(SpinImage.Of(part.Problem, stop), part.Restrict(selections), kernels, stop), selections);
         }
         catch (OperationCanceledException)

@@ -12,6 +12,7 @@ namespace FbpoGen.Presolve;
 internal sealed class ItemClasses
 {
     private const int Dropped = -1;
+    private const int FewestSampled = 1 << 15, MostChancePairs = 4;
 
     // Twice the item's class, plus one if it is complemented.
     private readonly int[] _codes;
@@ -47,6 +48,25 @@ internal sealed class ItemClasses
     {
         var classes = new ItemClasses(forms);
         return classes.Count < forms[0].Length ? classes : null;
+    }
+
+    /// <summary>
+    /// Whether merging is likely to pay. On a large block it costs as much as the rest of the preparation, so a sample must show that
+    /// more than a few in a hundred items would go. Items that are left parallel are ties, which every method can handle.
+    /// </summary>
+    public static bool AreWorthFinding(IntegerVector[] forms)
+    {
+        int size = forms[0].Length;
+        if (size < FewestSampled)
+            return true;
+
+        // If each item has c others in its class, about 128 c pairs of the sample are parallel. There is one from each stretch.
+        int stretch = (int)Math.Sqrt(size) / 16;
+        int[] sample = new int[size / stretch];
+        for (int k = 0; k < sample.Length; k++)
+            sample[k] = k * stretch + SplitMix.Sample(k, stretch);
+        int classes = new ItemClasses(Array.ConvertAll(forms, form => form.Pick(sample))).Count;
+        return sample.Length - classes > MostChancePairs || HasParallelNeighbours(forms, sample);
     }
 
     public static bool AreSame(ItemClasses? first, ItemClasses? second) =>
@@ -133,6 +153,11 @@ internal sealed class ItemClasses
 
         return earlier;
     }
+
+    // In sorted data, the items of a class are in one stretch.
+    private static bool HasParallelNeighbours(IntegerVector[] forms, int[] sample) =>
+        Array.FindAll(sample, item => item > 0 && Pivot(forms, item) is not null && Compare(forms, item, item - 1) != 0).Length
+        > sample.Length / 32;
 
     private static IntegerVector? Pivot(IntegerVector[] forms, int item)
     {

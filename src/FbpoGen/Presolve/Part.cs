@@ -16,10 +16,10 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
     /// <param name="draft">All the blocks that the terms have a place for.</param>
     /// <param name="blocks">Those that they have factors on, in rising order.</param>
     /// <param name="terms">The terms.</param>
-    /// <param name="mergesItems">Whether to merge parallel items.</param>
+    /// <param name="merging">On which blocks to merge parallel items.</param>
     /// <param name="stop">Abandons the work.</param>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static Part Of(IntegerBlock[] draft, int[] blocks, IReadOnlyList<DraftTerm> terms, bool mergesItems, StopSignal stop)
+    public static Part Of(IntegerBlock[] draft, int[] blocks, IReadOnlyList<DraftTerm> terms, ItemMerging merging, StopSignal stop)
     {
         BigInteger numerator = 0, denominator = 1;
         foreach (DraftTerm term in terms)
@@ -35,7 +35,8 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
         for (int j = 0; j < blocks.Length; j++)
         {
             stop.ThrowIfSet();
-            classes[j] = mergesItems && draft[blocks[j]].Limits is null ? MergeItems(integerTerms, j, stop) : null;
+            bool mayMerge = merging != ItemMerging.Never && draft[blocks[j]].Limits is null;
+            classes[j] = mayMerge ? MergeItems(integerTerms, j, merging, stop) : null;
         }
 
         return Of(draft, blocks, classes, Exact.Ratio(numerator, denominator), integerTerms);
@@ -75,10 +76,12 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
             draftSelections[DraftBlocks[j]] = Classes[j]?.Expand(candidate.Selections[j]) ?? candidate.Selections[j];
     }
 
-    private static ItemClasses? MergeItems(IntegerTerm[] terms, int block, StopSignal stop)
+    private static ItemClasses? MergeItems(IntegerTerm[] terms, int block, ItemMerging merging, StopSignal stop)
     {
         IntegerForm[] forms = [.. terms.Select(term => term.Factors[block]).OfType<IntegerForm>().Distinct()];
-        if (ItemClasses.Find(Array.ConvertAll(forms, form => form.Weights)) is not { } classes)
+        IntegerVector[] weights = Array.ConvertAll(forms, form => form.Weights);
+        bool isWanted = merging == ItemMerging.Always || ItemClasses.AreWorthFinding(weights);
+        if (!isWanted || ItemClasses.Find(weights) is not { } classes)
             return null;
         Dictionary<IntegerForm, IntegerForm> merged = [];
         foreach (IntegerForm form in forms)
@@ -91,4 +94,12 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
             term.Factors[block] = term.Factors[block] is { } form ? merged[form] : null;
         return classes;
     }
+}
+
+/// <summary>On which blocks without limits parallel items are merged.</summary>
+internal enum ItemMerging
+{
+    Never,
+    WhereItPays,
+    Always,
 }

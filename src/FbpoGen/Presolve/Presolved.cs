@@ -17,17 +17,17 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
             : TermMerger.MergeExpanded(centered, blocks.Length, stop);
         if (Cancellation.Remove(terms, stop) is { } rewritten)
             terms = TermMerger.MergeExpanded(rewritten, blocks.Length, stop);
-        return Split(blocks, terms, mergesItems: true, stop);
+        return Split(blocks, terms, ItemMerging.WhereItPays, stop);
     }
 
     /// <summary>Presolves just as release 1.0 did. A search in checkpoint format 1 is of these very numbers.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static Presolved FirstEdition(Draft draft, StopSignal stop) =>
-        Split(draft.IntegerBlocks(), TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop), mergesItems: true, stop);
+        Split(draft.IntegerBlocks(), TermMerger.Merge(draft.Terms, draft.Blocks.Count, stop), ItemMerging.Always, stop);
 
     /// <summary>Splits terms as they stand.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static Presolved Split(IntegerBlock[] draft, IReadOnlyList<DraftTerm> allTerms, bool mergesItems, StopSignal stop)
+    public static Presolved Split(IntegerBlock[] draft, IReadOnlyList<DraftTerm> allTerms, ItemMerging merging, StopSignal stop)
     {
         Rational constant = Exact.Sum(allTerms.Where(term => term.Degree == 0), term => term.Coefficient);
         List<DraftTerm> terms = [.. allTerms.Where(term => term.Degree > 0)];
@@ -44,6 +44,6 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         }
 
         return new Presolved(constant, links.ToLists().ConvertAll(blocks =>
-            Part.Of(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), mergesItems, stop)));
+            Part.Of(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), merging, stop)));
     }
 }

@@ -67,7 +67,7 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
                 terms.Add(new DraftTerm(new Rational(coefficient, 1), factors));
         }
 
-        return Presolved.Split(Blocks, terms, mergesItems: true, stop);
+        return Presolved.Split(Blocks, terms, ItemMerging.WhereItPays, stop);
     }
 
     /// <summary>Some valid selection of each block's free items.</summary>
