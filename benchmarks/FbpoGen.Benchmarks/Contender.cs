@@ -25,7 +25,7 @@ internal sealed record Contender(string Name, Func<Instance, double, Timing> Sol
     {
         Problem problem = instance.ToProblem();
         var layout = new ChainLayout(
-            [.. problem.Blocks.Select(block => block.Name)],
+            [.. Enumerable.Range(0, problem.Blocks.Count)],
             [.. problem.Blocks.Select(_ => instance.Rank)],
             [.. problem.Terms.Select(_ => (1 << problem.Blocks.Count) - 1)],
             (_, setup) => LibraryChain.CreateLevel(0, setup));

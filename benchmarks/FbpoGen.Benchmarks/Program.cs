@@ -4,7 +4,8 @@ using FbpoGen.Benchmarks.Sections;
 Dictionary<string, Action> sections = new()
 {
     ["peers"] = Comparisons.Peers,
-    ["generated"] = Comparisons.Generated,
+    ["generated"] = Specializing.Print,
+    ["chain"] = Comparisons.Chain,
     ["scaling"] = Scaling.Plot,
     ["memory"] = Scaling.Memory,
     ["high-rank"] = HighRank.Print,

@@ -12,6 +12,8 @@ internal static class Report
 
     public static string Time(double seconds) => seconds switch
     {
+        < 1e-5 => $"{seconds * 1e6:F1} µs",
+        < 0.001 => $"{seconds * 1e6:F0} µs",
         < 0.01 => $"{seconds * 1000:F1} ms",
         < 1 => $"{seconds * 1000:F0} ms",
         < 100 => $"{seconds:F1} s",

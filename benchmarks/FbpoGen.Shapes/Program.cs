@@ -4,6 +4,7 @@ using FbpoGen.Shapes;
 
 // For each shape that is named, prints: the seconds of a generated solve and of the run-time API, the bytes that a generated solve
 // allocates beyond its chosen indices on new items and on the same ones again, the solver that ran, and the sum of the optima.
+const int Rounds = 10;
 var options = new SolveOptions { Threads = 1 };
 foreach (string shape in args)
 {
@@ -12,8 +13,9 @@ foreach (string shape in args)
     if (total != instances.Sum(instance => instance.Build().Solve(options).Value))
         throw new InvalidOperationException($"The generated solver and the run-time API disagree on {shape}.");
 
+    // The first few rounds are over before the runtime has optimized all of the engine.
     (double generated, double runTime) = (double.MaxValue, double.MaxValue);
-    for (int round = 0; round < 4; round++)
+    for (int round = 0; round < Rounds; round++)
     {
         generated = Math.Min(generated, Seconds(instances, instance => instance.Solve(options)));
         runTime = Math.Min(runTime, Seconds(instances, instance => instance.Build().Solve(options)));
@@ -21,7 +23,8 @@ foreach (string shape in args)
 
     double onNew = instances.Average(Bytes);
     double onSame = instances.Average(instance => Math.Min(Bytes(instance), Bytes(instance)));
-    Console.WriteLine($"{shape} {generated:G4} {runTime:G4} {onNew:F0} {onSame:F0} {Solver(instances[0].Solve(options).Statistics)} {total}");
+    string solver = Solver(instances[0].Solve(options).Statistics);
+    Console.WriteLine($"{shape} {generated:G4} {runTime:G4} {onNew:F0} {onSame:F0} {solver} {total}");
 }
 
 // The mean over the instances, in the quickest of the passes that fit in a third of a second.

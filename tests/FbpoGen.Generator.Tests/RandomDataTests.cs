@@ -42,10 +42,13 @@ public class RandomDataTests
         }
 
         (string, string)[] expected =
-            [("Edge", "direct"), ("Edge", "chain"), ("NearlyParallel", "direct"), ("larger", "direct"), ("forced", "chain")];
+        [
+            ("Edge", "direct"), ("Edge", "general"), ("NearlyParallel", "direct"), ("larger", "direct"), ("forced Plain", "chain"),
+            ("forced Edge", "chain"),
+        ];
         Assert.All(expected, run => Assert.InRange(runs.Count(run.Equals), 3, int.MaxValue));
         Assert.All(runs.Where(run => run.Case is "Tiny" or "Coplanar" or "Plain"), run => Assert.Equal("direct", run.Solver));
-        Assert.DoesNotContain(("forced", "direct"), runs);
+        Assert.DoesNotContain(runs, run => run.Case.StartsWith("forced", StringComparison.Ordinal) && run.Solver == "direct");
     }
 
     // Against brute force.
@@ -56,8 +59,8 @@ public class RandomDataTests
             int bits = Math.Clamp((random.Next(2) == 0 ? 63 : 127) / objective.Degree - random.Next(7), 2, 62);
             var lots = new Lots(random, objective.Type, kind, bits);
             int largest = random.Next(objective.Blocks), others = Math.Max(1, objective.Blocks - 1);
-            problem.Stocks =
-                [.. Enumerable.Range(0, objective.Blocks).Select(j => lots.Stock(j == largest ? random.Next(4, 6) : SizeUpTo(5 / others)))];
+            Stock StockOf(int block) => lots.Stock(block == largest ? random.Next(4, 6) : SizeUpTo(5 / others));
+            problem.Stocks = [.. Enumerable.Range(0, objective.Blocks).Select(StockOf)];
             if (objective.Optimum(problem.Stocks) is not { } optimum)
             {
                 Assert.Throws<InfeasibleException>(() => problem.Solved(Auto));
@@ -67,7 +70,7 @@ public class RandomDataTests
             SolveResult general = problem.AtRunTime().Solve(Auto);
             Assert.Equal((optimum, "general"), (general.ExactValue, Fixture.SolverOf(general.Statistics)));
             yield return (kind.ToString(), Solve(objective, problem, Auto, optimum));
-            yield return ("forced", Solve(objective, problem, OnChain, optimum));
+            yield return ($"forced {kind}", Solve(objective, problem, OnChain, optimum));
         }
 
         int SizeUpTo(int most) => random.Next(8) == 0 ? 0 : random.Next(3) == 0 ? random.Next(1, most + 1) : most;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
@@ -47,6 +48,45 @@ public class ExactTests
             3, new(3602879701896397, 36028797018963968), new(-5, 4), new(2, 3), new(7 * BigInteger.Pow(10, 30), 1), long.MinValue,
         ];
         Assert.Equal(expected, builder.Build());
+    }
+
+    [Fact]
+    public void Weights_keep_their_values_as_their_common_unit_gets_finer_or_is_given_up()
+    {
+        var random = new Random(4);
+        for (int run = 0; run < 2000; run++)
+        {
+            var builder = new WeightsBuilder(random.Next(4));
+            List<Rational> expected = [];
+            for (int k = 0; k < 6; k++)
+            {
+                long digits = (random.NextInt64() >> random.Next(run % 2 == 0 ? 40 : 0, 64)) * random.Next(-1, 2);
+                (int places, int radix) = (random.Next(run % 29), random.Next(3) == 0 ? 2 : 10);
+                expected.Add(new Rational(radix == 2 ? digits >> 10 : digits, BigInteger.Pow(radix, places)).CanonicalForm);
+                if (random.Next(4) == 0)
+                    builder.Add(expected[^1]);
+                else if (radix == 2)
+                    builder.Add(Math.ScaleB(digits >> 10, -places));
+                else
+                    builder.Add(digits * new decimal(1, 0, 0, isNegative: false, (byte)places));
+            }
+
+            Assert.Equal(expected, builder.Build());
+        }
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("-1200")]
+    [InlineData("15.25")]
+    [InlineData("-0.0000000000000000000000000016")]
+    [InlineData("4611686018427387.903")]
+    [InlineData("46116860184273879.0625")]
+    public void An_exact_decimal_is_given_back_with_no_trailing_zeros(string text)
+    {
+        Rational value = Exact.FromDecimal(decimal.Parse(text, CultureInfo.InvariantCulture));
+
+        Assert.Equal(text, ResultConversion.To<decimal>(value, direction: 1)?.ToString(CultureInfo.InvariantCulture));
     }
 
     [Fact]

@@ -38,7 +38,7 @@ internal static class ClusterScaling
     private static (long Tasks, double Busy, double Clock) Simulate(Problem problem, int cores)
     {
         StopSignal never = StopSignal.Never;
-        IntegerProblem part = Presolved.Of(new Draft(problem.Linked[0], problem.Sense), never).Parts[0].Problem;
+        IntegerProblem part = Presolved.Of(new Draft(problem.Linked[0], problem.Sense), isMerged: false, never).Parts[0].Problem;
         IEngine engine = Planner.Plan(new PreparedPart(part), SolveMethod.Branch, null, never)
             .CreateEngine!(new EngineSetup(VectorWidths.Widest, TakesShortcuts: true), never);
         ulong[][] empty = Array.ConvertAll(part.Blocks, block => Bits.Empty(block.Size));

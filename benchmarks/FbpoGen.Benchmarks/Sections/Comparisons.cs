@@ -6,8 +6,8 @@ internal static class Comparisons
     public static void Peers() =>
         Print("Against general solvers", Contender.All, 60, ["cube-2-3-1000", "cube-2-4-1000", "cube-3-3-1000"]);
 
-    public static void Generated() => Print(
-        "What specializing gains",
+    public static void Chain() => Print(
+        "The generated chain",
         [Contender.Generated, Contender.RunTime, Contender.Looping],
         60,
         ["cube-2-3-1000", "cube-2-4-1000", "ball-2-6-200", "cube-3-3-1000", "cube-3-5-200"]);

@@ -33,7 +33,7 @@ public class KernelBenchmarks
     {
         StopSignal never = StopSignal.Never;
         var draft = new Draft(new Instance("cube-2-4-1000").ToProblem().Linked[0], Sense.Maximize);
-        IntegerProblem problem = Presolved.Of(draft, never).Parts[0].Problem;
+        IntegerProblem problem = Presolved.Of(draft, isMerged: false, never).Parts[0].Problem;
         var image = new BlockImage(problem, 0, new BlockForms(problem, 0), ownAxes: default, (VectorWidth)(Bits / 64), never);
         (_unrolled, _looping) = (image.CreateZonotope<Kernel4>(), image.CreateZonotope<LoopingKernel>());
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
+using FbpoGen.Formats;
 using FbpoGen.Formats.Problems;
 
 namespace FbpoGen.Cli.Commands;
@@ -14,12 +15,14 @@ internal sealed class ProblemArgument(ToolCommand command)
     private readonly Option<bool> _maximize = command.AddSwitch("--maximize", "Maximize, whatever the file says.");
     private readonly Option<bool> _minimize = command.AddSwitch("--minimize", "Minimize, whatever the file says.");
 
-    public ProblemInput Read(ParseResult arguments, Terminal terminal)
+    public ProblemInput Read(ParseResult arguments, Terminal terminal, Action<InputFile>? onOpened = null)
     {
         Sense? sense = arguments.Either(_maximize, _minimize) is { } isMaximum
             ? (isMaximum ? Sense.Maximize : Sense.Minimize)
             : null;
         string? format = arguments.Choice(_format);
-        return ProblemInput.Read(terminal.Open(arguments.GetRequiredValue(_file)), format, sense);
+        InputFile file = terminal.Open(arguments.GetRequiredValue(_file));
+        onOpened?.Invoke(file);
+        return ProblemInput.Read(file, format, sense);
     }
 }

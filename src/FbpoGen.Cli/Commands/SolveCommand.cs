@@ -25,7 +25,7 @@ internal sealed class SolveCommand : SolvingCommand
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
-        ProblemInput problem = _problem.Read(arguments, terminal);
+        ProblemInput problem = _problem.Read(arguments, terminal, Rehearsal.StartFor);
         Assignment? start = arguments.GetValue(_start) is { } path
             ? SolutionReader.Read(terminal.Open(path), problem.Model.Blocks).Assignment
             : null;

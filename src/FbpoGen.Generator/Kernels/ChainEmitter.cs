@@ -1,6 +1,5 @@
 using FbpoGen.Generator.Model;
 using FbpoGen.Generator.Writing;
-using Microsoft.CodeAnalysis.CSharp;
 using static FbpoGen.Generator.Kernels.KernelEmitter;
 
 namespace FbpoGen.Generator.Kernels;
@@ -31,7 +30,7 @@ internal static class ChainEmitter
         string Mask(int mask) => "0b" + Convert.ToString(mask, 2).PadLeft(shape.Levels.Count, '0');
 
         writer.Line(
-            "/// <summary>The recursion, unrolled: each level fixes one block, and the last is read off from signs.</summary>");
+            "/// <summary>The recursion for large inputs, unrolled: each level fixes one block, and the last is read off.</summary>");
         using (writer.Block($"file sealed class {className} : SolverChain"))
         {
             writer.Line($"public static readonly {className} Instance = new {className}();");
@@ -39,8 +38,7 @@ internal static class ChainEmitter
             writer.Line("// A product has a bit for each level at which it has a factor, the outermost lowest.");
             writer.Line($"private {className}()");
             writer.Line("    : base(");
-            writer.Line(
-                $"        blocks: {List(shape.Levels.Select(level => SymbolDisplay.FormatLiteral(level.Name, quote: true)))},");
+            writer.Line($"        blocks: {List(shape.Levels.Select(level => Number(level.Block)))},");
             writer.Line($"        dimensions: {List(shape.Levels.Select(level => Number(level.Dimension)))},");
             writer.Line($"        products: {List(shape.Products.Select(Mask))})");
             writer.Lines(["{", "}", ""]);

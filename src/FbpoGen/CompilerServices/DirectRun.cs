@@ -27,8 +27,8 @@ internal sealed class DirectRun(Workbench bench)
     private Span<WordRatio> Worths => _worths.Take<WordRatio>(bench.Written.Count + _products.Count);
 
     /// <summary>
-    /// Whether the solver can take the data, and is expected to finish in time and sooner than the engine. If the limits cannot be met,
-    /// it is left to the engine to say why.
+    /// Whether the solver can take the data, and is expected to finish in time and sooner than the engine. If the limits cannot be
+    /// met, it is left to the engine to say why.
     /// </summary>
     public bool TryPrepare(DirectLayout layout, Sense sense, TimeSpan timeLeft)
     {

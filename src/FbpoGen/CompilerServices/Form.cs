@@ -94,4 +94,6 @@ public sealed class Form : NestedSum
     internal override SumTable? AsTable() => Constant.IsZero ? new SumTable([new Axis(Block.Variables, _isSigned)], Entries) : null;
 
     internal override IEnumerable<Term> Expand() => [new Term(Factor)];
+
+    internal override Rational Evaluate(Assignment assignment) => Factor.Evaluate(assignment.BitsOf(Block.Variables));
 }

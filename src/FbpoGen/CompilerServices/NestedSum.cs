@@ -1,5 +1,7 @@
 using System.ComponentModel;
 using FbpoGen.Modeling;
+using FbpoGen.Numerics;
+using Rationals;
 
 namespace FbpoGen.CompilerServices;
 
@@ -19,4 +21,6 @@ public abstract class NestedSum
 
     /// <summary>Products with one factor on each block, which add up to it.</summary>
     internal abstract IEnumerable<Term> Expand();
+
+    internal virtual Rational Evaluate(Assignment assignment) => Exact.Sum(Expand(), term => term.Evaluate(assignment));
 }

@@ -23,8 +23,7 @@ public sealed partial class ProblemBuilder
             return Solve(chain, options, cancellationToken);
 
         FinishedSolve solved = Telemetry.HasListeners ? SolveObserved(direct, Start()) : Bench.Direct.Solve(direct, Start(), _started);
-        Bench.HandBack();
-        _bench = null;
+        HandBack();
         return solved;
     }
 
@@ -38,10 +37,15 @@ public sealed partial class ProblemBuilder
             Origin = new SolveOrigin(ProblemType?.Name, _started),
             Progress = options.Progress is { } progress ? Signed(progress) : null,
         };
-        Solution solution = Solver.Solve(problem, Start(), chain?.Layout, options, cancellationToken);
+        Solution solution = Solver.Solve(problem, Start(), chain?.LayoutOver(Bench.Blocks), options, cancellationToken);
         SolveStatistics statistics = solution.Statistics with { Elapsed = Stopwatch.GetElapsedTime(_started) };
-        return new FinishedSolve(
+        var solved = new FinishedSolve(
             Bench.ChosenIn(solution.Assignment), SharesAt(solution.Assignment), solution.Outcome with { Statistics = statistics });
+
+        // A progress report can be turned into a solution at any later time, which needs the forms.
+        if (options.Progress is null)
+            HandBack();
+        return solved;
     }
 
     /// <summary>A made-up result, in which every item of the blocks so far is chosen.</summary>
@@ -63,6 +67,12 @@ public sealed partial class ProblemBuilder
         TermShares shares = SharesAt(best);
         var outcome = new Outcome(Chosen: [], shares.Total, progress.ExactBound, sense, StopReason.Cancelled, statistics);
         return new FinishedSolve(Bench.ChosenIn(best), shares, outcome);
+    }
+
+    private void HandBack()
+    {
+        Bench.HandBack();
+        _bench = null;
     }
 
     private ProgressRelay Signed(IProgress<SolveProgress> progress) => new(report => progress.Report(report with { Source = this }));

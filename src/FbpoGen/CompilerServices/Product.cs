@@ -50,12 +50,16 @@ internal readonly record struct Product(Rational Coefficient, NestedSum[] Operan
     {
         Rational value = Coefficient;
         foreach (NestedSum operand in Operands)
-            value *= Exact.Sum(operand.Expand(), term => term.Evaluate(assignment));
+            value *= operand.Evaluate(assignment);
         return Exact.Reduce(value);
     }
 
     /// <summary>One term, or as many as the ranks of the tables multiply to.</summary>
-    public IEnumerable<Term> Expand() => Operands.Aggregate(
+    public IEnumerable<Term> Expand() => Array.TrueForAll(Operands, operand => operand is Form)
+        ? [new Term(Coefficient, Array.ConvertAll(Operands, operand => ((Form)operand).Factor))]
+        : ExpandTables();
+
+    private IEnumerable<Term> ExpandTables() => Operands.Aggregate(
         (IEnumerable<Term>)[new Term(Coefficient)],
         (terms, operand) =>
             from left in terms

@@ -7,8 +7,8 @@ using Rationals;
 namespace FbpoGen.CompilerServices;
 
 /// <summary>
-/// What a problem class is read into. A direct solve keeps none of it, so it hands the whole back for the thread's next solve, which
-/// then allocates almost nothing. Any other use keeps it for good.
+/// What a problem class is read into. A solution keeps none of it, so a solve hands the whole back for the thread's next one, which
+/// then allocates almost nothing to read its data. Any other use keeps it for good.
 /// </summary>
 internal sealed class Workbench
 {
@@ -54,9 +54,14 @@ internal sealed class Workbench
         return bench;
     }
 
-    /// <summary>Lets go of the user's data, and becomes the thread's spare. Nothing that it has given out may be used again.</summary>
+    /// <summary>
+    /// Lets go of the user's data and becomes the thread's spare, unless it has grown large. Nothing that it has given out may be used
+    /// again.
+    /// </summary>
     public void HandBack()
     {
+        if (_formsUsed == MostKeptForms || Written.Count > MostKeptForms || !Blocks.TrueForAll(block => block.IsSmall))
+            return;
         foreach (HeldBlock block in Blocks)
             block.Clear();
         foreach (Form form in CollectionsMarshal.AsSpan(_forms)[.._formsUsed])

@@ -108,9 +108,17 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
     public BigInteger Gcd(BigInteger start)
     {
         BigInteger divisor = BigInteger.Abs(start);
-        for (int k = 0; k < Length && !divisor.IsOne; k++)
-            divisor = BigInteger.GreatestCommonDivisor(divisor, this[k]);
-        return divisor;
+        int next = 0;
+        for (; next < Length && !divisor.IsOne && (_small is null || divisor > long.MaxValue); next++)
+            divisor = BigInteger.GreatestCommonDivisor(divisor, this[next]);
+        if (_small is null || next == Length)
+            return divisor;
+
+        // Prices in steps of five cents, say, keep a divisor to the end.
+        long word = (long)divisor;
+        for (; next < _small.Length && word != 1; next++)
+            word = Words.Gcd(Math.Abs(_small[next]), word);
+        return word;
     }
 
     public int SignAt(int index) => _small is not null ? Math.Sign(_small[index]) : _large![index].Sign;

@@ -35,11 +35,12 @@ internal sealed class ChainPlanner
     public ChainPlan Best() => WithOwnAxes(Orders().Select(PlanFor).Aggregate((best, plan) => plan.Work < best.Work ? plan : best));
 
     /// <summary>The plan on a generated chain, or null when presolve has left a structure that the chain does not fit.</summary>
-    public ChainPlan? On(ChainLayout layout)
+    /// <param name="layout">The chain.</param>
+    /// <param name="known">A plan that serves as it is, if it has the chain's order.</param>
+    public ChainPlan? On(ChainLayout layout, ChainPlan known)
     {
-        int[] order = Array.ConvertAll(layout.Blocks, name => Array.FindIndex(_problem.Blocks, block => block.Name == name));
-        if (order.Length != _problem.Blocks.Length || order.Contains(-1)
-            || !order.Select(block => _forms[block].Rank).SequenceEqual(layout.Dimensions))
+        int[] order = layout.Blocks;
+        if (order.Length != _problem.Blocks.Length || !order.Select(block => _forms[block].Rank).SequenceEqual(layout.Dimensions))
             return null;
 
         // Each term takes a free place that has its blocks. Places that are left over hold zero.
@@ -55,7 +56,8 @@ internal sealed class ChainPlanner
             terms[place] = term;
         }
 
-        return WithOwnAxes(PlanFor(order)) with { Problem = _problem with { Terms = terms }, Layout = layout };
+        ChainPlan plan = known.Levels.Select(level => level.Block).SequenceEqual(order) ? known : WithOwnAxes(PlanFor(order));
+        return plan with { Problem = _problem with { Terms = terms }, Layout = layout };
     }
 
     /// <summary>The plan with the outline's order, methods and axes, or null when a level cannot run its method.</summary>

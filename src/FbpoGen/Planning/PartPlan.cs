@@ -31,7 +31,11 @@ internal sealed record PartPlan(PlannedBlock[] Blocks, double Seconds)
         (Method == SolveMethod.Enumerate ? SolveMethod.Search : Method, Array.Exists(Outline.Axes, axes => axes.Any));
 }
 
-/// <summary>What tests may change about an engine.</summary>
+/// <summary>How to make an engine. Only tests change the first two settings.</summary>
 /// <param name="Width">The SIMD width, or null for the one that suits the part.</param>
 /// <param name="TakesShortcuts">Whether it may guess, and leave small cores to another method.</param>
-internal readonly record struct EngineSetup(VectorWidth? Width, bool TakesShortcuts);
+internal readonly record struct EngineSetup(VectorWidth? Width, bool TakesShortcuts)
+{
+    /// <summary>The most threads that may prepare it.</summary>
+    public int Threads { get; init; } = 1;
+}

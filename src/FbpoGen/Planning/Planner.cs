@@ -13,8 +13,12 @@ namespace FbpoGen.Planning;
 /// <summary>Picks the engine for a part.</summary>
 internal static class Planner
 {
-    // A generated chain runs unless another plan is this many times cheaper, and by more than this many seconds.
-    private const double GeneratedPreference = 3, Negligible = 0.02, DebugSlowdown = 30;
+    // A generated chain runs unless another plan is cheaper by more than estimates can tell apart. A caller who asks for Search or
+    // Enumerate gets it unless it is slower by so many seconds too.
+    private const double GeneratedPreference = 1.25, Negligible = 0.02, DebugSlowdown = 30;
+
+    // Branch's estimate leaves out about so many seconds of making its table, which the smallest solves notice.
+    private const double BranchSetup = 1e-4;
 
     // Branch's time varies more from one instance to the next than the search's, so it must look this much cheaper.
     private const double BranchCaution = 1.5;
@@ -129,19 +133,26 @@ internal static class Planner
         PartPlan? Branch() => BranchPlan.For(problem) is { } plan ? Of(plan, forms) : null;
         bool isChainForced = method is SolveMethod.Search or SolveMethod.Enumerate;
         PartPlan? branch = isChainForced ? null : Branch();
-        if (branch is not null && (method != SolveMethod.Auto || (layout is null && branch.Seconds < NotWorthPlanning)))
+        bool isBranchBrief = branch is { Seconds: < NotWorthPlanning };
+        if (branch is not null && (method != SolveMethod.Auto || (isBranchBrief && !MayBeatBriefBranch(layout, problem))))
             return branch;
 
         var planner = new ChainPlanner(problem, forms, method);
-        PartPlan chain = Of(planner.Best());
+        ChainPlan quickest = planner.Best();
+        PartPlan chain = Of(quickest);
         if (!chain.TriesProof)
             return (isChainForced ? Branch() : branch) ?? chain;
         PartPlan best = branch is not null && BranchCaution * branch.Seconds < chain.Seconds ? branch : chain;
-        if (layout is null || planner.On(layout) is not { CanRun: true } generated)
+        if (layout is null || planner.On(layout, quickest) is not { CanRun: true } generated)
             return best;
         double seconds = generated.Work / 1e9 * (layout.IsOptimized ? 1 : DebugSlowdown);
-        return seconds <= GeneratedPreference * best.Seconds + Negligible ? Of(generated) : best;
+        double allowance = isChainForced ? Negligible : best == branch ? BranchSetup : 0;
+        return seconds <= GeneratedPreference * best.Seconds + allowance ? Of(generated) : best;
     }
+
+    // As measured, a chain wins that only at a low rank, and with several items for each dimension.
+    private static bool MayBeatBriefBranch(ChainLayout? layout, IntegerProblem problem) =>
+        layout is { IsOptimized: true, Dimensions: [<= 3 and int rank, ..] } && problem.Blocks[layout.Blocks[0]].Size >= 5 * rank;
 
     // Own axes are the slower only where the lopsided forms are also nearly parallel. Null for a plan that searches on none.
     private static PartPlan? InRoundCoordinates(ChainPlan plan)
@@ -173,7 +184,7 @@ internal static class Planner
             Outline = outline,
             IsGenerated = plan.Layout is not null,
             TriesProof = plan.CanRun,
-            CreateEngine = (setup, stop) => new ChainEngine(plan, setup.Width ?? VectorWidths.Widest, stop),
+            CreateEngine = (setup, stop) => new ChainEngine(plan, setup.Width ?? VectorWidths.Widest, stop, setup.Threads),
         };
     }
 

@@ -52,6 +52,9 @@ internal sealed class Draft
     /// <summary>The number of the user's blocks.</summary>
     public int Originals => _indexOf.Count;
 
+    /// <summary>The number here of one of the user's blocks, or −1.</summary>
+    public int IndexOf(Block block) => _indexOf.GetValueOrDefault(block, -1);
+
     public bool HasSquare(int block) => _twinOf.ContainsKey(block);
 
     /// <summary>The same blocks, as the methods see them.</summary>

@@ -7,14 +7,20 @@ namespace FbpoGen.Presolve;
 /// <summary>A draft as a constant plus independent parts. Blocks that no term reads are in no part.</summary>
 internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
 {
+    /// <param name="draft">The draft.</param>
+    /// <param name="isMerged">Whether a compiler has merged the terms that are alike on all blocks but one.</param>
+    /// <param name="stop">Abandons the work.</param>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public static Presolved Of(Draft draft, StopSignal stop)
+    public static Presolved Of(Draft draft, bool isMerged, StopSignal stop)
     {
         IntegerBlock[] blocks = draft.IntegerBlocks();
         IReadOnlyList<DraftTerm> centered = FixedCounts.Center(draft.Terms, blocks, stop);
-        List<DraftTerm> terms = ReferenceEquals(centered, draft.Terms)
-            ? TermMerger.Merge(draft.Terms, blocks.Length, stop)
-            : TermMerger.MergeExpanded(centered, blocks.Length, stop);
+        List<DraftTerm> terms = (ReferenceEquals(centered, draft.Terms), isMerged) switch
+        {
+            (false, _) => TermMerger.MergeExpanded(centered, blocks.Length, stop),
+            (true, false) => TermMerger.Merge(draft.Terms, blocks.Length, stop),
+            (true, true) => TermMerger.ReduceMerged(draft.Terms, blocks.Length, stop),
+        };
         if (Cancellation.Remove(terms, stop) is { } rewritten)
             terms = TermMerger.MergeExpanded(rewritten, blocks.Length, stop);
         return Split(blocks, terms, ItemMerging.WhereItPays, stop);

@@ -13,21 +13,15 @@ internal static class TermMerger
 
     public static List<DraftTerm> Merge(IReadOnlyList<DraftTerm> terms, int blocks, StopSignal stop)
     {
-        List<DraftTerm> merged = MergeAlike(terms, blocks, stop), reduced = [];
-        foreach (IGrouping<string, DraftTerm> group in merged.GroupBy(term => IntegerForm.Support(term.Factors)))
-        {
-            (int first, int second) = (group.Key.IndexOf('1', StringComparison.Ordinal), group.Key.LastIndexOf('1'));
-            List<DraftTerm> products = [.. group];
-            if (products[0].Degree == 2)
-            {
-                products = ReduceRank(products, first, second, reduced, stop);
-                products = ReduceRank(products, second, first, reduced, stop);
-            }
-
-            reduced.AddRange(products);
-        }
-
+        List<DraftTerm> reduced = ReduceRanks(MergeAlike(terms, blocks, stop), stop, out _);
         return reduced.TrueForAll(term => term.Degree > 2) ? reduced : MergeAlike(reduced, blocks, stop);
+    }
+
+    /// <summary>The same for terms of which no two are alike. Only their ranks are left for the data to lower.</summary>
+    public static List<DraftTerm> ReduceMerged(IReadOnlyList<DraftTerm> terms, int blocks, StopSignal stop)
+    {
+        List<DraftTerm> reduced = ReduceRanks(terms, stop, out bool isRewritten);
+        return isRewritten ? MergeAlike(reduced, blocks, stop) : reduced;
     }
 
     /// <summary>
@@ -70,6 +64,27 @@ internal static class TermMerger
         }
 
         return result;
+    }
+
+    private static List<DraftTerm> ReduceRanks(IReadOnlyList<DraftTerm> terms, StopSignal stop, out bool isRewritten)
+    {
+        List<DraftTerm> reduced = [];
+        isRewritten = false;
+        foreach (IGrouping<string, DraftTerm> group in terms.GroupBy(term => IntegerForm.Support(term.Factors)))
+        {
+            (int first, int second) = (group.Key.IndexOf('1', StringComparison.Ordinal), group.Key.LastIndexOf('1'));
+            List<DraftTerm> given = [.. group], products = given;
+            if (products[0].Degree == 2)
+            {
+                products = ReduceRank(products, first, second, reduced, stop);
+                products = ReduceRank(products, second, first, reduced, stop);
+            }
+
+            isRewritten |= products != given;
+            reduced.AddRange(products);
+        }
+
+        return reduced;
     }
 
     // Writes the forms on one side in a basis of their own, leaving one product per basis form. What the constants

@@ -52,12 +52,14 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     /// <summary>The seconds that the rest of its search would take at its pace, with the turns that it has been getting.</summary>
     public double SecondsLeft => _pace?.SecondsLeft(stop.Elapsed, ShareDone) ?? double.PositiveInfinity;
 
+    private int Threads => options.Threads ?? Environment.ProcessorCount;
+
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     [MemberNotNull(nameof(_engine))]
     public void Prepare()
     {
         stop.ThrowIfSet();
-        _engine ??= plan.CreateEngine!(new EngineSetup(options.Width, options.TakesShortcuts), stop);
+        _engine ??= plan.CreateEngine!(new EngineSetup(options.Width, options.TakesShortcuts) { Threads = Threads }, stop);
     }
 
     /// <inheritdoc cref="IEngine.Guess"/>
@@ -106,7 +108,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     /// <summary>Lets go of the engine, once the part is complete.</summary>
     public void Release() => (_engine, _runner, _stage) = (null, null, null);
 
-    /// <summary>Ends its connection to a cluster.</summary>
+    /// <summary>Ends its threads, or its connection to a cluster.</summary>
     public void Dispose() => (_runner as IDisposable)?.Dispose();
 
     private void Advance(BigInteger proved)
@@ -122,7 +124,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     private IStageRunner CreateRunner(IEngine engine, Action<Stage>? observe)
     {
         if (options.Cluster is not { } cluster || plan.Seconds < BriefSeconds || stop.IsSet)
-            return new TaskRunner(engine, options.Threads ?? Environment.ProcessorCount, stop, observe);
+            return new TaskRunner(engine, Threads, stop, observe);
         byte[] layout = engine.Layout(stop);
         return cluster.CreateRunner(Recipe.Of(part, plan, layout), Wire.Fingerprint(layout), stop, observe);
     }

@@ -35,7 +35,7 @@ internal sealed class ProblemFormulation : IFormulation
         if (isFirstEdition)
             return Hold(_whole, held => Presolved.FirstEdition(held.Draft, stop));
         List<HeldDraft> drafts = _whole.ConvertAll(held => held.With(Shortlists.Of(held.Draft, stop), _start));
-        return Hold(drafts, held => Presolved.Of(held.Draft, stop));
+        return Hold(drafts, held => Presolved.Of(held.Draft, isMerged: ChainFor(held.Draft)?.HasFormsOf(held.Draft) == true, stop));
     }
 
     public void WriteSplit(BinaryWriter writer)
@@ -69,10 +69,14 @@ internal sealed class ProblemFormulation : IFormulation
     {
         List<Presolved> presolved = drafts.ConvertAll(presolve);
         (_drafts, _presolved) = (drafts, presolved);
+        ProblemPart Held(Part part, HeldDraft held) =>
+            new(part, held.Selections, ChainFor(held.Draft)?.Within(block => Array.IndexOf(part.DraftBlocks, block)));
         return (
             Exact.Sum(presolved, next => next.Constant),
-            [.. presolved.SelectMany((next, d) => next.Parts.Select(part => new ProblemPart(part, _drafts[d].Selections, _chain)))]);
+            [.. presolved.SelectMany((next, d) => next.Parts.Select(part => Held(part, drafts[d])))]);
     }
+
+    private ChainLayout? ChainFor(Draft draft) => _chain?.Within(block => draft.IndexOf(_problem.Blocks[block]));
 
     // For each block of each draft: which of the problem's blocks it is or is a twin of, and which of its items are fixed.
     private void WriteVariables(BinaryWriter writer)

@@ -13,7 +13,7 @@ namespace FbpoGen.Solving;
 /// <summary>One part of a factorized problem.</summary>
 /// <param name="part">The part.</param>
 /// <param name="selections">Those of its draft, which it shares with the draft's other parts.</param>
-/// <param name="chain">The generated chain, if there is one.</param>
+/// <param name="chain">The generated chain over its blocks, if there is one.</param>
 internal sealed class ProblemPart(Part part, ulong[][] selections, ChainLayout? chain) : IPart
 {
     private readonly PreparedPart _prepared = new(part.Problem);

@@ -73,7 +73,8 @@ public sealed record SolveOptions
     public SolveCluster? Cluster { get; init; }
 
     /// <summary>Whether they ask for what a direct solver does not do.</summary>
-    internal bool NeedsEngine => Method != SolveMethod.Auto || Progress is not null || CheckpointPath is not null || Cluster is not null;
+    internal bool NeedsEngine =>
+        Method != SolveMethod.Auto || Progress is not null || CheckpointPath is not null || Cluster is not null;
 
     /// <summary>Tells apart the solves of one job, which share a checkpoint file.</summary>
     internal int CheckpointSlot { get; init; }

@@ -35,14 +35,14 @@ internal sealed class Lots(Random random, string type, LotKind kind, int edgeBit
     public Stock Stock(int size)
     {
         long[][] seeds = [.. Enumerable.Range(0, 2).Select(_ => Row(() => random.Next(-3, 4)))];
-        int sign = random.Next(-1, 2);
+        (int sign, long top) = (random.Next(-1, 2), 1L << edgeBits);
         long[] Integers() => kind switch
         {
             LotKind.Plain => Row(() => random.Next(-60, 61)),
             LotKind.Tiny => Row(() => random.Next(-1, 2)),
             LotKind.Coplanar => Mix(seeds, random.Next(-2, 3), random.Next(-1, 2)),
             LotKind.NearlyParallel => Mix([Row(() => 1_000_000_000), Row(() => random.Next(3))], random.Next(2) * 2 - 1, 1),
-            _ => Row(() => (sign == 0 ? random.Next(2) * 2 - 1 : sign) * ((1L << edgeBits) - 1 - random.NextInt64(1L << edgeBits >> 2))),
+            _ => Row(() => (sign == 0 ? random.Next(2) * 2 - 1 : sign) * (top - 1 - random.NextInt64(top / 4))),
         };
 
         Lot[] lots = [.. Enumerable.Range(0, size).Select(id => Lot(id, Integers()))];
@@ -61,7 +61,7 @@ internal sealed class Lots(Random random, string type, LotKind kind, int edgeBit
         int itemScale = kind is LotKind.Tiny or LotKind.Coplanar ? random.Next(3) : 0;
         int[] scales = Array.ConvertAll(integers, _ => type == "long" ? 0 : kind == LotKind.Plain ? random.Next(3) : itemScale);
         if (type == "double")
-            integers = Array.ConvertAll(integers, integer => (long)((double)(integer / 2) * 2) + (kind == LotKind.Edge ? 0 : integer % 2));
+            integers = Array.ConvertAll(integers, integer => (long)(double)integer);
         return new Lot(
             id,
             random.Next(3),

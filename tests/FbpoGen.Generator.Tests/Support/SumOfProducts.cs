@@ -13,7 +13,9 @@ public abstract class StockedProblem
     public abstract Problem AtRunTime();
 }
 
-/// <summary>A random objective with a fixed structure. It can write itself as a class, and evaluate itself with no help from one.</summary>
+/// <summary>
+/// A random objective with a fixed structure. It can write itself as a class, and evaluate itself with no help from one.
+/// </summary>
 internal sealed class SumOfProducts
 {
     private readonly (int Above, int Below, Sum?[] Sums)[] _products;
@@ -55,7 +57,8 @@ internal sealed class SumOfProducts
 
     public string Source(string name)
     {
-        string Each(Func<int, string> write, string separator = ", ") => string.Join(separator, Enumerable.Range(0, Blocks).Select(write));
+        string Each(Func<int, string> write, string separator = ", ") =>
+            string.Join(separator, Enumerable.Range(0, Blocks).Select(write));
         string request = $"Require({Each(j => $"Stocks[{j}].Required")}).Forbid({Each(j => $"Stocks[{j}].Forbidden")})";
         string Term((int Above, int Below, Sum?[] Sums) product, int t) =>
             $"[Term] static {Type} T{t}({Each(j => $"Selection<Lot> b{j}")}) => ({Type})({product.Above})"
@@ -139,6 +142,7 @@ internal sealed class SumOfProducts
         }
 
         public Rational ValueAt(Stock stock, IReadOnlyList<int> chosen) => stock.Lots.Aggregate(
-            new Rational(Shift), (sum, lot) => (sum + (chosen.Contains(lot.Id) ? 1 : IsSigned ? -1 : 0) * lot.Exact[Column]).CanonicalForm);
+            new Rational(Shift),
+            (sum, lot) => (sum + (chosen.Contains(lot.Id) ? 1 : IsSigned ? -1 : 0) * lot.Exact[Column]).CanonicalForm);
     }
 }

@@ -70,7 +70,8 @@ public class CellTests
         {
             int size = random.Next(2) == 0 ? random.Next(4) : random.Next(120);
             long[] multiples = [.. Enumerable.Range(0, size).Select(_ => random.Next(-2, 3) * offset)];
-            long[][] columns = [.. Columns(2, size, () => random.Next(-3, 4)).Select(c => c.Zip(multiples, (a, b) => a + b).ToArray())];
+            long[][] columns = Array.ConvertAll(
+                Columns(2, size, () => random.Next(-3, 4)), column => column.Zip(multiples, (a, b) => a + b).ToArray());
             var block = new WordBlock();
             block.Choices.TryLoad(size, new CountRange(0, size));
             CellSums<Int128> cells = new DirectBlock<Int128>(Load(block, columns, hasLinearAxis: false)).SweepPlane();

@@ -21,7 +21,8 @@ internal static class Problems
     /// <summary>The parts that presolve leaves.</summary>
     public static IntegerProblem[] PartsOf(Problem problem) =>
     [
-        .. problem.Linked.SelectMany(linked => Presolved.Of(new Draft(linked, problem.Sense), Bounds.Exactly.Never).Parts)
+        .. problem.Linked
+            .SelectMany(linked => Presolved.Of(new Draft(linked, problem.Sense), isMerged: false, Bounds.Exactly.Never).Parts)
             .Select(part => part.Problem),
     ];
 

@@ -161,7 +161,8 @@ public class StepTests
         known = default;
         if (problem.Linked is not [var linked])
             return false;
-        (Rational constant, IReadOnlyList<Part> parts) = Presolved.Of(new Draft(linked, problem.Sense), StopSignal.Never);
+        (Rational constant, IReadOnlyList<Part> parts) =
+            Presolved.Of(new Draft(linked, problem.Sense), isMerged: false, StopSignal.Never);
         if (parts is not [{ Problem.Blocks.Length: > 1 } part])
             return false;
         Rational maximum = problem.Sense == Sense.Maximize ? optimum : -optimum;

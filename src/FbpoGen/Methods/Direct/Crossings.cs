@@ -29,7 +29,9 @@ internal struct Crossing : IComparable<Crossing>
     public readonly int CompareTo(Crossing other) => Words.CompareProducts(other.Offset, Slope, Offset, other.Slope);
 }
 
-/// <summary>Sorts the crossings along one line. Estimates put them in order, and exact comparisons confirm it or do it again.</summary>
+/// <summary>
+/// Sorts the crossings along one line. Estimates put them in order, and exact comparisons confirm it or do it again.
+/// </summary>
 internal sealed class Crossings
 {
     // Insertion is the quickest way to sort so few.

@@ -17,8 +17,11 @@ public abstract class DirectAlgorithm
 
     internal DirectLayout Layout { get; }
 
+    internal T Run<T>(DirectProblem<T> problem)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T> => Maximize(problem);
+
     /// <summary>Gives the optimum, and leaves each block but the last held at a cell that reaches it.</summary>
     /// <typeparam name="T">long or Int128. No sum of products of the data overflows it.</typeparam>
-    protected internal abstract T Maximize<T>(DirectProblem<T> problem)
+    protected abstract T Maximize<T>(DirectProblem<T> problem)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>;
 }

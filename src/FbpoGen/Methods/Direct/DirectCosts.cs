@@ -17,10 +17,10 @@ internal static class DirectCosts
     /// <summary>About the least that the engine would take.</summary>
     public static double Engine(ReadOnlySpan<WordBlock> blocks)
     {
-        double work = 50_000;
+        double forms = 0, work = 0;
         foreach (WordBlock block in blocks)
-            work += 60.0 * block.Size * block.Dimension;
-        return work;
+            (forms, work) = (forms + block.Dimension, work + (block.Dimension > 2 ? 100.0 : 50.0) * block.Size * block.Dimension);
+        return 70_000 * Math.Clamp(forms - 3, 1, 5) + work;
     }
 
     /// <summary>The quickest way to have a block in an outer loop. It costs infinity if there is none.</summary>
@@ -35,7 +35,7 @@ internal static class DirectCosts
             case 1:
                 return new Listing(2, 2 * Response(block));
             case 2 when !isLimited:
-                return new Listing(share * 2 * size + 1, 15 * size);
+                return new Listing(share * 2 * size + 1, 25 * size);
             case 2:
                 double corners = share * Corners(block.Choices);
                 return new Listing(corners, 2 * corners * Response(block));
@@ -43,10 +43,10 @@ internal static class DirectCosts
 
         // The walk passes smaller subsets on its way to the valid ones.
         double subsets = Subsets.Count(block.Choices), detour = (size + 1) / (size + 1 - block.Choices.Total.Most);
-        var walk = new Listing(subsets, subsets * (isLimited ? Math.Min(detour, 1 + block.Choices.Total.Least) : 1) * 12, IsWalk: true);
+        var walk = new Listing(subsets, 20 * subsets * Math.Min(detour, 1 + block.Choices.Total.Least), IsWalk: true);
         if (block.Dimension > 3 || isLimited || !Sweeps.MinorsFit(block))
             return walk;
-        var sweep = new Listing(share * size * (size + 1) + 2, 15 * size * size);
+        var sweep = new Listing(share * size * (size + 1) + 2, 25 * size * size);
         return walk.Work < sweep.Work ? walk : sweep;
     }
 
@@ -60,8 +60,8 @@ internal static class DirectCosts
         if (block.Dimension == 1)
             return Outer(block).Work + 2 * visits;
         if (block.Dimension == 2 && !mayBeLimited)
-            return Outer(block).Work + visits * (4 + 2.0 * block.Size / visitsPerTurn);
-        return visits * (3 + block.Size * (0.2 + 0.2 * block.Dimension) + (block.Choices.IsLimited ? 10 + 2 * block.Size : 0));
+            return Outer(block).Work + visits * (6 + 3.0 * block.Size / visitsPerTurn);
+        return visits * (5 + block.Size * (0.3 + 0.3 * block.Dimension) + (block.Choices.IsLimited ? 10 + 2 * block.Size : 0));
     }
 
     /// <summary>How many of a block's cells in a row go once round. Those of a walk jump about.</summary>

@@ -10,8 +10,8 @@ namespace FbpoGen.Methods.Direct;
 /// </summary>
 internal sealed class WordProblem
 {
-    // Arithmetic in Int128 is so many times slower. The engine is slower on such numbers too.
-    private const double WideSlowdown = 2;
+    // Arithmetic in Int128 is about so many times slower.
+    private const double WideSlowdown = 3;
 
     private readonly List<WordBlock> _blocks = [];
     private Scratch _coefficients, _narrowed, _gradient, _listings;
@@ -86,7 +86,7 @@ internal sealed class WordProblem
         Span<T> coefficients = _narrowed.Take<T>(wide.Length);
         for (int product = 0; product < wide.Length; product++)
             coefficients[product] = T.CreateTruncating(wide[product]);
-        T optimum = algorithm.Maximize(new DirectProblem<T>(blocks, coefficients, _lastBlock));
+        T optimum = algorithm.Run(new DirectProblem<T>(blocks, coefficients, _lastBlock));
 
         Visits = 1;
         for (int block = 0; block < blocks.Length; block++)

@@ -18,10 +18,10 @@ internal sealed class ChainEngine : IEngine
     private readonly BoundProver _prover;
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public ChainEngine(ChainPlan plan, VectorWidth width, StopSignal stop)
+    public ChainEngine(ChainPlan plan, VectorWidth width, StopSignal stop, int threads = 1)
     {
         _plan = plan;
-        _model = new ChainModel(plan, width, stop);
+        _model = new ChainModel(plan, width, stop, threads);
         _prover = new BoundProver(_model);
         _methods = [Array.ConvertAll(plan.Levels, level => level.Method), Array.ConvertAll(plan.Levels, _ => SolveMethod.Enumerate)];
         bool searches = plan.Levels.SkipLast(1).Any(level => level.Method == SolveMethod.Search);

@@ -12,17 +12,24 @@ internal sealed class ChainModel
 {
     private const int FirstTasks = 64;
 
+    // The image of a block with so many weights takes longer than a thread takes to start.
+    private const int WeightsPerThread = 30_000;
+
     private readonly int _exponent;
     private readonly GradientSigns _signs;
     private readonly Lazy<VertexWalk>[] _walks;
     private readonly RangeBound?[] _ranges;
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public ChainModel(ChainPlan plan, VectorWidth width, StopSignal stop)
+    public ChainModel(ChainPlan plan, VectorWidth width, StopSignal stop, int threads = 1)
     {
         (Plan, _ranges) = (plan, new RangeBound?[plan.Levels.Length]);
         IntegerProblem problem = plan.Problem;
-        Images = Array.ConvertAll(plan.Levels, level => new BlockImage(problem, level.Block, level.Forms, level.OwnAxes, width, stop));
+        int largeBlocks = plan.Levels.Count(level => (long)problem.Blocks[level.Block].Size * level.Forms.Rank >= WeightsPerThread);
+        Images = SolverThread.ConvertAll(
+            plan.Levels,
+            Math.Min(threads, largeBlocks),
+            level => new BlockImage(problem, level.Block, level.Forms, level.OwnAxes, width, stop));
         _signs = GradientSigns.Of(problem, plan.Levels[0], stop);
         _walks = Array.ConvertAll(plan.Levels, level => new Lazy<VertexWalk>(
             () => new VertexWalk(level.Forms.Basis, problem.Blocks[level.Block].Limits, level.Forms.LinearSign, level.IsSymmetric)));

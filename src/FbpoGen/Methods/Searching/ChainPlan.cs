@@ -1,4 +1,3 @@
-using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
 using FbpoGen.Presolve;
 
@@ -41,11 +40,4 @@ internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method
     public int LastSign => Forms.LinearSign != 0 ? Forms.LinearSign : IsSymmetric ? 1 : 0;
 
     public int Orthants => 1 << (Forms.Rank - Math.Abs(LastSign));
-}
-
-/// <summary>A generated chain, as its <c>SolverChain</c> describes it.</summary>
-internal sealed record ChainLayout(string[] Blocks, int[] Dimensions, int[] Products, Func<int, LevelSetup, Level> CreateLevel)
-{
-    /// <summary>False when the chain is part of a debug build, where its kernels are many times slower than the library's.</summary>
-    public bool IsOptimized { get; init; } = true;
 }
