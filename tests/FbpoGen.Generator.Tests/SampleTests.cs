@@ -13,6 +13,7 @@ public class SampleTests
     [InlineData("octahedron", 3, 3, 0, "direct")]
     [InlineData("icosahedron", 6, 6, 2, "direct")]
     [InlineData("dodecahedron", 10, 14, 6, "direct")]
+    [InlineData("24-cell", 12, 28, 0, "direct")]
     [InlineData("600-cell", 60, 332, 144, "chain")]
     [InlineData("120-cell", 300, 8175, 3655, "chain")]
     public void Bell_finds_the_known_local_bounds(string name, int settings, int whole, int roots, string solver)

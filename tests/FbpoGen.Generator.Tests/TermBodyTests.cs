@@ -21,6 +21,8 @@ public partial class TermBodyTests
         "x.Sum(i => { var row = i.A; return y.Count(j => j.B > row); }) * z.Count",
         "x.SignedSum(i => y.Where(j => j.Id > 9).Sum(j => z.Sum(l => l.A)))",
         "{ var kept = x.Where(i => i.A > -3); var same = kept; return kept.Count * y.Count + same.SignedSum(i => i.B); }",
+        "{ int i = 2, item = 3; return x.Sum(i => i.A * item) * i + y.SignedSum(_ => i) + z.Sum(@int => @int.F); }",
+        "{ var n = 1; return x.Sum(i => i.A is > 0 and var n ? n : 0) * y.Sum(i => Two > 9 ? throw new Exception() : n); }",
         "{ double w; if (Two > 1) w = 3; else w = 4; return x.Sum(i => i.A * w); }",
         "{ double w = 1; var first = x.Count * w; w = 5; return first + y.Count * w; }",
         "{ List<int> seen = []; var first = x.Count * seen.Count; seen.Add(1); return first - y.Count * seen.Count; }",

@@ -39,6 +39,8 @@ internal sealed class DirectNames
     /// <summary>A form's value in a cell, or on the innermost block its weights.</summary>
     public string Form(DirectLevel level, int form) => Give("form", level, form, Stem(level, form));
 
+    public string Range(DirectLevel level, int form) => Give("range", level, form, Stem(level, form) + "Range");
+
     /// <summary>What one unit of a form is worth, once the other blocks are fixed.</summary>
     public string Price(DirectLevel level, int form) => Give("price", level, form, "per" + Names.Pascal(Stem(level, form)));
 

@@ -27,6 +27,9 @@ internal sealed class NestEmitter(SourceWriter writer, DirectShape shape, Direct
         _ => Finish.ByGainsWithinLimits,
     };
 
+    // Under limits the ranges would be loose, and by sign there is nothing to save.
+    private bool SkipsCells => _outer.Length > 0 && Way is Finish.ByPointer or Finish.ByGains;
+
     private enum Finish
     {
         BySign,
@@ -44,6 +47,8 @@ internal sealed class NestEmitter(SourceWriter writer, DirectShape shape, Direct
             foreach (DirectLevel level in _outer)
                 WriteCells(level);
             PrepareLast();
+            foreach (int form in SkipsCells ? _forms : [])
+                writer.Line($"FormRange<T> {names.Range(last, form)} = {names.Block(last)}.Range({Number(form)});");
             writer.Lines(["T best = T.MinValue;", ""]);
             WriteLevel(depth: 0);
             writer.Lines(["", "return best;"]);
@@ -125,7 +130,12 @@ internal sealed class NestEmitter(SourceWriter writer, DirectShape shape, Direct
         foreach (int form in _forms)
             writer.Line($"T {names.Price(last, form)} = {string.Join(" + ", PartialsWith(form))};");
         writer.Line();
-        WriteValue(settled: string.Concat(PartialsWith(form: -1).Select(partial => partial + " + ")));
+
+        // The settled products are those without a factor on the last block.
+        string settled = string.Concat(PartialsWith(form: -1).Select(partial => partial + " + "));
+        if (SkipsCells)
+            WriteSkip(settled);
+        WriteValue(settled);
         using (writer.Block("if (value > best)"))
         {
             writer.Line("best = value;");
@@ -133,7 +143,18 @@ internal sealed class NestEmitter(SourceWriter writer, DirectShape shape, Direct
         }
     }
 
-    // The settled products are those without a factor on the last block.
+    private void WriteSkip(string settled)
+    {
+        string ceiling = string.Join(" + ", _forms.Select(form => $"{names.Range(last, form)}.MostAt({names.Price(last, form)})"));
+        writer.Lines(
+        [
+            "// Many cells fall short even with each form at its own extreme.",
+            $"if ({settled}{ceiling} <= best)",
+            "    continue;",
+            "",
+        ]);
+    }
+
     private void WriteValue(string settled)
     {
         string block = names.Block(last), price = names.Price(last, 0);

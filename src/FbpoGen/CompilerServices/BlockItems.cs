@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Modeling;
@@ -23,7 +24,18 @@ public sealed partial class BlockItems<T>
     internal BlockItems(ProblemBuilder builder, HeldBlock block, T[] items, int[]? positions = null) =>
         (_builder, Block, _items, _positions) = (builder, block, items, positions);
 
+    /// <summary>Every item, chosen or not.</summary>
+    public ReadOnlySpan<T> Items => _items;
+
     internal HeldBlock Block { get; }
+
+    /// <summary>Starts a sum over a whole block, which takes a weight for each of the <see cref="Items"/>.</summary>
+    /// <param name="isSigned">Whether an item that is not chosen counts −1, and not 0.</param>
+    public SumColumn StartSum(bool isSigned = false)
+    {
+        Debug.Assert(_positions is null, "No item has been dropped.");
+        return new SumColumn(_builder, Block, isSigned);
+    }
 
     /// <inheritdoc cref="Selection{T}.Where"/>
     public BlockItems<T> Where(Func<T, bool> predicate)

@@ -48,6 +48,7 @@ internal sealed class WeightsBuilder(long[] buffer)
         Add(mantissa, (short)exponent, 0);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(decimal value)
     {
         (Int128 mantissa, int scale) = Exact.Decompose(value);

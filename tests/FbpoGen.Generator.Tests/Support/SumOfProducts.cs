@@ -29,8 +29,12 @@ internal sealed class SumOfProducts
         _limits = [.. Enumerable.Range(0, random.Next(5) switch { 0 => 3, 1 => random.Next(1, 5), _ => 2 })
             .Select(_ => Math.Max(0, random.Next(-2, 3)))];
         int[] signs = Array.ConvertAll(_limits, _ => random.Next(5));
-        Sum? NextSum(int block, int product) => random.Next(5) == 0
-            ? null
+
+        // Complementing both blocks changes nothing in these, unless items are fixed.
+        bool isSymmetric = Blocks == 2 && random.Next(5) == 0;
+        _limits = isSymmetric ? [0, 0] : _limits;
+        Sum? NextSum(int block, int product) => isSymmetric ? new Sum(product, IsSigned: true, Shift: 0)
+            : random.Next(5) == 0 ? null
             : new Sum(
                 random.Next(4) == 0 ? random.Next(Lots.Columns) : product,
                 IsSigned: signs[block] == 0 || (signs[block] == 1 && random.Next(2) == 0),

@@ -34,8 +34,11 @@ internal sealed class LeafTable(TermContext term)
 
         // A sum that is the same in each iteration of the innermost loop is computed in the first that reaches it.
         string guard = loops.Innermost < term.Loops.Count ? $"if ({name}.IsUnread) " : "";
-        Slot slot = Set(type, name, $"{term.Slots.Builder}.Unread({blocks[0]})", loops, sum, (guard, "", ""));
-        return (slot, name);
+        string unread = $"{term.Slots.Builder}.Unread({blocks[0]})";
+        if (kind != FactorKind.Form || guard != "" || InlineSum.TryWrite(term, sum, name) is not { } form)
+            return (Set(type, name, unread, loops, sum, (guard, "", "")), name);
+        term.Script.Add($"{Target(name)} = {form};");
+        return (SlotOf(type, name, unread, loops), name);
     });
 
     public string Stem(FactorKind kind, IReadOnlyList<int> blocks) =>
@@ -91,8 +94,13 @@ internal sealed class LeafTable(TermContext term)
     private Slot Set(
         string type, string name, string initial, LoopSet loops, IOperation code, (string Guard, string Open, string Close) around)
     {
-        string target = IsStraight ? $"var {name}" : around.Guard + name;
+        string target = (IsStraight ? "" : around.Guard) + Target(name);
         term.Script.Add(CodeCopier.Statement($"{target} = {around.Open}", code.Syntax, around.Close + ";", term.Frame.Edits));
-        return IsStraight ? new Slot(type, name, Depth: 0) : term.Slots.Declare(type, name, initial, loops);
+        return SlotOf(type, name, initial, loops);
     }
+
+    private string Target(string name) => IsStraight ? $"var {name}" : name;
+
+    private Slot SlotOf(string type, string name, string initial, LoopSet loops) =>
+        IsStraight ? new Slot(type, name, Depth: 0) : term.Slots.Declare(type, name, initial, loops);
 }

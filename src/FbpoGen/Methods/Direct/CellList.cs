@@ -38,19 +38,16 @@ internal sealed class CellList
             cell[form] = sums[form];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long x, long y)
+    /// <summary>Room for so many more cells. Those that are wanted must then be taken.</summary>
+    public Span<long> Room(int cells)
     {
-        Span<long> cell = Append(2);
-        (cell[0], cell[1]) = (x, y);
+        Span<long> room = Append(cells * _dimension);
+        _length -= room.Length;
+        return room;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long x, long y, long z)
-    {
-        Span<long> cell = Append(3);
-        (cell[0], cell[1], cell[2]) = (x, y, z);
-    }
+    /// <summary>Adds the cells that have been written into the first so many places of the room.</summary>
+    public void Take(int words) => _length += words;
 
     /// <summary>Adds the cell opposite each of a range, in which just the other items of the block are chosen.</summary>
     public void AddOpposites(WordBlock block, int first, int count)
@@ -59,9 +56,7 @@ internal sealed class CellList
         ReadOnlySpan<long> cells = _sums.AsSpan(first * _dimension, opposites.Length);
         for (int form = 0; form < _dimension; form++)
         {
-            long both = 2 * block.Constants[form];
-            foreach (long weight in block.Weights(form))
-                both += weight;
+            long both = 2 * block.Constants[form] + block.Totals[form];
             for (int at = form; at < opposites.Length; at += _dimension)
                 opposites[at] = both - cells[at];
         }

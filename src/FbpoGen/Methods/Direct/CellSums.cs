@@ -39,15 +39,19 @@ public readonly ref struct CellSums<T>
     /// Those cells are the corners of a convex polygon, and no three are in line. So a corner is best if neither neighbour is better.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T TurnTo(ref int cell, T x, T y)
+    public T TurnTo(ref int held, T x, T y)
     {
-        (int start, T best) = (cell, HeightAt(cell, x, y));
+        int cell = held;
+        T best = HeightAt(cell, x, y);
         for (int next = After(cell); HeightAt(next, x, y) is var height && height > best; next = After(cell))
             (cell, best) = (next, height);
-        if (cell != start)
-            return best;
-        for (int next = Before(cell); HeightAt(next, x, y) is var height && height > best; next = Before(cell))
-            (cell, best) = (next, height);
+        if (cell == held)
+        {
+            for (int next = Before(cell); HeightAt(next, x, y) is var height && height > best; next = Before(cell))
+                (cell, best) = (next, height);
+        }
+
+        held = cell;
         return best;
     }
 

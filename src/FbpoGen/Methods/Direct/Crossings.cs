@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
 
@@ -13,138 +14,94 @@ internal struct Crossing : IComparable<Crossing>
 
     public long Offset;
 
-    /// <summary>Within 2⁻⁵⁰ of a number from −1 to 1 that rises strictly with the time.</summary>
-    public double Estimate;
-
     public int Item;
 
     /// <summary>1 when the item joins the selection, and −1 when it leaves.</summary>
-    public short Sign;
+    public int Sign;
 
-    /// <summary>Whether the next crossing comes strictly later, so that a cell lies between the two.</summary>
-    public bool OpensCell;
+    /// <summary>Takes an item whose gain is slope × t + offset, where the slope is not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int item, long slope, long offset)
+    {
+        long sign = slope >> 63 | 1;
+        (Slope, Offset, Item, Sign) = (sign * slope, sign * offset, item, (int)sign);
+    }
 
     /// <summary>By the time, exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly int CompareTo(Crossing other) => Words.CompareProducts(other.Offset, Slope, Offset, other.Slope);
 }
 
+/// <summary>One step of a sweep.</summary>
+/// <param name="Index">The crossing that it passes.</param>
+/// <param name="OpensCell">1 if the next crossing comes strictly later, so that a cell lies between the two, and otherwise 0.</param>
+internal readonly record struct SweepStep(int Index, int OpensCell);
+
 /// <summary>
 /// Sorts the crossings along one line. Estimates put them in order, and exact comparisons confirm it or do it again.
 /// </summary>
 internal sealed class Crossings
 {
-    // Insertion is the quickest way to sort so few.
-    private const int ShortRun = 24;
+    // A key has an estimate in so many bits, and then the index of its crossing.
+    private const int EstimateBits = 46, IndexBits = 16;
 
-    // Estimates that differ by more than this, which is four times their error, are surely in the right order.
-    private const double Apart = 1.0 / (1L << 48);
+    private Scratch _crossings, _keys, _steps;
+    private KeySorter _sorter;
 
-    private Crossing[] _given = [], _sorted = [];
-    private Scratch _ends;
-    private int _count;
-    private double _balance;
+    /// <summary>Room for the crossings of one line.</summary>
+    public Span<Crossing> Take(int count) => _crossings.Take<Crossing>(count);
 
-    /// <summary>Starts a line.</summary>
-    /// <param name="capacity">The most crossings that it has.</param>
-    /// <param name="balance">About how much larger its offsets are than its slopes. It must be positive.</param>
-    public void Reset(int capacity, double balance)
+    /// <summary>The steps through some crossings, by their times. It may move the crossings too.</summary>
+    /// <param name="crossings">The crossings.</param>
+    /// <param name="balance">About how much larger their offsets are than their slopes. It must be positive.</param>
+    public ReadOnlySpan<SweepStep> Sort(Span<Crossing> crossings, double balance)
     {
-        if (_given.Length < capacity)
-            (_given, _sorted) = (new Crossing[2 * capacity], new Crossing[2 * capacity]);
-        (_count, _balance) = (0, balance);
+        Debug.Assert(crossings.Length <= 1 << IndexBits, "An index fits in its part of a key.");
+        Span<long> keys = _keys.Take<long>(crossings.Length);
+        for (int k = 0; k < keys.Length; k++)
+            keys[k] = Estimate(crossings[k], balance) << IndexBits | (uint)k;
+        Span<SweepStep> steps = _steps.Take<SweepStep>(keys.Length);
+        if (TryFollow(_sorter.Sort(keys, EstimateBits + IndexBits), crossings, steps))
+            return steps;
+
+        // Keys with no estimate leave every comparison to exact arithmetic.
+        crossings.Sort();
+        for (int k = 0; k < keys.Length; k++)
+            keys[k] = k;
+        bool isSorted = TryFollow(keys, crossings, steps);
+        Debug.Assert(isSorted, "Exact comparisons agree with each other.");
+        return steps;
     }
 
-    /// <summary>Adds an item whose gain is slope × t + offset, where the slope is not zero.</summary>
+    // The quotient rises strictly with the time, from −1 to 1 and much as the angle does, so the estimates are spread evenly. Nothing
+    // cancels in its five roundings, so it is within 2⁻⁵⁰. With the truncation, an estimate is then off by less than 2.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int item, long slope, long offset)
+    private static long Estimate(in Crossing crossing, double balance)
     {
-        long sign = slope >> 63 | 1;
-        ref Crossing crossing = ref _given[_count++];
-        (crossing.Slope, crossing.Offset, crossing.Item, crossing.Sign) = (sign * slope, sign * offset, item, (short)sign);
-
-        // This goes from −1 to 1 much as the angle does, so that the estimates are spread evenly. Nothing cancels, and there are
-        // two conversions, a product, a sum and a quotient, so the relative error is under eight times 2⁻⁵³.
-        double against = -sign * offset;
-        crossing.Estimate = against / (Math.Abs(against) + _balance * (sign * slope));
+        const double Half = (1L << (EstimateBits - 1)) - 1;
+        double offset = crossing.Offset;
+        double scaled = Half - Half * (offset / (Math.Abs(offset) + balance * crossing.Slope));
+#if NET10_0_OR_GREATER
+        return double.ConvertToIntegerNative<long>(scaled);
+#else
+        return (long)scaled;
+#endif
     }
 
-    /// <summary>The crossings by their times, valid until the next line.</summary>
-    public ReadOnlySpan<Crossing> Sort()
+    // False if two neighbours turn out to be in the wrong order.
+    private static bool TryFollow(ReadOnlySpan<long> keys, ReadOnlySpan<Crossing> crossings, Span<SweepStep> steps)
     {
-        Span<Crossing> crossings = _count <= ShortRun / 3 ? _given.AsSpan(0, _count) : Distribute();
-        SortByInsertion(crossings);
-        if (!TryMarkCells(crossings))
+        const long SurelyApart = 8L << IndexBits;
+        for (int k = 0; k < keys.Length; k++)
         {
-            crossings.Sort();
-            TryMarkCells(crossings);
-        }
-
-        return crossings;
-    }
-
-    private static void SortByInsertion(Span<Crossing> crossings)
-    {
-        for (int next = 1; next < crossings.Length; next++)
-        {
-            if (crossings[next - 1].Estimate <= crossings[next].Estimate)
-                continue;
-            Crossing moved = crossings[next];
-            int place = next;
-            for (; place > 0 && crossings[place - 1].Estimate > moved.Estimate; place--)
-                crossings[place] = crossings[place - 1];
-            crossings[place] = moved;
-        }
-    }
-
-    // False if two neighbours are out of order.
-    private static bool TryMarkCells(Span<Crossing> crossings)
-    {
-        for (int k = 0; k < crossings.Length; k++)
-        {
-            bool isSurelyEarlier = k + 1 == crossings.Length || crossings[k + 1].Estimate - crossings[k].Estimate > Apart;
-            int order = isSurelyEarlier ? -1 : crossings[k].CompareTo(crossings[k + 1]);
+            int index = (ushort)keys[k];
+            bool isSurelyEarlier = k + 1 == keys.Length || keys[k + 1] - keys[k] > SurelyApart;
+            int order = isSurelyEarlier ? -1 : crossings[index].CompareTo(crossings[(ushort)keys[k + 1]]);
             if (order > 0)
                 return false;
-            crossings[k].OpensCell = order < 0;
+            steps[k] = new SweepStep(index, -order);
         }
 
         return true;
     }
-
-    // Deals the crossings into buckets of equal width, and sorts the crowded ones. Each is then near its place.
-    private Span<Crossing> Distribute()
-    {
-        Span<Crossing> given = _given.AsSpan(0, _count), sorted = _sorted.AsSpan(0, _count);
-        Span<int> ends = _ends.Take<int>(2 * _count + 1);
-        ends.Clear();
-        double half = _count;
-        foreach (ref Crossing crossing in given)
-            ends[BucketOf(crossing.Estimate, half)]++;
-
-        bool isCrowded = false;
-        for (int bucket = 0, start = 0; bucket < ends.Length; bucket++)
-        {
-            isCrowded |= ends[bucket] > ShortRun;
-            (ends[bucket], start) = (start, start + ends[bucket]);
-        }
-
-        foreach (ref Crossing crossing in given)
-            sorted[ends[BucketOf(crossing.Estimate, half)]++] = crossing;
-        for (int bucket = 0, start = 0; isCrowded && bucket < ends.Length; start = ends[bucket++])
-        {
-            if (ends[bucket] - start > ShortRun)
-                sorted[start..ends[bucket]].Sort(static (left, right) => left.Estimate.CompareTo(right.Estimate));
-        }
-
-        return sorted;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int BucketOf(double estimate, double half) =>
-#if NET10_0_OR_GREATER
-        double.ConvertToIntegerNative<int>(estimate * half + half);
-#else
-        (int)(estimate * half + half);
-#endif
 }

@@ -33,6 +33,13 @@ public readonly struct DirectBlock<T>
     /// <summary>A form's value when no item is chosen.</summary>
     public T Constant(int form) => T.CreateTruncating(_block.Constants[form]);
 
+    /// <summary>The values that a form can have.</summary>
+    public FormRange<T> Range(int form)
+    {
+        (long least, long width) = _block.RangeOf(form);
+        return new FormRange<T>(least, width);
+    }
+
     /// <summary>The greatest sum of the <see cref="Gains"/> that the count limits allow. It spoils them.</summary>
     public T BestWithinLimits() => _block.Choices.BestSum(Gains);
 

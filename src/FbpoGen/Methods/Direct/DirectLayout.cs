@@ -7,6 +7,7 @@ internal sealed class DirectLayout
     {
         (Products, LastBlocks) = (products, lastBlocks);
         Blocks = [.. Enumerable.Range(0, products[0].Length).Select(block => Describe(block, limitedBlocks.Contains(block)))];
+        HasEvenDegrees = Array.TrueForAll(products, forms => forms.Count(form => form >= 0) % 2 == 0);
     }
 
     /// <summary>For each product and block, the number of its form there, or −1.</summary>
@@ -16,6 +17,9 @@ internal sealed class DirectLayout
     public int[] LastBlocks { get; }
 
     public BlockLayout[] Blocks { get; }
+
+    /// <summary>Whether negating every form leaves every product as it is.</summary>
+    public bool HasEvenDegrees { get; }
 
     private BlockLayout Describe(int block, bool mayBeLimited)
     {

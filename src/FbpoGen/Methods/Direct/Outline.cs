@@ -31,10 +31,10 @@ internal static class Outline
         where T : unmanaged, IBinaryInteger<T>
     {
         Point left = Farthest<T>(block, -1, 0), top = Farthest<T>(block, 0, 1), right = Farthest<T>(block, 1, 0);
-        block.Cells.Add(left.X, left.Y);
+        block.Cells.Add([left.X, left.Y]);
         TraceBetween<T>(block, left, top);
         TraceBetween<T>(block, top, right);
-        if (block.HasLinearAxis)
+        if (block.NeedsOneSide)
             return;
         Point bottom = Farthest<T>(block, 0, -1);
         TraceBetween<T>(block, right, bottom);
@@ -53,7 +53,7 @@ internal static class Outline
             if (isBeyond)
                 TraceBetween<T>(block, from, farthest);
             else
-                block.Cells.Add(to.X, to.Y);
+                block.Cells.Add([to.X, to.Y]);
             from = isBeyond ? farthest : to;
         }
     }

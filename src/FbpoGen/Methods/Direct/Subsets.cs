@@ -70,7 +70,10 @@ internal readonly ref struct Subsets
         CountRange own = _groups[group].Range, later = new(ahead.Least - own.Least, ahead.Most - own.Most);
         var wanted = new CountRange(
             Math.Max(taken + own.Least, _total.Least - later.Most), Math.Min(taken + own.Most, _total.Most - later.Least));
-        Extend(group, _groups[group].Start, taken, wanted, later);
+
+        // Of a selection and its mirror image, one leaves out the first item.
+        int first = _groups[group].Start + (_block.IsMirrored && group == 0 ? 1 : 0);
+        Extend(group, first, taken, wanted, later);
     }
 
     // Adds items of the group from the given one on, until the number taken is one that is wanted.

@@ -24,15 +24,15 @@ internal static class Sweeps
         // At the gradient (t, 1), an item gains x t + y. The sweep starts at t = −∞.
         ReadOnlySpan<long> xs = block.Weights(0), ys = block.Weights(1);
         (long x, long y, bool hasUprightItem) = (block.Constants[0], block.Constants[1], false);
-        Crossings crossings = block.Crossings;
-        crossings.Reset(xs.Length, Balance(block.Masses[1], block.Masses[0]));
+        Span<Crossing> crossings = block.Crossings.Take(xs.Length);
+        int count = 0;
         for (int k = 0; k < xs.Length; k++)
         {
             if (xs[k] != 0)
             {
                 long isChosen = xs[k] >> 63;
                 (x, y) = (x + (xs[k] & isChosen), y + (ys[k] & isChosen));
-                crossings.Add(k, xs[k], ys[k]);
+                crossings[count++].Set(k, xs[k], ys[k]);
             }
             else
             {
@@ -41,19 +41,25 @@ internal static class Sweeps
             }
         }
 
+        // The sums are written after each crossing, and written over unless it opens a cell.
         CellList cells = block.Cells;
-        cells.Add(x, y);
-        foreach (ref readonly Crossing crossing in crossings.Sort())
+        Span<long> room = cells.Room(count + 1);
+        (room[0], room[1]) = (x, y);
+        int end = 2;
+        foreach (SweepStep step in block.Crossings.Sort(crossings[..count], Balance(block.Masses[1], block.Masses[0])))
         {
             // Whether the item joins or leaves, this is the change.
+            ref Crossing crossing = ref crossings[step.Index];
             (x, y) = (x + crossing.Slope, y + crossing.Offset);
-            if (crossing.OpensCell)
-                cells.Add(x, y);
+            (room[end], room[end + 1]) = (x, y);
+            end += 2 * step.OpensCell;
         }
+
+        cells.Take(end);
 
         // Unless an item changes sign at t = ±∞, the first and last cells are each other's opposites.
         int shared = hasUprightItem ? 0 : 1;
-        if (!block.HasLinearAxis)
+        if (!block.NeedsOneSide)
             cells.AddOpposites(block, shared, Math.Max(0, cells.Count - 2 * shared));
     }
 
@@ -75,8 +81,8 @@ internal static class Sweeps
                 AlongLine(block, side * xs[k], side * ys[k], side * zs[k]);
         }
 
-        block.Cells.Add(x, y, z);
-        if (!block.HasLinearAxis)
+        block.Cells.Add([x, y, z]);
+        if (!block.NeedsOneSide)
             block.Cells.AddOpposites(block, 0, block.Cells.Count);
     }
 
@@ -89,34 +95,35 @@ internal static class Sweeps
         // The time is u, or −v on a line of constant u. An item's gain there, times the positive pivot, is slope × t + offset.
         long pivot = b != 0 ? b : a;
         ReadOnlySpan<long> pivots = b != 0 ? ys : xs;
-        Crossings crossings = block.Crossings;
-        crossings.Reset(xs.Length, Balance(block.Masses[2], block.Masses[b != 0 ? 0 : 1]));
+        Span<Crossing> crossings = block.Crossings.Take(xs.Length);
+        int count = 0;
         for (int k = 0; k < xs.Length; k++)
         {
             long slope = xs[k] * b - ys[k] * a, offset = zs[k] * pivot - pivots[k] * c;
             long isChosen = slope >> 63;
             if (slope != 0)
-                crossings.Add(k, slope, offset);
+                crossings[count++].Set(k, slope, offset);
             else if (offset > 0 || (offset == 0 && UpperSign(xs[k], ys[k]) > 0))
                 isChosen = -1;
             (x, y, z) = (x + (xs[k] & isChosen), y + (ys[k] & isChosen), z + (zs[k] & isChosen));
         }
 
-        // A cell begins where some line leaves this one upwards. If all come from above, the cell has rested on one of those so far.
-        CellList cells = block.Cells;
-        cells.Add(x, y, z);
-        bool beginsCell = false;
-        foreach (ref readonly Crossing crossing in crossings.Sort())
+        Span<long> room = block.Cells.Room(count + 1);
+        (room[0], room[1], room[2]) = (x, y, z);
+        int end = 3, beginsCell = 0;
+        foreach (SweepStep step in block.Crossings.Sort(crossings[..count], Balance(block.Masses[2], block.Masses[b != 0 ? 0 : 1])))
         {
-            (int k, int sign) = (crossing.Item, crossing.Sign);
+            (int k, int sign) = (crossings[step.Index].Item, crossings[step.Index].Sign);
             (x, y, z) = (x + sign * xs[k], y + sign * ys[k], z + sign * zs[k]);
-            beginsCell |= sign != UpperSign(xs[k], ys[k]);
-            if (!crossing.OpensCell)
-                continue;
-            if (beginsCell)
-                cells.Add(x, y, z);
-            beginsCell = false;
+
+            // A cell begins where some line leaves this one upwards. If all come from above, the cell has rested on one of those.
+            beginsCell |= (sign ^ UpperSign(xs[k], ys[k])) >>> 31;
+            (room[end], room[end + 1], room[end + 2]) = (x, y, z);
+            end += 3 * (beginsCell & step.OpensCell);
+            beginsCell &= ~step.OpensCell;
         }
+
+        block.Cells.Take(end);
     }
 
     // The sign of an item's gain on the upper side of its line. Zero if it has no line.

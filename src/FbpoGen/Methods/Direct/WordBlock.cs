@@ -14,7 +14,7 @@ internal sealed class WordBlock
     /// <summary>The most forms on a block.</summary>
     public const int MostForms = 12;
 
-    private readonly long[] _constants = new long[MostForms], _sums = new long[MostForms];
+    private readonly long[] _constants = new long[MostForms], _totals = new long[MostForms], _sums = new long[MostForms];
     private readonly double[] _masses = new double[MostForms];
     private Scratch _weights, _wideWeights, _gains;
 
@@ -34,11 +34,22 @@ internal sealed class WordBlock
     /// </summary>
     public bool HasLinearAxis { get; private set; }
 
+    /// <summary>
+    /// Whether complementing every block leaves the objective as it is, and this block has been picked to make use of that.
+    /// </summary>
+    public bool IsMirrored { get; set; }
+
+    /// <summary>Whether the cells of the gradients whose last coordinate is not negative are enough.</summary>
+    public bool NeedsOneSide => HasLinearAxis || IsMirrored;
+
     /// <summary>Whether the plan is to walk the valid selections, because no sweep can run or would be quicker.</summary>
     public bool HasFewSubsets { get; set; }
 
     /// <summary>Each form with only the required items chosen.</summary>
     public ReadOnlySpan<long> Constants => _constants.AsSpan(0, Dimension);
+
+    /// <summary>The sum of each form's weights.</summary>
+    public ReadOnlySpan<long> Totals => _totals.AsSpan(0, Dimension);
 
     /// <summary>Each form's <see cref="WordForm.Mass"/>.</summary>
     public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Dimension);
@@ -52,7 +63,7 @@ internal sealed class WordBlock
     /// <summary>Makes room for the forms, once the choices have been loaded.</summary>
     public void Reset(int dimension, bool hasLinearAxis)
     {
-        (Dimension, HasLinearAxis) = (dimension, hasLinearAxis);
+        (Dimension, HasLinearAxis, IsMirrored) = (dimension, hasLinearAxis, false);
         _weights.Take<long>(dimension * Size);
         Cells.Reset(dimension);
     }
@@ -62,12 +73,13 @@ internal sealed class WordBlock
     {
         ReadOnlySpan<long> given = form.Column;
         Span<long> column = Column(number);
-        long factor = form.IsSigned ? 2 * sign : sign;
+        long factor = form.IsSigned ? 2 * sign : sign, total = factor * form.Total;
         if (!Choices.IsWholeBlock)
         {
             ReadOnlySpan<int> positions = Choices.Positions;
+            total = 0;
             for (int k = 0; k < column.Length; k++)
-                column[k] = factor * given[positions[k]];
+                total += column[k] = factor * given[positions[k]];
         }
         else if (factor == 1)
         {
@@ -79,7 +91,28 @@ internal sealed class WordBlock
                 column[k] = factor * given[k];
         }
 
-        (_constants[number], _masses[number]) = (sign * form.ValueAt(Choices.Required), form.Mass);
+        (_constants[number], _totals[number], _masses[number]) = (sign * form.ValueAt(Choices.Required), total, form.Mass);
+    }
+
+    /// <summary>Whether each selection's complement is valid too, and negates every form.</summary>
+    public bool IsOdd()
+    {
+        for (int form = 0; form < Dimension; form++)
+        {
+            if (Choices.IsLimited || 2 * _constants[form] + _totals[form] != 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>A form's least value, count limits aside, and how much greater it can be.</summary>
+    public (long Least, long Width) RangeOf(int form)
+    {
+        long negative = 0;
+        foreach (long weight in Column(form))
+            negative += weight & weight >> 63;
+        return (_constants[form] + negative, _totals[form] - 2 * negative);
     }
 
     public ReadOnlySpan<long> Weights(int form) => Column(form);

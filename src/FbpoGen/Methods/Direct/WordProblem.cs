@@ -48,14 +48,17 @@ internal sealed class WordProblem
             blocks[block].HasFewSubsets = listings[block].IsWalk;
         }
 
+        bool isSymmetric = IsSymmetric();
         double least = double.PositiveInfinity;
         foreach (int last in Layout.LastBlocks)
         {
-            double work = WorkWithLast(last, listings);
+            double work = WorkWithLast(last, listings, mirrored: isSymmetric ? FirstToHalve(last) : -1);
             if (work < least)
                 (least, _lastBlock) = (work, last);
         }
 
+        if (isSymmetric && FirstToHalve(_lastBlock) is >= 0 and int mirrored)
+            blocks[mirrored].IsMirrored = true;
         _isWide = isWide;
         return isWide ? WideSlowdown * least : least;
     }
@@ -63,15 +66,37 @@ internal sealed class WordProblem
     /// <summary>Runs the planned loops. Gives the optimum, and leaves each block held at a selection that reaches it.</summary>
     public Int128 Solve(DirectAlgorithm algorithm) => _isWide ? Solve<Int128>(algorithm) : Solve<long>(algorithm);
 
+    // As in a Bell inequality: complementing all the blocks at once changes nothing, so one of them needs only half its cells.
+    private bool IsSymmetric()
+    {
+        bool isSymmetric = Layout.HasEvenDegrees;
+        foreach (WordBlock block in Blocks)
+            isSymmetric = isSymmetric && block.IsOdd();
+        return isSymmetric;
+    }
+
+    // An outer block that has enough cells to halve, or −1.
+    private int FirstToHalve(int last)
+    {
+        for (int block = 0; block < Blocks.Length; block++)
+        {
+            if (block != last && _blocks[block].Dimension > 1)
+                return block;
+        }
+
+        return -1;
+    }
+
     // The generated loops nest the other blocks in their own order.
-    private double WorkWithLast(int last, ReadOnlySpan<Listing> listings)
+    private double WorkWithLast(int last, ReadOnlySpan<Listing> listings, int mirrored)
     {
         double work = 0, visits = 1, visitsPerTurn = 1;
         for (int block = 0; block < listings.Length; block++)
         {
             if (block == last || _blocks[block].Dimension == 0)
                 continue;
-            (work, visits) = (work + listings[block].Work, visits * listings[block].Cells);
+            double share = block == mirrored ? 0.5 : 1;
+            (work, visits) = (work + share * listings[block].Work, visits * share * listings[block].Cells);
             visitsPerTurn = DirectCosts.CellsPerTurn(_blocks[block], listings[block]);
         }
 
