@@ -33,10 +33,11 @@ public partial class DirectSolverTests
         Assert.Equal(StopReason.Cancelled, problem.Solve(cancellationToken: new CancellationToken(canceled: true)).StopReason);
     }
 
-    /// <summary>The optimum is the square of twice the weight. From 2³¹ on, that is past a long.</summary>
+    /// <summary>The optimum is the square of twice the weight. From 3 × 2²⁹ on, that is past a long.</summary>
     [Theory]
     [InlineData(1L << 29, true)]
-    [InlineData(1L << 31, true)]
+    [InlineData((1L << 30) - 1, true)]
+    [InlineData(3L << 29, true)]
     [InlineData((1L << 60) - 1024, true)]
     [InlineData(1L << 60, false)]
     [InlineData(long.MinValue, false)]

@@ -24,6 +24,18 @@ public class OutputTests
     }
 
     [Fact]
+    public void The_excerpt_in_the_README_is_generated_from_its_model()
+    {
+        static string Flush(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
+        string[] blocks = [.. Repository.Read("README.md").Split("```csharp\n")[1..].Select(rest => rest.Split("```")[0])];
+
+        var build = new Build("using System.Collections.Generic;\n" + blocks[0]);
+
+        string generated = string.Concat(build.Generated.Select(file => file.SourceText));
+        Assert.Contains(Flush(blocks[1]), Flush(generated), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Problems_share_the_kernel_of_a_dimension()
     {
         var build = new Build(Campaign, Campaign.Replace("Marketing", "Other", StringComparison.Ordinal));
