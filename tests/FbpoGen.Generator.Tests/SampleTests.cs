@@ -1,6 +1,6 @@
 using Bell;
-using FbpoGen.Generator.Tests.Support;
 using Cinema;
+using FbpoGen.Generator.Tests.Support;
 using Marketing;
 using Retail;
 using RobustPca;
