@@ -27,7 +27,7 @@ public class OutputTests
     public void The_excerpt_in_the_README_is_generated_from_its_model()
     {
         static string Flush(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
-        string[] blocks = [.. Repository.Read("README.md").Split("```csharp\n")[1..].Select(rest => rest.Split("```")[0])];
+        string[] blocks = Repository.CodeBlocks(Repository.Read("README.md"));
 
         var build = new Build("using System.Collections.Generic;\n" + blocks[0]);
 

@@ -124,6 +124,8 @@ public partial class SolutionTests
         Assert.StartsWith(
             "Term 'Total' gives NaN for item 1 of block 'Numbers'.", Message(() => new Lowest([1, double.NaN], 1).Solve()));
         Assert.StartsWith(
+            "Term 'Total' gives NaN for item 2 of block 'Numbers'.", Message(() => new Filtered([1, 0, double.NaN]).Solve()));
+        Assert.StartsWith(
             "Term 'Total' gives Infinity as a constant.", Message(() => new Lowest([1], double.PositiveInfinity).Solve()));
         Assert.Equal("Term 'Total' divides by zero.", Message(() => new Lowest([1], 0).Solve()));
         Assert.StartsWith("Block 'Numbers' is null.", Message(() => new Lowest(null!, 1).Solve()));
@@ -211,6 +213,16 @@ public partial class SolutionTests
 
         [Term]
         private double Total(Selection<double> numbers) => numbers.Sum(n => n) / divisor;
+    }
+
+    [FactorizedProblem]
+    private sealed partial class Filtered(double[] numbers)
+    {
+        [Block]
+        private double[] Numbers => numbers;
+
+        [Term]
+        private static double Total(Selection<double> numbers) => numbers.Where(n => n != 0).Sum(n => n);
     }
 
     [FactorizedProblem]

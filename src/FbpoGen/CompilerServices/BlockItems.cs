@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using FbpoGen.Modeling;
 using Rationals;
 
 namespace FbpoGen.CompilerServices;
@@ -114,16 +113,10 @@ public sealed partial class BlockItems<T>
     private Form Collect<TNumber>(Func<T, TNumber> selector, bool signed)
         where TNumber : struct
     {
-        WeightsBuilder weights = _builder.Bench.StartColumn(Block);
+        var column = new SumColumn(_builder, Block, signed);
         for (int k = 0; k < _items.Length; k++)
-        {
-            TNumber value = selector(_items[k]);
-            if (!Numbers.IsFinite(value))
-                throw _builder.NotFinite(value, (Block, PositionOf(k)));
-            Numbers.Add(weights.PaddedTo(PositionOf(k)), value);
-        }
-
-        return _builder.Bench.FormOf(Block, signed, weights);
+            column.AddAt(PositionOf(k), selector(_items[k]));
+        return column.ToForm();
     }
 
     private SumTable Stack(Func<T, NestedSum> selector, bool signed)

@@ -6,9 +6,7 @@ using Rationals;
 
 namespace FbpoGen.CompilerServices;
 
-/// <summary>
-/// The weights of one sum, which a loop in the copy of a term adds item by item. It must be finished before another is started.
-/// </summary>
+/// <summary>The weights of one sum, which are added item by item. It must be finished before another is started.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly ref struct SumColumn
 {
@@ -40,6 +38,15 @@ public readonly ref struct SumColumn
 
     /// <summary>The form with these weights.</summary>
     public Form ToForm() => _builder.Bench.FormOf(_block, _isSigned, _weights);
+
+    /// <summary>Adds the weight of the item at a position, and zeros for those that have been passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal void AddAt<TNumber>(int position, TNumber weight)
+        where TNumber : struct
+    {
+        _weights.PaddedTo(position);
+        Numbers.Add(_weights, Numbers.IsFinite(weight) ? weight : throw NotFinite(weight));
+    }
 
     private InvalidOperationException NotFinite<T>(T weight) => _builder.NotFinite(weight, (_block, _weights.Count));
 }

@@ -56,7 +56,7 @@ internal sealed class CellList
         ReadOnlySpan<long> cells = _sums.AsSpan(first * _dimension, opposites.Length);
         for (int form = 0; form < _dimension; form++)
         {
-            long both = 2 * block.Constants[form] + block.Totals[form];
+            long both = block.SumOfOpposites(form);
             for (int at = form; at < opposites.Length; at += _dimension)
                 opposites[at] = both - cells[at];
         }

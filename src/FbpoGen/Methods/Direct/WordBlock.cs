@@ -48,9 +48,6 @@ internal sealed class WordBlock
     /// <summary>Each form with only the required items chosen.</summary>
     public ReadOnlySpan<long> Constants => _constants.AsSpan(0, Dimension);
 
-    /// <summary>The sum of each form's weights.</summary>
-    public ReadOnlySpan<long> Totals => _totals.AsSpan(0, Dimension);
-
     /// <summary>Each form's <see cref="WordForm.Mass"/>.</summary>
     public ReadOnlySpan<double> Masses => _masses.AsSpan(0, Dimension);
 
@@ -94,12 +91,15 @@ internal sealed class WordBlock
         (_constants[number], _totals[number], _masses[number]) = (sign * form.ValueAt(Choices.Required), total, form.Mass);
     }
 
+    /// <summary>What a form's values at any selection and at its complement add up to.</summary>
+    public long SumOfOpposites(int form) => 2 * _constants[form] + _totals[form];
+
     /// <summary>Whether each selection's complement is valid too, and negates every form.</summary>
     public bool IsOdd()
     {
         for (int form = 0; form < Dimension; form++)
         {
-            if (Choices.IsLimited || 2 * _constants[form] + _totals[form] != 0)
+            if (Choices.IsLimited || SumOfOpposites(form) != 0)
                 return false;
         }
 
