@@ -29,4 +29,10 @@ public enum SolveMethod
     /// Add one block's items one by one, with a bound from convexity. Best where that block chooses few, at any rank.
     /// </summary>
     Pick,
+
+    /// <summary>
+    /// Bound each product by planes, and split the items and the factors' ranges. Best for constraints beside few products. It and
+    /// <see cref="Relax"/> are the methods that take constraints, and any other gives way to them.
+    /// </summary>
+    Linearize,
 }

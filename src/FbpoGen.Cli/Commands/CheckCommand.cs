@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
+using FbpoGen.Formats;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
@@ -15,7 +16,7 @@ internal sealed class CheckCommand : ToolCommand
     private readonly Option<bool> _json;
 
     public CheckCommand()
-        : base("check", "Evaluate an assignment exactly, and test it against the limits.", "problem.json answer.json")
+        : base("check", "Evaluate an assignment exactly, and test it against the limits and the constraints.", "problem.json answer.json")
     {
         _problem = new ProblemArgument(this);
         _solution = AddPath("SOLUTION", "A JSON object with an \"assignment\", as 'solve --json' prints it.");
@@ -27,8 +28,11 @@ internal sealed class CheckCommand : ToolCommand
         IModel problem = _problem.Read(arguments, terminal).Model;
         (Assignment assignment, Rational? stated) = SolutionReader.Read(
             terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
-        Rational value = problem.Evaluate(assignment);
+        Rational? value = ValueAt(problem, assignment);
         string? violation = problem.FindViolation(assignment);
+        if (violation is null && problem is Problem { Denominator: not null } ratio && (value is null || ratio.Divisor(assignment).Sign < 0))
+            throw new InputException("The denominator must be positive on every valid selection, but it is not at this assignment.");
+        IReadOnlyList<ConstraintSlack> slacks = ConstraintChecks.Slacks(problem.Constraints, assignment);
         string status = violation is null ? "feasible" : "infeasible";
         if (stated is { } claim && claim != value)
             terminal.Note($"The solution states the value {Exact.Format(claim)}, which is not its assignment's value.");
@@ -37,15 +41,30 @@ internal sealed class CheckCommand : ToolCommand
         {
             terminal.Output.WriteLine(JsonText.Object(
                 ("status", JsonText.String(status)),
-                ("value", JsonText.String(Exact.Format(value))),
-                ("reason", violation is null ? null : JsonText.String(violation))));
+                ("value", value is null ? null : JsonText.String(Exact.Format(value.Value))),
+                ("reason", violation is null ? null : JsonText.String(violation)),
+                ("slacks", JsonAnswer.Slacks(slacks))));
         }
         else
         {
-            TextAnswer.WriteFacts(
-                terminal.Output, [("Status", status), ("Value", TextAnswer.Describe(value)), ("Reason", violation)]);
+            string? shown = value is null ? null : TextAnswer.Describe(value.Value);
+            TextAnswer.WriteFacts(terminal.Output, [("Status", status), ("Value", shown), ("Reason", violation)]);
+            TextAnswer.WriteSlacks(terminal.Output, slacks);
         }
 
         return ExitCode.Answered;
+    }
+
+    // A ratio has no value where its denominator is zero.
+    private static Rational? ValueAt(IModel problem, Assignment assignment)
+    {
+        try
+        {
+            return problem.Evaluate(assignment);
+        }
+        catch (DivideByZeroException)
+        {
+            return null;
+        }
     }
 }

@@ -27,13 +27,13 @@ internal sealed class ExplainCommand : ToolCommand
         bool json = arguments.GetValue(_json);
         try
         {
-            Action<SolvePlan, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
-            write(Solver.Explain(problem.Model, options), terminal.Output);
+            Action<SolvePlan, IModel, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
+            write(Solver.Explain(problem.Model, options), problem.Model, terminal.Output);
         }
         catch (InfeasibleException error)
         {
             Action<Answer, TextWriter> write = json ? JsonAnswer.Write : TextAnswer.Write;
-            write(new Answer { Reason = error.Message }, terminal.Output);
+            write(Answer.Of(error), terminal.Output);
         }
 
         return ExitCode.Answered;

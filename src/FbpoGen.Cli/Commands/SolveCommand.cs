@@ -4,13 +4,18 @@ using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
 using FbpoGen.Scheduling;
 using FbpoGen.Solving;
+using Rationals;
 
 namespace FbpoGen.Cli.Commands;
 
 internal sealed class SolveCommand : SolvingCommand
 {
+    // A checkpoint's first two slots are the main solve's.
+    private const int WhyNotSlot = 2;
+
     private readonly ProblemArgument _problem;
     private readonly Option<string> _start;
+    private readonly AlternativeFlags _alternatives;
 
     public SolveCommand()
         : base("solve", "Find the optimum of a problem file or an explicit polynomial.",
@@ -18,6 +23,7 @@ internal sealed class SolveCommand : SolvingCommand
     {
         _problem = new ProblemArgument(this);
         _start = AddOption<string>("--start", "SOLUTION", "Start from a saved JSON answer.");
+        _alternatives = new AlternativeFlags(this);
     }
 
     protected override bool MayReplace(ParseResult arguments, string path) =>
@@ -25,12 +31,54 @@ internal sealed class SolveCommand : SolvingCommand
 
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
+        (int Count, string[]? Distinct)? top = _alternatives.Top(arguments);
         ProblemInput problem = _problem.Read(arguments, terminal, Rehearsal.StartFor);
         Assignment? start = arguments.GetValue(_start) is { } path
             ? SolutionReader.Read(terminal.Open(path), problem.Model.Blocks).Assignment
             : null;
-        IReadOnlyList<Block> blocks = problem.Model.Blocks;
+        (string, Block, int)? item = _alternatives.WhyNot(arguments, problem);
         return (options, token) =>
-            Answer.Of(Solver.Solve(problem.Model, start, chain: null, options, token), "Value", j => blocks[j], problem.FirstNumber);
+        {
+            Alternatives<Solution>? ranked = top is var (count, distinct)
+                ? Solver.SolveTop(problem.Model, count, distinct, start, chain: null, options, token)
+                : null;
+            Solution best = ranked?[0] ?? Solver.Solve(problem.Model, start, chain: null, options, token);
+            Contrast? contrast = item is { } asked ? WhyNot(problem, best, asked, options, token) : null;
+            return AnswerOf(best, problem) with
+            {
+                Alternatives = ranked is null
+                    ? null
+                    : new Ranking([.. ranked.Select(next => AnswerOf(next, problem))], ranked.Status == SolveStatus.Optimal, ranked.StopReason),
+                WhyNot = contrast,
+                CheckpointError = contrast?.Answer.CheckpointError ?? best.Statistics.CheckpointError,
+            };
+        };
+    }
+
+    private static Answer AnswerOf(Solution solution, ProblemInput problem)
+    {
+        IReadOnlyList<Block> blocks = problem.Model.Blocks;
+        return Answer.Of(solution, "Value", j => blocks[j], problem.FirstNumber);
+    }
+
+    private static Contrast WhyNot(
+        ProblemInput problem, Solution best, (string Text, Block Block, int Index) item, SolveOptions options, CancellationToken token)
+    {
+        // Each item has a slot of its own, so that a checkpoint serves any question.
+        int number = problem.Model.Blocks.TakeWhile(block => block != item.Block).Sum(block => block.Size) + item.Index;
+        options = options.After(best.Statistics.Elapsed) with { CheckpointSlot = WhyNotSlot + 2 * number };
+        try
+        {
+            Counterfactual<Solution, IReadOnlyList<Rational>> other = Solver.WhyNot(problem.Model, best, item.Block, item.Index, options, token);
+            return new Contrast(item.Text, AnswerOf(other.Alternative, problem), other.ExactDifference, other.Terms);
+        }
+        catch (InfeasibleException error)
+        {
+            return new Contrast(item.Text, Answer.Of(error), Rational.Zero, []);
+        }
+        catch (NoSolutionFoundException error)
+        {
+            return new Contrast(item.Text, Answer.Of(error), Rational.Zero, []);
+        }
     }
 }

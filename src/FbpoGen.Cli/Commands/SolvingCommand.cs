@@ -76,7 +76,11 @@ internal abstract class SolvingCommand : ToolCommand
         }
         catch (InfeasibleException error)
         {
-            return new Answer { Reason = error.Message };
+            return Answer.Of(error);
+        }
+        catch (NoSolutionFoundException error)
+        {
+            return Answer.Of(error);
         }
     }
 

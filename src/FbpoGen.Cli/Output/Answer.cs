@@ -7,8 +7,14 @@ namespace FbpoGen.Cli.Output;
 /// <summary>What a solving command found, before it is put in any one form.</summary>
 internal sealed record Answer
 {
-    /// <summary>Why there is no valid selection. When this is set, nothing else is.</summary>
+    /// <summary>Why there is no valid selection. When this is set, there is no value and no choice.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>The rules that cannot all hold, where that is the reason.</summary>
+    public IReadOnlyList<ConflictingRule> Conflict { get; init; } = [];
+
+    /// <summary>Whether the reason is only that the solve was stopped first.</summary>
+    public bool IsUnknown { get; init; }
 
     public Rational Value { get; init; } = Rational.Zero;
 
@@ -28,6 +34,14 @@ internal sealed record Answer
 
     public IReadOnlyList<Choice> Choices { get; init; } = [];
 
+    public IReadOnlyList<ConstraintSlack> Slacks { get; init; } = [];
+
+    /// <summary>The best few, when they were asked for. The first is this answer.</summary>
+    public Ranking? Alternatives { get; init; }
+
+    /// <summary>The best with one more item, when that was asked for.</summary>
+    public Contrast? WhyNot { get; init; }
+
     /// <summary>Lists of numbers that go with the choices, such as a direction.</summary>
     public IReadOnlyList<Series> Series { get; init; } = [];
 
@@ -40,9 +54,14 @@ internal sealed record Answer
     /// <summary>Looks for a note on how to do better. That can take a while, so it comes after the answer.</summary>
     public Func<string?>? FindAdvice { get; init; }
 
-    public string Status => Reason is not null ? "infeasible" : Value == Bound ? "optimal" : "feasible";
+    public string Status => IsUnknown ? "unknown" : Reason is not null ? "infeasible" : Value == Bound ? "optimal" : "feasible";
 
     public double Gap => Exact.RelativeGap(Value, Bound);
+
+    public static Answer Of(InfeasibleException error) => new() { Reason = error.Message, Conflict = error.Conflict };
+
+    public static Answer Of(NoSolutionFoundException error) =>
+        new() { Reason = error.Message, IsUnknown = true, StopReason = error.StopReason, CheckpointError = error.CheckpointError };
 
     /// <param name="result">What the solve returned.</param>
     /// <param name="valueName">What its value is.</param>
@@ -56,6 +75,7 @@ internal sealed record Answer
         Method = result.Statistics.Method,
         CheckpointError = result.Statistics.CheckpointError,
         ValueName = valueName,
+        Slacks = (result as Solution)?.Slacks ?? [],
         Choices = [.. result.Outcome.Chosen.Select((chosen, j) => new Choice(blockOf(j), chosen, firstNumber))],
     };
 }
@@ -71,5 +91,15 @@ internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber)
 
     public IEnumerable<string> ChosenLabels() => Bits.ToIndices(Chosen).Select(LabelOf);
 }
+
+/// <summary>The best few answers, and whether it is proved that they are all of those.</summary>
+internal sealed record Ranking(IReadOnlyList<Answer> Answers, bool IsProved, StopReason StopReason);
+
+/// <summary>The best answer that has some item.</summary>
+/// <param name="Item">The item, as the user named it.</param>
+/// <param name="Answer">That answer, or why there is none.</param>
+/// <param name="Difference">Its value, less the optimum's.</param>
+/// <param name="Terms">The same for each term.</param>
+internal sealed record Contrast(string Item, Answer Answer, Rational Difference, IReadOnlyList<Rational> Terms);
 
 internal sealed record Series(string Name, IReadOnlyList<string> Labels, IReadOnlyList<double> Values);

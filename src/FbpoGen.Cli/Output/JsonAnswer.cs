@@ -1,5 +1,6 @@
 using FbpoGen.Formats.Text;
 using FbpoGen.Numerics;
+using Rationals;
 
 namespace FbpoGen.Cli.Output;
 
@@ -8,27 +9,89 @@ internal static class JsonAnswer
 {
     public static void Write(Answer answer, TextWriter output)
     {
-        output.Write($"{{ \"status\": \"{answer.Status}\"");
+        WriteOutcome(answer, output);
         if (answer.Reason is not null)
         {
-            output.WriteLine($", \"reason\": {JsonText.String(answer.Reason)} }}");
+            output.WriteLine(" }");
             return;
         }
 
-        output.Write($", \"value\": \"{Exact.Format(answer.Value)}\", \"bound\": \"{Exact.Format(answer.Bound)}\"");
-        if (answer.Value != answer.Bound)
-            output.Write($", \"gap\": {JsonText.Number(answer.Gap)}, \"stopReason\": \"{NameOf(answer.StopReason)}\"");
         output.Write(
             $", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{MethodNames.Of(answer.Method)}\"");
-        WriteChoices(output, "assignment", answer.Choices, choice => WriteValues(output, choice));
-        if (answer.Choices.Where(choice => choice.Block.Labels is not null).ToList() is [_, ..] labelled)
-            WriteChoices(
-                output, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
+        WriteSelection(answer, output, "\n  ");
+        if (answer.Alternatives is { } ranking)
+            WriteAlternatives(ranking, output);
+        if (answer.WhyNot is { } contrast)
+            WriteWhyNot(contrast, output);
         foreach (Series series in answer.Series)
             output.Write($",\n  {JsonText.String(series.Name)}: {JsonText.List(series.Values.Select(JsonText.Number))}");
         if (answer.Cells is { } cells)
             WriteCells(output, cells);
         output.WriteLine(" }");
+    }
+
+    public static string? Slacks(IReadOnlyList<ConstraintSlack> slacks) => slacks is []
+        ? null
+        : JsonText.List(slacks.Select(next => JsonText.Object(("name", JsonText.String(next.Name)), ("slack", Exactly(next.ExactSlack)))));
+
+    private static string Exactly(Rational value) => $"\"{Exact.Format(value)}\"";
+
+    // Opens an object.
+    private static void WriteOutcome(Answer answer, TextWriter output)
+    {
+        output.Write($"{{ \"status\": \"{answer.Status}\"");
+        if (answer.Reason is not null)
+            output.Write($", \"reason\": {JsonText.String(answer.Reason)}");
+        else
+            output.Write($", \"value\": {Exactly(answer.Value)}, \"bound\": {Exactly(answer.Bound)}");
+        if (answer.Value != answer.Bound)
+            output.Write($", \"gap\": {JsonText.Number(answer.Gap)}");
+        if (answer.Value != answer.Bound || answer.IsUnknown)
+            output.Write($", \"stopReason\": \"{NameOf(answer.StopReason)}\"");
+        if (answer.Conflict is not [])
+            output.Write($",\n  \"conflict\": {JsonText.List(answer.Conflict.Select(Describe))}");
+    }
+
+    private static string Describe(ConflictingRule rule) => JsonText.Object(
+        ("kind", JsonText.String(rule.Kind.ToString().ToLowerInvariant())),
+        ("block", rule.Block is null ? null : JsonText.String(rule.Block)),
+        ("name", JsonText.String(rule.Name)));
+
+    private static void WriteSelection(Answer answer, TextWriter output, string margin)
+    {
+        WriteChoices(output, margin, "assignment", answer.Choices, choice => WriteValues(output, choice));
+        if (answer.Choices.Where(choice => choice.Block.Labels is not null).ToList() is [_, ..] labelled)
+            WriteChoices(output, margin, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
+        if (Slacks(answer.Slacks) is { } slacks)
+            output.Write($",{margin}\"slacks\": {slacks}");
+    }
+
+    private static void WriteAlternatives(Ranking ranking, TextWriter output)
+    {
+        output.Write($",\n  \"alternativesStatus\": \"{(ranking.IsProved ? "optimal" : "feasible")}\", \"alternatives\": [");
+        foreach ((int place, Answer next) in ranking.Answers.Index())
+        {
+            output.Write(place == 0 ? "\n    " : ",\n    ");
+            WriteOutcome(next, output);
+            WriteSelection(next, output, "\n      ");
+            output.Write(" }");
+        }
+
+        output.Write(']');
+    }
+
+    private static void WriteWhyNot(Contrast contrast, TextWriter output)
+    {
+        output.Write(",\n  \"whyNot\": ");
+        WriteOutcome(contrast.Answer, output);
+        output.Write($", \"item\": {JsonText.String(contrast.Item)}");
+        if (contrast.Answer.Reason is null)
+        {
+            output.Write($", \"difference\": {Exactly(contrast.Difference)}, \"terms\": {JsonText.List(contrast.Terms.Select(Exactly))}");
+            WriteSelection(contrast.Answer, output, "\n    ");
+        }
+
+        output.Write(" }");
     }
 
     private static void WriteCells(TextWriter output, IReadOnlyList<string> cells)
@@ -39,12 +102,12 @@ internal static class JsonAnswer
         output.Write(']');
     }
 
-    private static void WriteChoices(TextWriter output, string key, IReadOnlyList<Choice> choices, Action<Choice> write)
+    private static void WriteChoices(TextWriter output, string margin, string key, IReadOnlyList<Choice> choices, Action<Choice> write)
     {
-        output.Write($",\n  \"{key}\": {{");
+        output.Write($",{margin}\"{key}\": {{");
         for (int j = 0; j < choices.Count; j++)
         {
-            output.Write($"{(j == 0 ? "" : ",")}\n    {JsonText.String(choices[j].Block.Name)}: ");
+            output.Write($"{(j == 0 ? "" : ",")}{margin}  {JsonText.String(choices[j].Block.Name)}: ");
             write(choices[j]);
         }
 

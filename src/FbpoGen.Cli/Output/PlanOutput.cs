@@ -7,9 +7,12 @@ namespace FbpoGen.Cli.Output;
 /// <summary>Writes a plan, for <c>explain</c>.</summary>
 internal static class PlanOutput
 {
-    public static void WriteJson(SolvePlan plan, TextWriter output) => output.WriteLine(JsonText.Object(
+    public static void WriteJson(SolvePlan plan, IModel model, TextWriter output) => output.WriteLine(JsonText.Object(
         ("method", JsonText.String(MethodNames.Of(plan.Method))),
         ("estimatedSeconds", JsonText.Number(plan.EstimatedSeconds)),
+        ("ratio", model is Problem { Denominator: not null } ? "true" : null),
+        ("constraints", model.Constraints is [] ? null : JsonText.Number(model.Constraints.Count)),
+        ("constraintsAfterPresolve", model.Constraints is [] ? null : JsonText.Number(plan.Constraints)),
         ("warning", plan.Warning is null ? null : JsonText.String(plan.Warning)),
         ("parts", JsonText.List(plan.Parts.Select(part => JsonText.List(part.Select(block => JsonText.Object(
             ("name", JsonText.String(block.Name)),
@@ -17,11 +20,13 @@ internal static class PlanOutput
             ("rank", JsonText.Number(block.Rank)),
             ("method", JsonText.String(MethodOf(block)))))))))));
 
-    public static void WriteText(SolvePlan plan, TextWriter output)
+    public static void WriteText(SolvePlan plan, IModel model, TextWriter output)
     {
         TextAnswer.WriteFacts(output, [
             ("Method", MethodNames.Of(plan.Method)),
             ("Work", $"{Duration(plan.EstimatedSeconds)} on one core, as a rough estimate"),
+            ("Ratio", model is Problem { Denominator: not null } ? "solved in a few steps, of which this is one" : null),
+            ("Constraints", model.Constraints is [] ? null : $"{model.Constraints.Count:N0}, and {plan.Constraints:N0} after presolve"),
             ("Warning", plan.Warning)]);
         for (int p = 0; p < plan.Parts.Count; p++)
         {

@@ -37,6 +37,13 @@ internal static class TextAnswer
         : Exact.Format(value) is { } fraction && fraction.Length <= longest ? $"{fraction} (about {NumberText.Rounded(value)})"
         : $"about {NumberText.Rounded(value)} (--json gives it exactly)";
 
+    public static void WriteSlacks(
+        TextWriter output, IReadOnlyList<ConstraintSlack> slacks, int mostItems = MostItems, int longestNumber = LongestNumber)
+    {
+        if (slacks is not [])
+            WriteList(output, "Slack", slacks.Select(next => $"{next.Name} = {Describe(next.ExactSlack, longestNumber)}"), slacks.Count, mostItems);
+    }
+
     public static string Percent(double share) =>
         !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
 
@@ -68,9 +75,56 @@ internal static class TextAnswer
             WriteList(output, heading, choice.ChosenLabels(), count, mostItems);
         }
 
+        WriteSlacks(output, answer.Slacks, mostItems, longestNumber);
+        if (answer.Alternatives is { } ranking)
+            WriteAlternatives(ranking, output, isWhole);
+        if (answer.WhyNot is { } contrast)
+            WriteWhyNot(contrast, answer, output, isWhole);
+
         string Entry(string label, double value) => isWhole ? $"{label} = {value:r}" : $"{label} = {value:g6}";
         foreach (Series series in answer.Series)
             WriteList(output, series.Name, series.Labels.Zip(series.Values, Entry), series.Values.Count, mostItems);
+    }
+
+    private static void WriteAlternatives(Ranking ranking, TextWriter output, bool isWhole)
+    {
+        output.WriteLine($"\nThe best {ranking.Answers.Count:N0}, {(ranking.IsProved ? "proved" : Describe(ranking.StopReason))}:");
+        foreach ((int place, Answer next) in ranking.Answers.Index())
+        {
+            output.WriteLine($"{place + 1}. {ValueOf(next, isWhole)}{(place == 0 ? ", as above" : "")}");
+            WriteChanges(ranking.Answers[0], next, output, isWhole);
+        }
+    }
+
+    private static void WriteWhyNot(Contrast contrast, Answer best, TextWriter output, bool isWhole)
+    {
+        int longest = isWhole ? int.MaxValue : LongestNumber;
+        string outcome = contrast.Answer.Reason ?? $"{ValueOf(contrast.Answer, isWhole)}, a difference of {Describe(contrast.Difference, longest)}";
+        output.WriteLine('\n' + InputException.Printable($"With {contrast.Item}: {outcome}"));
+        WriteChanges(best, contrast.Answer, output, isWhole);
+        string[] terms = [.. contrast.Terms.Index().Where(term => !term.Item.IsZero).Select(term => $"{term.Index + 1} by {Describe(term.Item, longest)}")];
+        if (terms is not [])
+            WriteList(output, "   terms that differ", terms, terms.Length, isWhole ? int.MaxValue : MostItems);
+    }
+
+    private static string ValueOf(Answer answer, bool isWhole)
+    {
+        int longest = isWhole ? int.MaxValue : LongestNumber;
+        return Describe(answer.Value, longest) + (answer.Value == answer.Bound ? "" : $" (bound {Describe(answer.Bound, longest)})");
+    }
+
+    // Another answer is easiest to read as what it adds to the best one, and what it drops.
+    private static void WriteChanges(Answer best, Answer other, TextWriter output, bool isWhole)
+    {
+        foreach ((Choice before, Choice after) in best.Choices.Zip(other.Choices))
+        {
+            foreach ((string verb, Choice has, Choice lacks) in new[] { ("adds", after, before), ("drops", before, after) })
+            {
+                string[] items = [.. Bits.ToIndices(has.Chosen).Where(item => !Bits.Get(lacks.Chosen, item)).Select(has.LabelOf)];
+                if (items is not [])
+                    WriteList(output, $"   {has.Block.Name} {verb}", items, items.Length, isWhole ? int.MaxValue : MostItems);
+            }
+        }
     }
 
     private static void WriteList(TextWriter output, string heading, IEnumerable<string> items, int count, int most)

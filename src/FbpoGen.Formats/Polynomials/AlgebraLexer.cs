@@ -164,14 +164,20 @@ internal sealed class AlgebraLexer
 internal sealed record Product(Rational Coefficient, List<(string Name, bool IsNegated)> Literals);
 
 /// <summary>A sum of products, in a relation to zero that is −1 for at most, 0 for equal and 1 for at least.</summary>
-internal sealed record Constraint(string Name, int Offset, List<Product> Products, int Relation)
+internal sealed record Comparison(string Name, int Offset, List<Product> Products, int Relation)
 {
-    public static Constraint Read(AlgebraLexer tokens, int number, Func<bool> isKeyword)
+    /// <summary>The constraint as part of a sentence.</summary>
+    public string Phrase { get; init; } = Name;
+
+    public static Comparison Read(AlgebraLexer tokens, int number, Func<bool> isKeyword)
     {
         int offset = tokens.Offset;
-        string name = tokens.AcceptLabel() is { } label ? $"constraint {InputException.Quote(label)}" : $"constraint {number}";
+        string? label = tokens.AcceptLabel();
         List<Product> products = tokens.Sum(isKeyword);
         int relation = tokens.Relation();
-        return new Constraint(name, offset, [.. products, new Product(-tokens.Number(tokens.AcceptSigns()), [])], relation);
+        return new Comparison(label ?? $"{number}", offset, [.. products, new Product(-tokens.Number(tokens.AcceptSigns()), [])], relation)
+        {
+            Phrase = label is null ? $"constraint {number}" : $"constraint {InputException.Quote(label)}",
+        };
     }
 }

@@ -12,26 +12,16 @@ namespace FbpoGen.Formats.Polynomials;
 /// </summary>
 internal static class ExpandedWriter
 {
-    /// <summary>The equations and inequalities that make up some limits.</summary>
-    public static IEnumerable<(SetLimit Limit, string Relation, int Count)> Rows(IEnumerable<SetLimit> limits)
-    {
-        foreach (SetLimit limit in limits)
-        {
-            if (limit.Variables.Length == 0 && limit.AtLeast == 0 && limit.AtMost >= 0)
-                continue;
-            if (limit.AtLeast == limit.AtMost || limit.AtLeast > 0)
-                yield return (limit, limit.AtLeast == limit.AtMost ? "=" : ">=", limit.AtLeast);
-            if (limit.AtLeast != limit.AtMost && limit.AtMost < limit.Variables.Length)
-                yield return (limit, "<=", limit.AtMost);
-        }
-    }
-
     public static string? WriteOpb(Polynomial polynomial, TextWriter output)
     {
         BigInteger scale = Decimals.ScaleFor(polynomial.Monomials.Select(monomial => monomial.Coefficient));
-        (SetLimit Limit, string Relation, int Count)[] rows = [.. Rows(polynomial.Limits.All)];
-        int[] degrees = [.. polynomial.Monomials.Select(monomial => monomial.Indices.Length).Where(degree => degree > 1)];
-        output.WriteLine($"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {rows.Length}"
+        PolynomialConstraint[] constraints = Relations.Of(polynomial);
+        int[] degrees =
+        [
+            .. polynomial.Monomials.Concat(constraints.SelectMany(constraint => constraint.Monomials))
+                .Select(monomial => monomial.Indices).Distinct(IndexListComparer.Instance).Select(indices => indices.Length).Where(degree => degree > 1),
+        ];
+        output.WriteLine($"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {constraints.SelectMany(Relations.Of).Count()}"
             + (degrees.Length > 0 ? $" #product= {degrees.Length} sizeproduct= {degrees.Sum()}" : ""));
         string? note = WriteNote(output, "*", scale, Rational.Zero);
         output.Write(polynomial.Sense == Sense.Maximize ? "max:" : "min:");
@@ -39,27 +29,20 @@ internal static class ExpandedWriter
         {
             // The format has no constant, but x + ~x is 1.
             string coefficient = Decimals.Signed(monomial.Coefficient * scale);
-            output.Write(monomial.Indices is []
-                ? $" {coefficient} x1 {coefficient} ~x1"
-                : $" {coefficient}{string.Concat(monomial.Indices.Select(k => $" x{k + 1}"))}");
+            output.Write(monomial.Indices is [] ? $" {coefficient} x1 {coefficient} ~x1" : $" {coefficient}{Literals(monomial)}");
         }
 
         output.WriteLine(" ;");
-        foreach ((SetLimit limit, string relation, int count) in rows)
-        {
-            string sum = string.Concat(
-                limit.Variables.Select(k => $"{(relation == "<=" ? "-1" : "+1")} x{k + 1} ").DefaultIfEmpty("+0 x1 "));
-            output.WriteLine(relation == "<=" ? $"{sum}>= {-count} ;" : $"{sum}{relation} {count} ;");
-        }
-
+        foreach (PolynomialConstraint constraint in constraints)
+            WriteOpb(constraint, output);
         return note;
     }
 
     public static string? WriteQubo(Polynomial polynomial, TextWriter output)
     {
-        if (polynomial.Monomials.Any(monomial => monomial.Indices.Length > 2) || Rows(polynomial.Limits.All).Any())
+        if (polynomial.Monomials.Any(monomial => monomial.Indices.Length > 2) || Relations.Of(polynomial) is not [])
             throw new InputException(
-                "A .qubo file holds neither limits nor products of more than two variables. Use .opb or .pip.");
+                "A .qubo file holds neither limits, constraints nor products of more than two variables. Use .opb or .pip.");
         ILookup<int, Monomial> byDegree = polynomial.Monomials.ToLookup(monomial => monomial.Indices.Length);
         BigInteger scale = Decimals.ScaleFor(byDegree[1].Concat(byDegree[2]).Select(monomial => monomial.Coefficient))
             * (polynomial.Sense == Sense.Minimize ? 1 : -1);
@@ -68,6 +51,22 @@ internal static class ExpandedWriter
         foreach (Monomial monomial in byDegree[1].Concat(byDegree[2]))
             output.WriteLine($"{monomial.Indices[0]} {monomial.Indices[^1]} {Decimals.Plain(monomial.Coefficient * scale)}");
         return note;
+    }
+
+    private static string Literals(Monomial monomial) => string.Concat(monomial.Indices.Select(k => $" x{k + 1}"));
+
+    // The format has only whole numbers here, and no "at most".
+    private static void WriteOpb(PolynomialConstraint constraint, TextWriter output)
+    {
+        Monomial[] monomials = [.. constraint.Monomials.Where(monomial => monomial.Indices is not [])];
+        foreach ((string relation, Rational end) in Relations.Of(constraint))
+        {
+            Rational side = Exact.Reduce(end - constraint.Constant);
+            BigInteger scale = monomials.Select(monomial => monomial.Coefficient.Denominator).Aggregate(side.Denominator, Exact.Lcm)
+                * (relation == "<=" ? -1 : 1);
+            IEnumerable<string> parts = monomials.Select(monomial => $"{Decimals.Signed(monomial.Coefficient * scale)}{Literals(monomial)} ");
+            output.WriteLine($"{string.Concat(parts.DefaultIfEmpty("+0 x1 "))}{(relation == "=" ? "=" : ">=")} {Decimals.Plain(side * scale)} ;");
+        }
     }
 
     private static string? WriteNote(TextWriter output, string commentMark, BigInteger scale, Rational constant)

@@ -26,15 +26,15 @@ internal static class OpbReader
             throw tokens.Expected("an objective or a constraint");
         }
 
-        List<Constraint> constraints = [];
+        List<Comparison> constraints = [];
         for (; tokens.Token.Length > 0; EndStatement(tokens))
-            constraints.Add(Constraint.Read(tokens, constraints.Count + 1, () => false));
+            constraints.Add(Comparison.Read(tokens, constraints.Count + 1, () => false));
 
         // Shorter names first puts x2 before x10.
         var builder = new PolynomialBuilder(file, [.. objective.Concat(constraints.SelectMany(constraint => constraint.Products))
             .SelectMany(product => product.Literals, (_, literal) => literal.Name)
             .Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)]);
-        constraints.ForEach(builder.AddLimit);
+        constraints.ForEach(builder.Add);
         return builder.Build(objective, wanted ?? sense);
     }
 

@@ -42,7 +42,7 @@ internal sealed class PipFile
 
     public List<Product> Objective { get; }
 
-    public List<Constraint> Constraints { get; } = [];
+    public List<Comparison> Constraints { get; } = [];
 
     public List<string> Binaries { get; } = [];
 
@@ -73,7 +73,7 @@ internal sealed class PipFile
     private void ReadItem(string section)
     {
         if (section == "constraints")
-            Constraints.Add(Constraint.Read(_tokens, Constraints.Count + 1, IsKeyword));
+            Constraints.Add(Comparison.Read(_tokens, Constraints.Count + 1, IsKeyword));
         else if (section == "bounds")
             ReadBound();
         else

@@ -21,12 +21,7 @@ internal static class PipReader
         foreach (string name in binaries)
         {
             (Rational? lower, Rational? upper) = pip.BoundsOf(name);
-            foreach ((Rational? bound, int relation) in new[] { (lower > 0 ? lower : null, 1), (upper < 1 ? upper : null, -1) })
-            {
-                if (bound is { } value)
-                    builder.AddLimit(new Constraint(
-                        $"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
-            }
+            AddBounds(builder, name, lower > 0 ? lower : null, upper < 1 ? upper : null);
         }
 
         // SCIP writes the objective's constant as a variable that its bounds fix.
@@ -37,31 +32,40 @@ internal static class PipReader
         }
 
         // A definition may use one that comes later in the file.
-        List<Constraint> open = [.. pip.Constraints];
+        List<Comparison> open = [.. pip.Constraints];
         for (int round = 0; round < DeepestDefinition; round++)
             open.RemoveAll(constraint => TryUse(constraint, pip, wanted ?? pip.Sense, builder, file));
         if (Unknowns(pip.Objective.Concat(open.SelectMany(constraint => constraint.Products)), builder) is [string free, ..])
         {
             throw open.Find(constraint => Unknowns(constraint.Products, builder).Contains(free)) is { } user
                 ? file.ErrorAt(
-                    user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Name} does not define it.")
+                    user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Phrase} does not define it.")
                 : file.Error(
                     $"The variable {InputException.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
         }
 
-        open.ForEach(builder.AddLimit);
+        open.ForEach(builder.Add);
         return builder.Build(pip.Objective, wanted ?? pip.Sense);
+    }
+
+    private static void AddBounds(PolynomialBuilder builder, string name, Rational? lower, Rational? upper)
+    {
+        foreach ((Rational? bound, int relation) in new[] { (lower, 1), (upper, -1) })
+        {
+            if (bound is { } value)
+                builder.Add(new Comparison($"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
+        }
     }
 
     private static string[] Unknowns(IEnumerable<Product> products, PolynomialBuilder builder) =>
         [.. products.SelectMany(product => product.Literals, (_, literal) => literal.Name).Where(name => !builder.Knows(name))];
 
-    private static bool TryUse(Constraint constraint, PipFile pip, Sense sense, PolynomialBuilder builder, InputFile file)
+    private static bool TryUse(Comparison constraint, PipFile pip, Sense sense, PolynomialBuilder builder, InputFile file)
     {
         string[] unknowns = Unknowns(constraint.Products, builder);
         if (unknowns is [])
         {
-            builder.AddLimit(constraint);
+            builder.Add(constraint);
             return true;
         }
 
@@ -75,14 +79,18 @@ internal static class PipReader
             [.. constraint.Products.Where(product => !ReferenceEquals(product, own))
                 .Select(product => product with { Coefficient = -product.Coefficient / own.Coefficient })]);
         (Rational? lower, Rational? upper) = pip.BoundsOf(name);
-        if (lower > Extreme(meaning, -1) || upper < Extreme(meaning, 1))
+        (lower, upper) = (lower > Extreme(meaning, -1) ? lower : null, upper < Extreme(meaning, 1) ? upper : null);
+
+        // A variable that is pressed against both its bound and the sum is the larger of the two, which is no polynomial.
+        if (constraint.Relation != 0 && (constraint.Relation * own.Coefficient.Sign > 0 ? lower : upper) is not null)
         {
             throw file.ErrorAt(constraint.Offset,
-                $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Name} gives it, "
-                + "and such a constraint is not supported. A variable is at least 0 unless it is declared 'free'.");
+                $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Phrase} gives it, and then it is the "
+                + "larger or the smaller of two things, which is not supported. A variable is at least 0 unless it is declared 'free'.");
         }
 
         builder.Define(name, meaning);
+        AddBounds(builder, name, lower, upper);
         return true;
     }
 

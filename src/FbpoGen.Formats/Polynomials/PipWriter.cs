@@ -18,15 +18,16 @@ internal sealed class PipWriter(TextWriter output)
 
     public void Write(Problem problem)
     {
+        if (problem.Denominator is not null)
+            throw new InputException("The objective is a ratio, which only a .json file can hold.");
         Dictionary<Block, int> numbers = problem.Blocks.Index().ToDictionary(next => next.Item, next => next.Index + 1);
-        Dictionary<Factor, string> names = problem.Terms.SelectMany(term => term.Factors).Distinct().Index()
+        Dictionary<Factor, string> names = problem.Terms.Concat(problem.Constraints.SelectMany(constraint => constraint.Terms))
+            .SelectMany(term => term.Factors).Distinct().Index()
             .ToDictionary(next => next.Item, next => $"f{next.Index + 1}");
         foreach (Block block in problem.Blocks)
             output.WriteLine($"\\ x{numbers[block]}_k is 1 when item k of block {InputException.Quote(block.Name)} is chosen.");
 
-        bool hasValue = WriteObjective(problem.Sense, [.. problem.Terms.Select(term => (term.Coefficient, term.IsSquare
-            ? $"{names[term.Factors[0]]}^2"
-            : string.Join(' ', term.Factors.Select(factor => names[factor]))))]);
+        bool hasValue = WriteObjective(problem.Sense, SumOf(problem.Terms));
         List<string> bounds = [];
         foreach ((Factor factor, string name) in names)
         {
@@ -39,21 +40,37 @@ internal sealed class PipWriter(TextWriter output)
         }
 
         foreach (Block block in problem.Blocks)
-            WriteLimits(SetLimit.Of(block, first: 0), k => Name(block, k));
+        {
+            foreach (PolynomialConstraint limit in Relations.Of(SetLimit.Of(block, first: 0), block))
+                WriteRows(limit, Products(limit.Monomials, k => Name(block, k)));
+        }
+
+        foreach (Constraint constraint in problem.Constraints)
+        {
+            output.WriteLine($"\\ Constraint {InputException.Quote(constraint.Name)}");
+            WriteRows(constraint, SumOf(constraint.Terms));
+        }
+
         WriteEnd(hasValue, bounds, problem.Blocks.SelectMany(block => Enumerable.Range(0, block.Size).Select(k => Name(block, k))));
 
         string Name(Block block, int index) => $"x{numbers[block]}_{index}";
+        List<(Rational, string)> SumOf(IEnumerable<Term> terms) => [.. terms.Select(term => (term.Coefficient, ProductOf(term)))];
+        string ProductOf(Term term) =>
+            term.IsSquare ? $"{names[term.Factors[0]]}^2" : string.Join(' ', term.Factors.Select(factor => names[factor]));
     }
 
     public void Write(Polynomial polynomial)
     {
-        bool hasValue = WriteObjective(polynomial.Sense,
-            [.. polynomial.Monomials.Select(next => (next.Coefficient, string.Join(' ', next.Indices.Select(Name))))]);
-        WriteLimits(polynomial.Limits.All, Name);
+        bool hasValue = WriteObjective(polynomial.Sense, Products(polynomial.Monomials, Name));
+        foreach (PolynomialConstraint constraint in Relations.Of(polynomial))
+            WriteRows(constraint, Products(constraint.Monomials, Name));
         WriteEnd(hasValue, [], Enumerable.Range(0, polynomial.Variables.Size).Select(Name));
 
         static string Name(int index) => $"x{index + 1}";
     }
+
+    private static List<(Rational, string)> Products(IEnumerable<Monomial> monomials, Func<int, string> nameOf) =>
+        [.. monomials.Select(next => (next.Coefficient, string.Join(' ', next.Indices.Select(nameOf))))];
 
     // An objective with a coefficient such as 1/3 goes through a variable, because only an equation can be scaled.
     private bool WriteObjective(Sense sense, List<(Rational Coefficient, string Product)> sum)
@@ -69,10 +86,11 @@ internal sealed class PipWriter(TextWriter output)
         return needsValue;
     }
 
-    private void WriteLimits(IEnumerable<SetLimit> limits, Func<int, string> nameOf)
+    private void WriteRows(IConstraint constraint, List<(Rational Coefficient, string Product)> sum)
     {
-        foreach ((SetLimit limit, string relation, int count) in ExpandedWriter.Rows(limits))
-            WriteRow([.. limit.Variables.Select(k => (Rational.One, nameOf(k)))], relation, count);
+        Rational constant = Exact.Sum(sum.Where(term => term.Product == ""), term => term.Coefficient);
+        foreach ((string relation, Rational side) in Relations.Of(constraint))
+            WriteRow(sum.FindAll(term => term.Product != ""), relation, side - constant);
     }
 
     private void WriteRow(List<(Rational Coefficient, string Product)> sum, string relation, Rational side)

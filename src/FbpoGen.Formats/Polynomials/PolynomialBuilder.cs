@@ -1,4 +1,3 @@
-using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
@@ -6,13 +5,13 @@ using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>Turns named products into a polynomial, and the constraints that count variables into its limits.</summary>
+/// <summary>Turns named products into a polynomial and its constraints.</summary>
 internal sealed class PolynomialBuilder
 {
     private readonly InputFile _file;
     private readonly Block _variables;
     private readonly Dictionary<string, IReadOnlyList<Monomial>> _meanings = new(StringComparer.Ordinal);
-    private readonly List<SetLimit> _limits = [];
+    private readonly List<PolynomialConstraint> _constraints = [];
     private double _addedProducts;
 
     public PolynomialBuilder(InputFile file, IReadOnlyList<string> binaries)
@@ -38,30 +37,21 @@ internal sealed class PolynomialBuilder
             : new Polynomial(_variables, parts.SelectMany(part => Expansion.Multiply(part.Coefficient, part.Sums))).Monomials;
     }
 
-    public void AddLimit(Constraint constraint)
+    public void Add(Comparison comparison)
     {
-        IReadOnlyList<Monomial> sum = Expand(constraint.Products);
-        Monomial[] counted = [.. sum.Where(monomial => monomial.Indices.Length > 0)];
-        Rational weight = counted is [var first, ..] ? first.Coefficient : 1;
-        string? fault = counted.Any(monomial => monomial.Indices.Length > 1) ? "it multiplies variables"
-            : counted.Any(monomial => monomial.Coefficient != weight) ? "its coefficients differ"
-            : null;
-        if (fault is not null)
-            throw _file.ErrorAt(constraint.Offset,
-                $"Only constraints that count variables are supported, and {constraint.Name} is not one: {fault}.");
-
-        Rational count = -(sum.FirstOrDefault(monomial => monomial.Indices.Length == 0)?.Coefficient ?? 0) / weight;
-        int relation = constraint.Relation * weight.Sign;
-        BigInteger least = relation >= 0 ? -Exact.Floor(-count) : 0, most = relation <= 0 ? Exact.Floor(count) : int.MaxValue;
-        _limits.Add(new SetLimit(
-            [.. counted.Select(monomial => monomial.Indices[0]).Order()],
-            (int)BigInteger.Clamp(least, 0, int.MaxValue),
-            (int)BigInteger.Clamp(most, -1, int.MaxValue),
-            constraint.Name));
+        // The constant goes back to the other side, where a reader of a message expects it.
+        IReadOnlyList<Monomial> sum = Expand(comparison.Products);
+        Rational side = -Exact.Sum(sum.Where(monomial => monomial.Indices is []), monomial => monomial.Coefficient);
+        Rational? least = comparison.Relation >= 0 ? (Rational?)side : null, most = comparison.Relation <= 0 ? (Rational?)side : null;
+        _constraints.Add(
+            new PolynomialConstraint(comparison.Name, _variables, [.. sum.Where(monomial => monomial.Indices is not [])], least, most)
+            {
+                Phrase = comparison.Phrase,
+            });
     }
 
     public Polynomial Build(List<Product> objective, Sense sense) =>
-        _file.Checked(null, () => new Polynomial(_variables, Expand(objective), sense, _limits));
+        _file.Checked(null, () => new Polynomial(_variables, Expand(objective), sense, _constraints));
 
     private static List<Monomial> Complement(IReadOnlyList<Monomial> sum) =>
         [new Monomial(1), .. sum.Select(monomial => new Monomial(-monomial.Coefficient, monomial.Indices))];

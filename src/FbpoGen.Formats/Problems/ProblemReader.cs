@@ -1,6 +1,5 @@
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
-using Rationals;
 
 namespace FbpoGen.Formats.Problems;
 
@@ -17,6 +16,8 @@ internal static class ProblemReader
         List<Block> blocks = [];
         Dictionary<string, Block> byName = new(StringComparer.Ordinal);
         List<TermEntry> terms = [];
+        List<TermEntry>? denominator = null;
+        List<ConstraintEntry> constraints = [];
         HashSet<string> keys = json.BeginObject("a problem");
         while (json.NextKey(keys) is { } key)
         {
@@ -43,11 +44,16 @@ internal static class ProblemReader
                     ReadBlocks(ref json, file, blocks, byName);
                     break;
                 case "terms":
-                    for (json.BeginArray(); json.NextItem();)
-                        terms.Add(ReadTerm(ref json));
+                    terms = TermReader.Read(ref json);
+                    break;
+                case "denominator":
+                    denominator = TermReader.Read(ref json);
+                    break;
+                case "constraints":
+                    constraints = ConstraintEntry.ReadAll(ref json, file);
                     break;
                 default:
-                    throw json.UnknownKey("a problem", "format, sense, blocks and terms");
+                    throw json.UnknownKey("a problem", "format, sense, blocks, terms, denominator and constraints");
             }
         }
 
@@ -59,9 +65,10 @@ internal static class ProblemReader
         }
 
         sense = wanted ?? sense;
-        CheckScales(terms, file);
-        List<Term> resolved = terms.ConvertAll(term => Resolve(term, byName, sense, file));
-        return file.Checked(null, () => new Problem(blocks, resolved, sense));
+        List<Term> objective = TermReader.Resolve(terms, byName, file, term => term.SquareFault(sense));
+        List<Term>? divisor = denominator is null ? null : TermReader.Resolve(denominator, byName, file, term => term.DivisorFault);
+        List<Constraint> rules = constraints.ConvertAll(constraint => constraint.Resolve(byName, file));
+        return file.Checked(null, () => new Problem(blocks, objective, sense) { Denominator = divisor, Constraints = rules });
     }
 
     private static void ReadBlocks(ref JsonCursor json, InputFile file, List<Block> blocks, Dictionary<string, Block> byName)
@@ -77,81 +84,4 @@ internal static class ProblemReader
             blocks.Add(block);
         }
     }
-
-    private static TermEntry ReadTerm(ref JsonCursor json)
-    {
-        int offset = json.Offset;
-        Rational coefficient = Rational.One;
-        List<FactorEntry> factors = [];
-        HashSet<string> keys = json.BeginObject("a term");
-        while (json.NextKey(keys) is { } key)
-        {
-            switch (key)
-            {
-                case "coefficient":
-                    coefficient = json.Exact();
-                    break;
-                case "factors":
-                    for (json.BeginArray(); json.NextItem();)
-                        factors.Add(ReadFactor(ref json));
-                    break;
-                default:
-                    throw json.UnknownKey("a term", "coefficient and factors");
-            }
-        }
-
-        return keys.Contains("factors")
-            ? new TermEntry(offset, coefficient, factors)
-            : throw json.Error("A term needs 'factors'. For a constant, give an empty list.");
-    }
-
-    private static FactorEntry ReadFactor(ref JsonCursor json)
-    {
-        int offset = json.Offset;
-        string? block = null;
-        Weights? weights = null;
-        Rational constant = Rational.Zero;
-        HashSet<string> keys = json.BeginObject("a factor");
-        while (json.NextKey(keys) is { } key)
-        {
-            if (key == "block")
-                block = json.String();
-            else if (key == "weights")
-                weights = json.Numbers();
-            else if (key == "constant")
-                constant = json.Exact();
-            else
-                throw json.UnknownKey("a factor", "block, weights and constant");
-        }
-
-        return block is null || weights is null
-            ? throw json.Error("A factor needs 'block' and 'weights'.")
-            : new FactorEntry(offset, block, weights, constant);
-    }
-
-    // Presolve clears each factor's denominators, and then puts the terms over one.
-    private static void CheckScales(List<TermEntry> terms, InputFile file)
-    {
-        var scales = new LongNumbers(file);
-        foreach (TermEntry term in terms)
-        {
-            Rational scale = term.Coefficient;
-            foreach (FactorEntry factor in term.Factors)
-                scale = new Rational(scale.Numerator, scale.Denominator * factor.Weights.Denominator * factor.Constant.Denominator);
-            scales.Add(scale);
-        }
-    }
-
-    private static Term Resolve(TermEntry entry, Dictionary<string, Block> blocks, Sense sense, InputFile file)
-    {
-        List<Factor> factors = entry.Factors.ConvertAll(factor => blocks.TryGetValue(factor.Block, out Block? block)
-            ? file.Checked(factor.Offset, () => new Factor(block, factor.Weights, factor.Constant))
-            : throw file.ErrorAt(factor.Offset, $"There is no block named {InputException.Quote(factor.Block)}."));
-        Term term = file.Checked(entry.Offset, () => new Term(entry.Coefficient, [.. factors]));
-        return term.SquareFault(sense) is { } fault ? throw file.ErrorAt(entry.Offset, fault) : term;
-    }
-
-    private sealed record TermEntry(int Offset, Rational Coefficient, List<FactorEntry> Factors);
-
-    private sealed record FactorEntry(int Offset, string Block, Weights Weights, Rational Constant);
 }

@@ -1,5 +1,7 @@
+using FbpoGen.Formats.Polynomials;
 using FbpoGen.Formats.Text;
 using FbpoGen.Modeling;
+using Rationals;
 
 namespace FbpoGen.Formats.Problems;
 
@@ -14,14 +16,38 @@ internal static class ProblemWriter
         output.Write("  \"blocks\": [");
         WriteLines(output, problem.Blocks, "    ", block => output.Write(Describe(block)));
         output.Write("\n  ],\n  \"terms\": [");
-        WriteLines(output, problem.Terms, "    ", term =>
+        WriteTerms(output, problem.Terms, "    ");
+        if (problem.Denominator is { } denominator)
         {
-            output.Write($"{{ \"coefficient\": {JsonText.Exactly(term.Coefficient)}, \"factors\": [");
-            WriteLines(output, term.Factors, "      ", factor => output.Write(Describe(factor)));
-            output.Write("] }");
-        });
+            output.Write("\n  ],\n  \"denominator\": [");
+            WriteTerms(output, denominator, "    ");
+        }
+
+        if (problem.Constraints.Count > 0)
+        {
+            output.Write("\n  ],\n  \"constraints\": [");
+            WriteLines(output, problem.Constraints, "    ", constraint => Write(output, constraint));
+        }
+
         output.WriteLine("\n  ]\n}");
     }
+
+    private static void Write(TextWriter output, Constraint constraint)
+    {
+        output.Write($"{{ \"name\": {JsonText.String(constraint.Name)}");
+        foreach ((string relation, Rational side) in Relations.Of(constraint))
+            output.Write($", \"{relation switch { "=" => "exactly", ">=" => "atLeast", _ => "atMost" }}\": {JsonText.Exactly(side)}");
+        output.Write(", \"terms\": [");
+        WriteTerms(output, constraint.Terms, "      ");
+        output.Write("] }");
+    }
+
+    private static void WriteTerms(TextWriter output, IReadOnlyList<Term> terms, string indent) => WriteLines(output, terms, indent, term =>
+    {
+        output.Write($"{{ \"coefficient\": {JsonText.Exactly(term.Coefficient)}, \"factors\": [");
+        WriteLines(output, term.Factors, indent + "  ", factor => output.Write(Describe(factor)));
+        output.Write("] }");
+    });
 
     private static void WriteLines<T>(TextWriter output, IReadOnlyList<T> items, string indent, Action<T> write)
     {

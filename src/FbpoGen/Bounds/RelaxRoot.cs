@@ -29,7 +29,7 @@ internal sealed class RelaxRoot(Func<StopSignal, RelaxModel> createModel, double
         _model ??= createModel(stop);
         _node ??= _model.Root();
         var tightener = new Tightener(_model, stop);
-        double threshold = _model.Image.RoundDown(best.Value + 1);
+        double threshold = _model.Image.Scale.RoundDown(best.Value + 1);
         while (_sharpness <= Sharpest && !stop.IsSet)
         {
             double gap = _node.Bound - threshold;
@@ -48,7 +48,7 @@ internal sealed class RelaxRoot(Func<StopSignal, RelaxModel> createModel, double
                 return;
             }
 
-            if (_model.Image.ToBound(_node.Bound) is { } bound)
+            if (_model.Image.Scale.ToBound(_node.Bound) is { } bound)
                 report(best, BigInteger.Max(bound, best.Value));
             _sharpness *= stop.IsSet || _node.Bound - threshold < Stalled * gap ? 1 : Sharper;
         }

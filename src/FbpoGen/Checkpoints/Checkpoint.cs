@@ -1,10 +1,24 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 using FbpoGen.Planning;
 
 namespace FbpoGen.Checkpoints;
+
+/// <summary>What a slot of a checkpoint file holds.</summary>
+internal enum CheckpointRole
+{
+    /// <summary>The search of a solve that stands alone.</summary>
+    Solve,
+
+    /// <summary>A <see cref="Checkpoints.Journal"/>. Saving it empties the next slot.</summary>
+    Journal,
+
+    /// <summary>The search of a series' latest step. It replaces that of any other step.</summary>
+    Step,
+}
 
 /// <summary>
 /// One solve's place in a checkpoint file. In a stage every region is either finished or covered by an open task, so a solve
@@ -14,6 +28,7 @@ internal sealed class Checkpoint
 {
     private readonly string _path;
     private readonly IModel _model;
+    private readonly CheckpointRole _role;
     private readonly SavedSolve _own;
     private readonly Dictionary<string, Queue<SavedPart>> _unclaimed;
     private long _lastTried;
@@ -27,25 +42,34 @@ internal sealed class Checkpoint
     /// <summary>Loads what the file has in a slot, if there is a file.</summary>
     /// <exception cref="CheckpointException">The file is damaged, or is another solve's.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public Checkpoint(string path, int slot, IModel model, double gap, SolveMethod method)
+    public Checkpoint(string path, int slot, IModel model, double gap, SolveMethod method, CheckpointRole role = CheckpointRole.Solve)
     {
-        (_path, _model) = (path, model);
-        _own = new SavedSolve(slot, ModelFingerprint.Of(model), gap, method, [], []);
+        (_path, _model, _role) = (path, model, role);
+
+        // One more byte tells a journal from a search of the same model.
+        byte[] fingerprint = role == CheckpointRole.Journal ? [.. ModelFingerprint.Of(model), 1] : ModelFingerprint.Of(model);
+        _own = new SavedSolve(slot, fingerprint, gap, method, [], []);
         _hasWorkToLose = slot > 0;
         SavedSolve? saved = null;
         Attempt(() => saved = Load());
-        _hasWorkToLose |= saved is not null;
+        if (saved is not null && Difference(saved) is { } other)
+            saved = role == CheckpointRole.Step ? null : throw new CheckpointException(_path, $"The checkpoint is for another {other}.");
+        IsResumed = saved is not null;
+        _hasWorkToLose |= IsResumed;
         _unclaimed = (saved?.Parts ?? []).GroupBy(part => Convert.ToHexString(part.Numbers))
             .ToDictionary(alike => alike.Key, alike => new Queue<SavedPart>(alike));
-        Best = saved is null ? null : CheckedBest(saved);
-        Split = saved?.Parts is [_, ..] ? saved.Split : [];
+        Best = saved is null || role == CheckpointRole.Journal ? null : ValidBest(saved);
+        Split = saved is not null && (saved.Parts is [_, ..] || role == CheckpointRole.Journal) ? saved.Split : [];
         IsFactorized = saved?.Parts is [var first, ..] ? !first.Outline.SameAs(PlanOutline.None) : null;
     }
 
-    /// <summary>The best assignment that was saved, which is valid. Null for a new solve.</summary>
+    /// <summary>Whether the file had this solve.</summary>
+    public bool IsResumed { get; }
+
+    /// <summary>The best assignment that was saved, which is valid. Null for a new solve, and for one that has found none.</summary>
     public Assignment? Best { get; }
 
-    /// <summary>The presolved parts that the saved search is of. Empty without one, and in format 1.</summary>
+    /// <summary>The presolved parts that the saved search is of. Empty without one, and in format 1. A journal has its entries here.</summary>
     public byte[] Split { get; }
 
     /// <summary>Whether the saved search is of a factorized problem, and not of a polynomial as it stands. Null without one.</summary>
@@ -65,13 +89,13 @@ internal sealed class Checkpoint
         _unclaimed.GetValueOrDefault(Convert.ToHexString(numbers)) is { Count: > 0 } alike ? alike.Dequeue() : null;
 
     /// <exception cref="IOException">The first save of a new job failed. Any other failure only sets <see cref="Error"/>.</exception>
-    public void Save(Assignment best, byte[] split, IEnumerable<SavedPart> parts)
+    public void Save(Assignment? best, byte[] split, IEnumerable<SavedPart> parts)
     {
         Attempt(() =>
         {
             if (_others is null)
                 Load();
-            SavedSolve own = _own with { Best = best.BitsOf(_model.Blocks), Parts = [.. parts], Split = split };
+            SavedSolve own = _own with { Best = best?.BitsOf(_model.Blocks) ?? [], Parts = [.. parts], Split = split };
             CheckpointFile.Write(_path, [.. _others, own]);
         });
         _hasWorkToLose = true;
@@ -80,12 +104,21 @@ internal sealed class Checkpoint
 
     public CheckpointException Damaged() => new(_path, "The checkpoint is damaged: its contents do not fit the problem.");
 
+    /// <exception cref="CheckpointException">The selections are not those of the model's blocks.</exception>
+    public Assignment Fitting(ulong[][] saved)
+    {
+        IReadOnlyList<Block> blocks = _model.Blocks;
+        bool fits = saved.Length == blocks.Count && blocks.Zip(saved).All(pair => Bits.Fit(pair.Second, pair.First.Size));
+        return fits ? new Assignment(blocks, saved) : throw Damaged();
+    }
+
     /// <summary>Reads the file, and returns what it has in this solve's slot.</summary>
     [MemberNotNull(nameof(_others))]
     private SavedSolve? Load()
     {
         SavedSolve[] solves = CheckpointFile.Read(_path);
-        _others = Array.FindAll(solves, solve => solve.Slot != _own.Slot);
+        int lastOwn = _role == CheckpointRole.Journal ? _own.Slot + 1 : _own.Slot;
+        _others = Array.FindAll(solves, solve => solve.Slot < _own.Slot || solve.Slot > lastOwn);
         return Array.Find(solves, solve => solve.Slot == _own.Slot);
     }
 
@@ -106,19 +139,18 @@ internal sealed class Checkpoint
     private static bool IsFileFault(Exception error) =>
         error is IOException or UnauthorizedAccessException or CheckpointException or OutOfMemoryException;
 
-    private Assignment CheckedBest(SavedSolve saved)
+    // What a wider gap has dropped would be missing from a solve with a narrower one.
+    private string? Difference(SavedSolve saved) =>
+        saved.Model.AsSpan().CommonPrefixLength(_own.Model) < SHA256.HashSizeInBytes ? "problem"
+        : saved.Model.Length != _own.Model.Length ? $"kind of solve, {(_role == CheckpointRole.Journal ? "without" : "with")} alternatives"
+        : saved.Gap != _own.Gap ? FormattableString.Invariant($"gap, {saved.Gap}")
+        : saved.Method != _own.Method ? $"method, {saved.Method}"
+        : null;
+
+    // Only constraints can keep a solve from having a valid selection.
+    private Assignment? ValidBest(SavedSolve saved)
     {
-        // What a wider gap has dropped would be missing from a solve with a narrower one.
-        string? other = !saved.Model.AsSpan().SequenceEqual(_own.Model) ? "problem"
-            : saved.Gap != _own.Gap ? FormattableString.Invariant($"gap, {saved.Gap}")
-            : saved.Method != _own.Method ? $"method, {saved.Method}"
-            : null;
-        if (other is not null)
-            throw new CheckpointException(_path, $"The checkpoint is for another {other}.");
-        IReadOnlyList<Block> blocks = _model.Blocks;
-        return saved.Best.Length == blocks.Count && blocks.Zip(saved.Best).All(pair => Bits.Fit(pair.Second, pair.First.Size))
-            && new Assignment(blocks, saved.Best) is var best && _model.FindViolation(best) is null
-            ? best
-            : throw Damaged();
+        Assignment best = Fitting(saved.Best);
+        return _model.FindViolation(best) is null ? best : _model.Constraints is [] ? throw Damaged() : null;
     }
 }

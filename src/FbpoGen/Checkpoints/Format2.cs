@@ -24,7 +24,7 @@ internal static class Format2
         reader.ReadUpTo(int.MaxValue),
         reader.ReadBlob(),
         reader.ReadDouble(),
-        (SolveMethod)reader.ReadUpTo((int)SolveMethod.Pick),
+        (SolveMethod)reader.ReadUpTo((int)SolveMethod.Linearize),
         reader.ReadSelections(),
         reader.ReadList(ReadPart))
     {

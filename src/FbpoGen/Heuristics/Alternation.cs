@@ -104,7 +104,7 @@ internal sealed class Alternation(SpinImage image, MatrixKernels kernels)
     public Candidate? Beat(BigInteger incumbent)
     {
         // Most climbs end where an earlier one did, and are not worth evaluating exactly.
-        if (!(Value - Noise * Math.Abs(Value) > image.RoundDown(incumbent)))
+        if (!(Value - Noise * Math.Abs(Value) > image.Scale.RoundDown(incumbent)))
             return null;
         Candidate found = image.Problem.CandidateOf(Array.ConvertAll(_spins, ToSelection));
         Work += 4 * _roundWork;

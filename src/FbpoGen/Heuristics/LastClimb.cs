@@ -27,6 +27,20 @@ internal static class LastClimb
         }
     }
 
+    /// <summary>The same for a draft with constraints. Selections that break one may be replaced by some that do not.</summary>
+    public static void ImproveConstrained(Draft draft, ulong[][] selections, StopSignal stop)
+    {
+        try
+        {
+            Part part = Presolved.Whole(draft, draft.Terms, stop).Parts[0];
+            part.Expand(new ConstrainedClimb(new LiftedImage(part.Problem, stop)).Improve(part.Restrict(selections), work: 0, stop), selections);
+        }
+        catch (OperationCanceledException)
+        {
+            // The selections stay as they were.
+        }
+    }
+
     private static Candidate Improve(SpinImage image, Candidate best, MatrixKernels kernels, StopSignal stop)
     {
         var alternation = new Alternation(image, kernels);

@@ -1,4 +1,5 @@
 using FbpoGen.Matrices;
+using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 
 namespace FbpoGen.Images;
@@ -9,6 +10,9 @@ namespace FbpoGen.Images;
 /// <param name="Weights">A row for each of its forms, and a column for each item.</param>
 internal sealed record ImageBlock(GroupLimits? Limits, int FirstForm, Matrix Weights)
 {
+    /// <summary>Whether a constraint reads it.</summary>
+    public bool IsConstrained { get; init; }
+
     public int Size => Weights.Columns;
 
     public int Forms => Weights.Rows;
@@ -19,3 +23,9 @@ internal sealed record ImageBlock(GroupLimits? Limits, int FirstForm, Matrix Wei
 
 /// <summary>A coefficient times some forms. Two of them are on one block only in a convex square, or in a sum of such.</summary>
 internal sealed record ImageTerm(double Coefficient, int[] Forms);
+
+/// <summary>Terms whose sum is within a range at every valid selection. An end may be infinite, and a square may have either sign.</summary>
+internal sealed record ImageConstraint(ImageTerm[] Terms, Interval Range)
+{
+    public bool IsLinear => Array.TrueForAll(Terms, term => term.Forms.Length == 1);
+}

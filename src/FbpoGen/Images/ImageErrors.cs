@@ -14,22 +14,17 @@ internal sealed record ImageErrors(double Value, Lazy<double[][]> Gains)
     /// </summary>
     public static ImageErrors Of(SpinImage image, double numberError)
     {
-        // Every form is within ±1. So a product of d forms moves by at most d times as much as each of them does.
-        double formError = numberError * (image.Blocks.Max(block => block.Size) + 1.0);
-        int roundings = image.Terms.Length + image.Degree + image.Forms + 4;
-        double relative = image.Degree * formError + roundings * Rounding.Step;
+        double relative = Relative(image, image.Terms, numberError);
 
         // No derivative in a form is larger than the sum of the coefficients that it stands beside.
         double[] steepest = new double[image.Forms];
-        double magnitude = 0;
         foreach (ImageTerm term in image.Terms)
         {
-            magnitude += Math.Abs(term.Coefficient);
             foreach (int form in term.Forms)
                 steepest[form] += Math.Abs(term.Coefficient);
         }
 
-        return new ImageErrors(relative * magnitude + Rounding.Floor, new(() => Array.ConvertAll(image.Blocks, GainErrorsOf)));
+        return new ImageErrors(OfValue(image, image.Terms, numberError), new(() => Array.ConvertAll(image.Blocks, GainErrorsOf)));
 
         // A gain is Σ weight × derivative, and either factor can be off.
         double[] GainErrorsOf(ImageBlock block)
@@ -42,6 +37,10 @@ internal sealed record ImageErrors(double Value, Lazy<double[][]> Gains)
         }
     }
 
+    /// <summary>Like <see cref="Value"/>, for any terms over such an image's forms.</summary>
+    public static double OfValue(SpinImage image, ImageTerm[] terms, double numberError) =>
+        Relative(image, terms, numberError) * terms.Sum(term => Math.Abs(term.Coefficient)) + Rounding.Floor;
+
     /// <summary>So many times these errors, plus so many times some others.</summary>
     public ImageErrors Plus(int times, ImageErrors other, int otherTimes) => new(
         times * Value + otherTimes * other.Value,
@@ -49,4 +48,12 @@ internal sealed record ImageErrors(double Value, Lazy<double[][]> Gains)
         [
             .. Gains.Value.Zip(other.Gains.Value, (own, others) => own.Zip(others, (a, b) => times * a + otherTimes * b).ToArray()),
         ]));
+
+    // Every form is within ±1. So a product of d forms moves by at most d times as much as each of them does.
+    private static double Relative(SpinImage image, ImageTerm[] terms, double numberError)
+    {
+        double formError = numberError * (image.Blocks.Max(block => block.Size) + 1.0);
+        int degree = terms.Max(term => term.Forms.Length), roundings = terms.Length + degree + image.Forms + 4;
+        return degree * formError + roundings * Rounding.Step;
+    }
 }

@@ -41,9 +41,10 @@ internal sealed class ImageForm(int block, double centre, WeightWriter write)
 
     public static double Snap(double value) => Math.Round(value * (1L << GridBits)) * Grid;
 
-    private static double Snap(BigInteger value, int exponent) => Snap(Approximate.Scaled(value, exponent));
+    public static double Snap(BigInteger value, int exponent) => Snap(Approximate.Scaled(value, exponent));
 
-    private static void WriteScaled(IntegerVector source, int exponent, Span<double> weights)
+    /// <summary>Writes each entry times two to a power, within <see cref="Grid"/>.</summary>
+    public static void WriteScaled(IntegerVector source, int exponent, Span<double> weights)
     {
         ReadOnlySpan<long> small = source.Small;
         double scale = Math.ScaleB(1, exponent);

@@ -34,7 +34,7 @@ internal sealed record PartSize(int[] Forms, int[] Items, int Terms, int Degree)
         int[] originals = Indices.Below(problem.Originals);
         HashSet<IntegerForm>[] forms = Array.ConvertAll(originals, _ => new HashSet<IntegerForm>());
         int degree = 0;
-        foreach (IntegerTerm term in problem.Terms)
+        foreach (IntegerTerm term in problem.AllTerms)
         {
             int[] blocks = Array.FindAll(Indices.Below(term.Factors.Length), j => term.Factors[j] is not null);
             Array.ForEach(blocks, j => forms[problem.OriginalOf(j)].Add(term.Factors[j]!));

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Diagnostics;
 using FbpoGen.Geometry;
 using FbpoGen.Matrices;
 using FbpoGen.Numerics;
@@ -12,22 +12,25 @@ namespace FbpoGen.Images;
 /// polynomial in z. A block and its twin are one block here, so a square is a square again, and the objective is convex in each
 /// block. It is immutable, and all threads share it.
 /// </summary>
-internal sealed class SpinImage
+internal sealed class SpinImage : IImage
 {
-    private readonly int _exponent;
     private readonly Dictionary<ImageForm, int> _numbers = [];
 
     private SpinImage(
-        IntegerProblem problem, int exponent, IReadOnlyList<FormProduct> products, IEnumerable<ImageForm> spare, StopSignal stop)
+        IntegerProblem problem, ImageScale scale, IReadOnlyList<FormProduct> products, FormConstraint[] constraints,
+        IEnumerable<ImageForm> spare, StopSignal stop)
     {
-        (Problem, _exponent) = (problem, exponent);
-        ILookup<int, ImageForm> forms = products.SelectMany(product => product.Forms).Concat(spare).Distinct()
-            .ToLookup(form => form.Block);
+        (Problem, Scale) = (problem, scale);
+        ILookup<int, ImageForm> forms = products.Concat(constraints.SelectMany(constraint => constraint.Products))
+            .SelectMany(product => product.Forms).Concat(spare).Distinct().ToLookup(form => form.Block);
         Centre = new double[forms.Sum(onBlock => onBlock.Count())];
         Blocks = new ImageBlock[problem.Originals];
         for (int j = 0; j < Blocks.Length; j++)
         {
-            Blocks[j] = new ImageBlock(problem.Blocks[j].Limits, _numbers.Count, new Matrix(forms[j].Count(), problem.Blocks[j].Size));
+            Blocks[j] = new ImageBlock(problem.Blocks[j].Limits, _numbers.Count, new Matrix(forms[j].Count(), problem.Blocks[j].Size))
+            {
+                IsConstrained = constraints is not [] && problem.IsConstrained(j),
+            };
             foreach (ImageForm form in forms[j])
             {
                 stop.ThrowIfSet();
@@ -37,12 +40,23 @@ internal sealed class SpinImage
             }
         }
 
-        Terms = [.. products.Select(product => new ImageTerm(product.Coefficient, Array.ConvertAll(product.Forms, NumberOf)))];
+        ImageTerm Numbered(FormProduct product) => new(product.Coefficient, Array.ConvertAll(product.Forms, NumberOf));
+        double numberError = _numbers.Keys.Max(form => form.Error);
+        Terms = [.. products.Select(Numbered)];
         Degree = Terms.Max(term => term.Forms.Length);
-        Errors = ImageErrors.Of(this, _numbers.Keys.Max(form => form.Error));
+        Errors = ImageErrors.Of(this, numberError);
+        Constraints = Array.ConvertAll(constraints, constraint =>
+        {
+            ImageTerm[] terms = Array.ConvertAll(constraint.Products, Numbered);
+            double error = ImageErrors.OfValue(this, terms, numberError);
+            (double low, double high) = constraint.Range;
+            return new ImageConstraint(terms, new Interval(Math.BitDecrement(low - error), Math.BitIncrement(high + error)));
+        });
     }
 
     public IntegerProblem Problem { get; }
+
+    public ImageScale Scale { get; }
 
     /// <summary>The part's blocks, without the twins.</summary>
     public ImageBlock[] Blocks { get; }
@@ -52,9 +66,11 @@ internal sealed class SpinImage
 
     public ImageTerm[] Terms { get; }
 
+    public ImageConstraint[] Constraints { get; }
+
     public int Forms => Centre.Length;
 
-    /// <summary>The most factors that a term has.</summary>
+    /// <summary>The most factors that a term of the objective has.</summary>
     public int Degree { get; }
 
     public ImageErrors Errors { get; private set; }
@@ -73,23 +89,38 @@ internal sealed class SpinImage
             known[block].TryGetValue(form, out ImageForm? earlier) ? earlier : known[block][form] = ImageForm.Of(block, form);
 
         static int FactorExponent(IntegerTerm term) => term.Factors.OfType<IntegerForm>().Sum(FormImages.ExponentOf);
-        int exponent = problem.Terms.Max(term => FactorExponent(term) + IntegerVector.BitLengthOf(term.Coefficient));
-        FormProduct[] products = Array.ConvertAll(problem.Terms, term => new FormProduct(
-            Approximate.Scaled(term.Coefficient, FactorExponent(term) - exponent),
+        static ImageScale ScaleOf(IntegerTerm[] terms) =>
+            new(terms.Max(term => FactorExponent(term) + IntegerVector.BitLengthOf(term.Coefficient)));
+        FormProduct[] ProductsOf(IntegerTerm[] terms, ImageScale scale) => Array.ConvertAll(terms, term => new FormProduct(
+            Approximate.Scaled(term.Coefficient, FactorExponent(term) - scale.Exponent),
             [.. term.Factors.Select((form, j) => form is null ? null : FormOf(form, problem.OriginalOf(j))).OfType<ImageForm>()]));
-        return new SpinImage(problem, exponent, products, [], stop);
+        FormConstraint ConstraintOf(IntegerConstraint constraint)
+        {
+            ImageScale own = ScaleOf(constraint.Terms);
+            double low = constraint.Least is { } least ? own.RoundDown(least) : double.NegativeInfinity;
+            double high = constraint.Most is { } most ? -own.RoundDown(-most) : double.PositiveInfinity;
+            return new FormConstraint(ProductsOf(constraint.Terms, own), new Interval(low, high));
+        }
+
+        ImageScale scale = ScaleOf(problem.Terms);
+        return new SpinImage(problem, scale, ProductsOf(problem.Terms, scale), Array.ConvertAll(problem.Constraints, ConstraintOf), [], stop);
     }
 
     /// <summary>The same objective, with more forms that no term has. <see cref="NumberOf"/> finds them.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
-    public SpinImage WithForms(IEnumerable<ImageForm> spare, StopSignal stop) =>
-        new(Problem, _exponent, Products(), spare, stop) { Errors = Errors, Remainders = Remainders };
+    public SpinImage WithForms(IEnumerable<ImageForm> spare, StopSignal stop)
+    {
+        ImageForm[] forms = FormsAsSources();
+        FormConstraint[] constraints = Array.ConvertAll(Constraints, next => new FormConstraint(ProductsOf(next.Terms, forms), next.Range));
+        return new SpinImage(Problem, Scale, ProductsOf(Terms, forms), constraints, spare, stop) { Errors = Errors, Remainders = Remainders };
+    }
 
     /// <summary>The image with other products in place of <see cref="Products"/>. The remainders hold the difference.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public SpinImage WithProducts(IReadOnlyList<FormProduct> products, Remainder[] remainders, StopSignal stop)
     {
-        var image = new SpinImage(Problem, _exponent, products, [], stop) { Remainders = remainders };
+        Debug.Assert(Constraints is [], "The new image would lose them.");
+        var image = new SpinImage(Problem, Scale, products, [], [], stop) { Remainders = remainders };
 
         // A remainder adds up the old terms and then subtracts the new ones, which are fewer. So its rounding is at most that of
         // evaluating the old terms twice and the new ones once. Each image's own error comes on top of that.
@@ -98,15 +129,7 @@ internal sealed class SpinImage
     }
 
     /// <summary>The terms, in order, as what another image can be built from.</summary>
-    public FormProduct[] Products()
-    {
-        ImageForm[] forms =
-        [
-            .. Blocks.SelectMany((block, j) => Indices.Below(block.Forms).Select(row =>
-                new ImageForm(j, Centre[block.FirstForm + row], weights => block.Weights[row].CopyTo(weights)))),
-        ];
-        return Array.ConvertAll(Terms, term => new FormProduct(term.Coefficient, Array.ConvertAll(term.Forms, form => forms[form])));
-    }
+    public FormProduct[] Products() => ProductsOf(Terms, FormsAsSources());
 
     public int NumberOf(ImageForm form) => _numbers[form];
 
@@ -146,18 +169,18 @@ internal sealed class SpinImage
         }
     }
 
-    /// <summary>A double that is at most the value on this image's scale.</summary>
-    public double RoundDown(BigInteger value) => Math.BitDecrement(Exact.ToDouble(value, 1, -_exponent));
+    private static FormProduct[] ProductsOf(ImageTerm[] terms, ImageForm[] forms) =>
+        Array.ConvertAll(terms, term => new FormProduct(term.Coefficient, Array.ConvertAll(term.Forms, form => forms[form])));
 
-    /// <summary>A bound on this image's scale as one on the part's values, which are whole. Null when it is not finite.</summary>
-    public BigInteger? ToBound(double bound)
-    {
-        if (!double.IsFinite(bound))
-            return null;
-        (long mantissa, int exponent) = Exact.Decompose(bound);
-        return (BigInteger)mantissa << (exponent + _exponent);
-    }
+    private ImageForm[] FormsAsSources() =>
+    [
+        .. Blocks.SelectMany((block, j) => Indices.Below(block.Forms).Select(row =>
+            new ImageForm(j, Centre[block.FirstForm + row], weights => block.Weights[row].CopyTo(weights)))),
+    ];
 }
 
 /// <summary>A term whose forms have no numbers yet.</summary>
 internal sealed record FormProduct(double Coefficient, ImageForm[] Forms);
+
+/// <summary>A constraint whose forms have no numbers yet.</summary>
+internal sealed record FormConstraint(FormProduct[] Products, Interval Range);

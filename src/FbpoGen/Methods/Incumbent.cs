@@ -6,14 +6,22 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods;
 
 /// <summary>The best value and the account of work during one task of a <see cref="BoundedEngine"/>.</summary>
-internal sealed class Incumbent(SpinImage image, TaskOrder order)
+internal sealed class Incumbent(IImage image, TaskOrder order)
 {
+    private readonly Goal _goal = order.Goal with { NoValue = image.Problem.NoValue };
     private Candidate? _better;
+    private double? _threshold;
 
     public BigInteger Value { get; private set; } = order.Incumbent;
 
-    /// <summary>At most the goal's target, on the image's scale. Whatever is proved to be below it is dropped.</summary>
-    public double Threshold { get; private set; } = image.RoundDown(order.Goal.Target(order.Incumbent));
+    /// <summary>False while no selection is known to meet the constraints.</summary>
+    public bool HasSelection => Value != _goal.NoValue;
+
+    /// <summary>The least value that is still worth finding.</summary>
+    public BigInteger Target => _goal.Target(Value);
+
+    /// <summary>At most the target, on the image's scale. Whatever is proved to be below it is dropped.</summary>
+    public double Threshold => _threshold ??= image.Scale.RoundDown(Target);
 
     public long Work { get; set; }
 
@@ -31,14 +39,13 @@ internal sealed class Incumbent(SpinImage image, TaskOrder order)
     {
         if (!(candidate?.Value > Value))
             return;
-        (_better, Value) = (candidate, candidate.Value);
-        Threshold = image.RoundDown(order.Goal.Target(Value));
+        (_better, Value, _threshold) = (candidate, candidate.Value, null);
     }
 
     /// <summary>Offers the best of a core. Returns false if the solver gave up on it.</summary>
     public bool TrySettle(Restriction core, ICoreSolver solver, long workLimit, StopSignal stop)
     {
-        CoreOutcome outcome = solver.Solve(core, order.Goal.Target(Value) - 1, workLimit, stop);
+        CoreOutcome outcome = solver.Solve(core, Target - 1, workLimit, stop);
         Work += outcome.Work;
         ExactFallbacks += outcome.IsSolved ? 1 : 0;
         Offer(outcome.Best is null ? null : core.Expand(outcome.Best.Selections));

@@ -21,6 +21,9 @@ public sealed class Block
         (Name, Size, Domain) = (name, size, Arguments.Defined(domain));
     }
 
+    private Block(Block other) =>
+        (Name, Size, Domain, _labels, ItemNames) = (other.Name, other.Size, other.Domain, other._labels, other.ItemNames);
+
     /// <summary>The name, which is unique within a problem.</summary>
     public string Name { get; }
 
@@ -60,8 +63,15 @@ public sealed class Block
         init => _forbidden = CheckedIndices(value);
     }
 
+    /// <summary>Names an item of a problem class, in place of a label, for the few that a message mentions.</summary>
+    internal Func<int, string>? ItemNames { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>A block of the same variables, under other rules.</summary>
+    internal Block With(IReadOnlyList<CountLimit> limits, IReadOnlyList<int> required, IReadOnlyList<int> forbidden) =>
+        new(this) { Limits = limits, Required = required, Forbidden = forbidden };
 
     internal int CheckedIndex(int index) => (uint)index < Size
         ? index

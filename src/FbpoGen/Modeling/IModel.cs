@@ -9,7 +9,15 @@ internal interface IModel
 
     Sense Sense { get; }
 
+    IReadOnlyList<IConstraint> Constraints { get; }
+
     Rational Evaluate(Assignment assignment);
 
     string? FindViolation(Assignment assignment);
+
+    /// <summary>The same model on copies of its blocks, which may have other limits and other fixed items.</summary>
+    IModel On(IReadOnlyList<Block> blocks);
+
+    /// <summary>A model with no objective, on copies of the blocks, that has only some of the constraints.</summary>
+    IModel WithRulesOnly(IReadOnlyList<Block> blocks, IEnumerable<IConstraint> constraints);
 }

@@ -2,7 +2,7 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Modeling;
 
-/// <summary>Some of a problem's blocks, which share no term with the others, and the terms on them.</summary>
+/// <summary>Some of a problem's blocks, which share no term or constraint with the others, and the terms on them.</summary>
 internal sealed record LinkedBlocks(List<Block> Blocks, List<Term> Terms)
 {
     /// <summary>
@@ -11,9 +11,11 @@ internal sealed record LinkedBlocks(List<Block> Blocks, List<Term> Terms)
     /// </summary>
     public const int Most = 256;
 
-    /// <summary>Divides a problem. Constant terms go with the first set, so there is always one.</summary>
+    public List<Constraint> Constraints { get; } = [];
+
+    /// <summary>Divides a problem. Constant terms and constraints go with the first set, so there is always one.</summary>
     /// <exception cref="ArgumentException">A set has too many blocks.</exception>
-    public static List<LinkedBlocks> Split(IReadOnlyList<Block> blocks, IReadOnlyList<Term> terms)
+    public static List<LinkedBlocks> Split(IReadOnlyList<Block> blocks, IReadOnlyList<Term> terms, IReadOnlyList<Constraint> constraints)
     {
         Dictionary<Block, int> numbers = new(blocks.Count);
         var links = new DisjointSets();
@@ -27,6 +29,14 @@ internal sealed record LinkedBlocks(List<Block> Blocks, List<Term> Terms)
         {
             for (int i = 1; i < term.Factors.Count; i++)
                 links.Join(numbers[term.Factors[0].Block], numbers[term.Factors[i].Block]);
+        }
+
+        int[] BlocksOf(Constraint constraint) =>
+            [.. constraint.Terms.SelectMany(term => term.Factors, (_, factor) => numbers[factor.Block])];
+        foreach (Constraint constraint in constraints)
+        {
+            int[] linked = BlocksOf(constraint);
+            Array.ForEach(linked, block => links.Join(linked[0], block));
         }
 
         List<LinkedBlocks> sets = [];
@@ -48,6 +58,8 @@ internal sealed record LinkedBlocks(List<Block> Blocks, List<Term> Terms)
             sets.Add(new LinkedBlocks([], []));
         foreach (Term term in terms)
             (term.Factors.Count == 0 ? sets[0] : setOf[numbers[term.Factors[0].Block]]).Terms.Add(term);
+        foreach (Constraint constraint in constraints)
+            (BlocksOf(constraint) is [int first, ..] ? setOf[first] : sets[0]).Constraints.Add(constraint);
         return sets;
     }
 }

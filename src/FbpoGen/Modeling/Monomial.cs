@@ -26,4 +26,8 @@ public sealed class Monomial
     public IReadOnlyList<int> Variables => Indices.AsReadOnly();
 
     internal int[] Indices { get; }
+
+    /// <summary>The value of some monomials at a selection.</summary>
+    internal static Rational Sum(IEnumerable<Monomial> monomials, ulong[] chosen) => Exact.Sum(
+        monomials.Where(monomial => Array.TrueForAll(monomial.Indices, k => Bits.Get(chosen, k))), monomial => monomial.Coefficient);
 }

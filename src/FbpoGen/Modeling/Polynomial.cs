@@ -1,5 +1,4 @@
 using FbpoGen.Modeling.Polynomials;
-using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Modeling;
@@ -13,7 +12,8 @@ public sealed partial class Polynomial : IModel
     {
     }
 
-    internal Polynomial(Block variables, IEnumerable<Monomial> monomials, Sense sense, IEnumerable<SetLimit> limits)
+    internal Polynomial(
+        Block variables, IEnumerable<Monomial> monomials, Sense sense, IReadOnlyList<PolynomialConstraint> constraints)
     {
         ArgumentNullException.ThrowIfNull(variables);
         ArgumentNullException.ThrowIfNull(monomials);
@@ -21,7 +21,14 @@ public sealed partial class Polynomial : IModel
             throw new ArgumentException($"Block '{variables.Name}' must be binary. For a spin s, write 2x − 1.");
         (Variables, Sense) = (variables, Arguments.Defined(sense));
         Monomials = Collect(monomials, variables).AsReadOnly();
-        Limits = new LimitTree(variables, [.. SetLimit.Of(variables, first: 0), .. limits]);
+        Constraints = constraints;
+
+        // Counts are limits, unless their sets cross.
+        SetLimit?[] counts = [.. constraints.Select(constraint => constraint.AsCount())];
+        SetLimit[] own = [.. SetLimit.Of(variables, first: 0)];
+        var tree = LimitTree.Of(variables, [.. own, .. counts.OfType<SetLimit>()]);
+        Limits = tree ?? LimitTree.Of(variables, own)!;
+        BeyondLimits = [.. constraints.Where((_, index) => tree is null || counts[index] is null)];
     }
 
     /// <summary>The variables.</summary>
@@ -35,9 +42,20 @@ public sealed partial class Polynomial : IModel
 
     IReadOnlyList<Block> IModel.Blocks => [Variables];
 
+    IReadOnlyList<IConstraint> IModel.Constraints => Constraints;
+
+    internal IReadOnlyList<PolynomialConstraint> Constraints { get; }
+
+    /// <summary>The block's own limits, and the constraints that count.</summary>
     internal LimitTree Limits { get; }
 
-    /// <summary>Multiplies out a problem's terms. Its blocks' variables follow one another, and a spin s becomes 2x − 1.</summary>
+    /// <summary>The constraints that are not among the <see cref="Limits"/>.</summary>
+    internal IReadOnlyList<PolynomialConstraint> BeyondLimits { get; }
+
+    /// <summary>
+    /// Multiplies out a problem's terms and constraints. Its blocks' variables follow one another, and a spin s becomes 2x − 1.
+    /// </summary>
+    /// <exception cref="ArgumentException">The objective is a ratio, or has too many products.</exception>
     public static Polynomial Expand(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -46,7 +64,7 @@ public sealed partial class Polynomial : IModel
 
     /// <summary>
     /// A factorized problem with the same optimum. When the variables fall into a few sides with no product inside any, the
-    /// blocks are those sides. Otherwise they are copies of the variables, which a penalty holds together.
+    /// blocks are those sides. Otherwise they are copies of the variables, which a penalty or constraints hold together.
     /// </summary>
     /// <exception cref="InfeasibleException">No selection meets the limits.</exception>
     public Problem ToProblem() => FactorizedPolynomial.Of(this).Problem;
@@ -55,20 +73,23 @@ public sealed partial class Polynomial : IModel
     public Rational Evaluate(Assignment assignment)
     {
         ArgumentNullException.ThrowIfNull(assignment);
-        ulong[] chosen = assignment.BitsOf(Variables);
-        return Exact.Sum(
-            Monomials.Where(monomial => Array.TrueForAll(monomial.Indices, k => Bits.Get(chosen, k))),
-            monomial => monomial.Coefficient);
+        return Monomial.Sum(Monomials, assignment.BitsOf(Variables));
     }
 
     /// <inheritdoc cref="Problem.FindViolation"/>
     public string? FindViolation(Assignment assignment)
     {
         ArgumentNullException.ThrowIfNull(assignment);
-        return Limits.FindViolation(assignment.BitsOf(Variables));
+        return Limits.FindViolation(assignment.BitsOf(Variables)) ?? ConstraintChecks.FindViolation(BeyondLimits, assignment);
     }
 
-    private static List<Monomial> Collect(IEnumerable<Monomial> monomials, Block variables)
+    IModel IModel.On(IReadOnlyList<Block> blocks) => new Polynomial(blocks[0], Monomials, Sense, Constraints);
+
+    IModel IModel.WithRulesOnly(IReadOnlyList<Block> blocks, IEnumerable<IConstraint> constraints) =>
+        new Polynomial(blocks[0], [], Sense, [.. constraints.Cast<PolynomialConstraint>()]);
+
+    /// <summary>Adds up like monomials, and leaves out those that are zero.</summary>
+    internal static List<Monomial> Collect(IEnumerable<Monomial> monomials, Block variables)
     {
         Dictionary<int[], int> places = new(IndexListComparer.Instance);
         List<Monomial> sums = [];

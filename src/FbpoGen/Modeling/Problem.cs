@@ -6,6 +6,9 @@ namespace FbpoGen.Modeling;
 /// <summary>An immutable problem whose structure is data: maximize or minimize a sum of terms over some blocks.</summary>
 public sealed partial class Problem : IModel
 {
+    private readonly IReadOnlyList<Constraint> _constraints = [];
+    private readonly IReadOnlyList<Term>? _denominator;
+
     /// <summary>Creates a problem.</summary>
     /// <exception cref="ArgumentException">
     /// Two blocks share a name, a factor is on a block that is not listed, a square has the wrong sign for the sense, or the
@@ -14,22 +17,21 @@ public sealed partial class Problem : IModel
     public Problem(IEnumerable<Block> blocks, IEnumerable<Term> terms, Sense sense = Sense.Maximize)
     {
         (Blocks, Terms, Sense) = (Arguments.Copy(blocks), Arguments.Copy(terms), Arguments.Defined(sense));
-        Dictionary<string, Block> byName = new(StringComparer.Ordinal);
+        HashSet<string> names = new(StringComparer.Ordinal);
         foreach (Block block in Blocks)
         {
-            if (!byName.TryAdd(block.Name, block))
+            if (!names.Add(block.Name))
                 throw new ArgumentException($"Two blocks are named '{block.Name}'.");
         }
 
+        CheckBlocksOf(Terms);
         foreach (Term term in Terms)
         {
-            if (term.Factors.FirstOrDefault(factor => byName.GetValueOrDefault(factor.Block.Name) != factor.Block) is { } stray)
-                throw new ArgumentException($"A factor is on block '{stray.Block.Name}', which is not one of the problem's.");
             if (term.SquareFault(sense) is { } fault)
                 throw new ArgumentException(fault);
         }
 
-        Linked = LinkedBlocks.Split(Blocks, Terms);
+        Linked = LinkedBlocks.Split(Blocks, Terms, []);
     }
 
     /// <summary>The blocks of variables.</summary>
@@ -41,21 +43,111 @@ public sealed partial class Problem : IModel
     /// <summary>Whether the objective is maximized or minimized.</summary>
     public Sense Sense { get; }
 
-    internal List<LinkedBlocks> Linked { get; }
-
-    /// <summary>The objective's exact value, in lowest terms. Limits are not checked: see <see cref="FindViolation"/>.</summary>
-    public Rational Evaluate(Assignment assignment)
+    /// <summary>What a selection must meet, beside its blocks' limits. One that only counts is solved as a count limit.</summary>
+    public IReadOnlyList<Constraint> Constraints
     {
-        ArgumentNullException.ThrowIfNull(assignment);
-        return Exact.Sum(Terms, term => term.Evaluate(assignment));
+        get => _constraints;
+        init
+        {
+            _constraints = Arguments.Copy(value, nameof(Constraints));
+            if (_constraints.Count == 0)
+                return;
+            CheckBlocksOf(_constraints.SelectMany(constraint => constraint.Terms));
+            Linked = LinkedBlocks.Split(Blocks, Terms, _constraints);
+        }
     }
 
     /// <summary>
-    /// Describes the first limit, required item or forbidden item that an assignment breaks. Null when it is valid.
+    /// Unless null, the objective is the sum of <see cref="Terms"/> divided by the sum of these. That must be positive on every
+    /// valid selection, and have no square.
+    /// </summary>
+    public IReadOnlyList<Term>? Denominator
+    {
+        get => _denominator;
+        init
+        {
+            _denominator = value is null ? null : Arguments.Copy(value, nameof(Denominator));
+            if (_denominator is null)
+                return;
+            CheckBlocksOf(_denominator);
+            if (_denominator.Select(term => term.DivisorFault).FirstOrDefault(fault => fault is not null) is { } first)
+                throw new ArgumentException(first);
+        }
+    }
+
+    IReadOnlyList<IConstraint> IModel.Constraints => _constraints;
+
+    internal List<LinkedBlocks> Linked { get; private init; }
+
+    /// <summary>The objective's exact value, in lowest terms. Limits are not checked: see <see cref="FindViolation"/>.</summary>
+    /// <exception cref="DivideByZeroException">The denominator is zero at this assignment.</exception>
+    public Rational Evaluate(Assignment assignment)
+    {
+        ArgumentNullException.ThrowIfNull(assignment);
+        return Exact.Reduce(Exact.Sum(Terms, term => term.Evaluate(assignment)) / Divisor(assignment));
+    }
+
+    /// <summary>
+    /// Describes the first limit, required item, forbidden item or constraint that an assignment breaks. Null when it is valid.
     /// </summary>
     public string? FindViolation(Assignment assignment)
     {
         ArgumentNullException.ThrowIfNull(assignment);
-        return Blocks.Select(block => Violations.Find(block, assignment.BitsOf(block))).FirstOrDefault(fault => fault is not null);
+        return Blocks.Select(block => Violations.Find(block, assignment.BitsOf(block))).FirstOrDefault(fault => fault is not null)
+            ?? ConstraintChecks.FindViolation(_constraints, assignment);
+    }
+
+    IModel IModel.On(IReadOnlyList<Block> blocks) => On(blocks, Terms, _constraints, _denominator);
+
+    IModel IModel.WithRulesOnly(IReadOnlyList<Block> blocks, IEnumerable<IConstraint> constraints) =>
+        On(blocks, terms: [], constraints.Cast<Constraint>(), denominator: null);
+
+    /// <summary>The denominator's value, or 1 if there is none.</summary>
+    /// <exception cref="DivideByZeroException">It is zero.</exception>
+    internal Rational Divisor(Assignment assignment)
+    {
+        Rational divisor = _denominator is null ? Rational.One : Exact.Sum(_denominator, term => term.Evaluate(assignment));
+        return divisor.IsZero ? throw new DivideByZeroException("The denominator is zero at this assignment.") : divisor;
+    }
+
+    /// <summary>What each term adds to the objective.</summary>
+    internal IEnumerable<Rational> SharesAt(Assignment assignment)
+    {
+        Rational divisor = Divisor(assignment);
+        return Terms.Select(term => term.Evaluate(assignment) / divisor);
+    }
+
+    /// <summary>The problem with another objective, which is no ratio.</summary>
+    internal Problem WithObjective(IEnumerable<Term> terms, Sense sense) => new(Blocks, terms, sense) { Constraints = _constraints };
+
+    internal Problem With(Constraint constraint) =>
+        new(Blocks, Terms, Sense) { Constraints = [.. _constraints, constraint], Denominator = _denominator };
+
+    private Problem On(
+        IReadOnlyList<Block> blocks, IEnumerable<Term> terms, IEnumerable<Constraint> constraints, IEnumerable<Term>? denominator)
+    {
+        Dictionary<Block, Block> copies = Blocks.Zip(blocks).ToDictionary();
+
+        // A factor that terms share stays shared, so that it is prepared once.
+        Dictionary<Factor, Factor> factors = [];
+        Factor MoveFactor(Factor factor) => factors.TryGetValue(factor, out Factor? moved)
+            ? moved
+            : factors[factor] = new Factor(copies[factor.Block], factor.Weights, factor.Constant);
+        Term Move(Term term) => new(term.Coefficient, [.. term.Factors.Select(MoveFactor)]);
+        return new Problem(blocks, terms.Select(Move), Sense)
+        {
+            Constraints = [.. constraints.Select(next => new Constraint(next.Name, next.Terms.Select(Move), next.AtLeast, next.AtMost))],
+            Denominator = denominator?.Select(Move).ToArray(),
+        };
+    }
+
+    private void CheckBlocksOf(IEnumerable<Term> terms)
+    {
+        HashSet<Block> own = [.. Blocks];
+        foreach (Term term in terms)
+        {
+            if (term.Factors.FirstOrDefault(factor => !own.Contains(factor.Block)) is { } stray)
+                throw new ArgumentException($"A factor is on block '{stray.Block.Name}', which is not one of the problem's.");
+        }
     }
 }

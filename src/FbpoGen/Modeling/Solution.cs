@@ -8,4 +8,15 @@ public sealed class Solution : SolveResult
 
     /// <summary>The chosen variables of every block.</summary>
     public Assignment Assignment { get; }
+
+    /// <summary>The room that is left in each of the problem's constraints, in their order.</summary>
+    public IReadOnlyList<ConstraintSlack> Slacks { get; private set; } = [];
+
+    internal static Solution Of(IModel model, Outcome outcome)
+    {
+        var solution = new Solution(model.Blocks, outcome);
+        if (model.Constraints is not [])
+            solution.Slacks = ConstraintChecks.Slacks(model.Constraints, solution.Assignment);
+        return solution;
+    }
 }

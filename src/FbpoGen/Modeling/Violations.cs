@@ -29,7 +29,9 @@ internal static class Violations
         }
     }
 
-    public static string Describe(Block block, int index) => block.Labels is { } labels ? $"'{labels[index]}'" : $"item {index}";
+    public static string Describe(Block block, int index) => NameOf(block, index) is { } name ? $"'{name}'" : $"item {index}";
+
+    public static string? NameOf(Block block, int index) => block.Labels?[index] ?? block.ItemNames?.Invoke(index);
 
     private static Dictionary<int, int> CountsByGroup(IReadOnlyList<int>? groups, ulong[] chosen)
     {

@@ -42,6 +42,8 @@ internal static class Exact
         return remainder.Sign < 0 ? quotient - 1 : quotient;
     }
 
+    public static BigInteger Ceiling(Rational value) => -Floor(-value);
+
     /// <summary>Splits a finite double into an odd (or zero) integer and a power of two.</summary>
     public static (long Mantissa, int Exponent) Decompose(double value)
     {

@@ -1,6 +1,8 @@
 using FbpoGen.Bounds;
 using FbpoGen.Images;
 using FbpoGen.Matrices;
+using FbpoGen.Methods;
+using FbpoGen.Methods.Linearizing;
 using FbpoGen.Methods.Picking;
 using FbpoGen.Methods.Relaxing;
 using FbpoGen.Modeling;
@@ -21,6 +23,8 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
 
     // Past these, Relax and Pick run only when they are asked for. Their work grows several times over with each block.
     private const int HighestDegree = 12, MostNestedBlocks = 5;
+
+    private const int MostConstraints = 256;
 
     // Most cores of a search are far below the best value, and end at about this share of the work that their optimum would take.
     private const double CutShort = 0.2;
@@ -46,13 +50,15 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
 
         // The root is not split along any direction, so it needs none.
         RelaxModel ModelFor(StopSignal stop) => new(part.Fitted(stop), new RelaxLayout(part.Fits(stop), []), KernelsFor(width), stop);
-        if (RelaxCost.CanRun(part.Size) && part.Size.Degree <= HighestDegree)
+        if (SuitsRelax(problem) && RelaxCost.CanRun(part.Size) && part.Size.Degree <= HighestDegree)
             yield return new RelaxRoot(ModelFor, part.Size.ImageWork + RelaxRoot.Passes * (double)RelaxCost.Pass(part.Size));
     }
 
-    /// <summary>Null when the part has too many forms.</summary>
+    /// <summary>Null when the part has too many forms, or does not suit it.</summary>
     public PartPlan? Relax()
     {
+        if (!SuitsRelax(Problem))
+            return null;
         SpinImage fitted = part.Fitted(stop);
         return RelaxCost.CanRun(part.Size) ? RelaxOn(fitted, new RelaxLayout(part.Fits(stop), Spectrum.Directions), Spectrum) : null;
     }
@@ -63,6 +69,8 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
         try
         {
             RelaxLayout layout = Wire.FromBytes(saved, RelaxLayout.Read);
+            if (!SuitsRelax(Problem) || (Problem.Constraints is not [] && layout.Fits is not []))
+                return null;
             SpinImage fitted = TableFit.Apply(part.Image(stop), layout.Fits, stop);
             bool canRun = RelaxCost.CanRun(PartSize.Of(fitted)) && layout.Suits(fitted);
             return canRun ? RelaxOn(fitted, layout, Spectrum.Of(fitted, KernelsFor(null), stop)) : null;
@@ -109,9 +117,13 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
         };
     }
 
-    // The blocks whose rest is read off come first, and then those with the fewest places.
+    // Each constraint adds a form or more, and one with products a matrix of its own.
+    private static bool SuitsRelax(IntegerProblem problem) => problem.Constraints is []
+        || (problem.Terms.Any(term => term.Degree > 1) && problem.Constraints.Sum(next => next.IsLinear ? 1 : 8) <= MostConstraints);
+
+    // The blocks whose rest is read off come first, and then those with the fewest places. Pick takes no constraints.
     private static IEnumerable<PickedBlock> Pickable(IntegerProblem problem) => Indices.Below(problem.Originals)
-        .Where(j => PickedBlock.PlacesOf(problem.Blocks[j]) <= MostPlaces)
+        .Where(j => problem.Constraints is [] && PickedBlock.PlacesOf(problem.Blocks[j]) <= MostPlaces)
         .Select(j => new PickedBlock(problem, j))
         .OrderBy(block => !block.LeavesLinear)
         .ThenBy(block => block.Places);
@@ -126,12 +138,23 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
         return new PartPlan(blocks, RelaxCost.Proof(fitted, spectrum) / 1e9)
         {
             Outline = PlanOutline.Relax,
-            CreateEngine = (setup, signal) => new RelaxEngine(
-                new RelaxModel(fitted, layout, KernelsFor(setup.Width), signal),
-                setup.TakesShortcuts ? new CoreSolver(setup.Width, mayNest: false) : null),
+            Constraints = Problem.Constraints.Length,
+            CreateEngine = (setup, signal) => RelaxEngineFor(new RelaxModel(fitted, layout, KernelsFor(setup.Width), signal), setup, signal),
         };
     }
 
-    private PlannedBlock Describe(int block, PartSize size, SolveMethod? method) =>
-        Planner.Describe(Problem.Blocks[block], Math.Min(size.Forms[block], part.Forms(stop)[block].Rank), method);
+    private RelaxEngine RelaxEngineFor(RelaxModel model, EngineSetup setup, StopSignal signal)
+    {
+        LiftedImage? lifted = Problem.Constraints is [] ? null : part.Lifted(signal);
+        ICoreSolver cores = lifted is null
+            ? new CoreSolver(setup.Width, mayNest: false)
+            : new LinearizedCores(new Lazy<LinearizeModel>(() => new LinearizeModel(lifted)));
+        return new RelaxEngine(model, setup.TakesShortcuts ? cores : null, lifted);
+    }
+
+    private PlannedBlock Describe(int block, PartSize size, SolveMethod? method)
+    {
+        int rank = Problem.Constraints is [] ? Math.Min(size.Forms[block], part.Forms(stop)[block].Rank) : size.Forms[block];
+        return Planner.Describe(Problem.Blocks[block], rank, method);
+    }
 }

@@ -17,6 +17,9 @@ internal sealed record PartPlan(PlannedBlock[] Blocks, double Seconds)
 
     public PlanOutline Outline { get; init; } = PlanOutline.None;
 
+    /// <summary>The number of the part's constraints.</summary>
+    public int Constraints { get; init; }
+
     /// <summary>Whether the part runs on a generated chain.</summary>
     public bool IsGenerated { get; init; }
 

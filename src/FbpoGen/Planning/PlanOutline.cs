@@ -6,8 +6,8 @@ namespace FbpoGen.Planning;
 /// <summary>
 /// The choices that a plan has made. A checkpoint and a worker follow these, and so do not depend on any estimate of work.
 /// </summary>
-/// <param name="Order">The blocks, the outermost first. Pick has only its own block here, and Relax none.</param>
-/// <param name="Methods">The method for each block but the last, or just Pick or Relax.</param>
+/// <param name="Order">The blocks, the outermost first. Pick has only its own block here, and Relax and Linearize none.</param>
+/// <param name="Methods">The method for each block but the last, or just one of those three.</param>
 internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
 {
     // A block's method and its axes are written as one number, with the method as the last digit in this base.
@@ -17,6 +17,8 @@ internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
     public static PlanOutline None { get; } = new([], []);
 
     public static PlanOutline Relax { get; } = new([], [SolveMethod.Relax]);
+
+    public static PlanOutline Linearize { get; } = new([], [SolveMethod.Linearize]);
 
     /// <summary>
     /// Whether the engine must be made from its saved layout, because another machine would not derive the very same.

@@ -42,8 +42,12 @@ internal static class Planner
     public static PartPlan Plan(PreparedPart part, SolveMethod method, ChainLayout? layout, StopSignal stop)
     {
         IntegerProblem problem = part.Problem;
+        if (problem.Constraints is not [])
+            return ConstrainedPlanner.Plan(part, method, stop);
         if (problem.Blocks.Length == 1)
             return new PartPlan([Describe(problem.Blocks[0], 1, null)], 0) { ReadOff = () => LoneBlock.Solve(problem) };
+        if (method == SolveMethod.Linearize)
+            return ConstrainedPlanner.Linearize(part, stop);
         if (method is not (SolveMethod.Auto or SolveMethod.Relax or SolveMethod.Pick))
             return ByRankOrSize(part, method, layout, stop);
 
@@ -65,10 +69,12 @@ internal static class Planner
         return plain.Method == SolveMethod.Branch && plain.TriesProof && isLongShot ? plain : best;
     }
 
-    /// <summary>The best plan of each engine that can run on a part with two or more blocks.</summary>
+    /// <summary>The best plan of each engine that can run on a part that is not read off.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static IEnumerable<PartPlan> Rivals(PreparedPart part, StopSignal stop)
     {
+        if (part.Problem.Constraints is not [])
+            return ConstrainedPlanner.Candidates(part, stop);
         BlockForms[] forms = part.Forms(stop);
         var highRank = new HighRankPlanner(part, stop);
         ChainPlan chain = new ChainPlanner(part.Problem, forms, SolveMethod.Auto).Best();
@@ -97,6 +103,10 @@ internal static class Planner
         IntegerProblem problem = part.Problem;
         if (outline.NeedsLayout)
             return new HighRankPlanner(part, stop).Relax(layout);
+        if (outline.SameAs(PlanOutline.Linearize))
+            return ConstrainedPlanner.Linearize(part, stop);
+        if (problem.Constraints is not [])
+            return null;
         if (outline is { Order: [int picked], Methods: [SolveMethod.Pick] })
             return picked < problem.Originals ? new HighRankPlanner(part, stop).Pick(new PickedBlock(problem, picked)) : null;
         if (outline.Methods.Length == 0 || outline.Methods.Length != problem.Blocks.Length - 1

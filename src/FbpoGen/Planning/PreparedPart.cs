@@ -14,6 +14,7 @@ internal sealed class PreparedPart(IntegerProblem problem)
 {
     private BlockForms[]? _forms;
     private SpinImage? _image, _fitted;
+    private LiftedImage? _lifted;
     private TableFit[]? _fits;
     private PartSize? _size;
     private BigInteger? _intervalBound;
@@ -42,7 +43,10 @@ internal sealed class PreparedPart(IntegerProblem problem)
 
     public SpinImage Image(StopSignal stop) => _image ??= SpinImage.Of(problem, stop);
 
-    public TableFit[] Fits(StopSignal stop) => _fits ??= TableFit.Find(Image(stop), stop);
+    public LiftedImage Lifted(StopSignal stop) => _lifted ??= new LiftedImage(problem, stop);
+
+    /// <summary>A part with constraints has none.</summary>
+    public TableFit[] Fits(StopSignal stop) => _fits ??= problem.Constraints is [] ? TableFit.Find(Image(stop), stop) : [];
 
     /// <summary>The image in which each table that is close to a low rank has been replaced by its fit and a remainder.</summary>
     public SpinImage Fitted(StopSignal stop) => _fitted ??= TableFit.Apply(Image(stop), Fits(stop), stop);

@@ -10,29 +10,31 @@ namespace FbpoGen.Presolve;
 /// A block with a convex square gets a twin, and the square becomes a product of the two. Every other term on such blocks is
 /// shared evenly between the originals and the twins. Since 2ab ≤ a² + b², the result is at most the mean of the objective
 /// at the originals and at the twins, and it equals the objective where they agree, so both have the same maximum.
+/// That argument fails beside a constraint. There a twin is only a way to write a square, and always agrees with its original.
 /// </summary>
 internal sealed class Draft
 {
-    private readonly Sense _sense;
     private readonly Dictionary<Block, int> _indexOf = [];
     private readonly Dictionary<int, int> _twinOf = [];
     private readonly List<FreeItems> _blocks = [];
     private readonly List<DraftTerm> _terms = [];
+    private readonly List<IntegerConstraint> _constraints = [];
 
     /// <param name="problem">The blocks and their terms.</param>
     /// <param name="sense">The problem's sense.</param>
     /// <param name="shortlists">What <see cref="Shortlists"/> has left of each block, if it has been asked.</param>
-    /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
+    /// <exception cref="InfeasibleException">No selection meets a block's limits, or a constraint can never hold.</exception>
     public Draft(LinkedBlocks problem, Sense sense, int[]?[]? shortlists = null)
     {
-        _sense = sense;
         foreach (Block block in problem.Blocks)
         {
             _indexOf[block] = _blocks.Count;
             _blocks.Add(new FreeItems(block, shortlists?[_blocks.Count]));
         }
 
-        foreach (Term square in problem.Terms.Where(term => term.IsSquare && !term.Coefficient.IsZero))
+        List<Constraint> constraints = problem.Constraints is [] ? problem.Constraints : AbsorbCounts(problem.Constraints);
+        IEnumerable<Term> allTerms = problem.Terms.Concat(constraints.SelectMany(constraint => constraint.Terms));
+        foreach (Term square in allTerms.Where(term => term.IsSquare && !term.Coefficient.IsZero))
         {
             int block = _indexOf[square.Factors[0].Block];
             if (_twinOf.TryAdd(block, _blocks.Count))
@@ -41,13 +43,18 @@ internal sealed class Draft
 
         Dictionary<Factor, ScaledForm> forms = [];
         foreach (Term term in problem.Terms.Where(term => !term.Coefficient.IsZero))
-            Add(term, forms);
+            AddToObjective(Convert(term, sense, forms), term.IsSquare);
+        foreach (Constraint constraint in constraints)
+            Add(constraint, forms);
     }
 
     /// <summary>The user's blocks, then the twins.</summary>
     public IReadOnlyList<FreeItems> Blocks => _blocks;
 
     public IReadOnlyList<DraftTerm> Terms => _terms;
+
+    /// <summary>Those that have not become limits, and that some selection may break.</summary>
+    public IReadOnlyList<IntegerConstraint> Constraints => _constraints;
 
     /// <summary>The number of the user's blocks.</summary>
     public int Originals => _indexOf.Count;
@@ -105,9 +112,32 @@ internal sealed class Draft
         return ScaledForm.Of(block.Restrict(weights).Times(scale), constant, denominator);
     }
 
-    private void Add(Term term, Dictionary<Factor, ScaledForm> forms)
+    // Returns the constraints that are left.
+    private List<Constraint> AbsorbCounts(List<Constraint> constraints)
     {
-        Rational coefficient = _sense == Sense.Maximize ? term.Coefficient : -term.Coefficient;
+        var counts = constraints.Select(constraint => (Constraint: constraint, Count: constraint.AsCount())).ToList();
+        List<Constraint> rest = [.. counts.Where(next => next.Count is null).Select(next => next.Constraint)];
+        foreach (var onBlock in counts.Where(next => next.Count is not null).GroupBy(next => next.Count!.Value.Block))
+        {
+            FreeItems block = _blocks[_indexOf[onBlock.Key]];
+            rest.AddRange(block.Absorb(onBlock, next => next.Count!.Value.Limit).Select(next => next.Constraint));
+        }
+
+        return rest;
+    }
+
+    private void Add(Constraint constraint, Dictionary<Factor, ScaledForm> forms)
+    {
+        IEnumerable<DraftTerm> terms =
+            constraint.Terms.Where(term => !term.Coefficient.IsZero).Select(term => Convert(term, Sense.Maximize, forms));
+        DraftTerm[] kept = [.. terms.Where(term => !term.Coefficient.IsZero)];
+        if (IntegerConstraint.Of(kept, constraint.AtLeast, constraint.AtMost, IntegerBlocks()) is { } binding)
+            _constraints.Add(binding);
+    }
+
+    private DraftTerm Convert(Term term, Sense sense, Dictionary<Factor, ScaledForm> forms)
+    {
+        Rational coefficient = sense == Sense.Maximize ? term.Coefficient : -term.Coefficient;
         var factors = new IntegerForm?[_blocks.Count];
         for (int i = 0; i < term.Factors.Count; i++)
         {
@@ -119,20 +149,29 @@ internal sealed class Draft
             factors[term.IsSquare && i == 1 ? _twinOf[block] : block] = scaled.Form;
         }
 
-        if (coefficient.IsZero)
+        return new DraftTerm(Exact.Reduce(coefficient), factors);
+    }
+
+    private void AddToObjective(DraftTerm term, bool isSquare)
+    {
+        if (term.Coefficient.IsZero)
             return;
         IntegerForm?[]? mirrored = null;
         foreach ((int block, int twin) in _twinOf)
         {
-            if (term.IsSquare || factors[block] is null)
+            if (isSquare || term.Factors[block] is null)
                 continue;
-            mirrored ??= [.. factors];
-            (mirrored[block], mirrored[twin]) = (null, factors[block]);
+            mirrored ??= [.. term.Factors];
+            (mirrored[block], mirrored[twin]) = (null, term.Factors[block]);
         }
 
-        coefficient = Exact.Reduce(mirrored is null ? coefficient : coefficient / 2);
-        _terms.Add(new DraftTerm(coefficient, factors));
-        if (mirrored is not null)
-            _terms.Add(new DraftTerm(coefficient, mirrored));
+        if (mirrored is null)
+        {
+            _terms.Add(term);
+            return;
+        }
+
+        Rational half = Exact.Reduce(term.Coefficient / 2);
+        _terms.AddRange([term with { Coefficient = half }, new DraftTerm(half, mirrored)]);
     }
 }

@@ -16,6 +16,22 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
     public static Rational Evaluate(IEnumerable<DraftTerm> terms, ulong[][] selections) =>
         Exact.Sum(terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
 
+    /// <summary>Terms as a positive unit times integer terms whose coefficients have no common divisor, on some of their blocks.</summary>
+    public static (Rational Unit, IntegerTerm[] Terms) ToIntegers(IReadOnlyList<DraftTerm> terms, int[] blocks)
+    {
+        BigInteger numerator = 0, denominator = 1;
+        foreach (DraftTerm term in terms)
+        {
+            numerator = BigInteger.GreatestCommonDivisor(numerator, term.Coefficient.Numerator);
+            denominator = Exact.Lcm(denominator, term.Coefficient.Denominator);
+        }
+
+        IntegerTerm[] integers = [.. terms.Select(term => new IntegerTerm(
+            term.Coefficient.Numerator / numerator * (denominator / term.Coefficient.Denominator),
+            Array.ConvertAll(blocks, block => term.Factors[block])))];
+        return (numerator.IsZero ? Rational.One : Exact.Ratio(numerator, denominator), integers);
+    }
+
     /// <summary>A hash of the factors on all the other blocks, in constant time.</summary>
     public int HashWithout(int block) => (int)(_hash - Hash(Factors[block], block));
 

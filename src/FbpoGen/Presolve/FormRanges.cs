@@ -15,13 +15,20 @@ internal sealed class FormRanges(IntegerProblem problem, StopSignal stop)
     private readonly LimitedBlock?[] _limited = new LimitedBlock?[problem.Blocks.Length];
 
     /// <summary>The sum of the terms' largest values.</summary>
-    public BigInteger Bound()
+    public BigInteger Bound() => Range().Most;
+
+    /// <summary>The sum of the terms' ranges.</summary>
+    public (BigInteger Least, BigInteger Most) Range()
     {
-        BigInteger sum = 0;
+        BigInteger least = 0, most = 0;
         int[] blocks = Indices.Below(problem.Blocks.Length);
         foreach (IntegerTerm term in problem.Terms)
-            sum += OfProduct(term.Coefficient, term, blocks).Most;
-        return sum;
+        {
+            (BigInteger low, BigInteger high) = OfProduct(term.Coefficient, term, blocks);
+            (least, most) = (least + low, most + high);
+        }
+
+        return (least, most);
     }
 
     /// <summary>The range of a number times a term's factors on some blocks.</summary>

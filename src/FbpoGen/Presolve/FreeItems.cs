@@ -1,4 +1,5 @@
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
@@ -42,7 +43,26 @@ internal sealed class FreeItems
     public int Count => _indices?.Length ?? Block.Size;
 
     /// <summary>Null when every selection of the free variables is valid.</summary>
-    public GroupLimits? Limits { get; }
+    public GroupLimits? Limits { get; private set; }
+
+    /// <summary>Makes some counts a part of the limits, and returns those that do not fit. It comes before any other use.</summary>
+    /// <exception cref="InfeasibleException">No selection meets the limits then.</exception>
+    public List<T> Absorb<T>(IEnumerable<T> counts, Func<T, SetLimit> limitOf)
+    {
+        var merged = new CountConstraints(Limits, Count);
+        bool Fits(SetLimit limit)
+        {
+            int[] items = _indices is null
+                ? limit.Variables
+                : [.. limit.Variables.Select(index => Array.BinarySearch(_indices, index)).Where(free => free >= 0)];
+            int taken = limit.Variables.Count(index => Bits.Get(Required, index));
+            return merged.TryAdd(items, new CountRange(limit.AtLeast, limit.AtMost).Without(taken, items.Length));
+        }
+
+        List<T> rest = [.. counts.Where(count => !Fits(limitOf(count)))];
+        Limits = merged.ToLimits();
+        return rest;
+    }
 
     /// <summary>A free variable's index in the whole block.</summary>
     public int IndexOf(int free) => _indices?[free] ?? free;
@@ -78,13 +98,13 @@ internal sealed class FreeItems
 
     private static CountRange Intersect(IEnumerable<CountLimit> limits) => limits.Aggregate(
         new CountRange(0, int.MaxValue),
-        (range, limit) => new CountRange(Math.Max(range.Least, limit.AtLeast), Math.Min(range.Most, limit.AtMost ?? int.MaxValue)));
+        (range, limit) => range.Within(new CountRange(limit.AtLeast, limit.AtMost ?? int.MaxValue)));
 
     private GroupLimits? RemainingLimits()
     {
         CountRange total = Remaining(Intersect(Block.Limits.Where(limit => limit.Groups is null)), Bits.Count(Required), Count, null);
         if (Block.Limits.FirstOrDefault(limit => limit.Groups is not null) is not { Groups: { } ids } grouping)
-            return Ungrouped(total);
+            return GroupLimits.Overall(Count, total);
 
         Dictionary<int, int> numbers = [];
         foreach (int id in ids)
@@ -108,7 +128,7 @@ internal sealed class FreeItems
             throw new InfeasibleException(
                 Block.Name, null, $"at least {total.Least + required} are needed, but its groups allow {most + required} in all");
         if (groups.Zip(open).All(group => group.First == new CountRange(0, group.Second)))
-            return Ungrouped(total);
+            return GroupLimits.Overall(Count, total);
 
         // Groups with no free variable are settled, and get no number.
         int[] kept = [.. Enumerable.Range(0, groups.Length).Where(group => open[group] > 0)];
@@ -116,9 +136,6 @@ internal sealed class FreeItems
             Array.ConvertAll(groupOf, group => Array.BinarySearch(kept, group)), Array.ConvertAll(kept, group => groups[group]),
             total);
     }
-
-    private GroupLimits? Ungrouped(CountRange total) =>
-        total == new CountRange(0, Count) ? null : new GroupLimits(new int[Count], [total], total);
 
     private CountRange Remaining(CountRange range, int taken, int open, string? group)
     {

@@ -18,6 +18,10 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
     /// <summary>Whether the total's range says more than the groups' ranges do, so that groups compete for places.</summary>
     public bool TotalBinds { get; } = total.Least > groups.Sum(group => group.Least) || total.Most < groups.Sum(group => group.Most);
 
+    /// <summary>A limit on the total alone. Null when it allows every count.</summary>
+    public static GroupLimits? Overall(int size, CountRange total) =>
+        total == new CountRange(0, size) ? null : new GroupLimits(new int[size], [total], total);
+
     /// <summary>Narrows each range to the counts that the others allow. Some selection must meet them all.</summary>
     public static GroupLimits Tightened(int[] groupOf, CountRange[] groups, CountRange total)
     {
@@ -117,6 +121,8 @@ internal readonly record struct CountRange(int Least, int Most)
     public bool IsEmpty => Least > Most;
 
     public bool Contains(int count) => count >= Least && count <= Most;
+
+    public CountRange Within(CountRange other) => new(Math.Max(Least, other.Least), Math.Min(Most, other.Most));
 
     /// <summary>The range for <paramref name="open"/> further items, once <paramref name="taken"/> are chosen.</summary>
     public CountRange Without(int taken, int open) => new(Math.Max(0, Least - taken), Math.Min(open, Most - taken));

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Diagnostics;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -21,16 +21,7 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static Part Of(IntegerBlock[] draft, int[] blocks, IReadOnlyList<DraftTerm> terms, ItemMerging merging, StopSignal stop)
     {
-        BigInteger numerator = 0, denominator = 1;
-        foreach (DraftTerm term in terms)
-        {
-            numerator = BigInteger.GreatestCommonDivisor(numerator, term.Coefficient.Numerator);
-            denominator = Exact.Lcm(denominator, term.Coefficient.Denominator);
-        }
-
-        IntegerTerm[] integerTerms = [.. terms.Select(term => new IntegerTerm(
-            term.Coefficient.Numerator / numerator * (denominator / term.Coefficient.Denominator),
-            Array.ConvertAll(blocks, block => term.Factors[block])))];
+        (Rational unit, IntegerTerm[] integerTerms) = DraftTerm.ToIntegers(terms, blocks);
         var classes = new ItemClasses?[blocks.Length];
         for (int j = 0; j < blocks.Length; j++)
         {
@@ -39,7 +30,7 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
             classes[j] = mayMerge ? MergeItems(integerTerms, j, merging, stop) : null;
         }
 
-        return Of(draft, blocks, classes, Exact.Ratio(numerator, denominator), integerTerms);
+        return Of(draft, blocks, classes, unit, integerTerms);
     }
 
     /// <summary>The part with these classes and terms.</summary>
@@ -59,6 +50,15 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
             TwinOf = keepsTwins && draft[blocks[j]].TwinOf is { } original ? Array.IndexOf(blocks, original) : null,
         };
         return new Part(blocks, classes, unit, new IntegerProblem(Array.ConvertAll(Indices.Below(blocks.Length), BlockAt), terms));
+    }
+
+    /// <summary>The part with constraints on its draft's blocks. It has every block that they read, and no merged items.</summary>
+    public Part Under(IEnumerable<IntegerConstraint> constraints)
+    {
+        Debug.Assert(Array.TrueForAll(Classes, classes => classes is null), "Items that gain alike may still spend differently.");
+        IntegerTerm Narrow(IntegerTerm term) => term with { Factors = Array.ConvertAll(DraftBlocks, block => term.Factors[block]) };
+        IntegerConstraint[] own = [.. constraints.Select(next => next with { Terms = Array.ConvertAll(next.Terms, Narrow) })];
+        return this with { Problem = Problem with { Constraints = own } };
     }
 
     /// <summary>A candidate near the draft's selections.</summary>

@@ -23,7 +23,7 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         };
         if (Cancellation.Remove(terms, stop) is { } rewritten)
             terms = TermMerger.MergeExpanded(rewritten, blocks.Length, stop);
-        return Split(blocks, terms, ItemMerging.WhereItPays, stop);
+        return draft.Constraints is [] ? Split(blocks, terms, ItemMerging.WhereItPays, stop) : Whole(draft, terms, stop);
     }
 
     /// <summary>Presolves just as release 1.0 did. A search in checkpoint format 1 is of these very numbers.</summary>
@@ -51,5 +51,21 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
 
         return new Presolved(constant, links.ToLists().ConvertAll(blocks =>
             Part.Of(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), merging, stop)));
+    }
+
+    /// <summary>
+    /// The one part of a draft with constraints. It has both of a block and its twin if it has either, so that they stay paired.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public static Presolved Whole(Draft draft, IReadOnlyList<DraftTerm> terms, StopSignal stop)
+    {
+        IntegerBlock[] blocks = draft.IntegerBlocks();
+        bool IsRead(int block) =>
+            terms.Any(term => term.Factors[block] is not null) || draft.Constraints.Any(constraint => constraint.Reads(block));
+        int[] all = Indices.Below(blocks.Length);
+        HashSet<int> originals = [.. all.Where(IsRead).Select(block => blocks[block].TwinOf ?? block)];
+        int[] used = Array.FindAll(all, block => originals.Contains(blocks[block].TwinOf ?? block));
+        Part part = Part.Of(blocks, used, [.. terms.Where(term => term.Degree > 0)], ItemMerging.Never, stop);
+        return new Presolved(Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient), [part.Under(draft.Constraints)]);
     }
 }

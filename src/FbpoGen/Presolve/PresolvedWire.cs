@@ -34,9 +34,9 @@ internal static class PresolvedWire
     public static Presolved Read(BinaryReader reader, Draft draft, StopSignal stop)
     {
         IntegerBlock[] blocks = draft.IntegerBlocks();
-        var presolved = new Presolved(reader.ReadRatio(), reader.ReadList(from => ReadPart(from, blocks)));
+        var presolved = new Presolved(reader.ReadRatio(), reader.ReadList(from => ReadPart(from, blocks, draft.Constraints)));
         int[] used = [.. presolved.Parts.SelectMany(part => part.DraftBlocks)];
-        Require(used.Distinct().Count() == used.Length);
+        Require(used.Distinct().Count() == used.Length && (draft.Constraints is [] || presolved.Parts is [_]));
 
         // The trials ignore the limits, so they tell centered terms from the draft's own. The parts may be of either.
         Require(Agrees(presolved, draft.Terms, blocks, stop)
@@ -50,7 +50,7 @@ internal static class PresolvedWire
             throw new InvalidDataException("The parts are not those of the problem.");
     }
 
-    private static Part ReadPart(BinaryReader reader, IntegerBlock[] draft)
+    private static Part ReadPart(BinaryReader reader, IntegerBlock[] draft, IReadOnlyList<IntegerConstraint> constraints)
     {
         int[] blocks = reader.ReadIndices(draft.Length);
         ItemClasses?[] classes = Array.ConvertAll(blocks, j => reader.ReadBoolean() ? ItemClasses.Read(reader, draft[j].Size) : null);
@@ -58,13 +58,14 @@ internal static class PresolvedWire
         IntegerProblem saved = ProblemWire.Read(reader, int.MaxValue);
         Require(unit.Sign > 0 && saved.Blocks.Length == blocks.Length && blocks.SequenceEqual(blocks.Order()));
 
-        // The names, the limits and the twins are the draft's own.
+        // The names, the limits, the twins and the constraints are the draft's own.
         Part part = Part.Of(draft, blocks, classes, unit, saved.Terms);
         bool Fits(int j) => part.Problem.Blocks[j].Size == saved.Blocks[j].Size
-            && (classes[j] is null || draft[blocks[j]].Limits is null)
-            && saved.Terms.Any(term => term.Factors[j] is { Weights.IsZero: false });
+            && (classes[j] is null || (draft[blocks[j]].Limits is null && constraints is []))
+            && (constraints is not [] || saved.Terms.Any(term => term.Factors[j] is { Weights.IsZero: false }));
         Require(Array.TrueForAll(Indices.Below(blocks.Length), Fits));
-        return part;
+        Require(!Indices.Below(draft.Length).Except(blocks).Any(block => constraints.Any(constraint => constraint.Reads(block))));
+        return constraints is [] ? part : part.Under(constraints);
     }
 
     private static bool Agrees(Presolved presolved, IReadOnlyList<DraftTerm> terms, IntegerBlock[] blocks, StopSignal stop)
@@ -87,7 +88,7 @@ internal static class PresolvedWire
             {
                 Candidate candidate = part.Restrict(selections);
                 part.Expand(candidate, selections);
-                sum = Exact.Reduce(sum + part.Unit * candidate.Value);
+                sum = Exact.Reduce(sum + part.Unit * IntegerTerm.Sum(part.Problem.Terms, candidate.Selections));
             }
 
             if (sum != DraftTerm.Evaluate(terms, selections))

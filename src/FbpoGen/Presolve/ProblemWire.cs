@@ -6,10 +6,51 @@ namespace FbpoGen.Presolve;
 
 /// <summary>
 /// The binary form of an integer problem. Each block lists its distinct forms once, and terms refer to them by number.
+/// With constraints, an empty list comes first. Then come their ends and lengths, and their terms follow the objective's.
 /// </summary>
 internal static class ProblemWire
 {
     public static void Write(BinaryWriter writer, IntegerProblem problem)
+    {
+        if (problem.Constraints is [])
+        {
+            WriteTerms(writer, problem);
+            return;
+        }
+
+        writer.WriteLong(0);
+        writer.WriteList(problem.Constraints, (to, constraint) =>
+        {
+            to.WriteLong(constraint.Terms.Length);
+            to.WriteList(constraint.Least is { } least ? [least] : (BigInteger[])[], Wire.WriteInteger);
+            to.WriteList(constraint.Most is { } most ? [most] : (BigInteger[])[], Wire.WriteInteger);
+        });
+        WriteTerms(writer, new IntegerProblem(problem.Blocks, [.. problem.AllTerms]));
+    }
+
+    /// <exception cref="InvalidDataException">The data is not a well-formed problem, or has too many variables.</exception>
+    public static IntegerProblem Read(BinaryReader reader, int mostVariables)
+    {
+        if (reader.ReadList(Wire.ReadInteger) is [_, ..] coefficients)
+        {
+            IntegerProblem plain = ReadTerms(reader, coefficients, mostVariables);
+            Require(Array.TrueForAll(Indices.Below(plain.Blocks.Length), j => plain.Terms.Any(term => term.Factors[j] is not null)));
+            return plain;
+        }
+
+        static BigInteger? ReadEnd(BinaryReader from) => from.ReadList(Wire.ReadInteger) is [var end] ? end : null;
+        (int Length, BigInteger? Least, BigInteger? Most)[] heads =
+            reader.ReadList(from => (from.ReadUpTo(int.MaxValue), ReadEnd(from), ReadEnd(from)));
+        IntegerProblem all = ReadTerms(reader, reader.ReadList(Wire.ReadInteger), mostVariables);
+        Require(heads.Length > 0 && heads.Sum(head => (long)head.Length) <= all.Terms.Length && all.Terms.All(term => term.Degree > 0));
+        int next = all.Terms.Length - heads.Sum(head => head.Length);
+        return new IntegerProblem(all.Blocks, all.Terms[..next])
+        {
+            Constraints = Array.ConvertAll(heads, head => new IntegerConstraint(all.Terms[next..(next += head.Length)], head.Least, head.Most)),
+        };
+    }
+
+    private static void WriteTerms(BinaryWriter writer, IntegerProblem problem)
     {
         writer.WriteList(problem.Terms, (to, term) => to.WriteInteger(term.Coefficient));
         writer.WriteLong(problem.Blocks.Length);
@@ -33,10 +74,8 @@ internal static class ProblemWire
         }
     }
 
-    /// <exception cref="InvalidDataException">The data is not a well-formed problem, or has too many variables.</exception>
-    public static IntegerProblem Read(BinaryReader reader, int mostVariables)
+    private static IntegerProblem ReadTerms(BinaryReader reader, BigInteger[] coefficients, int mostVariables)
     {
-        BigInteger[] coefficients = reader.ReadList(Wire.ReadInteger);
         int number = 0;
         (IntegerBlock Block, IntegerForm?[] Factors)[] columns = reader.ReadList(from =>
         {
@@ -44,8 +83,7 @@ internal static class ProblemWire
             mostVariables -= block.Size;
             IntegerForm?[] forms = [null, .. from.ReadList(ReadForm)];
             IntegerForm?[] factors = Array.ConvertAll(from.ReadIndices(forms.Length), index => forms[index]);
-            Require(forms.Length > 1 && forms.Skip(1).All(form => form!.Weights.Length == block.Size)
-                && factors.Length == coefficients.Length);
+            Require(forms.Skip(1).All(form => form!.Weights.Length == block.Size) && factors.Length == coefficients.Length);
             return (block, factors);
         });
         Require(columns.Length > 0 && coefficients.Length > 0);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
@@ -14,6 +15,14 @@ internal sealed record Fixing(ulong[] Chosen, int[] Free)
     public (int Item, int By) Shift { get; init; }
 
     public static Fixing None(int size) => new(Bits.Empty(size), Indices.Below(size));
+
+    /// <summary>The inverse of <see cref="Of"/>, for a block of the given size.</summary>
+    public sbyte[] ToSpins(int size)
+    {
+        sbyte[] spins = Array.ConvertAll(Bits.ToValues(Chosen, size, otherwise: -1), spin => (sbyte)spin);
+        Array.ForEach(Free, item => spins[item] = 0);
+        return spins;
+    }
 
     /// <summary>The fixing with +1 for chosen, −1 for not chosen and 0 for free.</summary>
     public static Fixing Of(ReadOnlySpan<sbyte> spins)
@@ -38,6 +47,8 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
 {
     public IntegerProblem Whole => problem;
 
+    public IReadOnlyList<Fixing> Fixings => fixings;
+
     /// <summary>The blocks, with only their free items.</summary>
     public IntegerBlock[] Blocks { get; } = [.. problem.Blocks.Select((block, j) => Restrict(block, fixings[problem.OriginalOf(j)]))];
 
@@ -45,6 +56,7 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public Presolved Split(StopSignal stop)
     {
+        Debug.Assert(problem.Constraints is [], "The parts would lose the constraints.");
         Dictionary<IntegerForm, ScaledForm>[] known = Array.ConvertAll(fixings, _ => new Dictionary<IntegerForm, ScaledForm>());
         List<DraftTerm> terms = new(problem.Terms.Length);
         foreach (IntegerTerm term in problem.Terms)
@@ -68,6 +80,15 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
         }
 
         return Presolved.Split(Blocks, terms, ItemMerging.WhereItPays, stop);
+    }
+
+    /// <summary>The sum of the ranges that some terms of the whole problem have here, within the limits.</summary>
+    /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
+    public (BigInteger Least, BigInteger Most) RangeOf(IntegerTerm[] terms, StopSignal stop)
+    {
+        IntegerForm? Rest(IntegerForm? form, int block) => form is null ? null : Fix(form, fixings[problem.OriginalOf(block)]);
+        IntegerTerm[] rest = Array.ConvertAll(terms, term => term with { Factors = [.. term.Factors.Select(Rest)] });
+        return new FormRanges(new IntegerProblem(Blocks, rest), stop).Range();
     }
 
     /// <summary>Some valid selection of each block's free items.</summary>
@@ -100,9 +121,11 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
         Limits = fixing.Free is [] ? null : block.Limits?.Given(fixing.Chosen, fixing.Free),
     };
 
-    private static ScaledForm Restrict(IntegerForm form, Fixing fixing)
-    {
-        BigInteger constant = form.Constant + form.Weights.Sum(fixing.Chosen) + fixing.Shift.By * form.Weights[fixing.Shift.Item];
-        return ScaledForm.Of(form.Weights.Pick(fixing.Free), constant, 1);
-    }
+    private static ScaledForm Restrict(IntegerForm form, Fixing fixing) =>
+        ScaledForm.Of(form.Weights.Pick(fixing.Free), ConstantOf(form, fixing), 1);
+
+    private static IntegerForm Fix(IntegerForm form, Fixing fixing) => new(form.Weights.Pick(fixing.Free), ConstantOf(form, fixing));
+
+    private static BigInteger ConstantOf(IntegerForm form, Fixing fixing) =>
+        form.Constant + form.Weights.Sum(fixing.Chosen) + fixing.Shift.By * form.Weights[fixing.Shift.Item];
 }

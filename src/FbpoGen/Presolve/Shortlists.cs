@@ -26,9 +26,9 @@ internal static class Shortlists
 
     private static int[]? Of(Draft draft, int block, StopSignal stop)
     {
-        // A square's gradient depends on the block's own selection, so a swap can change it.
+        // A square's gradient depends on the block's own selection, so a swap can change it. A swap can also break a constraint.
         FreeItems free = draft.Blocks[block];
-        if (free.Limits is not { } limits || free.Count < FewestItems || draft.HasSquare(block))
+        if (free.Limits is not { } limits || free.Count < FewestItems || draft.HasSquare(block) || draft.Constraints.Count > 0)
             return null;
         DraftTerm[] terms = [.. draft.Terms.Where(term => term.Factors[block] is not null)];
         if (terms.Length is 0 or > TermMerger.LargestRank)

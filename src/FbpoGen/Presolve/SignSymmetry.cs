@@ -52,7 +52,7 @@ internal sealed class SignSymmetry(IntegerProblem problem)
 
     private static ulong[]? NegatedTerms(IntegerProblem problem, int block)
     {
-        if (problem.Blocks[block].Limits is not null)
+        if (problem.Blocks[block].Limits is not null || problem.Constraints is not [])
             return null;
         ulong[] bits = Bits.Empty(problem.Terms.Length);
         for (int t = 0; t < problem.Terms.Length; t++)

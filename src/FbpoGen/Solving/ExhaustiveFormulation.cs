@@ -81,6 +81,8 @@ internal sealed class ExhaustiveFormulation : IFormulation
             }
         }
 
+        public BigInteger? NoValue => null;
+
         public int[] Originals => [0];
 
         public GuessWork GuessWork => FlipSearch.Work;

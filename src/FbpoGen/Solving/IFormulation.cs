@@ -10,8 +10,8 @@ using Rationals;
 namespace FbpoGen.Solving;
 
 /// <summary>
-/// A model restated as a maximization, which falls into a constant and independent parts. It holds a valid selection for all
-/// of it, at first the nearest to the start. An instance serves one solve.
+/// A model restated as a maximization, which falls into a constant and independent parts. It holds a selection within the
+/// limits for all of it, at first the nearest to the start. That may break a constraint. An instance serves one solve.
 /// </summary>
 internal interface IFormulation
 {
@@ -51,6 +51,9 @@ internal interface IPart
 
     /// <summary>The part's share of the selection that the formulation holds.</summary>
     Candidate Held { get; set; }
+
+    /// <inheritdoc cref="Presolve.IntegerProblem.NoValue"/>
+    BigInteger? NoValue { get; }
 
     /// <summary>For each block, its own index, or its original's if it is a twin.</summary>
     int[] Originals { get; }

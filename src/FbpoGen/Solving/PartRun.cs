@@ -59,6 +59,9 @@ internal sealed class PartRun
 
     public bool IsComplete { get; private set; }
 
+    /// <summary>False while the best candidate breaks a constraint. If the part is complete then, every selection does.</summary>
+    public bool HasSelection => Best.Value != Part.NoValue;
+
     public long Nodes => _methods.All.Sum(run => run.Nodes);
 
     public long ExactFallbacks => _methods.All.Sum(run => run.ExactFallbacks);
@@ -115,7 +118,7 @@ internal sealed class PartRun
     {
         if (IsComplete)
             return;
-        (_goal, _observe) = (goal, observe);
+        (_goal, _observe) = (goal with { NoValue = Part.NoValue }, observe);
         if (Planned.IsPrepared)
             Begin(Planned);
         if (!Planned.HasBegun || (Planned.HasOpenTasks && NeedsBoundsFirst()))

@@ -18,6 +18,10 @@ public sealed partial class Polynomial
     public Task<Solution> SolveAsync(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         SolverThread.RunAsync(() => Solve(options, cancellationToken));
 
+    /// <summary>Finds the best few assignments, and proves that no other is better than the last.</summary>
+    public Alternatives<Solution> SolveTop(int count, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Solver.SolveTop(this, count, distinctIn: null, start: null, chain: null, options, cancellationToken);
+
     /// <inheritdoc cref="Problem.Explain"/>
     public SolvePlan Explain(SolveOptions? options = null) => Solver.Explain(this, options);
 }

@@ -21,7 +21,7 @@ internal sealed class ProblemFormulation : IFormulation
     private List<HeldDraft> _drafts;
     private List<Presolved> _presolved = [];
 
-    /// <exception cref="InfeasibleException">No selection meets a block's limits.</exception>
+    /// <exception cref="InfeasibleException">No selection meets a block's limits, or a constraint can never hold.</exception>
     public ProblemFormulation(Problem problem, Assignment? start, ChainLayout? chain)
     {
         (_problem, _start, _chain) = (problem, start, chain);
@@ -58,7 +58,12 @@ internal sealed class ProblemFormulation : IFormulation
     {
         HashSet<ulong[][]>? unproved = parts?.Select(part => ((ProblemPart)part).DraftSelections).ToHashSet();
         foreach (HeldDraft held in _drafts.Where(held => unproved?.Contains(held.Selections) != false))
-            LastClimb.Improve(held.Draft, held.Selections, HighRankPlanner.KernelsFor(width), stop);
+        {
+            if (held.Draft.Constraints is [])
+                LastClimb.Improve(held.Draft, held.Selections, HighRankPlanner.KernelsFor(width), stop);
+            else
+                LastClimb.ImproveConstrained(held.Draft, held.Selections, stop);
+        }
     }
 
     public Assignment ToAssignment() => new(

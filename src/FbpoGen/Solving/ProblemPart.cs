@@ -28,17 +28,21 @@ internal sealed class ProblemPart(Part part, ulong[][] selections, ChainLayout? 
         set => part.Expand(value, selections);
     }
 
+    public BigInteger? NoValue => part.Problem.NoValue;
+
     public int[] Originals => Array.ConvertAll(Indices.Below(part.Problem.Blocks.Length), part.Problem.OriginalOf);
 
-    public GuessWork GuessWork => MultiStart.WorkFor(_prepared.Size, part.Problem);
+    public GuessWork GuessWork =>
+        part.Problem.Constraints is [] ? MultiStart.WorkFor(_prepared.Size, part.Problem) : ConstrainedClimb.WorkFor(_prepared.Size);
 
     public BigInteger IntervalBound(StopSignal stop) => _prepared.IntervalBound(stop);
 
     public bool Confirms(Candidate candidate) =>
         part.Problem.Allows(candidate.Selections) && part.Problem.Evaluate(candidate.Selections) == candidate.Value;
 
-    public IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop) =>
-        new MultiStart(_prepared.Image(stop), HighRankPlanner.KernelsFor(width));
+    public IHeuristic CreateHeuristic(VectorWidth? width, StopSignal stop) => part.Problem.Constraints is []
+        ? new MultiStart(_prepared.Image(stop), HighRankPlanner.KernelsFor(width))
+        : new ConstrainedClimb(_prepared.Lifted(stop));
 
     public IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width) => HighRankPlanner.Roots(_prepared, running, width);
 

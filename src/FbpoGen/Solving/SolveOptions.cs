@@ -34,12 +34,12 @@ public sealed record SolveOptions
     public SolveMethod Method
     {
         get => _method;
-        init => _method = value is >= SolveMethod.Auto and <= SolveMethod.Pick
+        init => _method = value is >= SolveMethod.Auto and <= SolveMethod.Linearize
             ? value
             : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
     }
 
-    /// <summary>Receives a report once the plan is made, a few each second after that, and one at the end.</summary>
+    /// <summary>Receives a report once the plan is made, a few each second after that, and one at the end. With constraints, reports begin once there is a valid selection.</summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>
@@ -78,6 +78,8 @@ public sealed record SolveOptions
 
     /// <summary>Tells apart the solves of one job, which share a checkpoint file.</summary>
     internal int CheckpointSlot { get; init; }
+
+    internal Checkpoints.CheckpointRole CheckpointRole { get; init; }
 
     /// <summary>The problem class that is being solved, if any.</summary>
     internal Solving.SolveOrigin? Origin { get; init; }

@@ -7,7 +7,7 @@ using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>One solve, part by part. Its values are the formulation's, and it has a valid answer at every moment.</summary>
+/// <summary>One solve, part by part. Its values are the formulation's, and it has an answer at every moment, which is valid unless it breaks a constraint.</summary>
 internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
 {
     private const string Restarted =
@@ -31,8 +31,8 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     public bool IsComplete => _parts?.All(part => part.IsComplete) ?? false;
 
-    /// <summary>Null when the solve was stopped before it had parts.</summary>
-    public Rational? Value => _parts is null ? null : (Rational?)Total(part => part.Value);
+    /// <summary>Null when the solve was stopped before it had parts, or some part has no valid selection yet.</summary>
+    public Rational? Value => _parts?.All(part => part.HasSelection) == true ? (Rational?)Total(part => part.Value) : null;
 
     public Rational Bound => _parts is null ? formulation.IntervalBound() : Total(part => part.Bound);
 
@@ -61,14 +61,16 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     {
         Parts = [.. _parts!.Select(part => part.Plan.Blocks)],
         Method = Method,
+        Constraints = _parts!.Sum(part => part.Plan.Constraints),
         EstimatedSeconds = Math.Min(double.MaxValue, _parts!.Sum(part => part.Plan.Seconds)),
         Warning = Hardest is { } plan ? Reach.Certain(plan) ?? Reach.Estimated(plan, options.Method, options.TimeLimit) : null,
     };
 
+    /// <exception cref="InfeasibleException">No selection meets the constraints.</exception>
     public void Execute()
     {
         // A place that cannot be written to should show now. A file that was loaded is left until its stages are checked.
-        if (checkpoint?.Best is null)
+        if (checkpoint?.IsResumed != true)
             Save();
         Report();
 
@@ -79,9 +81,14 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         {
             // Only the hardest part may leave a gap. The others are final by then, so the gap is that of the whole objective.
             Goal goal = part == _parts[^1] && options.RelativeGap > 0
-                ? new Goal(Exact.FromDouble(options.RelativeGap), Exact.Reduce((Value!.Value - part.Value) / part.Part.Unit))
+                ? new Goal(Exact.FromDouble(options.RelativeGap), Exact.Reduce((Total(next => next.Value) - part.Value) / part.Part.Unit))
                 : Goal.Optimum;
             part.Search(goal, options.Progress is null && checkpoint is null ? null : () => Observe(part));
+            if (part is { IsComplete: true, HasSelection: false })
+            {
+                Save();
+                throw new InfeasibleException([]);
+            }
         }
 
         PartRun[] unfinished = Array.FindAll(_parts, part => !part.IsComplete);
@@ -117,7 +124,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     }
 
     /// <summary>A value of the formulation as one of the user's objective, or the other way round.</summary>
-    public Rational ToObjective(Rational value) => Exact.Reduce(sense == Sense.Maximize ? value : -value);
+    public Rational ToObjective(Rational value) => Exact.Reduce(sense.GainOf(value));
 
     public SolveProgress Progress(Rational value, Rational bound, Assignment? best) => new()
     {
@@ -200,9 +207,8 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
 
     private void Report()
     {
-        if (options.Progress is not { } progress)
+        if (options.Progress is not { } progress || Value is not { } value)
             return;
-        Rational value = Value!.Value;
         if (options.ReportsSelections && _reported?.Value != value)
             _reported = (value, BestAssignment());
         progress.Report(Progress(value, Bound, _reported?.Assignment));

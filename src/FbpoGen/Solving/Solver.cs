@@ -1,22 +1,14 @@
-using FbpoGen.Checkpoints;
 using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
-using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>The path from a model to its solution: presolve, plan, search, and an exact check on the user's own data.</summary>
+/// <summary>The doors to the solver. Each starts the clock, reports to telemetry, and names the conflict if nothing is feasible.</summary>
 internal static class Solver
 {
-    // The recursion for this many blocks fits on any caller's stack.
-    private const int ShallowBlocks = 16;
-
-    // A polynomial that is walked sooner than this is not worth factorizing.
-    private const double QuickSeconds = 0.2;
-
     public static Solution Solve(
         IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
@@ -26,101 +18,79 @@ internal static class Solver
             () => Run(model, start, chain, options, token);
 
         return Telemetry.HasListeners
-            ? Telemetry.Observe(model, options?.Origin, Deferred(model, start, chain, options, cancellationToken))
+            ? Telemetry.Observe(model, options?.Origin, Deferred(model, start, chain, options, cancellationToken), solution => solution.Outcome)
             : Run(model, start, chain, options, cancellationToken);
     }
 
-    public static SolvePlan Explain(IModel model, SolveOptions? options) =>
-        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options ??= new SolveOptions()), options);
+    /// <summary>The best so many solutions, of which no two agree on all the distinct blocks.</summary>
+    public static Alternatives<Solution> SolveTop(
+        IModel model, int count, IEnumerable<string>? distinctIn, Assignment? start, ChainLayout? chain, SolveOptions? options,
+        CancellationToken cancellationToken)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        var partition = new Partition(model, distinctIn);
+        options ??= new SolveOptions();
+        Alternatives<Solution> Rank()
+        {
+            var stop = new StopSignal(options.TimeLimit, cancellationToken);
+            try
+            {
+                return new TopSearch(new SolveSeries(model, chain, options, stop), partition).Run(count, start);
+            }
+            catch (InfeasibleException error)
+            {
+                throw ConflictSearch.Explain(model, error, options, stop.Elapsed, cancellationToken);
+            }
+        }
+
+        return Telemetry.HasListeners ? Telemetry.Observe(model, options.Origin, Rank, best => best[0].Outcome) : Rank();
+    }
+
+    /// <summary>The best solution with one more item. A polynomial has no terms to compare.</summary>
+    public static Counterfactual<Solution, IReadOnlyList<Rational>> WhyNot(
+        IModel model, Solution solution, Block block, int index, SolveOptions? options, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(block);
+        if (!model.Blocks.Contains(block))
+            throw new ArgumentException($"Block '{block.Name}' is not one of the problem's.", nameof(block));
+        Block demanding = block.With(block.Limits, [.. block.Required, index], block.Forbidden);
+        IModel with = model.On([.. model.Blocks.Select(next => next == block ? demanding : next)]);
+        Solution alternative = Solve(with, solution.Assignment, chain: null, options, cancellationToken);
+
+        IEnumerable<Rational> Shares(Assignment at) => model is Problem problem ? problem.SharesAt(at) : [];
+        Rational[] terms = [.. Shares(alternative.Assignment).Zip(Shares(solution.Assignment), (after, before) => Exact.Reduce(after - before))];
+        return new(solution, alternative, terms, () => string.Join(", ", terms.Select(Exact.Format)));
+    }
+
+    /// <summary>A ratio's plan is that of one of its steps.</summary>
+    public static SolvePlan Explain(IModel model, SolveOptions? options)
+    {
+        options ??= new SolveOptions();
+        try
+        {
+            return SingleSolve.Explain(model is Problem { Denominator: not null } ratio ? RatioSearch.TypicalStep(ratio) : model, options);
+        }
+        catch (InfeasibleException error)
+        {
+            throw ConflictSearch.Explain(model, error, options, TimeSpan.Zero, CancellationToken.None);
+        }
+    }
 
     private static Solution Run(
         IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         options ??= new SolveOptions();
         var stop = new StopSignal(options.TimeLimit, cancellationToken);
-        Checkpoint? checkpoint = options.CheckpointPath is { } path
-            ? new Checkpoint(path, options.CheckpointSlot, model, options.RelativeGap, options.Method)
-            : null;
-        start = Better(model, checkpoint?.Best, start);
-
-        // Workers take only data, so they cannot run a generated chain.
-        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, checkpoint, options);
-        var run = new SolveRun(formulation, model.Sense, checkpoint, options, stop);
-        Solution Finish()
+        try
         {
-            if (run.TryPrepare())
-                run.Execute();
-            else
-                run.Climb();
-            return Conclude(model, start, run, options, stop);
+            return model is Problem { Denominator: not null }
+                ? new TopSearch(new SolveSeries(model, chain, options, stop), new Partition(model, distinctIn: null)).Run(1, start)[0]
+                : SingleSolve.Run(model, start, chain, options, stop);
         }
-
-        return formulation is FactorizedFormulation || model.Blocks.Count > ShallowBlocks
-            ? SolverThread.RunAsync(Finish).GetAwaiter().GetResult()
-            : Finish();
-    }
-
-    private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
-    {
-        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, StopSignal.Never);
-        run.TryPrepare();
-        return run.Describe();
-    }
-
-    private static IFormulation Formulate(
-        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options)
-    {
-        if (model is not Polynomial polynomial)
-            return new ProblemFormulation((Problem)model, start, chain);
-        if (options.Method is not (SolveMethod.Auto or SolveMethod.Exhaustive))
-            return new FactorizedFormulation(FactorizedPolynomial.Of(polynomial), start);
-
-        // A saved search goes on in its own formulation, whatever the estimates say now.
-        if (checkpoint?.IsFactorized == true && FactorizedPolynomial.BySides(polynomial) is { } saved)
-            return new FactorizedFormulation(saved, start);
-
-        // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
-        var direct = new ExhaustiveFormulation(polynomial, start);
-        return options.Method == SolveMethod.Auto && checkpoint?.IsFactorized is null
-            && Explain(direct, options).EstimatedSeconds is > QuickSeconds and double seconds
-            && FactorizedPolynomial.BySides(polynomial) is { } sides
-            && new FactorizedFormulation(sides, start) is var factorized
-            && Explain(factorized, options).EstimatedSeconds < seconds
-            ? factorized
-            : direct;
-    }
-
-    private static Solution Conclude(IModel model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)
-    {
-        Assignment found = run.BestAssignment();
-        Rational value = run.ToObjective(model.Evaluate(found)), bound = run.Bound;
-        if ((run.Value is { } claimed && value < claimed) || value > bound || model.FindViolation(found) is not null)
-            throw new InvalidOperationException("The solver's answer failed its final exact check. This is a bug in FbpoGen.");
-
-        // Merging parallel items may have lost the start, and a stopped solve may not have made up for it.
-        if (start is not null && model.FindViolation(start) is null && run.ToObjective(model.Evaluate(start)) is var given
-            && given > value)
+        catch (InfeasibleException error)
         {
-            (found, value) = (start, given);
+            throw ConflictSearch.Explain(model, error, options, stop.Elapsed, cancellationToken);
         }
-
-        SolveProgress last = run.Progress(value, bound, options.Progress is null ? null : found);
-        bool isWithinGap = run.IsComplete || Exact.RelativeGap(value, bound) <= options.RelativeGap;
-        var solution = new Solution(model.Blocks, new Outcome(
-            found.BitsOf(model.Blocks),
-            last.ExactValue,
-            last.ExactBound,
-            model.Sense,
-            isWithinGap && options.RelativeGap > 0 ? StopReason.GapReached : stop.Reason,
-            run.Statistics()));
-        options.Progress?.Report(last);
-        return solution;
     }
-
-    /// <summary>A valid saved assignment, unless the caller's is valid too and is better.</summary>
-    private static Assignment? Better(IModel model, Assignment? saved, Assignment? given) =>
-        saved is null || given is null ? saved ?? given
-        : model.FindViolation(given) is null
-            && (model.Sense == Sense.Maximize ? 1 : -1) * model.Evaluate(given).CompareTo(model.Evaluate(saved)) > 0 ? given
-        : saved;
 }

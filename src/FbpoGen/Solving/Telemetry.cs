@@ -24,11 +24,11 @@ internal static class Telemetry
 
     public static bool HasListeners => Source.HasListeners() || Duration.Enabled || Nodes.Enabled || Active.Enabled;
 
-    public static Solution Observe(IModel model, SolveOrigin? origin, Func<Solution> solve) => Observe(
+    public static T Observe<T>(IModel model, SolveOrigin? origin, Func<T> solve, Func<T, Outcome> outcomeOf) => Observe(
         new SolveOrigin(origin?.Name ?? model.GetType().Name, origin?.Started ?? Stopwatch.GetTimestamp()),
         [.. model.Blocks.Select(block => block.Size)],
         solve,
-        solution => solution.Outcome);
+        outcomeOf);
 
     /// <summary>Runs a solve over blocks of the given sizes, and reports it.</summary>
     public static T Observe<T>(SolveOrigin origin, int[] sizes, Func<T> solve, Func<T, Outcome> outcomeOf)

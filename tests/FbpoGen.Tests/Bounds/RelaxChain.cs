@@ -18,7 +18,7 @@ internal sealed class RelaxChain
         Node = Model.Root();
         Tightener = new Tightener(Model, Never);
         Assert.True(Tightener.TryLoad(Node));
-        Lagrangian = new Lagrangian(Model.Axes, Model.Kernels);
+        Lagrangian = new Lagrangian(Model.Axes, [], Model.Kernels);
         Form = new RoundForm(Forms, Model.Kernels);
         Pass = new Pass(Forms, Model.Items, Model.Axes.Count);
         Region = new Region(Model.Axes, Model.Kernels);

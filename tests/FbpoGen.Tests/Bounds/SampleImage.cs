@@ -33,7 +33,7 @@ internal static class SampleImage
     public static Rational Scaled(this SpinImage image, BigInteger value)
     {
         // A unit of the part is a power of two there, and rounding down takes one step from it.
-        return value * Of(Math.BitIncrement(image.RoundDown(1)));
+        return value * Of(Math.BitIncrement(image.Scale.RoundDown(1)));
     }
 
     public static Rational TrueValue(this SpinImage image, sbyte[][] spins) => image.Scaled(image.Problem.Evaluate(Selections(spins)));

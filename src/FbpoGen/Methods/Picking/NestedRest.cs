@@ -53,6 +53,6 @@ internal sealed class NestedRest(SpinImage image, PickedBlock block, ICoreSolver
     {
         CoreOutcome outcome = cores.Solve(Core(image.Problem, block, fixing), cutoff, WorkPerBound, stop);
         incumbent.Work += outcome.Work;
-        return outcome.Bound is { } bound ? -image.RoundDown(-bound) : 0;
+        return outcome.Bound is { } bound ? -image.Scale.RoundDown(-bound) : 0;
     }
 }

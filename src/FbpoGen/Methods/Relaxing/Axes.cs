@@ -2,12 +2,13 @@ using FbpoGen.Matrices;
 
 namespace FbpoGen.Methods.Relaxing;
 
-/// <summary>The directions in the space of the forms along which a node has ranges: first the forms, and then any others.</summary>
+/// <summary>The directions in the space of the forms along which a node has ranges: first the forms, then those to split along, and last the sums of linear constraints.</summary>
 internal sealed class Axes
 {
-    public Axes(int forms, double[][] others)
+    public Axes(int forms, double[][] directions, double[][] sums)
     {
-        Forms = forms;
+        (Forms, FirstSum) = (forms, forms + directions.Length);
+        double[][] others = [.. directions, .. sums];
         All = new Matrix(forms + others.Length, forms);
         for (int i = 0; i < forms; i++)
             All[i, i] = 1;
@@ -16,6 +17,8 @@ internal sealed class Axes
     }
 
     public int Forms { get; }
+
+    public int FirstSum { get; }
 
     public int Count => All.Rows;
 

@@ -6,11 +6,11 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Methods.Relaxing;
 
 /// <summary>
-/// A quadratic that bounds the image's objective on a box. For z = centre + u in the box,
+/// A quadratic that bounds some terms f of an image on a box. For z = centre + u in the box,
 /// f(z) ≤ Value + ⟨Gradient, u⟩ + uᵀ Square u + Σ Excess[i] (u[i] + Away[i])² + Error, and the derivative in form i is within
 /// Drift[i] of that of the first three terms. One instance serves one thread.
 /// </summary>
-internal sealed class Expansion(SpinImage image, MatrixKernels kernels)
+internal sealed class Expansion(SpinImage image, ImageTerm[] terms, MatrixKernels kernels)
 {
     // Keeps the quotients below finite. A wider box is as sound.
     private const double LeastHalf = 1e-18;
@@ -19,7 +19,7 @@ internal sealed class Expansion(SpinImage image, MatrixKernels kernels)
     private const double Narrow = 0.05;
 
     private readonly double[] _point = new double[image.Forms], _largest = new double[image.Forms], _pull = new double[image.Forms];
-    private readonly double[] _monomials = new double[image.Degree + 1];
+    private readonly double[] _monomials = new double[terms.Max(term => term.Forms.Length) + 1];
 
     public double Value { get; private set; }
 
@@ -64,8 +64,8 @@ internal sealed class Expansion(SpinImage image, MatrixKernels kernels)
         (Value, Error) = (0, Rounding.Floor);
 
         // No summand passes through more roundings than this, and their magnitudes add up to the terms at the largest forms.
-        double relative = (2 * image.Terms.Length + 3 * image.Degree + 3 * image.Forms + 10) * Rounding.Step;
-        foreach (ImageTerm term in image.Terms)
+        double relative = (2 * terms.Length + 3 * (_monomials.Length - 1) + 3 * image.Forms + 10) * Rounding.Step;
+        foreach (ImageTerm term in terms)
             Add(term, relative);
         for (int i = 0; i < _point.Length; i++)
             Error += relative * Excess[i] * Math.Pow(Math.Abs(Away[i]) + Reach[i], 2);
@@ -90,7 +90,7 @@ internal sealed class Expansion(SpinImage image, MatrixKernels kernels)
     {
         for (int i = 0; i < _point.Length; i++)
             _point[i] = (low[i] + high[i]) / 2;
-        foreach (ImageTerm term in image.Terms.Where(term => term.Forms.Length > 2))
+        foreach (ImageTerm term in terms.Where(term => term.Forms.Length > 2))
         {
             bool hasOpenSign = false;
             foreach (int form in term.Forms)

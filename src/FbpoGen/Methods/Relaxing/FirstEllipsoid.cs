@@ -25,7 +25,7 @@ internal sealed class FirstEllipsoid
         (_kernels, _forms) = (kernels, image.Forms);
         _free = new FreeSpins(image, kernels);
         _free.Load(Array.ConvertAll(image.Blocks, block => new sbyte[block.Size]));
-        _expansion = new Expansion(image, kernels);
+        _expansion = new Expansion(image, image.Terms, kernels);
         _expansion.On(
             _free.Centre, [.. _free.Centre.Zip(_free.Reach, (a, b) => a - b)], [.. _free.Centre.Zip(_free.Reach, (a, b) => a + b)]);
         Weights = FirstWeights();

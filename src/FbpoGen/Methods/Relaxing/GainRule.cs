@@ -7,6 +7,7 @@ namespace FbpoGen.Methods.Relaxing;
 /// <summary>
 /// Fixes items by their gains. The objective is convex in each block, so at an optimum the block's selection is a best one for its own
 /// gains. So an optimum in a region has the spins that all such selections agree on, for the gains all over that region.
+/// A block that a constraint reads may not be free to take its best selection, and is left alone.
 /// </summary>
 internal sealed class GainRule(FreeSpins free, ItemRanges ranges, MatrixKernels kernels)
 {
@@ -31,6 +32,11 @@ internal sealed class GainRule(FreeSpins free, ItemRanges ranges, MatrixKernels 
         {
             FreeBlock block = free.Blocks[j];
             (ulong[] chosen, int[] items) = block.Fixing;
+            if (block.Source.IsConstrained)
+            {
+                block.Of(decided).Clear();
+                continue;
+            }
 
             // Each range takes the place of the numbers that it is made from.
             Span<double> lowest = block.Of<double>(ranges.Middles), highest = block.Of<double>(ranges.Squares);

@@ -4,10 +4,11 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Methods.Relaxing;
 
 /// <summary>
-/// The expansion, plus a price μ ≥ 0 times h² − (⟨a, z⟩ − m)² for each priced axis a with the range m ± h. That adds nothing negative
-/// within the ranges, so there f(z) ≤ Constant + 2⟨Linear, u⟩ + uᵀ Square u. One instance serves one thread.
+/// The expansion, plus a price μ ≥ 0 times h² − (⟨a, z⟩ − m)² for each priced axis a with the range m ± h, plus a price times each
+/// side's expansion. That adds nothing negative at a valid selection within the ranges, so there
+/// f(z) ≤ Constant + 2⟨Linear, u⟩ + uᵀ Square u. One instance serves one thread.
 /// </summary>
-internal sealed class Lagrangian(Axes axes, MatrixKernels kernels)
+internal sealed class Lagrangian(Axes axes, ExpandedSide[] sides, MatrixKernels kernels)
 {
     private readonly Matrix _directions = new(axes.Count, axes.Forms), _scaled = new(axes.Count, axes.Forms);
     private readonly double[] _sizes = new double[axes.Count];
@@ -16,6 +17,11 @@ internal sealed class Lagrangian(Axes axes, MatrixKernels kernels)
 
     /// <summary>The indices of the priced axes.</summary>
     public int[] Priced { get; private set; } = [];
+
+    public ExpandedSide[] Sides => sides;
+
+    /// <summary>The places in a node's prices of those that are in use: the priced axes', and then the sides'.</summary>
+    public int[] Places { get; private set; } = [];
 
     /// <summary>A row for each priced axis.</summary>
     public Matrix Directions => _directions.RowSlice(0, Priced.Length);
@@ -43,6 +49,9 @@ internal sealed class Lagrangian(Axes axes, MatrixKernels kernels)
     {
         (_expansion, _imageError) = (expansion, imageError);
         Priced = Array.FindAll(Indices.Below(axes.Count), axis => node.Prices[axis] > 0);
+        Places = [.. Priced, .. Enumerable.Range(axes.Count, sides.Length)];
+        foreach (ExpandedSide side in sides)
+            side.Expansion.On(centre, node.Low, node.High);
         for (int p = 0; p < Priced.Length; p++)
         {
             Span<double> direction = axes.All[Priced[p]];
@@ -58,18 +67,12 @@ internal sealed class Lagrangian(Axes axes, MatrixKernels kernels)
         }
     }
 
-    /// <summary>Sets the prices, one for each priced axis.</summary>
+    /// <summary>Sets the prices, one for each of the <see cref="Places"/>.</summary>
     public void Price(ReadOnlySpan<double> prices)
     {
-        Expansion expansion = _expansion;
-        double constant = expansion.Value, magnitude = 0;
-        for (int i = 0; i < Linear.Length; i++)
-        {
-            Linear[i] = expansion.Gradient[i] / 2 + expansion.Excess[i] * expansion.Away[i];
-            constant += expansion.Excess[i] * expansion.Away[i] * expansion.Away[i];
-        }
-
-        for (int p = 0; p < prices.Length; p++)
+        Array.Clear(Linear);
+        double constant = AddLinearPart(_expansion, 1), magnitude = 0, expansionError = _expansion.Error;
+        for (int p = 0; p < Priced.Length; p++)
         {
             Doubles.Scale(_scaled[p], _directions[p], -prices[p]);
             Doubles.AddScaled(Linear, _scaled[p], Offsets[p]);
@@ -77,16 +80,43 @@ internal sealed class Lagrangian(Axes axes, MatrixKernels kernels)
             magnitude += prices[p] * _sizes[p];
         }
 
-        kernels.MultiplyTransposed(Square, Directions, _scaled.RowSlice(0, prices.Length));
-        for (int i = 0; i < Linear.Length; i++)
+        kernels.MultiplyTransposed(Square, Directions, _scaled.RowSlice(0, Priced.Length));
+        AddSquare(_expansion, 1);
+        for (int s = 0; s < sides.Length; s++)
         {
-            Doubles.AddScaled(Square[i], expansion.Square[i], 1);
-            Square[i, i] += expansion.Excess[i];
+            (double price, Expansion expansion) = (prices[Priced.Length + s], sides[s].Expansion);
+            constant += price * sides[s].Constant + AddLinearPart(expansion, price);
+            AddSquare(expansion, price);
+            magnitude += price * Math.Abs(sides[s].Constant);
+            expansionError += price * expansion.Error;
         }
 
-        // The expansion's own numbers pass through one more rounding for each axis, which its error covers once more, since there
-        // are no more axes than twice the forms.
-        Error = _imageError + 2 * expansion.Error + (prices.Length + 6) * Rounding.Step * magnitude;
+        // The expansions' own numbers pass through one more rounding for each axis, and three for each side. An expansion's error
+        // covers so many, each time that it is added again.
+        int roundings = Priced.Length + 3 * sides.Length, covered = 3 * axes.Forms + 10;
+        Error = _imageError + (2 + roundings / covered) * expansionError + (roundings + 6) * Rounding.Step * magnitude;
         Constant = constant + Error;
+    }
+
+    // Returns the constant that goes with it.
+    private double AddLinearPart(Expansion expansion, double price)
+    {
+        double constant = expansion.Value;
+        for (int i = 0; i < Linear.Length; i++)
+        {
+            Linear[i] += price * (expansion.Gradient[i] / 2 + expansion.Excess[i] * expansion.Away[i]);
+            constant += expansion.Excess[i] * expansion.Away[i] * expansion.Away[i];
+        }
+
+        return price * constant;
+    }
+
+    private void AddSquare(Expansion expansion, double price)
+    {
+        for (int i = 0; i < Linear.Length; i++)
+        {
+            Doubles.AddScaled(Square[i], expansion.Square[i], price);
+            Square[i, i] += price * expansion.Excess[i];
+        }
     }
 }

@@ -62,7 +62,7 @@ internal sealed class Merit(FreeSpins free, Lagrangian lagrangian, RelaxModel mo
     {
         int count = free.Count;
         Passes++;
-        lagrangian.Price(pass.Multipliers.AsSpan(count, lagrangian.Priced.Length));
+        lagrangian.Price(pass.Multipliers.AsSpan(count, lagrangian.Places.Length));
         if (!pass.Ellipsoid.TryEnclose(free, pass.Multipliers.AsSpan(0, count), _reciprocals.AsSpan(0, count), _triangles)
             || stop.IsSet)
             return false;
@@ -105,6 +105,8 @@ internal sealed class Merit(FreeSpins free, Lagrangian lagrangian, RelaxModel mo
         FindSpreads(pass);
         DifferentiateWeights(pass);
         DifferentiatePrices(pass);
+        if (lagrangian.Sides is not [])
+            DifferentiateSides(pass);
     }
 
     private Certificate? Certify(Pass pass, double scale)
@@ -194,6 +196,40 @@ internal sealed class Merit(FreeSpins free, Lagrangian lagrangian, RelaxModel mo
             int at = free.Count + p;
             pass.Slope[at] = pass.Multipliers[at] * (half * half - offset * offset - _barrier * spread);
             pass.Curvature[at] = pass.Multipliers[at] * half * half + Math.Abs(pass.Slope[at]) + _barrier;
+        }
+    }
+
+    // The derivative in a side's price is its quadratic's mean, over points that spread about the relaxation's maximum.
+    private void DifferentiateSides(Pass pass)
+    {
+        Matrix spreads = _added;
+        pass.Ellipsoid.Root.CopyTo(_scratch);
+        _triangles.SolveTransposed(_farFactor, _scratch);
+        _kernels.MultiplyTransposed(_form.Half, _scratch, _scratch);
+        _kernels.MultiplyTransposed(spreads, pass.Shape, pass.Shape);
+        for (int i = 0; i < _forms; i++)
+            Doubles.AddScaled(spreads[i], _form.Half[i], -1);
+
+        for (int s = 0; s < lagrangian.Sides.Length; s++)
+        {
+            (double mean, Expansion expansion) = lagrangian.Sides[s];
+            mean += expansion.Value + Doubles.Dot(expansion.Gradient, pass.Move);
+            _kernels.Apply(_vector, expansion.Square, pass.Move);
+            for (int i = 0; i < _forms; i++)
+            {
+                double away = pass.Move[i] + expansion.Away[i];
+                mean += _vector[i] * pass.Move[i] + _barrier * Doubles.Dot(expansion.Square[i], spreads[i]);
+                mean += expansion.Excess[i] * (away * away + _barrier * spreads[i, i]);
+                _vector[i] = expansion.Gradient[i] + 2 * _vector[i] + 2 * expansion.Excess[i] * away;
+            }
+
+            // The price pulls the maximum along the side's gradient, as far as the region lets it.
+            double give = 0;
+            for (int k = 0; k < _forms; k++)
+                give += Math.Pow(Doubles.Dot(pass.Shape[k], _vector), 2) / 2;
+            int at = free.Count + lagrangian.Priced.Length + s;
+            pass.Slope[at] = pass.Multipliers[at] * mean;
+            pass.Curvature[at] = pass.Multipliers[at] * pass.Multipliers[at] * give + Math.Abs(pass.Slope[at]) + _barrier;
         }
     }
 }

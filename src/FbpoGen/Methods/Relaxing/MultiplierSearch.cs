@@ -44,10 +44,10 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
         return merit.Bound < threshold ? null : _here;
     }
 
-    private static Pass NewPass(RelaxModel model) => new(model.Image.Forms, model.Items, model.Axes.Count);
+    private static Pass NewPass(RelaxModel model) => new(model.Image.Forms, model.Items, model.Prices);
 
     private static double[][] Vectors(int count, RelaxModel model) =>
-        Array.ConvertAll(new int[count], _ => new double[model.Items + model.Axes.Count]);
+        Array.ConvertAll(new int[count], _ => new double[model.Items + model.Prices]);
 
     // Writes start × e^move, nearly, and returns the sum of the moves. They are short, so a series and four squarings will do.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,10 +5,10 @@ namespace FbpoGen.Methods.Relaxing;
 /// <summary>
 /// One choice of multipliers, with what <see cref="Merit"/> has found for it. The symbols are those of <see cref="RoundForm"/>.
 /// </summary>
-internal sealed class Pass(int forms, int items, int axes)
+internal sealed class Pass(int forms, int items, int prices)
 {
-    /// <summary>The free items' weights, and then the priced axes' prices.</summary>
-    public double[] Multipliers { get; } = new double[items + axes];
+    /// <summary>The free items' weights, and then the prices that are in use.</summary>
+    public double[] Multipliers { get; } = new double[items + prices];
 
     /// <summary>The sum of the weights' logarithms, less that at the first pass.</summary>
     public double LogWeights { get; set; }
@@ -35,8 +35,8 @@ internal sealed class Pass(int forms, int items, int axes)
     public double Merit { get; set; }
 
     /// <summary>The merit's derivative in the logarithm of each multiplier.</summary>
-    public double[] Slope { get; } = new double[items + axes];
+    public double[] Slope { get; } = new double[items + prices];
 
     /// <summary>About its second derivative.</summary>
-    public double[] Curvature { get; } = new double[items + axes];
+    public double[] Curvature { get; } = new double[items + prices];
 }

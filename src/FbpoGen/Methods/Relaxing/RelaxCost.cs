@@ -45,6 +45,8 @@ internal static class RelaxCost
             bits += block.Limits.Groups.Length > RelaxModel.MostCountedGroups ? Math.Sqrt(block.Limits.Groups.Length) : 0;
         }
 
+        // Beside a constraint, fewer items are fixed, and the last of them are a knapsack.
+        bits += image.Constraints.Sum(constraint => constraint.IsLinear ? 1.0 : 2) + (image.Constraints is [] ? 0 : 4);
         return Math.Pow(2, Math.Min(900, bits)) * Pass(PartSize.Of(image));
     }
 }

@@ -1,3 +1,4 @@
+using FbpoGen.Images;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Relaxing;
@@ -11,9 +12,10 @@ namespace FbpoGen.Methods.Relaxing;
 /// Takes the nodes that have few items left. Tests leave it out, and with it the climbs from regions, since on small problems these
 /// would hide a faulty bound. Nodes are then split down to single selections.
 /// </param>
-internal sealed class RelaxEngine(RelaxModel model, ICoreSolver? cores) : BoundedEngine(model.Image)
+/// <param name="lifted">The image to climb on, if the part has constraints.</param>
+internal sealed class RelaxEngine(RelaxModel model, ICoreSolver? cores, LiftedImage? lifted) : BoundedEngine(model.Image)
 {
-    public override ITaskWorker CreateWorker(StopSignal stop) => new RelaxWorker(model, cores, stop);
+    public override ITaskWorker CreateWorker(StopSignal stop) => new RelaxWorker(model, cores, lifted, stop);
 
     public override void WriteLayout(BinaryWriter writer, StopSignal stop) => model.Layout.Write(writer);
 

@@ -15,6 +15,7 @@ internal sealed class RelaxModel
     public const int MostCountedGroups = 16;
 
     private readonly List<(ImageForm Form, double Low, double High)> _counts = [];
+    private readonly ImageConstraint[] _linear;
 
     /// <param name="fitted">The part's image, with the layout's fits applied.</param>
     /// <param name="layout">The layout.</param>
@@ -29,7 +30,10 @@ internal sealed class RelaxModel
             AddCounts(j, fitted.Blocks[j].Limits);
         Image = _counts is [] ? fitted : fitted.WithForms(_counts.Select(count => count.Form), stop);
         Items = Image.Blocks.Sum(block => block.Size);
-        Axes = new Axes(Image.Forms, Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted)));
+        _linear = Array.FindAll(Image.Constraints, IsAxis);
+        Sides = [.. Image.Constraints.Where(constraint => !IsAxis(constraint)).SelectMany(Side.Of)];
+        Axes = new Axes(
+            Image.Forms, Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted)), Array.ConvertAll(_linear, AxisOf));
         RootErrors = ErrorsWith(AllFree());
         RootRemainder = RootErrors.Value - Image.Errors.Value;
     }
@@ -43,6 +47,12 @@ internal sealed class RelaxModel
     public int Items { get; }
 
     public Axes Axes { get; }
+
+    /// <summary>The ends of the constraints that are no axes.</summary>
+    public Side[] Sides { get; }
+
+    /// <summary>A node has a price for each axis, and then one for each side.</summary>
+    public int Prices => Axes.Count + Sides.Length;
 
     /// <summary>The result of <see cref="ErrorsWith"/> with nothing fixed, which holds for every node.</summary>
     public (double Value, double[][] Gains) RootErrors { get; }
@@ -59,24 +69,39 @@ internal sealed class RelaxModel
         return ((Image.Errors.Value + Image.Remainders.Sum(remainder => remainder.Bound(spins, gains))) * Rounding.Up, gains);
     }
 
-    public RelaxNode? NodeOf(Subtask task) => RelaxNode.Of(task, Image, Axes.Count);
+    public RelaxNode? NodeOf(Subtask task) => RelaxNode.Of(task, Image, Axes.Count, Prices);
 
     public RelaxNode Root()
     {
         double[] low = new double[Axes.Count], high = new double[Axes.Count];
         Array.Fill(low, double.NegativeInfinity);
         Array.Fill(high, double.PositiveInfinity);
-        var root = new RelaxNode(AllFree(), new FirstEllipsoid(Image, Kernels).Weights, low, high, new double[Axes.Count]);
+        var root = new RelaxNode(AllFree(), new FirstEllipsoid(Image, Kernels).Weights, low, high, new double[Prices]);
         foreach ((ImageForm form, double least, double most) in _counts)
         {
             int axis = Image.NumberOf(form);
             (low[axis], high[axis], root.Prices[axis]) = (least, most, root.Weights.Sum());
         }
 
+        for (int k = 0; k < _linear.Length; k++)
+            (low[Axes.FirstSum + k], high[Axes.FirstSum + k]) = _linear[k].Range;
+        root.Prices.AsSpan(Axes.FirstSum).Fill(root.Weights.Sum());
+
         // A symmetry negates what the items add along an axis, so some optimum is on the upper side of the centre.
         foreach (int axis in MirroredAxes())
             low[axis] = axis < Axes.Forms ? Image.Centre[axis] : 0;
         return root;
+    }
+
+    // An axis has one number for each form, and adding two would round.
+    private static bool IsAxis(ImageConstraint constraint) =>
+        constraint.IsLinear && constraint.Terms.DistinctBy(term => term.Forms[0]).Count() == constraint.Terms.Length;
+
+    private double[] AxisOf(ImageConstraint constraint)
+    {
+        double[] axis = new double[Image.Forms];
+        Array.ForEach(constraint.Terms, term => axis[term.Forms[0]] = term.Coefficient);
+        return axis;
     }
 
     private sbyte[][] AllFree() => Array.ConvertAll(Image.Blocks, block => new sbyte[block.Size]);

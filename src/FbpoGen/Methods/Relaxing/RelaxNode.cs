@@ -11,10 +11,9 @@ namespace FbpoGen.Methods.Relaxing;
 /// <param name="Weights">A positive multiplier for each free item, block by block.</param>
 /// <param name="Low">The low end of each axis's range.</param>
 /// <param name="High">The high end.</param>
-/// <param name="Prices">A multiplier for each axis, which is 0 where its range is not used.</param>
+/// <param name="Prices">A multiplier for each axis, which is 0 where its range is not used, and then one for each side.</param>
 internal sealed record RelaxNode(sbyte[][] Spins, double[] Weights, double[] Low, double[] High, double[] Prices)
 {
-    private const int SpinsPerWord = 32;
     private const double Progress = 0.7;
     private const float LeastWeight = 1e-30f, LargestWeight = 1e30f;
 
@@ -33,25 +32,20 @@ internal sealed record RelaxNode(sbyte[][] Spins, double[] Weights, double[] Low
     public static int CountFree(sbyte[][] spins) => spins.Sum(block => block.AsSpan().Count((sbyte)0));
 
     /// <summary>
-    /// The node that <see cref="ToTask"/> made a task of. Null when the task is not one for this image and so many axes.
+    /// The node that <see cref="ToTask"/> made a task of. Null when the task is not one for this image, and so many axes and prices.
     /// </summary>
-    public static RelaxNode? Of(Subtask task, SpinImage image, int axes)
+    public static RelaxNode? Of(Subtask task, SpinImage image, int axes, int priceCount)
     {
         long[] path = task.Path;
         int at = 2;
-        if (path.Length < at + 3 * axes + image.Blocks.Sum(block => WordsFor(block.Size, SpinsPerWord)))
+        int[] sizes = Array.ConvertAll(image.Blocks, block => block.Size);
+        if (path.Length < at + 2 * axes + priceCount + SpinWords.Count(sizes))
             return null;
-        double[] ReadDoubles() => Array.ConvertAll(path[at..(at += axes)], BitConverter.Int64BitsToDouble);
-        (double[] low, double[] high, double[] prices) = (ReadDoubles(), ReadDoubles(), ReadDoubles());
+        double[] ReadDoubles(int count) => Array.ConvertAll(path[at..(at += count)], BitConverter.Int64BitsToDouble);
+        (double[] low, double[] high, double[] prices) = (ReadDoubles(axes), ReadDoubles(axes), ReadDoubles(priceCount));
 
-        sbyte[][] spins = Array.ConvertAll(image.Blocks, block => new sbyte[block.Size]);
-        foreach (sbyte[] block in spins)
-        {
-            // Each spin is two bits, in two's complement.
-            for (int item = 0; item < block.Length; item++)
-                block[item] = (sbyte)Math.Sign(path[at + item / SpinsPerWord] << (62 - 2 * (item % SpinsPerWord)) >> 62);
-            at += WordsFor(block.Length, SpinsPerWord);
-        }
+        sbyte[][] spins = SpinWords.Read(path.AsSpan(at), sizes);
+        at += SpinWords.Count(sizes);
 
         double[] weights = new double[CountFree(spins)];
         if (path.Length != at + WordsFor(weights.Length, 2))
@@ -76,13 +70,7 @@ internal sealed record RelaxNode(sbyte[][] Spins, double[] Weights, double[] Low
         List<long> path = [Stalls, ItemsAtProgress];
         foreach (double number in (double[])[.. Low, .. High, .. Prices])
             path.Add(BitConverter.DoubleToInt64Bits(number));
-        foreach (sbyte[] block in Spins)
-        {
-            long[] words = new long[WordsFor(block.Length, SpinsPerWord)];
-            for (int item = 0; item < block.Length; item++)
-                words[item / SpinsPerWord] |= (block[item] & 3L) << (2 * (item % SpinsPerWord));
-            path.AddRange(words);
-        }
+        SpinWords.Write(path, Spins);
 
         long[] weights = new long[WordsFor(Weights.Length, 2)];
         for (int k = 0; k < Weights.Length; k++)

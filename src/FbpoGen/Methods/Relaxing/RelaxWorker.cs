@@ -1,4 +1,4 @@
-using FbpoGen.Heuristics;
+using FbpoGen.Images;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
@@ -6,7 +6,7 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods.Relaxing;
 
 /// <summary>Runs the tasks of a <see cref="RelaxEngine"/> on one thread, a round at a time.</summary>
-internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSignal stop) : ITaskWorker
+internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, LiftedImage? lifted, StopSignal stop) : ITaskWorker
 {
     // A node gets another round while the last one left less than these shares of its free items, or of its gap.
     private const double FewerItems = 0.9, SmallerGap = 0.6;
@@ -27,7 +27,7 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSign
     private const long SmallCoreWork = 50_000_000, StalledCoreWork = 200_000, LargestCoreWork = 2_000_000_000;
 
     private readonly Tightener _tightener = new(model, stop);
-    private readonly Alternation _alternation = new(model.Image, model.Kernels);
+    private readonly RegionClimbs _climbs = new(model, lifted, stop);
     private Splitter? _splitter;
 
     public TaskOutcome Run(TaskOrder order)
@@ -36,11 +36,11 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSign
         List<RelaxNode> open = [model.NodeOf(order.Task)!];
         do
         {
-            long before = _tightener.Work + _alternation.Work;
+            long before = _tightener.Work + _climbs.Work;
             RelaxNode[] rest = Advance(open[0], incumbent);
             incumbent.Nodes += rest is [_] ? 0 : 1;
             open = [.. rest.Concat(open.Skip(1)).OrderByDescending(next => next.Bound)];
-            incumbent.Work += _tightener.Work + _alternation.Work - before;
+            incumbent.Work += _tightener.Work + _climbs.Work - before;
         }
         while (open.Count is > 0 and <= MostOpen && incumbent.HasBudget && !stop.IsSet);
         return incumbent.ToOutcome(open.ConvertAll(node => node.ToTask()));
@@ -68,7 +68,7 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSign
     {
         Region? region = _tightener.Region;
         if (region is not null && cores is not null)
-            Climb(region, node, incumbent);
+            _climbs.Climb(region, node, _tightener.Spins, incumbent);
         if (node.Bound < incumbent.Threshold || !_tightener.TryLoad(node))
             return [];
         if (_tightener.Free.Count == 0)
@@ -78,14 +78,17 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSign
         bool isAtRounding = region is null || node.Bound - incumbent.Threshold < RoundingLevel * region.Pass.Certificate.Error;
         if (cores is not null && CoreWork(node, isAtRounding) is > 0 and long work && incumbent.TrySettle(Core(), cores, work, stop))
             return [];
-        _splitter ??= new Splitter(_tightener.Free, model);
+        _splitter ??= new Splitter(_tightener.Free, _tightener.Sides, model);
         return _splitter.Split(node, _tightener.Spins, isAtRounding ? null : region, _tightener.Expansion);
     }
 
     // The work that the other methods may spend on the node. It grows with the stalls, as the tree below is likely to.
     private long CoreWork(RelaxNode node, bool isAtRounding)
     {
+        // Beside constraints the other method has the weaker bound, but it is exact where ties are left.
         IntegerProblem problem = model.Image.Problem;
+        if (problem.Constraints is not [])
+            return isAtRounding && node.Stalls % Patience == 0 ? SmallCoreWork : 0;
         FreeBlock[] blocks =
             Array.ConvertAll(Indices.Below(problem.Blocks.Length), j => _tightener.Free.Blocks[problem.OriginalOf(j)]);
         int OutsideLargest(Func<FreeBlock, int> size) => blocks.Sum(size) - blocks.Max(size);
@@ -108,24 +111,5 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, StopSign
         incumbent.Work += model.Image.Entries;
         incumbent.ExactFallbacks++;
         return [];
-    }
-
-    // Climbs from the region's middle, and from a random point of it. Deep in the tree, where rounds are cheap, only some nodes do.
-    private void Climb(Region region, RelaxNode node, Incumbent incumbent)
-    {
-        var random = new SplitMix(BitConverter.DoubleToUInt64Bits(node.Bound));
-        bool isNearRoot = node.Share > 1.0 / 16;
-        if (!isNearRoot && Math.Abs(random.NextSigned()) > 0.2 * node.Weights.Length / model.Items + 0.02)
-            return;
-        double[] steps = new double[region.Middle.Length], point = new double[steps.Length];
-        foreach (ref double step in steps.AsSpan())
-            step = random.NextSigned() * region.Radius * Math.Sqrt(3.0 / steps.Length);
-        model.Kernels.Combine(point, steps, region.Pass.Shape);
-        Doubles.AddScaled(point, region.Middle, 1);
-        foreach (double[] start in (double[][])[region.Middle, point])
-        {
-            _alternation.ClimbFrom(start, stop);
-            incumbent.Offer(_alternation.Beat(incumbent.Value));
-        }
     }
 }

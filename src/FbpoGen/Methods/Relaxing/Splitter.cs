@@ -3,7 +3,7 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Methods.Relaxing;
 
 /// <summary>Cuts a node in two, along the axis that its bound suffers most from, or else on one item. Any cut is sound.</summary>
-internal sealed class Splitter(FreeSpins free, RelaxModel model)
+internal sealed class Splitter(FreeSpins free, ExpandedSide[] sides, RelaxModel model)
 {
     private const int FewItems = 24;
 
@@ -39,7 +39,7 @@ internal sealed class Splitter(FreeSpins free, RelaxModel model)
             return OnItem(node, item, spins);
 
         node = node.Copy();
-        node.Prices[axis] = Math.Max(node.Prices[axis], FirstPrice * Curvature(axis, expansion));
+        node.Prices[axis] = Math.Max(node.Prices[axis], FirstPrice * Curvature(axis, node, expansion));
         RelaxNode upper = node.Copy();
         (node.High[axis], upper.Low[axis]) = (cut, cut);
         return region.MiddleAlong(axis) < cut ? [node, upper] : [upper, node];
@@ -72,21 +72,34 @@ internal sealed class Splitter(FreeSpins free, RelaxModel model)
     }
 
     // The other axes are scaled to a curvature of 1.
-    private double Curvature(int axis, Expansion expansion) =>
-        axis < _axes.Forms ? Doubles.SumOfMagnitudes(expansion.Square[axis]) + expansion.Excess[axis] : 1;
+    private double Curvature(int axis, RelaxNode node, Expansion objective) => axis >= _axes.Forms
+        ? 1
+        : BlamedOnForms(node, objective).Sum(
+            part => part.Price * (Doubles.SumOfMagnitudes(part.Expansion.Square[axis]) + part.Expansion.Excess[axis]));
+
+    // A quadratic objective has directions of its own. Any other, and each side, is split along its forms.
+    private IEnumerable<(double Price, Expansion Expansion)> BlamedOnForms(RelaxNode node, Expansion objective)
+    {
+        IEnumerable<(double, Expansion)> priced = sides.Select((side, s) => (node.Prices[_axes.Count + s], side.Expansion));
+        return model.Image.Degree <= 2 ? priced : priced.Prepend((1, objective));
+    }
 
     private int? WorstAxis(RelaxNode node, Region region, Expansion expansion)
     {
-        bool isQuadratic = model.Image.Degree <= 2;
+        (double Price, Expansion Expansion)[] parts = [.. BlamedOnForms(node, expansion)];
         (int? worst, double most) = (null, 0);
-        for (int axis = isQuadratic ? _axes.Forms : 0; axis < _axes.Count; axis++)
+        for (int axis = 0; axis < _axes.FirstSum; axis++)
         {
-            double blame = isQuadratic ? region.Spreads[axis] * region.Spreads[axis] : BlameOfForm(axis, node, region, expansion);
+            double blame = axis < _axes.Forms ? 0 : Variance(region) * region.Spreads[axis] * region.Spreads[axis];
+            foreach ((double price, Expansion part) in axis < _axes.Forms ? parts : [])
+                blame += price * BlameOfForm(axis, node, region, part);
             (worst, most) = blame > most ? (axis, blame) : (worst, most);
         }
 
         return worst;
     }
+
+    private double Variance(Region region) => region.Radius * region.Radius / _axes.Forms;
 
     // What the form adds to the bound through its spread over the region, and through the higher monomials.
     private double BlameOfForm(int form, RelaxNode node, Region region, Expansion expansion)
@@ -95,7 +108,7 @@ internal sealed class Splitter(FreeSpins free, RelaxModel model)
         double coupling = 0;
         for (int k = 0; k < _axes.Forms; k++)
             coupling += pass.Shape[k, form] * Doubles.Dot(pass.Shape[k], expansion.Square[form]);
-        double variance = region.Radius * region.Radius / _axes.Forms, offset = pass.Move[form] + expansion.Away[form];
+        double variance = Variance(region), offset = pass.Move[form] + expansion.Away[form];
         double blame = variance * coupling + expansion.Excess[form] * (offset * offset + variance * Math.Pow(region.Spreads[form], 2));
 
         // A form that is expanded about 0 gains less from a cut, the further off its range is.

@@ -31,8 +31,9 @@ internal sealed class Tightener
     {
         _model = model;
         Free = new FreeSpins(model.Image, model.Kernels);
-        Expansion = new Expansion(model.Image, model.Kernels);
-        _lagrangian = new Lagrangian(model.Axes, model.Kernels);
+        Expansion = new Expansion(model.Image, model.Image.Terms, model.Kernels);
+        Sides = Array.ConvertAll(model.Sides, side => side.Expand(model.Image, model.Kernels));
+        _lagrangian = new Lagrangian(model.Axes, Sides, model.Kernels);
         _merit = new Merit(Free, _lagrangian, model, stop);
         _search = new MultiplierSearch(_merit, model);
         _region = new Region(model.Axes, model.Kernels);
@@ -46,6 +47,8 @@ internal sealed class Tightener
     public FreeSpins Free { get; }
 
     public Expansion Expansion { get; }
+
+    public ExpandedSide[] Sides { get; }
 
     /// <summary>The last round's region. Null when floating point failed, or the solve was stopped first.</summary>
     public Region? Region { get; private set; }
@@ -97,7 +100,7 @@ internal sealed class Tightener
         Expansion.On(Free.Centre, node.Low, node.High);
         _lagrangian.Load(node, Free.Centre, Expansion, imageError);
         _merit.Begin(node.Bound, threshold, sharpness);
-        Pass? pass = _search.Improve(node.Weights, Array.ConvertAll(_lagrangian.Priced, axis => node.Prices[axis]), threshold);
+        Pass? pass = _search.Improve(node.Weights, Array.ConvertAll(_lagrangian.Places, place => node.Prices[place]), threshold);
         PartSize size = PartSize.Of(_model.Image) with { Items = Array.ConvertAll(Free.Blocks, block => block.Count) };
         Work += (_merit.Passes + 2) * RelaxCost.Pass(size);
         node.Bound = _merit.Bound;
@@ -142,11 +145,11 @@ internal sealed class Tightener
         double scale = pass.Certificate.Scale, least = LeastWeight * pass.Ellipsoid.Total / Free.Count;
         for (int k = 0; k < node.Weights.Length; k++)
             node.Weights[k] = RelaxNode.ClampWeight(scale * Math.Max(pass.Multipliers[k], least));
-        for (int p = 0; p < _lagrangian.Priced.Length; p++)
+        for (int p = 0; p < _lagrangian.Places.Length; p++)
         {
-            double half = _lagrangian.Halves[p], previous = node.Prices[_lagrangian.Priced[p]];
+            double half = p < _lagrangian.Priced.Length ? _lagrangian.Halves[p] : 1, previous = node.Prices[_lagrangian.Places[p]];
             double floor = Math.Min(previous, LeastPrice * (node.Bound - threshold) / (half * half));
-            node.Prices[_lagrangian.Priced[p]] = Math.Max(pass.Multipliers[Free.Count + p], floor);
+            node.Prices[_lagrangian.Places[p]] = Math.Max(pass.Multipliers[Free.Count + p], floor);
         }
     }
 }

@@ -9,11 +9,14 @@ internal static class Expansion
 
     public static Polynomial Of(Problem problem)
     {
+        if (problem.Denominator is not null)
+            throw new UnsuitableInputException("The objective is a ratio, which cannot be multiplied out into a polynomial.");
         Dictionary<Block, int> firsts = [];
         int size = 0;
         foreach (Block block in problem.Blocks)
             (firsts[block], size) = (size, checked(size + block.Size));
-        double products = problem.Terms.Sum(term => term.Factors.Aggregate(1.0, (count, factor) => count * CountOf(factor)));
+        double products = problem.Terms.Concat(problem.Constraints.SelectMany(constraint => constraint.Terms))
+            .Sum(term => term.Factors.Aggregate(1.0, (count, factor) => count * CountOf(factor)));
         if (size + products > MostProducts)
             throw new UnsuitableInputException("Multiplied out, the problem is over the limit of 5 million products.");
 
@@ -22,12 +25,13 @@ internal static class Expansion
             Labels = [.. problem.Blocks.SelectMany(
                 block => Enumerable.Range(0, block.Size).Select(k => $"{block.Name}[{block.Labels?[k] ?? $"{k}"}]"))],
         };
-        return new Polynomial(
-            variables,
-            problem.Terms.SelectMany(
-                term => Multiply(term.Coefficient, term.Factors.Select(factor => Summands(factor, firsts[factor.Block])))),
-            problem.Sense,
-            problem.Blocks.SelectMany(block => SetLimit.Of(block, firsts[block])));
+        IEnumerable<Monomial> Expand(IEnumerable<Term> terms) => terms.SelectMany(
+            term => Multiply(term.Coefficient, term.Factors.Select(factor => Summands(factor, firsts[factor.Block]))));
+        IEnumerable<PolynomialConstraint> limits = problem.Blocks.SelectMany(block => SetLimit.Of(block, firsts[block]))
+            .Select(limit => PolynomialConstraint.Of(limit, variables));
+        IEnumerable<PolynomialConstraint> constraints = problem.Constraints.Select(next => new PolynomialConstraint(
+            next.Name, variables, Polynomial.Collect(Expand(next.Terms), variables), next.AtLeast, next.AtMost));
+        return new Polynomial(variables, Expand(problem.Terms), problem.Sense, [.. limits, .. constraints]);
     }
 
     /// <summary>The monomials of a coefficient times a product of sums.</summary>

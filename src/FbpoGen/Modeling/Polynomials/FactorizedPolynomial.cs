@@ -1,4 +1,3 @@
-using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -12,21 +11,26 @@ internal sealed class FactorizedPolynomial
     private readonly Polynomial _polynomial;
     private readonly Placement _placement;
 
-    private FactorizedPolynomial(Polynomial polynomial, Placement placement, List<Term> terms) =>
-        (_polynomial, _placement, Problem) = (polynomial, placement, new Problem(placement.Blocks, terms, polynomial.Sense));
+    private FactorizedPolynomial(Polynomial polynomial, Placement placement, Problem problem) =>
+        (_polynomial, _placement, Problem) = (polynomial, placement, problem);
 
     public Problem Problem { get; }
 
-    public static FactorizedPolynomial Of(Polynomial polynomial) => BySides(polynomial) ?? ByCopies(polynomial)
-        ?? throw new UnsuitableInputException(
-            "The polynomial has no factorized form here: it is too large, or its nested limits are not one overall limit "
-            + "and the same limit on each group. The exhaustive method takes it as it is.");
+    public static FactorizedPolynomial Of(Polynomial polynomial)
+    {
+        bool hasOnlyLimits = polynomial.BeyondLimits is [];
+        return (hasOnlyLimits ? BySides(polynomial) ?? ByCopies(polynomial) : null) ?? WithConstraints(polynomial)
+            ?? throw new UnsuitableInputException(hasOnlyLimits
+                ? "The polynomial is too large for a factorized form. The exhaustive method takes it as it is."
+                : "The polynomial and its constraints are too large for a factorized form. A general solver, such as SCIP, may do better.");
+    }
 
+    /// <summary>The form without copies, for a polynomial whose constraints are all limits.</summary>
     public static FactorizedPolynomial? BySides(Polynomial polynomial) =>
         polynomial.Variables.Size <= MostVariables && Sides.Find(polynomial, DegreeOf(polynomial)) is { } sides
             && Place(polynomial, sides) is { } placement
             ? Build(polynomial, placement, polynomial.Monomials.Select(monomial =>
-                (monomial.Coefficient, Array.ConvertAll(monomial.Indices, k => placement[k, 0]))))
+                new PlacedProduct(monomial.Coefficient, Array.ConvertAll(monomial.Indices, k => placement[k, 0]))))
             : null;
 
     /// <summary>The problem's assignment in which each variable and all its copies are as given.</summary>
@@ -86,54 +90,62 @@ internal sealed class FactorizedPolynomial
         }
 
         return Build(polynomial, placement, polynomial.Monomials
-            .Select(monomial => (monomial.Coefficient, monomial.Indices.Select((k, copy) => placement[k, copy]).ToArray()))
+            .Select(monomial => new PlacedProduct(monomial.Coefficient, [.. monomial.Indices.Select((k, copy) => placement[k, copy])]))
             .Concat(Enumerable.Range(0, size).SelectMany(Penalty)));
 
-        IEnumerable<(Rational, (int, int)[])> Penalty(int k)
+        IEnumerable<PlacedProduct> Penalty(int k)
         {
             (int, int)[] all = [.. Enumerable.Range(0, copies).Select(copy => placement[k, copy])];
-            return all.Select(one => (-direction * penalties[k], new[] { one })).Append((direction * copies * penalties[k], all));
+            return all.Select(one => new PlacedProduct(-direction * penalties[k], [one]))
+                .Append(new PlacedProduct(direction * copies * penalties[k], all));
         }
     }
 
-    // The products on each set of blocks form a table, which is factored unless it is far too sparse to build.
-    private static FactorizedPolynomial? Build(
-        Polynomial polynomial, Placement placement, IEnumerable<(Rational Coefficient, (int Block, int Index)[] Places)> products)
+    // The limits go along as constraints, and presolve finds those that a block can carry. Equations hold any copies together, since
+    // a penalty would leave a constraint free to read other values than the objective does.
+    private static FactorizedPolynomial? WithConstraints(Polynomial polynomial)
     {
-        if (placement.Blocks.Count > LinkedBlocks.Most)
+        Block variables = polynomial.Variables;
+        IEnumerable<PolynomialConstraint> limits = SetLimit.Of(variables, first: 0).Select(limit => PolynomialConstraint.Of(limit, variables));
+        PolynomialConstraint[] constraints = [.. limits, .. polynomial.Constraints];
+        Monomial[] all = [.. polynomial.Monomials, .. constraints.SelectMany(constraint => constraint.Monomials)];
+        var outline = new Polynomial(variables.With([], [], []), all.Select(monomial => new Monomial(1, monomial.Indices)));
+        int degree = DegreeOf(outline);
+        if ((long)variables.Size * degree > MostVariables)
             return null;
-        List<Term> terms = [];
-        Dictionary<(int Block, int Index), Factor> units = [];
-        double room = TableData.MostExpandedEntries;
-        foreach (var table in products
-            .Select(product => (product.Coefficient, Places: product.Places.Order().ToArray()))
-            .GroupBy(product => Array.ConvertAll(product.Places, place => place.Block), IndexListComparer.Instance))
+
+        int[]? sides = Sides.Find(outline, degree);
+        Placement placement = Place(outline, sides ?? new int[variables.Size])!;
+        int copies = sides is null ? degree : 1;
+        for (int copy = 1; copy < copies; copy++)
+            placement.AddCopy(copy);
+
+        var tables = new TermTables(placement);
+        List<Term> TermsOf(IEnumerable<Monomial> monomials) => tables.TermsOf(monomials.Select(monomial => new PlacedProduct(
+            monomial.Coefficient, [.. monomial.Indices.Select((k, place) => placement[k, sides is null ? place : 0])])));
+        List<Term> terms = TermsOf(polynomial.Monomials);
+        List<Constraint> placed = [.. constraints.Select(next => new Constraint(next.Name, TermsOf(next.Monomials), next.AtLeast, next.AtMost))];
+        for (int copy = 1; copy < copies; copy++)
         {
-            Block[] blocks = Array.ConvertAll(table.Key, block => placement.Blocks[block]);
-            double count = TableData.CountOf(blocks.Select(block => block.Size));
-            if (count <= room && (blocks.Length <= 2 || count <= 1000.0 * table.Count()))
+            foreach (int k in Enumerable.Range(0, variables.Size))
             {
-                room -= count;
-                Weights values = Weights.From(table.Select(product => product.Coefficient));
-                int[] positions = [.. table.Select(
-                    product => product.Places.Aggregate(0, (p, place) => p * placement.Blocks[place.Block].Size + place.Index))];
-                terms.AddRange(TableFactoring.ToTerms(
-                    blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, (int)count), values.Denominator)));
-                continue;
+                List<Term> difference = tables.TermsOf([new(1, [placement[k, copy]]), new(-1, [placement[k, 0]])]);
+                placed.Add(new Constraint($"copy{copy} of {Violations.NameOf(variables, k) ?? $"{k}"}", difference, 0, 0));
             }
-
-            foreach ((int block, int index) in table.SelectMany(product => product.Places)
-                .Where(place => !units.ContainsKey(place)))
-            {
-                if ((room -= placement.Blocks[block].Size) < 0)
-                    return null;
-                units[(block, index)] = TableFactoring.Unit(placement.Blocks[block], index);
-            }
-
-            terms.AddRange(
-                table.Select(product => new Term(product.Coefficient, Array.ConvertAll(product.Places, place => units[place]))));
         }
 
-        return new FactorizedPolynomial(polynomial, placement, terms);
+        return Build(polynomial, placement, tables, terms, placed);
     }
+
+    private static FactorizedPolynomial? Build(Polynomial polynomial, Placement placement, IEnumerable<PlacedProduct> products)
+    {
+        var tables = new TermTables(placement);
+        return placement.Blocks.Count > LinkedBlocks.Most ? null : Build(polynomial, placement, tables, tables.TermsOf(products), []);
+    }
+
+    private static FactorizedPolynomial? Build(
+        Polynomial polynomial, Placement placement, TermTables tables, List<Term> terms, List<Constraint> constraints) =>
+        tables.IsOverfull || placement.Blocks.Count > LinkedBlocks.Most
+            ? null
+            : new(polynomial, placement, new Problem(placement.Blocks, terms, polynomial.Sense) { Constraints = constraints });
 }

@@ -11,34 +11,7 @@ internal sealed class LimitTree
     private readonly Block _block;
     private readonly Dictionary<int, Node> _innermost = [];
 
-    public LimitTree(Block block, IReadOnlyList<SetLimit> limits)
-    {
-        (_block, All) = (block, limits);
-        foreach (SetLimit limit in limits.OrderByDescending(limit => limit.Variables.Length))
-        {
-            Node? parent = limit.Variables is [int first, ..] ? _innermost.GetValueOrDefault(first) : null;
-            foreach (int k in limit.Variables.Where(k => _innermost.GetValueOrDefault(k) != parent))
-            {
-                Node crossed = parent is not null && Array.BinarySearch(parent.Limit.Variables, k) < 0 ? parent : _innermost[k];
-                throw new UnsuitableInputException(
-                    $"Count limits must be on nested or disjoint sets, but {limit.Name} partly overlaps {crossed.Limit.Name}.");
-            }
-
-            if (parent?.Limit.Variables.Length == limit.Variables.Length)
-            {
-                SetLimit same = parent.Limit;
-                parent.Limit =
-                    same with { AtLeast = Math.Max(same.AtLeast, limit.AtLeast), AtMost = Math.Min(same.AtMost, limit.AtMost) };
-                continue;
-            }
-
-            var node = new Node { Limit = limit };
-            (parent?.Children ?? Roots).Add(node);
-            Nodes.Add(node);
-            foreach (int k in limit.Variables)
-                _innermost[k] = node;
-        }
-    }
+    private LimitTree(Block block, IReadOnlyList<SetLimit> limits) => (_block, All) = (block, limits);
 
     public IReadOnlyList<SetLimit> All { get; }
 
@@ -46,6 +19,13 @@ internal sealed class LimitTree
 
     /// <summary>One node per distinct set. A parent comes before its children.</summary>
     public List<Node> Nodes { get; } = [];
+
+    /// <summary>Null when two of the sets cross.</summary>
+    public static LimitTree? Of(Block block, IReadOnlyList<SetLimit> limits)
+    {
+        var tree = new LimitTree(block, limits);
+        return limits.OrderByDescending(limit => limit.Variables.Length).All(tree.TryAdd) ? tree : null;
+    }
 
     public string? FindViolation(ulong[] chosen) =>
         All.Select(limit => (Limit: limit, Count: limit.Variables.Count(k => Bits.Get(chosen, k))))
@@ -83,6 +63,27 @@ internal sealed class LimitTree
         }
 
         return chosen;
+    }
+
+    // No set that is added may be larger than an earlier one.
+    private bool TryAdd(SetLimit limit)
+    {
+        Node? parent = limit.Variables is [int first, ..] ? _innermost.GetValueOrDefault(first) : null;
+        if (limit.Variables.Any(k => _innermost.GetValueOrDefault(k) != parent))
+            return false;
+        if (parent?.Limit.Variables.Length == limit.Variables.Length)
+        {
+            SetLimit same = parent.Limit;
+            parent.Limit = same with { AtLeast = Math.Max(same.AtLeast, limit.AtLeast), AtMost = Math.Min(same.AtMost, limit.AtMost) };
+            return true;
+        }
+
+        var node = new Node { Limit = limit };
+        (parent?.Children ?? Roots).Add(node);
+        Nodes.Add(node);
+        foreach (int k in limit.Variables)
+            _innermost[k] = node;
+        return true;
     }
 
     private IEnumerable<int> OwnVariables(Node node) => node.Limit.Variables.Where(k => _innermost[k] == node);

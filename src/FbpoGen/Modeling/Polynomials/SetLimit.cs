@@ -1,8 +1,26 @@
+using System.Numerics;
+using FbpoGen.Numerics;
+using Rationals;
+
 namespace FbpoGen.Modeling.Polynomials;
 
 /// <summary>Bounds how many of some variables, listed in rising order, are 1. The name completes a sentence in messages.</summary>
 internal sealed record SetLimit(int[] Variables, int AtLeast, int AtMost, string Name)
 {
+    /// <summary>The limit that stands for a constraint whose sum moves by one step with each of the variables.</summary>
+    /// <param name="constraint">The constraint.</param>
+    /// <param name="variables">Those that it counts.</param>
+    /// <param name="step">What each adds to the sum. It is not zero.</param>
+    /// <param name="atNone">The sum when none of them is 1.</param>
+    public static SetLimit Counting(IConstraint constraint, int[] variables, Rational step, Rational atNone)
+    {
+        (Rational? low, Rational? high) = ((constraint.AtLeast - atNone) / step, (constraint.AtMost - atNone) / step);
+        (low, high) = step.Sign > 0 ? (low, high) : (high, low);
+        BigInteger least = low is { } lowest ? Exact.Ceiling(lowest) : 0, most = high is { } highest ? Exact.Floor(highest) : int.MaxValue;
+        return new SetLimit(
+            variables, (int)BigInteger.Clamp(least, 0, int.MaxValue), (int)BigInteger.Clamp(most, -1, int.MaxValue), constraint.Phrase);
+    }
+
     /// <summary>A block's limits, for when its variables are numbered from <paramref name="first"/>.</summary>
     public static IEnumerable<SetLimit> Of(Block block, int first)
     {

@@ -1,0 +1,120 @@
+using FbpoGen.Checkpoints;
+using FbpoGen.Methods.Searching;
+using FbpoGen.Modeling;
+using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+using Rationals;
+
+namespace FbpoGen.Solving;
+
+/// <summary>
+/// The path from a model that is no ratio to its solution: presolve, plan, search, and an exact check on the user's own data.
+/// </summary>
+internal static class SingleSolve
+{
+    // The recursion for this many blocks fits on any caller's stack.
+    private const int ShallowBlocks = 16;
+
+    // A polynomial that is walked sooner than this is not worth factorizing.
+    private const double QuickSeconds = 0.2;
+
+    public static SolvePlan Explain(IModel model, SolveOptions options) =>
+        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options), options);
+
+    /// <exception cref="InfeasibleException">No selection is valid. It does not name a conflict.</exception>
+    /// <exception cref="NoSolutionFoundException">It was stopped before it had a valid selection.</exception>
+    public static Solution Run(IModel model, Assignment? start, ChainLayout? chain, SolveOptions options, StopSignal stop)
+    {
+        Checkpoint? checkpoint = options.CheckpointPath is { } path
+            ? new Checkpoint(path, options.CheckpointSlot, model, options.RelativeGap, options.Method, options.CheckpointRole)
+            : null;
+        start = Better(model, checkpoint?.Best, start);
+
+        // Workers take only data, so they cannot run a generated chain.
+        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, checkpoint, options);
+        var run = new SolveRun(formulation, model.Sense, checkpoint, options, stop);
+        Solution Finish()
+        {
+            if (run.TryPrepare())
+                run.Execute();
+            else
+                run.Climb();
+            return Conclude(model, start, run, options, stop);
+        }
+
+        return formulation is FactorizedFormulation || model.Blocks.Count > ShallowBlocks
+            ? SolverThread.RunAsync(Finish).GetAwaiter().GetResult()
+            : Finish();
+    }
+
+    private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
+    {
+        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, StopSignal.Never);
+        run.TryPrepare();
+        return run.Describe();
+    }
+
+    private static IFormulation Formulate(
+        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options)
+    {
+        if (model is not Polynomial polynomial)
+            return new ProblemFormulation((Problem)model, start, chain);
+        if (options.Method is not (SolveMethod.Auto or SolveMethod.Exhaustive) || polynomial.BeyondLimits is not [])
+            return new FactorizedFormulation(FactorizedPolynomial.Of(polynomial), start);
+
+        // A saved search goes on in its own formulation, whatever the estimates say now.
+        if (checkpoint?.IsFactorized == true && FactorizedPolynomial.BySides(polynomial) is { } saved)
+            return new FactorizedFormulation(saved, start);
+
+        // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
+        var direct = new ExhaustiveFormulation(polynomial, start);
+        return options.Method == SolveMethod.Auto && checkpoint?.IsFactorized is null
+            && Explain(direct, options).EstimatedSeconds is > QuickSeconds and double seconds
+            && FactorizedPolynomial.BySides(polynomial) is { } sides
+            && new FactorizedFormulation(sides, start) is var factorized
+            && Explain(factorized, options).EstimatedSeconds < seconds
+            ? factorized
+            : direct;
+    }
+
+    private static Solution Conclude(IModel model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)
+    {
+        Assignment found = run.BestAssignment();
+        if (run.Value is null && model.Constraints is not [] && model.FindViolation(found) is not null)
+        {
+            found = start is not null && model.FindViolation(start) is null
+                ? start
+                : throw new NoSolutionFoundException(stop.Reason) { CheckpointError = run.Statistics().CheckpointError };
+        }
+
+        Rational value = run.ToObjective(model.Evaluate(found)), bound = run.Bound;
+        if ((run.Value is { } claimed && value < claimed) || value > bound || model.FindViolation(found) is not null)
+            throw new InvalidOperationException("The solver's answer failed its final exact check. This is a bug in FbpoGen.");
+
+        // Merging parallel items may have lost the start, and a stopped solve may not have made up for it.
+        if (start is not null && model.FindViolation(start) is null && run.ToObjective(model.Evaluate(start)) is var given
+            && given > value)
+        {
+            (found, value) = (start, given);
+        }
+
+        SolveProgress last = run.Progress(value, bound, options.Progress is null ? null : found);
+        bool isWithinGap = run.IsComplete || Exact.RelativeGap(value, bound) <= options.RelativeGap;
+        var solution = Solution.Of(model, new Outcome(
+            found.BitsOf(model.Blocks),
+            last.ExactValue,
+            last.ExactBound,
+            model.Sense,
+            isWithinGap && options.RelativeGap > 0 ? StopReason.GapReached : stop.Reason,
+            run.Statistics()));
+        options.Progress?.Report(last);
+        return solution;
+    }
+
+    /// <summary>A valid saved assignment, unless the caller's is valid too and is better.</summary>
+    private static Assignment? Better(IModel model, Assignment? saved, Assignment? given) =>
+        saved is null || given is null ? saved ?? given
+        : model.FindViolation(given) is null && model.Sense.GainOf(model.Evaluate(given) - model.Evaluate(saved)).Sign > 0 ? given
+        : saved;
+}
