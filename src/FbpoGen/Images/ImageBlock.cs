@@ -22,10 +22,28 @@ internal sealed record ImageBlock(GroupLimits? Limits, int FirstForm, Matrix Wei
 }
 
 /// <summary>A coefficient times some forms. Two of them are on one block only in a convex square, or in a sum of such.</summary>
-internal sealed record ImageTerm(double Coefficient, int[] Forms);
+internal sealed record ImageTerm(double Coefficient, int[] Forms)
+{
+    public static double Sum(ImageTerm[] terms, ReadOnlySpan<double> point)
+    {
+        double sum = 0;
+        foreach (ImageTerm term in terms)
+        {
+            double product = term.Coefficient;
+            foreach (int form in term.Forms)
+                product *= point[form];
+            sum += product;
+        }
+
+        return sum;
+    }
+}
 
 /// <summary>Terms whose sum is within a range at every valid selection. An end may be infinite, and a square may have either sign.</summary>
 internal sealed record ImageConstraint(ImageTerm[] Terms, Interval Range)
 {
     public bool IsLinear => Array.TrueForAll(Terms, term => term.Forms.Length == 1);
+
+    /// <summary>False only if the selection with these forms surely breaks it. The range covers this sum's rounding too.</summary>
+    public bool Allows(ReadOnlySpan<double> point) => ImageTerm.Sum(Terms, point) is var sum && !(sum < Range.Low || sum > Range.High);
 }

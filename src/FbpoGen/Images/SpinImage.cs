@@ -135,19 +135,7 @@ internal sealed class SpinImage : IImage
 
     public int BlockOf(int form) => Array.FindLastIndex(Blocks, block => block.FirstForm <= form);
 
-    public double Value(ReadOnlySpan<double> point)
-    {
-        double sum = 0;
-        foreach (ImageTerm term in Terms)
-        {
-            double product = term.Coefficient;
-            foreach (int form in term.Forms)
-                product *= point[form];
-            sum += product;
-        }
-
-        return sum;
-    }
+    public double Value(ReadOnlySpan<double> point) => ImageTerm.Sum(Terms, point);
 
     /// <summary>Writes the derivative of the objective in each form of one block.</summary>
     public void Gradient(ReadOnlySpan<double> point, ImageBlock block, Span<double> gradient)

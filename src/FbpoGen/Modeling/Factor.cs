@@ -28,5 +28,12 @@ public sealed class Factor
 
     internal bool SameAs(Factor other) => Block == other.Block && Constant == other.Constant && Weights.SameAs(other.Weights);
 
+    /// <summary>The same function on a copy of the block in which some variables stand for their opposites.</summary>
+    internal Factor Complemented(Block copy, ulong[] flipped)
+    {
+        var weights = new Weights(Weights.Numerators.NegatedAt(flipped), Weights.Denominator);
+        return new Factor(copy, weights, Block.Domain == Domain.Spin ? Constant : Evaluate(flipped));
+    }
+
     internal Rational Evaluate(ReadOnlySpan<ulong> chosen) => Exact.Reduce(Weights.Evaluate(chosen, Block.Domain) + Constant);
 }

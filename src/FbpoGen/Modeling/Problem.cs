@@ -97,11 +97,6 @@ public sealed partial class Problem : IModel
             ?? ConstraintChecks.FindViolation(_constraints, assignment);
     }
 
-    IModel IModel.On(IReadOnlyList<Block> blocks) => On(blocks, Terms, _constraints, _denominator);
-
-    IModel IModel.WithRulesOnly(IReadOnlyList<Block> blocks, IEnumerable<IConstraint> constraints) =>
-        On(blocks, terms: [], constraints.Cast<Constraint>(), denominator: null);
-
     /// <summary>The denominator's value, or 1 if there is none.</summary>
     /// <exception cref="DivideByZeroException">It is zero.</exception>
     internal Rational Divisor(Assignment assignment)
@@ -115,30 +110,6 @@ public sealed partial class Problem : IModel
     {
         Rational divisor = Divisor(assignment);
         return Terms.Select(term => term.Evaluate(assignment) / divisor);
-    }
-
-    /// <summary>The problem with another objective, which is no ratio.</summary>
-    internal Problem WithObjective(IEnumerable<Term> terms, Sense sense) => new(Blocks, terms, sense) { Constraints = _constraints };
-
-    internal Problem With(Constraint constraint) =>
-        new(Blocks, Terms, Sense) { Constraints = [.. _constraints, constraint], Denominator = _denominator };
-
-    private Problem On(
-        IReadOnlyList<Block> blocks, IEnumerable<Term> terms, IEnumerable<Constraint> constraints, IEnumerable<Term>? denominator)
-    {
-        Dictionary<Block, Block> copies = Blocks.Zip(blocks).ToDictionary();
-
-        // A factor that terms share stays shared, so that it is prepared once.
-        Dictionary<Factor, Factor> factors = [];
-        Factor MoveFactor(Factor factor) => factors.TryGetValue(factor, out Factor? moved)
-            ? moved
-            : factors[factor] = new Factor(copies[factor.Block], factor.Weights, factor.Constant);
-        Term Move(Term term) => new(term.Coefficient, [.. term.Factors.Select(MoveFactor)]);
-        return new Problem(blocks, terms.Select(Move), Sense)
-        {
-            Constraints = [.. constraints.Select(next => new Constraint(next.Name, next.Terms.Select(Move), next.AtLeast, next.AtMost))],
-            Denominator = denominator?.Select(Move).ToArray(),
-        };
     }
 
     private void CheckBlocksOf(IEnumerable<Term> terms)

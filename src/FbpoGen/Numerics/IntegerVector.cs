@@ -91,6 +91,11 @@ internal sealed class IntegerVector : IEquatable<IntegerVector>
 
     public IntegerVector Times(BigInteger scale) => scale.IsOne ? this : Combine([this], new[] { scale });
 
+    /// <summary>Negates the entries whose bit is set.</summary>
+    public IntegerVector NegatedAt(ulong[] chosen) => _small is not null
+        ? Own(_small.Select((entry, k) => Bits.Get(chosen, k) ? -entry : entry).ToArray())
+        : Own(_large!.Select((entry, k) => Bits.Get(chosen, k) ? -entry : entry).ToArray());
+
     /// <summary>Divides every entry by a common divisor.</summary>
     public IntegerVector DividedBy(BigInteger divisor)
     {

@@ -1,6 +1,5 @@
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
-using Rationals;
 
 namespace FbpoGen.Solving;
 
@@ -10,9 +9,6 @@ namespace FbpoGen.Solving;
 /// </summary>
 internal sealed class Partition
 {
-    // Up to this many chosen items get a region each, which every method can solve. More share one region, under a constraint.
-    private const int MostRegionsPerBlock = 48;
-
     private readonly int[] _distinct;
 
     /// <param name="model">The whole.</param>
@@ -32,34 +28,49 @@ internal sealed class Partition
             throw new UnsuitableInputException("Name at least one block in which the alternatives must differ, or give null for any.");
     }
 
+    /// <summary>Up to this many chosen items get a region each. More share one, which only avoids the block's selection.</summary>
+    public int MostRegionsPerBlock { get; init; } = 48;
+
     /// <summary>Each is made only when it is asked for, since it may never be solved.</summary>
-    public IEnumerable<Func<IModel>> Around(IModel region, Assignment taken)
+    public IEnumerable<Func<Region>> Around(Region region, Assignment taken)
     {
-        Block[] blocks = [.. region.Blocks];
+        (IModel model, Block[] blocks) = (region.Model, [.. region.Model.Blocks]);
+        if (region.Avoided is var (number, avoided))
+        {
+            // One item tells the taken selection from the avoided one. So no region ever has to avoid both.
+            (Block[] before, ulong[] own) = (blocks, taken.BitsOf(blocks[number]));
+            int item = Indices.Below(blocks[number].Size).First(next => Bits.Get(own, next) != Bits.Get(avoided, next));
+            yield return () => region with { Model = model.On(Replaced(before, number, Fixed(before[number], [item], avoided))) };
+            blocks = Replaced(before, number, Fixed(before[number], [item], own));
+        }
+
         foreach (int j in _distinct)
         {
             (Block[] before, Block block) = (blocks, blocks[j]);
             ulong[] chosen = taken.BitsOf(block);
             int[] free = [.. Indices.Below(block.Size).Except(block.Required).Except(block.Forbidden)];
             int[] inside = Array.FindAll(free, item => Bits.Get(chosen, item));
-            Block[] Replaced(Block other) => [.. before[..j], other, .. before[(j + 1)..]];
-            if (region is Problem && inside.Length > MostRegionsPerBlock)
+            Region With(Block other) => new(model.On(Replaced(before, j, other)));
+            if (model is Problem && inside.Length > MostRegionsPerBlock)
             {
-                yield return () => Differing((Problem)region.On(before), j, taken);
+                yield return () => new Region(model.On(before), (j, chosen));
             }
             else
             {
                 // A count limit would tie all of a polynomial's variables together, so there every item gets a region.
-                int[] items = region is Problem ? inside : free;
+                int[] items = model is Problem ? inside : free;
                 foreach (int place in Indices.Below(items.Length))
-                    yield return () => region.On(Replaced(Fixed(block, items[..place], chosen, flipped: items[place])));
+                    yield return () => With(Fixed(block, items[..place], chosen, flipped: items[place]));
                 if (items.Length < free.Length)
-                    yield return () => region.On(Replaced(WithMore(Fixed(block, items, chosen), Bits.Count(chosen))));
+                    yield return () => With(WithMore(Fixed(block, items, chosen), Bits.Count(chosen)));
             }
 
-            blocks = Replaced(Fixed(block, free, chosen));
+            if (j != _distinct[^1])
+                blocks = Replaced(before, j, Fixed(block, free, chosen));
         }
     }
+
+    private static Block[] Replaced(Block[] blocks, int number, Block other) => [.. blocks[..number], other, .. blocks[(number + 1)..]];
 
     // Some items are as in a selection, and perhaps one more is not.
     private static Block Fixed(Block block, int[] items, ulong[] chosen, int? flipped = null)
@@ -71,13 +82,4 @@ internal sealed class Partition
 
     private static Block WithMore(Block block, int count) =>
         block.With([.. block.Limits, new CountLimit { AtLeast = count + 1 }], block.Required, block.Forbidden);
-
-    // Each item that differs from the taken selection raises this sum.
-    private static Problem Differing(Problem region, int block, Assignment taken)
-    {
-        Block variables = region.Blocks[block];
-        ulong[] chosen = taken.BitsOf(variables);
-        var distance = new Term(new Factor(variables, Weights.From(Indices.Below(variables.Size).Select(item => Bits.Get(chosen, item) ? -1 : 1))));
-        return region.With(new Constraint("distinct", [distance], atLeast: distance.Evaluate(taken) + Rational.One));
-    }
 }

@@ -71,7 +71,7 @@ internal static class BruteForce
 
     private static bool Has(int mask, int item) => (mask >> item & 1) == 1;
 
-    private static bool IsValid(Block block, int mask)
+    public static bool IsValid(Block block, int mask)
     {
         IEnumerable<int> Counts(CountLimit limit) => limit.Groups is null
             ? [BitOperations.PopCount((uint)mask)]

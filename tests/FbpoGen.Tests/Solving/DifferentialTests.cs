@@ -8,7 +8,7 @@ namespace FbpoGen.Tests.Solving;
 public class DifferentialTests
 {
     private static readonly SolveMethod[] Methods =
-        [SolveMethod.Auto, SolveMethod.Search, SolveMethod.Enumerate, SolveMethod.Branch, SolveMethod.Relax, SolveMethod.Pick];
+        [.. Enum.GetValues<SolveMethod>().Except([SolveMethod.Exhaustive])];
 
     private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
 

@@ -74,7 +74,8 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
 
     private (int Variable, double Blame) WorstFactor(LinearizeNode node, ReadOnlySpan<double> prices)
     {
-        double[] weights = new double[_image.Products.Length];
+        // What holds a product in place is its rows, or else an end of its own range.
+        double[] weights = Array.ConvertAll(solved.Simplex.Gains[^_image.Products.Length..].ToArray(), Math.Abs);
         for (int q = 0; q < prices.Length; q++)
         {
             int row = solved.Simplex.Basis.Rows[q] - model.FirstRowOf(0);

@@ -31,6 +31,9 @@ internal sealed class Lagrangian(Axes axes, ExpandedSide[] sides, MatrixKernels 
 
     public double[] Halves { get; } = new double[axes.Count];
 
+    /// <summary>The prices that were last set.</summary>
+    public double[] Prices { get; } = new double[axes.Count + sides.Length];
+
     /// <summary>It includes <see cref="Error"/>.</summary>
     public double Constant { get; private set; }
 
@@ -70,6 +73,7 @@ internal sealed class Lagrangian(Axes axes, ExpandedSide[] sides, MatrixKernels 
     /// <summary>Sets the prices, one for each of the <see cref="Places"/>.</summary>
     public void Price(ReadOnlySpan<double> prices)
     {
+        prices.CopyTo(Prices);
         Array.Clear(Linear);
         double constant = AddLinearPart(_expansion, 1), magnitude = 0, expansionError = _expansion.Error;
         for (int p = 0; p < Priced.Length; p++)

@@ -42,11 +42,11 @@ internal static class RelaxCost
             (int least, int most) = block.Limits!.Total;
             double tightness = block.Size / (3.0 * Math.Max(1, Math.Min(most, block.Size - least)));
             bits += Math.Max(0, Math.Log2(tightness)) * (0.5 + 0.7 * rivals) * (image.Degree <= 2 ? 1 : image.Degree);
-            bits += block.Limits.Groups.Length > RelaxModel.MostCountedGroups ? Math.Sqrt(block.Limits.Groups.Length) : 0;
+            bits += block.Limits.Groups.Length > RelaxModel.MostCountedGroups(block) ? Math.Sqrt(block.Limits.Groups.Length) : 0;
         }
 
         // Beside a constraint, fewer items are fixed, and the last of them are a knapsack.
-        bits += image.Constraints.Sum(constraint => constraint.IsLinear ? 1.0 : 2) + (image.Constraints is [] ? 0 : 4);
+        bits += image.Constraints.Sum(constraint => constraint.IsLinear ? 0.05 : 2) + (image.Constraints is [] ? 0 : 5);
         return Math.Pow(2, Math.Min(900, bits)) * Pass(PartSize.Of(image));
     }
 }

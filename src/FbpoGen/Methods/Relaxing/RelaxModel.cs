@@ -11,9 +11,6 @@ namespace FbpoGen.Methods.Relaxing;
 /// <summary>A part as Relax sees it: its image with a form for each limited count, and its axes. All threads share it.</summary>
 internal sealed class RelaxModel
 {
-    /// <summary>A block with more groups than this has a form for its total only. Fixing still heeds them all.</summary>
-    public const int MostCountedGroups = 16;
-
     private readonly List<(ImageForm Form, double Low, double High)> _counts = [];
     private readonly ImageConstraint[] _linear;
 
@@ -27,7 +24,7 @@ internal sealed class RelaxModel
         Debug.Assert(layout.Directions.All(direction => direction.Length == fitted.Forms));
         (Layout, Kernels) = (layout, kernels);
         for (int j = 0; j < fitted.Blocks.Length; j++)
-            AddCounts(j, fitted.Blocks[j].Limits);
+            AddCounts(j, fitted.Blocks[j]);
         Image = _counts is [] ? fitted : fitted.WithForms(_counts.Select(count => count.Form), stop);
         Items = Image.Blocks.Sum(block => block.Size);
         _linear = Array.FindAll(Image.Constraints, IsAxis);
@@ -60,6 +57,12 @@ internal sealed class RelaxModel
     /// <summary>How much of that value is the remainders'.</summary>
     public double RootRemainder { get; }
 
+    /// <summary>
+    /// A block with more groups than this has a form for its total only. Fixing by gains still heeds them all, but that rule does not
+    /// hold beside a constraint.
+    /// </summary>
+    public static int MostCountedGroups(ImageBlock block) => block.IsConstrained ? 160 : 16;
+
     /// <summary>How far the part's values and gains can be from the image's, on the selections that have some fixed spins.</summary>
     public (double Value, double[][] Gains) ErrorsWith(sbyte[][] spins)
     {
@@ -80,12 +83,14 @@ internal sealed class RelaxModel
         foreach ((ImageForm form, double least, double most) in _counts)
         {
             int axis = Image.NumberOf(form);
-            (low[axis], high[axis], root.Prices[axis]) = (least, most, root.Weights.Sum());
+            (low[axis], high[axis], root.Prices[axis]) = (least, most, FirstPrice(axis, root));
         }
 
         for (int k = 0; k < _linear.Length; k++)
             (low[Axes.FirstSum + k], high[Axes.FirstSum + k]) = _linear[k].Range;
-        root.Prices.AsSpan(Axes.FirstSum).Fill(root.Weights.Sum());
+        for (int axis = Axes.FirstSum; axis < Axes.Count; axis++)
+            root.Prices[axis] = FirstPrice(axis, root);
+        root.Prices.AsSpan(Axes.Count).Fill(root.Weights.Sum());
 
         // A symmetry negates what the items add along an axis, so some optimum is on the upper side of the centre.
         foreach (int axis in MirroredAxes())
@@ -96,6 +101,15 @@ internal sealed class RelaxModel
     // An axis has one number for each form, and adding two would round.
     private static bool IsAxis(ImageConstraint constraint) =>
         constraint.IsLinear && constraint.Terms.DistinctBy(term => term.Forms[0]).Count() == constraint.Terms.Length;
+
+    // A range can matter about as much as the items that move along its axis do.
+    private double FirstPrice(int axis, RelaxNode root)
+    {
+        double[] moves = new double[Items];
+        for (int j = 0, first = 0; j < Image.Blocks.Length; first += Image.Blocks[j++].Size)
+            Kernels.Combine(moves.AsSpan(first, Image.Blocks[j].Size), Image.Blocks[j].Of(Axes.All[axis]), Image.Blocks[j].Weights);
+        return root.Weights.Where((_, item) => moves[item] != 0).Sum();
+    }
 
     private double[] AxisOf(ImageConstraint constraint)
     {
@@ -117,8 +131,9 @@ internal sealed class RelaxModel
         return Image.Blocks.Where((_, j) => isMirrored[j]).Select(block => block.FirstForm);
     }
 
-    private void AddCounts(int block, GroupLimits? limits)
+    private void AddCounts(int block, ImageBlock source)
     {
+        GroupLimits? limits = source.Limits;
         void Add(int[] items, CountRange range)
         {
             if (range == new CountRange(0, items.Length))
@@ -132,7 +147,7 @@ internal sealed class RelaxModel
 
         if (limits is null)
             return;
-        bool countsGroups = limits.Groups.Length is > 1 and <= MostCountedGroups;
+        bool countsGroups = limits.Groups.Length > 1 && limits.Groups.Length <= MostCountedGroups(source);
         if (!countsGroups || limits.TotalBinds)
             Add(Indices.Below(limits.GroupOf.Length), limits.Total);
         foreach ((int[] items, CountRange range) in countsGroups ? limits.Members().Zip(limits.Groups) : [])

@@ -25,10 +25,12 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, LiftedIm
     private const int MostOpen = 4;
 
     private const long SmallCoreWork = 50_000_000, StalledCoreWork = 200_000, LargestCoreWork = 2_000_000_000;
+    private const long FirstWalkWork = 4_000_000;
 
     private readonly Tightener _tightener = new(model, stop);
     private readonly RegionClimbs _climbs = new(model, lifted, stop);
     private Splitter? _splitter;
+    private CoreWalk? _walk;
 
     public TaskOutcome Run(TaskOrder order)
     {
@@ -74,12 +76,24 @@ internal sealed class RelaxWorker(RelaxModel model, ICoreSolver? cores, LiftedIm
         if (_tightener.Free.Count == 0)
             return Settle(incumbent);
 
+        if (cores is not null && region is not null && lifted is not null && TryWalk(node, incumbent))
+            return [];
+
         // No bound with rounding in it can drop the incumbent's own node, and ties can keep fixing from ending it.
         bool isAtRounding = region is null || node.Bound - incumbent.Threshold < RoundingLevel * region.Pass.Certificate.Error;
         if (cores is not null && CoreWork(node, isAtRounding) is > 0 and long work && incumbent.TrySettle(Core(), cores, work, stop))
             return [];
         _splitter ??= new Splitter(_tightener.Free, _tightener.Sides, model);
         return _splitter.Split(node, _tightener.Spins, isAtRounding ? null : region, _tightener.Expansion);
+    }
+
+    // A walk that has failed is tried again after some more splits, with more work.
+    private bool TryWalk(RelaxNode node, Incumbent incumbent)
+    {
+        if (_tightener.Free.Count > CoreForm.MostItems || node.Stalls % Patience != 0)
+            return false;
+        _walk ??= new CoreWalk(model, _tightener.Free, stop);
+        return _walk.TrySettle(node, _tightener.LagrangianOf(node), incumbent, FirstWalkWork << Math.Min(4, node.Stalls / Patience));
     }
 
     // The work that the other methods may spend on the node. It grows with the stalls, as the tree below is likely to.

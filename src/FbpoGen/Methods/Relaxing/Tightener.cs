@@ -97,10 +97,8 @@ internal sealed class Tightener
     public RelaxNode? Tighten(RelaxNode node, double threshold, double sharpness = 1)
     {
         (double imageError, double[][] gainErrors) = ErrorsOf(node, threshold);
-        Expansion.On(Free.Centre, node.Low, node.High);
-        _lagrangian.Load(node, Free.Centre, Expansion, imageError);
         _merit.Begin(node.Bound, threshold, sharpness);
-        Pass? pass = _search.Improve(node.Weights, Array.ConvertAll(_lagrangian.Places, place => node.Prices[place]), threshold);
+        Pass? pass = _search.Improve(node.Weights, LoadLagrangian(node, imageError), threshold);
         PartSize size = PartSize.Of(_model.Image) with { Items = Array.ConvertAll(Free.Blocks, block => block.Count) };
         Work += (_merit.Passes + 2) * RelaxCost.Pass(size);
         node.Bound = _merit.Bound;
@@ -128,6 +126,21 @@ internal sealed class Tightener
         }
 
         return node.Fix(decided);
+    }
+
+    /// <summary>The Lagrangian of the node that is loaded, at the node's own prices.</summary>
+    public Lagrangian LagrangianOf(RelaxNode node)
+    {
+        _lagrangian.Price(LoadLagrangian(node, _model.RootErrors.Value));
+        return _lagrangian;
+    }
+
+    // Returns the prices that are in use.
+    private double[] LoadLagrangian(RelaxNode node, double imageError)
+    {
+        Expansion.On(Free.Centre, node.Low, node.High);
+        _lagrangian.Load(node, Free.Centre, Expansion, imageError);
+        return Array.ConvertAll(_lagrangian.Places, place => node.Prices[place]);
     }
 
     private (double Value, double[][] Gains) ErrorsOf(RelaxNode node, double threshold)
