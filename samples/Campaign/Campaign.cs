@@ -18,6 +18,9 @@ public partial class Campaign
 
     public int MostOffers { get; init; } = 3;
 
+    /// <summary>The most that postage and setup may cost, or null for no limit.</summary>
+    public decimal? Budget { get; init; }
+
     [Term]
     private static decimal Revenue(Selection<Customer> customers, Selection<Offer> offers) =>
         customers.Sum(c => c.ResponseRate) * offers.Sum(o => o.Margin);
@@ -25,4 +28,8 @@ public partial class Campaign
     [Term]
     private static decimal Cost(Selection<Customer> customers, Selection<Offer> offers) =>
         -customers.Sum(c => c.Postage) * offers.Count - offers.Sum(o => o.Setup);
+
+    [Constraint]
+    private bool Affordable(Selection<Customer> customers, Selection<Offer> offers) =>
+        Budget is null || customers.Sum(c => c.Postage) * offers.Count + offers.Sum(o => o.Setup) <= Budget;
 }

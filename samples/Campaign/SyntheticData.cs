@@ -3,12 +3,13 @@ namespace Marketing;
 /// <summary>Made-up customers and offers, the same on every run.</summary>
 public static class SyntheticData
 {
-    public static Campaign Campaign(int customers)
+    public static Campaign Campaign(int customers, decimal? budget = null)
     {
         var random = new Random(1);
         string[] brands = ["Garden", "Kitchen", "Outdoor", "Books", "Toys"], kinds = ["voucher", "bundle", "trial", "sale"];
         return new Campaign
         {
+            Budget = budget,
             Customers =
             [
                 .. from id in Enumerable.Range(1, customers)

@@ -94,10 +94,11 @@ public sealed class ProblemAnalyzer : DiagnosticAnalyzer
     private static void AnalyzeLocalFunction(SyntaxNodeAnalysisContext node)
     {
         if (node.Node is LocalFunctionStatementSyntax { AttributeLists.Count: > 0 } function
-            && node.SemanticModel.GetDeclaredSymbol(function, node.CancellationToken) is { } symbol && symbol.Has(Symbols.Term))
+            && node.SemanticModel.GetDeclaredSymbol(function, node.CancellationToken) is { } symbol
+            && ProblemReader.RoleOf(symbol) is { } role)
         {
             node.ReportDiagnostic(Diagnostic.Create(
-                Rules.Misplaced, function.Identifier.GetLocation(), "[Term]", symbol.Name, "it is a local function",
+                Rules.Misplaced, function.Identifier.GetLocation(), role, symbol.Name, "it is a local function",
                 "Make it a method of the problem"));
         }
     }

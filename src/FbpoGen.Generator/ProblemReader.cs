@@ -10,6 +10,8 @@ namespace FbpoGen.Generator;
 /// <summary>The one front end. It turns a problem class into a model for the generator, and findings for the analyzer.</summary>
 internal static class ProblemReader
 {
+    private static readonly string[] Roles = [Symbols.Term, Symbols.Constraint, Symbols.Block, Symbols.Limit];
+
     /// <summary>Gives null when nothing can be generated. A broken problem still has a model, for its stub.</summary>
     public static ProblemModel? Read(ReadingContext context)
     {
@@ -42,7 +44,7 @@ internal static class ProblemReader
         else
         {
             scope = scope with { ShortNames = ShortNames.Find(context, declaration, blocks) };
-            var outline = new ProblemOutline(context, scope, blocks, minimize);
+            var outline = new ProblemOutline(context, scope, blocks, minimize, terms);
             lowered = [.. terms.Select(term => TermLowering.Lower(outline, term)).OfType<LoweredTerm>()];
         }
 
@@ -51,18 +53,25 @@ internal static class ProblemReader
         string? failure = context.Findings.Failure;
         if (failure is not null)
             lowered = [];
+        TermModel[] models = [.. failure is null ? lowered.Select(term => term.Model) : terms.Select(term => term.Model)];
 
         var api = new ProblemApi(
             scope,
             minimize,
-            new(blocks.Select((block, index) => block.Model with { IsSpin = IsSpin(lowered, index) })),
-            new(failure is null ? lowered.Select(term => term.Model) : terms.Select(term => term.Model)),
+            new(blocks.Select((block, index) => block.Model with
+            {
+                IsSpin = IsSpin(lowered, index),
+                IsCounted = lowered.Any(term => term.Model.OnlyCounts && term.Reads.Contains((index, false))),
+            })),
+            new(models.Where(model => !model.IsConstraint)),
             failure is null ? StructureReader.Read(context, name, blocks, lowered) : new Structure(new([]), new([]), "has errors"),
             failure,
             taken,
             new(context.QuietWarnings))
         {
             HasProblemBase = context.Type.BaseType.AndBases().Any(parent => parent.Has(Symbols.Problem)),
+            Constraints = new(models.Where(model => model.IsConstraint)),
+            TakenOnRequest = new(NameChecks.YieldedOnRequest(context)),
         };
         IEnumerable<PlacedCopy> copies = failure is null
             ? [.. lowered.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)]
@@ -74,7 +83,7 @@ internal static class ProblemReader
 
     /// <summary>The attribute that would make a member part of a problem, as the user writes it. Null if it has none.</summary>
     public static string? RoleOf(ISymbol member) =>
-        member.Has(Symbols.Term) ? "[Term]" : member.Has(Symbols.Block) ? "[Block]" : member.Has(Symbols.Limit) ? "[Limit]" : null;
+        Array.Find(Roles, member.Has) is { } attribute ? $"[{attribute.Replace(nameof(Attribute), "")}]" : null;
 
     private static bool ReadSense(ReadingContext context, AttributeData attribute, AttributeReader reader)
     {
@@ -94,15 +103,19 @@ internal static class ProblemReader
         List<DeclaredTerm> terms = [];
         foreach (List<ISymbol> declarations in Inheritance.Members(context))
         {
-            AttributeData? mark = declarations.SelectMany(declared => declared.Attributes(Symbols.Term)).LastOrDefault();
+            AttributeData? mark = declarations
+                .SelectMany(declared => declared.Attributes(Symbols.Constraint).Concat(declared.Attributes(Symbols.Term)))
+                .LastOrDefault();
             if (mark is null || declarations[declarations.Count - 1] is not IMethodSymbol method)
                 continue;
+            bool isConstraint = context.Findings.IsInConstraint = mark.AttributeClass!.Name == Symbols.Constraint;
             if (method.Name.Length == 0)
                 context.Findings.FailSilently();
-            else if (NameChecks.IsFree(context, method, terms))
+            else if (NameChecks.IsFree(context, method, isConstraint, terms))
                 terms.Add(new SignatureReader(context, blocks, method.PartialImplementationPart ?? method, mark).Read());
         }
 
+        context.Findings.IsInConstraint = false;
         return terms;
     }
 

@@ -14,16 +14,17 @@ internal static class StructureReader
     // many in one product.
     private const int MostFactors = 512, LongestProduct = 6;
 
-    public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] terms)
+    public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] methods)
     {
-        foreach (DeclaredBlock block in blocks.Where((_, index) => !terms.Any(term => term.Model.Arguments.Contains(index))))
+        foreach (DeclaredBlock block in blocks.Where((_, index) => !methods.Any(method => method.Model.Arguments.Contains(index))))
         {
             context.Findings.Report(
                 Rules.UnusedBlock, block.Member.Locations[0], block.Member.Name,
                 $"Selection<{block.ItemType!.Short()}> {block.Model.Parameter}");
         }
 
-        string? general = null;
+        LoweredTerm[] terms = [.. methods.Where(method => !method.Model.IsConstraint)];
+        string? general = terms.Any(term => term.IsRatio) ? "a ratio" : null;
         foreach (LoweredTerm term in terms)
         {
             if (term.Products.SelectMany(product => product.Factors).FirstOrDefault(factor => !factor.IsForm) is { } open)

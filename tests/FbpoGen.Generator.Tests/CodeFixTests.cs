@@ -79,6 +79,92 @@ public class CodeFixTests
         """);
 
     [Fact]
+    public Task A_budget_becomes_a_constraint() => VerifyIndented<BudgetToConstraintFix>(
+        """
+        [Term]
+        static long Gain(Selection<Item> items, Selection<int> numbers) =>
+            {|FBPO011:items.Sum(i => i.A) + numbers.Count <= 9|} ? items.Sum(i => i.B) : 0;
+
+        // A mere penalty goes altogether.
+        [Term(Repeat = 2)]
+        long Fine(Selection<Item> items, int k) => {|FBPO011:items.Sum(i => i.A) > 5 + k|} || items.Count < 1 ? -1000 : 0;
+        """,
+        """
+        [Term]
+        static long Gain(Selection<Item> items) =>
+            items.Sum(i => i.B);
+
+        [Constraint]
+        static bool GainWithinBudget(Selection<Item> items, Selection<int> numbers) => items.Sum(i => i.A) + numbers.Count <= 9;
+
+        // A mere penalty goes altogether.
+        [Constraint(Repeat = 2)]
+        bool FineWithinBudget(Selection<Item> items, int k) => items.Sum(i => i.A) <= 5 + k && items.Count >= 1;
+        """);
+
+    [Fact]
+    public Task A_guard_on_a_budget_takes_its_locals_along() => VerifyIndented<BudgetToConstraintFix>(
+        """
+        [Term]
+        long Gain(Selection<Item> items, Selection<int> numbers)
+        {
+            long each = numbers.Count, gain = items.Sum(i => i.B);
+            long spent = items.Sum(i => i.A) * each;
+            if ({|FBPO011:spent > 9|})
+                return -1000;
+            return gain;
+        }
+
+        [Term]
+        long More(Selection<int> numbers)
+        {
+            if ({|FBPO011:numbers.Sum(n => n) >= 3|})
+            {
+                return numbers.Count;
+            }
+
+            return 0;
+        }
+        """,
+        """
+        [Term]
+        long Gain(Selection<Item> items)
+        {
+            long gain = items.Sum(i => i.B);
+            return gain;
+        }
+
+        [Constraint]
+        bool GainWithinBudget(Selection<Item> items, Selection<int> numbers)
+        {
+            long each = numbers.Count;
+            long spent = items.Sum(i => i.A) * each;
+            return spent <= 9;
+        }
+
+        [Term]
+        long More(Selection<int> numbers)
+        {
+            return numbers.Count;
+        }
+
+        [Constraint]
+        bool MoreWithinBudget(Selection<int> numbers) => numbers.Sum(n => n) >= 3;
+        """);
+
+    [Theory]
+    [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} ? items.Count : 2 * items.Count;")]
+    [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} ? Items.Length - 7 : 0;")]
+    [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} || items.Count > 2 ? items.Count : 0;")]
+    [InlineData("=> Items.Length > 3 ? {|FBPO011:items.Sum(i => i.A) <= 9|} ? items.Count : 0 : 1;")]
+    [InlineData("{ long cap = 9; cap++; return {|FBPO011:items.Sum(i => i.A) <= cap|} ? items.Count : 0; }")]
+    public Task No_constraint_is_offered_where_the_meaning_is_unclear(string body)
+    {
+        string members = $"[Term] long T(Selection<Item> items) {body}";
+        return VerifyMembers<BudgetToConstraintFix>(members, members);
+    }
+
+    [Fact]
     public Task An_int_or_float_term_is_widened() => VerifyMembers<WidenSumFix>(
         """
         [Term] int T(Selection<Item> items) => {|CS0266:items.Sum(i => i.A)|};
@@ -108,6 +194,13 @@ public class CodeFixTests
         static string Class(string members) =>
             $"[FactorizedProblem] partial class P\n{{\n[Block] Item[] Items => [];\n[Block] int[] Numbers => [];\n{members}\n}}";
         return Verify<TFix>(Class(before), Class(after));
+    }
+
+    private static Task VerifyIndented<TFix>(string before, string after)
+        where TFix : CodeFixProvider, new()
+    {
+        static string Indented(string members) => string.Join('\n', members.Split('\n').Select(line => line == "" ? "" : "    " + line));
+        return VerifyMembers<TFix>(Indented(before), Indented(after));
     }
 
     private static Task Verify<TFix>(string before, string after, bool isLocal = true)

@@ -23,10 +23,20 @@ public class RandomTermTests
     public void Any_term_is_refused_or_solved_to_the_brute_force_optimum(int seed) =>
         Assert.InRange(RefusedClasses(2 * seed + 1, careful: false).Count, Classes / 5, Classes - 1);
 
-    private static List<string> RefusedClasses(int seed, bool careful)
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Constraints_on_the_allow_list_are_met_as_the_methods_themselves_say(int seed) =>
+        Assert.All(RefusedClasses(2 * seed, careful: true, constrained: true), Assert.Fail);
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Any_constraint_is_refused_or_met_as_the_method_itself_says(int seed) =>
+        Assert.InRange(RefusedClasses(2 * seed + 1, careful: false, constrained: true).Count, Classes / 10, Classes - 1);
+
+    private static List<string> RefusedClasses(int seed, bool careful, bool constrained = false)
     {
         var random = new Random(seed);
-        string[] sources = [.. Enumerable.Range(0, Classes).Select(index => Write(random, index, careful))];
+        string[] sources = [.. Enumerable.Range(0, Classes).Select(index => Write(random, index, careful, constrained))];
         var build = new Build([.. sources, "sealed class Counter { int _count; public int Next() => _count++; }"]);
         Diagnostic? stray = build.Complaints.FirstOrDefault(found => !found.Id.StartsWith("FBPO", StringComparison.Ordinal));
         Assert.True(stray is null, $"{stray}\n{stray?.Location.SourceTree}");
@@ -38,7 +48,9 @@ public class RandomTermTests
             var fixture = (Fixture)assembly.CreateInstance($"Random{index}")!;
             Diagnostic? error =
                 build.Complaints.FirstOrDefault(found => found.Location.SourceTree!.FilePath == $"/src/File{index}.cs");
-            Exception? failure = Record.Exception(() => Check(build, fixture, Forced[index % Forced.Length]));
+            Exception? failure = Record.Exception(constrained
+                ? () => fixture.Check(SolveMethod.Auto, SolveMethod.Linearize)
+                : () => Check(build, fixture, Forced[index % Forced.Length]));
             if (error is null)
             {
                 Assert.True(failure is null, $"{sources[index]}\n{failure}");
@@ -62,14 +74,18 @@ public class RandomTermTests
         Assert.Contains(onEngine, (string[])(Has("Solver") && forced != SolveMethod.Branch ? ["chain", "general"] : ["general"]));
     }
 
-    private static string Write(Random random, int index, bool careful)
+    private static string Write(Random random, int index, bool careful, bool constrained)
     {
         bool minimize = random.Next(3) == 0;
         var writer = new RandomTerms(random, careful, minimize);
-        TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => writer.Term())];
+
+        // Beside constraints the terms are careful, so that it is the constraints that are refused.
+        RandomTerms objective = constrained ? new RandomTerms(random, careful: true, minimize) { FirstName = 1000 } : writer;
+        TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, constrained ? 3 : 4)).Select(_ => objective.Term())];
+        ConstraintSource[] constraints = [.. Enumerable.Range(0, constrained ? random.Next(1, 3) : 0).Select(_ => writer.Constraint())];
         return FixtureSource.Usings
             + FixtureSource.Class(
                 $"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()],
-                string.Join("\n", writer.Members), inherits: random.Next(4) == 0);
+                string.Join("\n", writer.Members.Union(objective.Members)), inherits: random.Next(4) == 0, constraints);
     }
 }

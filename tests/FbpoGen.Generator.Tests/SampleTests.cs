@@ -48,6 +48,34 @@ public class SampleTests
     }
 
     [Fact]
+    public void Campaigns_best_three_slates_within_a_budget_match_a_knapsack_for_each_slate()
+    {
+        Campaign campaign = Marketing.SyntheticData.Campaign(customers: 60, budget: 30);
+        decimal ByKnapsack(Marketing.Offer[] slate)
+        {
+            (decimal margin, decimal setup) = (slate.Sum(o => o.Margin), slate.Sum(o => o.Setup));
+            decimal[] gainWithin = new decimal[(int)(100 * (30 - setup)) + 1];
+            foreach (Customer customer in campaign.Customers)
+            {
+                int cents = (int)(100 * customer.Postage * slate.Length);
+                for (int room = gainWithin.Length - 1; room >= cents; room--)
+                    gainWithin[room] = Math.Max(gainWithin[room], gainWithin[room - cents] + customer.ResponseRate * margin - cents / 100m);
+            }
+
+            return gainWithin[^1] - setup;
+        }
+
+        IEnumerable<decimal> expected = Subsets(campaign.Offers, most: 3)
+            .Where(slate => slate.DistinctBy(offer => offer.Brand).Count() == slate.Length && slate.Sum(o => o.Setup) <= 30)
+            .Select(ByKnapsack).OrderDescending().Take(3);
+
+        Alternatives<Campaign.Solution> plans = campaign.SolveTop(3, distinctIn: [nameof(Campaign.Offers)]);
+
+        Assert.Equal(expected, plans.Select(plan => plan.Value));
+        Assert.All(plans, plan => Assert.Equal((SolveStatus.Optimal, 30 + plan.Terms.Cost), (plan.Status, plan.Slacks.Affordable)));
+    }
+
+    [Fact]
     public void Launch_matches_brute_force_over_products_and_channels()
     {
         Launch launch = Retail.SyntheticData.Launch(products: 9, regions: 30);

@@ -15,6 +15,9 @@ internal sealed class Findings
     /// <summary>The calls that the term being read has made into helpers, the latest last.</summary>
     public List<HelperCall> Calls { get; } = [];
 
+    /// <summary>Whether the method that is being read is a constraint, which messages then call it.</summary>
+    public bool IsInConstraint { get; set; }
+
     public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
 
     /// <summary>Counts errors, the compiler's own included, so that a reader can tell whether its part had one.</summary>
@@ -74,7 +77,7 @@ internal sealed class Findings
         }
 
         _diagnostics.Add(Diagnostic.Create(
-            rule,
+            IsInConstraint ? Rules.InConstraint(rule) : rule,
             location,
             others,
             replacement is null ? properties : properties.Add(RuleIds.Replacement, replacement),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator.Diagnostics;
@@ -54,9 +55,9 @@ internal static class Rules
         + "If not, the square is a penalty, and no general rewrite keeps this model.");
 
     public static DiagnosticDescriptor WeightedBudget { get; } = Error(
-        "FBPO011", "Weighted budget",
-        "'{0}' is a budget on a weighted sum, and [Limit] bounds only counts. "
-        + "Budgets contain knapsack, and no general rewrite keeps this model.");
+        RuleIds.WeightedBudget, "Weighted budget",
+        "'{0}' is a budget on a weighted sum, but a term cannot branch on one, and [Limit] bounds only counts. "
+        + "To solve among the selections that meet it, return the comparison from a method that is marked [Constraint].");
 
     public static DiagnosticDescriptor TooComplex { get; } = Error(
         "FBPO012", "Term too complex",
@@ -136,6 +137,14 @@ internal static class Rules
     public static DiagnosticDescriptor InHelper(DiagnosticDescriptor rule, int arguments) => new(
         rule.Id, rule.Title, $"{rule.MessageFormat} Term '{{{arguments + 1}}}' gets here through {{{arguments}}}.", rule.Category,
         rule.DefaultSeverity, rule.IsEnabledByDefault);
+
+    /// <summary>The rule as it reads for a constraint.</summary>
+    public static DiagnosticDescriptor InConstraint(DiagnosticDescriptor rule)
+    {
+        string message = rule.MessageFormat.ToString(CultureInfo.InvariantCulture)
+            .Replace("Term '", "Constraint '").Replace("term '", "constraint '").Replace("be a term", "be a constraint");
+        return new(rule.Id, rule.Title, message, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault);
+    }
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         Create(id, title, message, DiagnosticSeverity.Error);

@@ -118,14 +118,13 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             writer.Line($"var {problem} = new {Names.Support}.ProblemBuilder({api.Sense()}, {conditions}) {initializer};");
             foreach (BlockModel block in api.Blocks)
                 WriteBlock(problem, block);
+            foreach (TermModel constraint in api.Constraints)
+                WriteCopy(constraint, $"{problem}.Constraints.Start");
             writer.Lines([$"if (!{withTerms})", $"    return {problem};", ""]);
 
             // Products are combined by their numbers, so the terms that add an unknown number of them come last.
             foreach (TermModel term in api.Terms.OrderBy(term => term.Copies is null))
-            {
-                string current = $"{problem}.Term({Names.Literal(term.Name)}{(term.Repeat is null ? "" : ", " + Local("k"))})";
-                WriteRepeated(term, $"{term.Copy}({string.Join(", ", Arguments(term).Prepend(current))});");
-            }
+                WriteCopy(term, $"{problem}.Term");
 
             if (api.Structure.Combinations.Count > 0)
             {
@@ -141,12 +140,18 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         }
     }
 
+    private void WriteCopy(TermModel term, string start)
+    {
+        string current = $"{start}({Names.Literal(term.Name)}{(term.Repeat is null ? "" : ", " + Local("k"))})";
+        WriteRepeated(term, $"{term.Copy}({string.Join(", ", Arguments(term).Prepend(current))});");
+    }
+
     private void WriteAssess()
     {
         string assessor = Local("assessor"), conditions = Local("conditions"), error = Local("error");
         string parameters = string.Concat(api.Blocks.Select(block => $", {block.Items()} {block.Variable()}"));
         writer.Line();
-        writer.Summary("Checks the limits, and calls your own terms.");
+        writer.Summary("Checks the limits and constraints, and calls your own terms.");
         writer.Line(Files.GeneratedCode);
         using (writer.Block(
             $"private {api.AssessmentType()} {api.TypeName(Names.Assess)}({Names.Support}.Conditions {conditions}{parameters})"))
@@ -195,7 +200,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         if (term.Repeat is { } repeat)
         {
             string k = Local("k"), count = Local("count");
-            string read = $"{Names.Support}.ProblemBuilder.Repetitions({Names.Literal(term.Name)}, {repeat.Code})";
+            string builder = term.IsConstraint ? "ConstraintBuilder" : "ProblemBuilder";
+            string read = $"{Names.Support}.{builder}.Repetitions({Names.Literal(term.Name)}, {repeat.Code})";
             writer.Line(repeat.Constant is null
                 ? $"for (int {k} = 0, {count} = {read}; {k} < {count}; {k}++)"
                 : $"for (int {k} = 0; {k} < {repeat.Code}; {k}++)");

@@ -11,25 +11,34 @@ internal static class Remarks
         + "or a block that chooses few. Otherwise a time limit gives a good selection and a proved bound. "
         + "ToProblem().Explain() estimates the work for your data.";
 
+    private const string Knapsack = "That is without the constraints. One that is more than a count can contain knapsack, "
+        + "so no polynomial bound holds for the time. Optimal is still a proof.";
+
     public static IEnumerable<string> For(ProblemApi api, ChainShape? shape, DirectShape? direct)
     {
-        string[] formula = [.. api.Terms.SelectMany(term => term.Formula)];
         yield return "<remarks>";
-        yield return $"<para>{(api.Minimize ? "Minimizes" : "Maximizes")}:</para>";
-        yield return "<code>";
-        foreach (string line in formula.Take(MostLines))
-            yield return Files.Xml(line);
-        if (formula.Length > MostLines)
-            yield return $"+ {formula.Length - MostLines} more";
-        yield return "</code>";
+        foreach (string line in Listing(api.Minimize ? "Minimizes" : "Maximizes", api.Terms).Concat(Listing("Subject to", api.Constraints)))
+            yield return line;
 
         Structure structure = api.Structure;
         if (structure is { Combinations.Count: > 0, GeneralReason: null })
             yield return $"<para>Products that share factors are combined, which leaves {structure.Products.Count}.</para>";
         yield return $"<para>{Files.Xml(Cost(structure, shape))}</para>";
+        if (!api.HasOnlyCounts)
+            yield return $"<para>{Knapsack}</para>";
+        string unless = api.HasOnlyCounts ? "" : ", unless such a constraint is in force";
         if (direct is not null)
-            yield return "<para>Small inputs go to a direct solver, which runs in machine integers.</para>";
+            yield return $"<para>Small inputs go to a direct solver, which runs in machine integers{unless}.</para>";
         yield return "</remarks>";
+    }
+
+    private static IEnumerable<string> Listing(string heading, IReadOnlyList<TermModel> methods)
+    {
+        string[] formula = [.. methods.SelectMany(method => method.Formula)];
+        string[] rest = formula.Length > MostLines ? [$"+ {formula.Length - MostLines} more"] : [];
+        return methods.Count == 0
+            ? []
+            : [$"<para>{heading}:</para>", "<code>", .. formula.Take(MostLines).Select(Files.Xml), .. rest, "</code>"];
     }
 
     private static string Cost(Structure structure, ChainShape? shape)

@@ -8,11 +8,12 @@ namespace FbpoGen.Generator.Emit;
 /// </summary>
 internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainShape? chain, DirectShape? direct)
 {
-    private const string SolveParameters =
-        "global::FbpoGen.SolveOptions? options = null, global::System.Threading.CancellationToken cancellationToken = default";
-
     private readonly string _request = api.TypeName(Names.Request);
     private readonly string _solution = api.TypeName(Names.Solution);
+
+    private string ItemParameters => string.Join(", ", api.Blocks.Select(block => $"{block.Items()}? {block.Variable()} = null"));
+
+    private string ItemArguments => string.Join(", ", api.Blocks.Select(block => block.Variable()));
 
     public void WriteEntryPoints() => writer.Spaced(Methods().Where(method => !api.TakenNames.Contains(method.Name)), method =>
     {
@@ -39,7 +40,7 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
                 writer.Line("    (_problem, _conditions) = (problem, conditions);");
             }
 
-            foreach (Method method in Methods())
+            foreach (Method method in Methods().Where(method => !api.TakenOnRequest.Contains(method.Name)))
                 writer.Member(method.Summary, method.Header, OrThrow(method.Body) + ";");
         }
     }
@@ -53,24 +54,36 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             return;
         if (method.Name == "Solve")
             writer.Lines(Remarks.For(api, chain, direct).Select(line => "/// " + line));
-        writer.Line("/// <exception cref=\"global::FbpoGen.InfeasibleException\">No selection meets a block's limits.</exception>");
+        string unmet = api.Constraints.Count == 0 ? "a block's limits" : "all the limits and constraints";
+        writer.Line($"/// <exception cref=\"global::FbpoGen.InfeasibleException\">No selection meets {unmet}.</exception>");
+        if (api.Constraints.Count > 0)
+            writer.Line("/// <exception cref=\"global::FbpoGen.NoSolutionFoundException\">It was stopped before it found one.</exception>");
     }
 
     private IEnumerable<Method> Methods()
     {
         string build = $"_problem.{api.TypeName(Names.Build)}(_conditions)";
         static string Instance(string solver) => $"global::{Names.SolverNamespace}.{solver}.Instance";
-        string solvers = (direct is null ? "" : Instance(Names.DirectSolver(api.Scope)) + ", ")
-            + (chain is null ? "chain: null" : Instance(Names.Solver(api.Scope)));
+        string engine = chain is null ? "chain: null" : Instance(Names.Solver(api.Scope));
+        string solvers = (direct is null ? "" : Instance(Names.DirectSolver(api.Scope)) + ", ") + engine;
+        string solveParameters = SolveParameters("options", "cancellationToken");
         yield return new Method(
-            "Solve", _solution, SolveParameters, "options, cancellationToken",
+            "Solve", _solution, solveParameters, "options, cancellationToken",
             $"new({build}.Solve({solvers}, options, cancellationToken))",
             $"Finds the selections with the {(api.Minimize ? "smallest" : "largest")} value, and proves it. "
             + "A time limit or a cancellation returns the best so far, with a bound.");
         yield return new Method(
-            "SolveAsync", $"global::System.Threading.Tasks.Task<{_solution}>", SolveParameters, "options, cancellationToken",
+            "SolveAsync", $"global::System.Threading.Tasks.Task<{_solution}>", solveParameters, "options, cancellationToken",
             $"{Names.Support}.ProblemBuilder.RunAsync(() => Solve(options, cancellationToken))",
             "Solves on another thread, which also reads the data. A cancellation completes the task with the best so far.");
+        yield return new Method(
+            "SolveTop", $"global::FbpoGen.Alternatives<{_solution}>",
+            $"int count, global::System.Collections.Generic.IEnumerable<string>? distinctIn = null, {solveParameters}",
+            "count, distinctIn, options, cancellationToken",
+            $"{build}.SolveTop(static solved => new {_solution}(solved), {engine}, count, distinctIn, options, cancellationToken)",
+            "Finds the best so many solutions, the best first, and proves them. With the <c>nameof</c> some blocks as "
+            + "<c>distinctIn</c>, no two choose the same items in all of those.");
+        yield return WhyNot();
         yield return Fixing(
             "Require", "Prepares a solve in which the given items, and any with the same key or else equal to them, must be chosen.");
         yield return Fixing(
@@ -85,24 +98,38 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         yield return new Method(
             "StartFromKeys", _request, "global::FbpoGen.SelectionKeys? keys", "keys", With([".StartFromKeys(keys)"]),
             "Prepares a solve that starts from stored keys, if there are any. Keys whose items are gone are passed over.");
-        string chosen = string.Join(", ", api.Blocks.Select(block => block.Variable()));
         string blocks = string.Join(", ", api.Blocks.Select(block => $"{block.Items()} {block.Variable()}"));
         yield return new Method(
-            "Assess", api.AssessmentType(), blocks, chosen,
-            $"this._problem.{api.TypeName(Names.Assess)}(this._conditions, {chosen})",
-            "What any choice of items is worth, term by term, and the limits that it breaks.");
+            "Assess", api.AssessmentType(), blocks, ItemArguments,
+            $"this._problem.{api.TypeName(Names.Assess)}(this._conditions, {ItemArguments})",
+            "What any choice of items is worth, term by term, and the limits and constraints that it breaks.");
         yield return new Method(
             "ToProblem", "global::FbpoGen.Modeling.Problem", "", "", $"{build}.Build()",
             "The same problem in the run-time API, with the data as it is now.");
     }
 
+    private Method WhyNot()
+    {
+        (string solution, string options, string token) = (api.Local("solution"), api.Local("options"), api.Local("cancellationToken"));
+        string terms = $"{_solution}.{Names.TermValues}", shares = api.Local("shares");
+        return new Method(
+            "WhyNot", $"global::FbpoGen.Counterfactual<{_solution}, {terms}>",
+            Join($"{_solution} {solution}", ItemParameters, SolveParameters(options, token)),
+            Join(solution, ItemArguments, options, token),
+            $"{Names.Support}.ProblemBuilder.Compare({solution}, () => this.Require({ItemArguments}).StartFrom({solution})"
+            + $".Solve({options}, {token}), static {shares} => new {terms}({shares}))",
+            "Says why a solution lacks the given items: it finds the best solution with them, and the difference in each term.");
+    }
+
     private Method Fixing(string name, string summary) => new(
-        name,
-        _request,
-        string.Join(", ", api.Blocks.Select(block => $"{block.Items()}? {block.Variable()} = null")),
-        string.Join(", ", api.Blocks.Select(block => block.Variable())),
-        With(api.Blocks.Select(block => $".{name}({block.Key()}, {block.Variable()})")),
-        summary);
+        name, _request, ItemParameters, ItemArguments,
+        With(api.Blocks.Select(block => $".{name}({block.Key()}, {block.Variable()})")), summary);
+
+    private static string SolveParameters(string options, string token) =>
+        $"global::FbpoGen.SolveOptions? {options} = null, global::System.Threading.CancellationToken {token} = default";
+
+    // A broken problem may have no blocks.
+    private static string Join(params string[] parts) => string.Join(", ", parts.Where(part => part.Length > 0));
 
     private static string With(IEnumerable<string> calls) => $"new(this._problem, this._conditions{string.Concat(calls)})";
 

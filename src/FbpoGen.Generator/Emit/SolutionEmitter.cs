@@ -7,6 +7,11 @@ namespace FbpoGen.Generator.Emit;
 /// <summary>Writes the nested Solution type.</summary>
 internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
 {
+    private const string Json = "global::System.Text.Json.Serialization";
+
+    // They give way to a block of their name.
+    private bool HasSlacks => api.Constraints.Count > 0 && !api.Blocks.Any(block => block.Name is Names.Slacks or Names.SlackValues);
+
     /// <summary>False only in a broken problem, for a block whose name clashes.</summary>
     public static bool HasProperty(BlockModel block) => !Names.OnSolution.Contains(block.Name);
 
@@ -24,6 +29,8 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
                 writer.Lines(
                     blocks.Select(block => $"this.{Names.Escape(block.Name)} = result.Selection<{block.Item()}>({block.Key()});"));
                 writer.Line($"this.Terms = new {Names.TermValues}(result.Shares());");
+                if (HasSlacks)
+                    writer.Line($"this.{Names.Slacks} = new {Names.SlackValues}(result.Slacks);");
             }
 
             foreach (BlockModel block in blocks)
@@ -40,8 +47,12 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
                 "No selection is better than this. It is rounded outward from <c>ExactBound</c>.", api.ValueType,
                 $"Bound => RoundBound<{type}>();", "new ");
             writer.Member("Each term's share of the value.", $"public {Names.TermValues} Terms {{ get; }}");
+            if (HasSlacks)
+                writer.Member("The room that is left in each constraint.", $"public {Names.SlackValues} {Names.Slacks} {{ get; }}");
             WriteFactories(name, blocks);
             WriteTermValues();
+            if (HasSlacks)
+                WriteSlackValues();
         }
     }
 
@@ -98,18 +109,51 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
         }
     }
 
+    private void WriteSlackValues()
+    {
+        writer.Line();
+        writer.Summary("How far each constraint is from being broken, computed exactly and then rounded. Zero means that it is tight.");
+        writer.Line($"[{Json}.JsonNumberHandling({Json}.JsonNumberHandling.AllowNamedFloatingPointLiterals)]");
+        using (writer.Block($"public sealed class {Names.SlackValues}"))
+        {
+            writer.Line($"private readonly {Names.Support}.ConstraintSlacks __slacks;");
+            writer.Line();
+            writer.Line($"internal {Names.SlackValues}({Names.Support}.ConstraintSlacks slacks) => __slacks = slacks;");
+            foreach (TermModel constraint in api.Constraints.Where(constraint => SyntaxFacts.IsValidIdentifier(constraint.Name)))
+                WriteSlack(constraint);
+            writer.Member("Each constraint's name and slack.", "public override string ToString() => __slacks.ToString();");
+        }
+    }
+
+    private void WriteSlack(TermModel constraint)
+    {
+        (bool isRepeated, string number) = (constraint.Repeat is not null, constraint.Type.Code());
+        string one = constraint.MayBeIdle ? number + "?" : number;
+        string type = isRepeated ? $"global::System.Collections.Generic.IReadOnlyList<{one}>" : one;
+        string read = $"Round{(isRepeated ? "Each" : "")}{(constraint.MayBeIdle ? "OrNull" : "")}";
+        writer.Line();
+        writer.Summary(
+            $"The least slack among the comparisons of <c>{constraint.Name}</c>{(isRepeated ? ", for each repetition" : "")}."
+            + (constraint.MayBeIdle ? " Null if it made none." : ""));
+        WriteConverter(constraint.Type, isRepeated);
+        writer.Line($"public {type} {Names.Escape(constraint.Name)} => __slacks.{read}<{number}>({Names.Literal(constraint.Name)});");
+    }
+
     private void WriteNumber(string summary, NumberType type, string property, string modifier = "")
     {
         writer.Line();
         writer.Summary(summary);
-        if (type is NumberType.Rational or NumberType.BigInteger)
-        {
-            string converter = type == NumberType.Rational
-                ? "global::FbpoGen.RationalJsonConverter"
-                : $"{Names.Support}.BigIntegerJsonConverter";
-            writer.Line($"[global::System.Text.Json.Serialization.JsonConverter(typeof({converter}))]");
-        }
-
+        WriteConverter(type, isList: false);
         writer.Line($"public {modifier}{type.Code()} {property}");
+    }
+
+    private void WriteConverter(NumberType type, bool isList)
+    {
+        if (type is not (NumberType.Rational or NumberType.BigInteger))
+            return;
+        string converter = isList ? $"{Names.Support}.ExactListJsonConverter"
+            : type == NumberType.Rational ? "global::FbpoGen.RationalJsonConverter"
+            : $"{Names.Support}.BigIntegerJsonConverter";
+        writer.Line($"[{Json}.JsonConverter(typeof({converter}))]");
     }
 }

@@ -37,8 +37,7 @@ internal sealed class ExpressionLowering(TermContext term)
                 Lower(unary.Operand).Times(unary.OperatorKind == UnaryOperatorKind.Minus ? Coefficient.MinusOne : Coefficient.One),
             IBinaryOperation binary when IsArithmetic(binary.OperatorMethod) =>
                 Binary(binary, binary.OperatorKind, binary.LeftOperand, binary.RightOperand),
-            IConditionalOperation { IsRef: false } choice => term.Branches.Choose(choice),
-            ISwitchExpressionOperation choice => term.Branches.Switch(choice),
+            IConditionalOperation { IsRef: false } or ISwitchExpressionOperation => term.Branches.Choose(operation),
             IInvocationOperation call when Squared(call) is { } side => Square(call, side),
             IInvocationOperation call when term.Calls.IsHelper(call) => term.Calls.ForNumber(call),
             _ => term.Sums.TryRead(operation) ?? throw term.Refuse(operation),
@@ -115,15 +114,17 @@ internal sealed class ExpressionLowering(TermContext term)
         Polynomial dividend = Lower(left);
         if (term.Dependence.Has(right))
             throw term.RefuseDivisor(right);
-        if (whole.Type.AsNumber()!.Value.IsInteger())
-            ReportIntegerDivision(whole, left);
+        CheckIsExact(whole, left);
         return term.Limited(
             dividend.Times(term.Leaves.Constant(right, right.Type.AsNumber()!.Value, isDivisor: true).Inverse()), whole.Syntax);
     }
 
-    // Reading goes on, so that one Fix All mends every division of a term.
-    private void ReportIntegerDivision(IOperation whole, IOperation left)
+    /// <summary>Reports a division of integers. Reading goes on, so that one Fix All mends every division of a term.</summary>
+    public void CheckIsExact(IOperation whole, IOperation left)
     {
+        if (!whole.Type.AsNumber()!.Value.IsInteger())
+            return;
+
         // The division takes the type that its result is converted to, so that the fix changes as little as it can.
         ITypeSymbol? target = whole.Ancestors().Select(parent => parent.Type).Append(term.Frame.Method.ReturnType)
             .FirstOrDefault(

@@ -102,6 +102,10 @@ internal static class Operations
     public static ExpressionSyntax? ReceiverSyntax(this IInvocationOperation call) =>
         ((call.Syntax as InvocationExpressionSyntax)?.Expression as MemberAccessExpressionSyntax)?.Expression;
 
+    /// <summary>Whether an expression declares a variable, in a pattern or an argument.</summary>
+    public static bool DeclaresVariable(this IOperation operation) =>
+        operation.Syntax.DescendantNodes().OfType<SingleVariableDesignationSyntax>().Any();
+
     public static bool IsSelection(this IOperation? operation) => operation?.Type.SelectedType() is not null;
 
     /// <summary>Whether the operation calls one of the methods of Selection&lt;T&gt; itself.</summary>

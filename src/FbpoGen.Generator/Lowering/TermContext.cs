@@ -7,7 +7,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>What the steps of lowering one term share: each other, and the point in the code that they have reached.</summary>
+/// <summary>What the steps of lowering one term or constraint share: each other, and the point in the code that they have reached.</summary>
 internal sealed class TermContext
 {
     private const int LargestPolynomial = 2000;
@@ -21,7 +21,7 @@ internal sealed class TermContext
         Slots = new Slots(this, reserved, Script.Reserve());
         (Keys, Leaves, Variation) = (new(this), new(this), new(this));
         (Expressions, Sums, Selections) = (new(this), new(this), new(this));
-        (Branches, Sequences, Calls) = (new(this), new(this), new(this));
+        (Branches, Sequences, Calls, Comparisons) = (new(this), new(this), new(this), new(this));
     }
 
     public ProblemOutline Outline { get; }
@@ -33,6 +33,8 @@ internal sealed class TermContext
     public ReadingContext Problem => Outline.Context;
 
     public string Name => Declared.Model.Name;
+
+    public bool IsConstraint => Declared.Model.IsConstraint;
 
     public Findings Findings => Problem.Findings;
 
@@ -55,6 +57,8 @@ internal sealed class TermContext
     public SequenceLowering Sequences { get; }
 
     public CallLowering Calls { get; }
+
+    public Comparisons Comparisons { get; }
 
     /// <summary>The method that is being read. It is set before anything is.</summary>
     public Frame Frame { get; set; } = null!;

@@ -7,7 +7,7 @@ internal sealed record DirectLevel(int Block, BlockModel Model, IReadOnlyList<st
 {
     public int Dimension => Forms.Count;
 
-    public bool IsLimited => Model.Limits.Count > 0;
+    public bool IsLimited => Model.Limits.Count > 0 || Model.IsCounted;
 }
 
 /// <summary>The nested loops for a fixed structure: the forms of each block, and the blocks that may be innermost.</summary>

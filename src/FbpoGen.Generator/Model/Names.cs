@@ -8,6 +8,8 @@ internal static class Names
     public const string Solution = "Solution";
     public const string Request = "SolveRequest";
     public const string TermValues = "TermValues";
+    public const string Slacks = "Slacks";
+    public const string SlackValues = "SlackValues";
     public const string Build = "__Build";
     public const string Assess = "__Assess";
 
@@ -26,7 +28,7 @@ internal static class Names
     /// <summary>
     /// Members that a problem gets only if the name means nothing else there, since code may have used it for its own.
     /// </summary>
-    public static IReadOnlyList<string> Yielding { get; } = ["Assess", "StartFromKeys", Assess];
+    public static IReadOnlyList<string> Yielding { get; } = ["Assess", "StartFromKeys", "SolveTop", "WhyNot", Assess];
 
     public static IReadOnlyList<string> OnSolution { get; } =
     [
@@ -35,6 +37,8 @@ internal static class Names
     ];
 
     public static IReadOnlyList<string> OnTermValues { get; } = [TermValues, "__shares", .. OnObject];
+
+    public static IReadOnlyList<string> OnSlackValues { get; } = [SlackValues, "__slacks", .. OnObject];
 
     public static string Copy(string term) => "__Add" + term;
 

@@ -52,13 +52,24 @@ internal sealed record ProblemApi(
     /// <summary>Whether a base class is a problem too, so that its generated members are hidden.</summary>
     public bool HasProblemBase { get; init; }
 
+    public EquatableArray<TermModel> Constraints { get; init; } = new([]);
+
+    /// <summary>Generated names that the user's extension methods on the request already have.</summary>
+    public EquatableArray<string> TakenOnRequest { get; init; } = new([]);
+
     public NumberType ValueType => NumberTypes.Common([.. Terms.Select(term => term.Type)]);
+
+    /// <summary>Whether its constraints, if it has any, only count the chosen items of whole blocks.</summary>
+    public bool HasOnlyCounts => Constraints.All(constraint => constraint.OnlyCounts);
 
     /// <summary>The specialized chain, or null when the general one runs.</summary>
     public ChainShape? PlanChain() => Structure.GeneralReason is null ? Structure.Shape(Blocks) : null;
 
     /// <summary>The direct solver, or null when every input goes to a chain.</summary>
-    public DirectShape? PlanDirect() => Structure.GeneralReason is null ? DirectShape.Plan(Blocks, Structure) : null;
+    /// <remarks>It takes no constraint but a count, so any other must be one that the data can switch off.</remarks>
+    public DirectShape? PlanDirect() => Structure.GeneralReason is null && Constraints.All(rule => rule.OnlyCounts || rule.MayBeIdle)
+        ? DirectShape.Plan(Blocks, Structure)
+        : null;
 }
 
 /// <param name="Name">The name in messages, and of the solution's property.</param>
@@ -70,6 +81,9 @@ internal sealed record BlockModel(
 {
     /// <summary>The expression that reads the key of an item called <c>item</c>, or null.</summary>
     public string? ItemKey { get; init; }
+
+    /// <summary>Whether a constraint bounds its count.</summary>
+    public bool IsCounted { get; init; }
 }
 
 /// <summary>Expressions for the two counts, and the member access that gives an item's group.</summary>
@@ -79,12 +93,22 @@ internal sealed record LimitModel(string? AtLeast, string? AtMost, string? Per, 
 /// <summary>A count from an attribute: a constant, or an expression that reads a member.</summary>
 internal sealed record Count(string Code, int? Constant);
 
+/// <summary>A term or a constraint.</summary>
+/// <param name="Type">That of a term's value, or of a constraint's slack.</param>
 /// <param name="Arguments">For each parameter, the index of its block, or null for the repetition.</param>
 /// <param name="Formula">The recognized products, for the reader of the documentation.</param>
 internal sealed record TermModel(
     string Name, string Access, NumberType Type, Count? Repeat, EquatableArray<int?> Arguments, EquatableArray<string> Formula)
 {
     private const int MostUnrolled = 64;
+
+    public bool IsConstraint { get; init; }
+
+    /// <summary>For a constraint, whether a run of it may compare nothing, and so have no slack.</summary>
+    public bool MayBeIdle { get; init; }
+
+    /// <summary>For a constraint, whether each of its comparisons bounds the count of one whole block.</summary>
+    public bool OnlyCounts { get; init; }
 
     /// <summary>The name of its generated copy, once it has one.</summary>
     public string? Copy { get; init; }

@@ -43,6 +43,7 @@ internal static class NameChecks
         // A derived class's member would draw a warning for hiding ours, and an extension method would lose to it.
         bool IsForProblem(ISymbol symbol) => symbol is IMethodSymbol { IsExtensionMethod: true } extension
             ? extension.ReduceExtensionMethod(context.Type) is not null || extension.Parameters[0].Type.Inherits(context.Type)
+                || IsForRequest(extension)
             : symbol.ContainingType.Inherits(context.Type);
         bool IsDeclaredFor(string name) => context.Compilation.GetSymbolsWithName(name, SymbolFilter.All, context.CancellationToken)
             .Any(symbol => !symbol.IsOurs() && IsForProblem(symbol));
@@ -50,15 +51,26 @@ internal static class NameChecks
         return Names.Yielding.Where(name => IsDeclaredFor(name) || IsVisible(name));
     }
 
-    /// <summary>Whether a term can have a property under <c>Solution.Terms</c>.</summary>
-    public static bool IsFree(ReadingContext context, IMethodSymbol term, IEnumerable<DeclaredTerm> earlier)
+    /// <summary>Those of them that give way on the request too, because an extension method would lose to them.</summary>
+    public static IEnumerable<string> YieldedOnRequest(ReadingContext context) => Names.Yielding.Where(name =>
+        context.Compilation.GetSymbolsWithName(name, SymbolFilter.Member, context.CancellationToken).Any(IsForRequest));
+
+    /// <summary>Whether a method can have a property under <c>Solution.Terms</c> or <c>Solution.Slacks</c>.</summary>
+    public static bool IsFree(ReadingContext context, IMethodSymbol method, bool isConstraint, IEnumerable<DeclaredTerm> earlier)
     {
-        string? other = Names.OnTermValues.Contains(term.Name) ? $"the generated 'Solution.Terms.{term.Name}'"
-            : earlier.Any(declared => declared.Method.Name == term.Name)
-                ? "another term, and each has a property under 'Solution.Terms'"
-            : null;
+        (string role, string owner, IReadOnlyList<string> generated) =
+            isConstraint ? ("constraint", Names.Slacks, Names.OnSlackValues) : ("term", "Terms", Names.OnTermValues);
+        DeclaredTerm? namesake = earlier.FirstOrDefault(declared => declared.Method.Name == method.Name);
+        string? other = generated.Contains(method.Name) ? $"the generated 'Solution.{owner}.{method.Name}'"
+            : namesake is null ? null
+            : namesake.Model.IsConstraint == isConstraint ? $"another {role}, and each has a property under 'Solution.{owner}'"
+            : isConstraint ? "a term" : "a constraint";
         if (other is not null)
-            context.Findings.Report(Rules.NameClash, term.Locations[0], term.Name, other, "Rename the term");
+            context.Findings.Report(Rules.NameClash, method.Locations[0], method.Name, other, $"Rename the {role}");
         return other is null;
     }
+
+    // The generator cannot see the types that it writes, so they are known only by name.
+    private static bool IsForRequest(ISymbol symbol) =>
+        symbol is IMethodSymbol { IsExtensionMethod: true, Parameters: [{ Type.Name: Names.Request or "IFactorizedProblem" }, ..] };
 }

@@ -6,14 +6,18 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FbpoGen.Generator.Reading;
 
-/// <summary>A term whose signature has been read.</summary>
+/// <summary>A term or a constraint whose signature has been read.</summary>
 /// <param name="Syntax">The declaration with the body, or null when the signature is at fault.</param>
 internal sealed record DeclaredTerm(IMethodSymbol Method, MethodDeclarationSyntax? Syntax, TermModel Model);
 
-/// <summary>Checks a method that is marked [Term], and binds its parameters to blocks.</summary>
+/// <summary>Checks a method that is marked [Term] or [Constraint], and binds its parameters to blocks.</summary>
 /// <param name="method">The last override, where the attribute is on an inherited method.</param>
 internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock> blocks, IMethodSymbol method, AttributeData mark)
 {
+    private bool IsConstraint => mark.AttributeClass!.Name == Symbols.Constraint;
+
+    private string Role => IsConstraint ? "Constraint" : "Term";
+
     public DeclaredTerm Read()
     {
         int errors = context.Findings.ErrorCount;
@@ -32,7 +36,10 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
             arguments = BindParameters(syntax!, attribute);
 
         NumberType type = method.ReturnType.AsNumber() ?? NumberType.Double;
-        var model = new TermModel(method.Name, context.Bridges.Access(method), type, repeat, new(arguments), new([]));
+        var model = new TermModel(method.Name, context.Bridges.Access(method), type, repeat, new(arguments), new([]))
+        {
+            IsConstraint = IsConstraint,
+        };
         bool isSound = context.Findings.ErrorCount == errors
             && arguments.All(block => block is null || blocks[block.Value].ItemType is not null);
         return new DeclaredTerm(method, isSound ? syntax : null, model);
@@ -47,13 +54,23 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
             : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
                 ? (name, "an override could change it without changing the solver", "If there is to be none, seal it or the problem")
             : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
-            : !context.Mention(method) ? (name, "it is obsolete as an error", "Remove [Term] or [Obsolete]")
-            : method.ReturnType.AsNumber() is null || method.RefKind != RefKind.None
-                ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'",
-                    "Return int, long, float, double, decimal, BigInteger or Rational")
+            : !context.Mention(method) ? (name, "it is obsolete as an error", $"Remove [{Role}] or [Obsolete]")
+            : method.Has(Symbols.Term) && method.Has(Symbols.Constraint)
+                ? (name, "it is marked both [Term] and [Constraint]", "Keep one of them")
+            : ReturnAdvice() is { } advice ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'", advice)
             : method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None) is { } byReference
                 ? (byReference.Locations[0], $"it takes '{byReference.Name}' by reference", "Remove the modifier")
             : null;
+    }
+
+    // Null when the return type is right.
+    private string? ReturnAdvice()
+    {
+        bool isByValue = method.RefKind == RefKind.None, isCondition = method.ReturnType.SpecialType == SpecialType.System_Boolean;
+        if (IsConstraint)
+            return isByValue && isCondition ? null : "Return bool, from a comparison";
+        return isByValue && method.ReturnType.AsNumber() is not null ? null
+            : "Return int, long, float, double, decimal, BigInteger or Rational" + (isCondition ? ", or mark it [Constraint]" : "");
     }
 
     private int?[] BindParameters(MethodDeclarationSyntax syntax, AttributeReader attribute)
@@ -113,8 +130,8 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
         string advice = free.Length > 0 ? $"Rename it to '{string.Join("' or '", free)}'"
             : parameter.Type.SelectedType() is not null ? $"Remove it, or add a [Block] member named '{Names.Pascal(parameter.Name)}'"
             : parameter.Type.AsNumber() == NumberType.Int
-                ? "A term takes one int only with [Term(Repeat = n)]; read other data from members"
-            : "A term takes only selections; read other data from members";
+                ? $"A {Names.Camel(Role)} takes one int only with [{Role}(Repeat = n)]; read other data from members"
+            : $"A {Names.Camel(Role)} takes only selections; read other data from members";
         context.Findings.ReportFixable(
             Rules.UnknownBlock, parameter.Locations[0], isCertain ? Names.Escape(free[0]) : null,
             parameter.Name, method.Name, fault, advice);

@@ -9,6 +9,7 @@ internal static class Symbols
     public const string Problem = "FactorizedProblemAttribute";
     public const string Block = "BlockAttribute";
     public const string Term = "TermAttribute";
+    public const string Constraint = "ConstraintAttribute";
     public const string Limit = "LimitAttribute";
 
     private static readonly SymbolDisplayFormat Qualified =

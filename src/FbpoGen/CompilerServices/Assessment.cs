@@ -3,7 +3,7 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen;
 
-/// <summary>What any selection is worth, term by term, and the limits that it breaks.</summary>
+/// <summary>What any selection is worth, term by term, and the limits and constraints that it breaks.</summary>
 /// <typeparam name="TValue">The type of the problem's value.</typeparam>
 /// <typeparam name="TTerms">The problem's <c>Solution.TermValues</c>.</typeparam>
 public sealed class Assessment<TValue, TTerms>
@@ -11,8 +11,9 @@ public sealed class Assessment<TValue, TTerms>
 {
     private readonly TermShares _shares;
 
-    internal Assessment(TermShares shares, TTerms terms, IReadOnlyList<BrokenLimit> brokenLimits) =>
-        (_shares, Terms, BrokenLimits) = (shares, terms, brokenLimits);
+    internal Assessment(
+        TermShares shares, TTerms terms, IReadOnlyList<BrokenLimit> brokenLimits, IReadOnlyList<ConstraintSlack> brokenConstraints) =>
+        (_shares, Terms, BrokenLimits, BrokenConstraints) = (shares, terms, brokenLimits, brokenConstraints);
 
     /// <summary>The sum of the terms.</summary>
     /// <exception cref="InvalidOperationException">A broken limit leaves a term without a value, such as an average.</exception>
@@ -26,14 +27,19 @@ public sealed class Assessment<TValue, TTerms>
     /// <summary>Every limit that the selection breaks, block by block.</summary>
     public IReadOnlyList<BrokenLimit> BrokenLimits { get; }
 
-    /// <summary>Whether the selection meets every limit.</summary>
-    public bool IsFeasible => BrokenLimits.Count == 0;
+    /// <summary>Every constraint that the selection breaks, with its slack, which is negative.</summary>
+    public IReadOnlyList<ConstraintSlack> BrokenConstraints { get; }
 
-    /// <summary>The value and the terms, and a line for each broken limit.</summary>
+    /// <summary>Whether the selection meets every limit and constraint.</summary>
+    public bool IsFeasible => BrokenLimits.Count == 0 && BrokenConstraints.Count == 0;
+
+    /// <summary>The value and the terms, and a line for each broken limit and constraint.</summary>
     public override string ToString()
     {
         string value = _shares.IsDefined ? FormattableString.Invariant($": {Exact.ToDouble(_shares.Total)}") : "";
         string heading = $"{(IsFeasible ? "Feasible" : "Infeasible")}{value} ({_shares})";
-        return string.Join(Environment.NewLine, BrokenLimits.Select(broken => $"  {broken}").Prepend(heading));
+        IEnumerable<string> missed =
+            BrokenConstraints.Select(broken => FormattableString.Invariant($"  Constraint '{broken.Name}' is missed by {-broken.Slack}."));
+        return string.Join(Environment.NewLine, BrokenLimits.Select(broken => $"  {broken}").Concat(missed).Prepend(heading));
     }
 }

@@ -4,19 +4,27 @@ using FbpoGen.Modeling;
 namespace FbpoGen.CompilerServices;
 
 /// <summary>Collects an assessment: first each block's selection, then what the user's terms give for them.</summary>
-/// <param name="problem">A problem whose blocks have been read.</param>
+/// <param name="problem">A problem whose blocks and constraints have been read.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Assessor(ProblemBuilder problem)
 {
     private readonly List<BrokenLimit> _broken = [];
+    private readonly List<int[]> _chosen = [];
+    private IReadOnlyList<ConstraintSlack>? _brokenConstraints;
 
-    /// <summary>Whether a limit is broken. A term need have no value then, so its exception is kept for whoever reads it.</summary>
-    public bool HasBrokenLimits => _broken.Count > 0;
+    /// <summary>
+    /// Whether a limit or a constraint is broken. A term need have no value then, so its exception is kept for whoever reads it.
+    /// </summary>
+    public bool HasBrokenLimits => _broken.Count > 0 || BrokenConstraints.Count > 0;
 
     /// <summary>The terms so far.</summary>
     public TermShares Shares { get; } = new();
 
-    /// <summary>Finds the given items in a block, and checks its limits.</summary>
+    // They are checked exactly, as the solver checks them, so no rounding can make a solution look invalid.
+    private IReadOnlyList<ConstraintSlack> BrokenConstraints =>
+        _brokenConstraints ??= problem.SlacksAt(problem.Bench.AssignmentOf(_chosen)).Broken;
+
+    /// <summary>Finds the given items in the next block, and checks its limits.</summary>
     public Selection<T> Select<T>(string block, IEnumerable<T> chosen)
     {
         if (chosen is null)
@@ -26,6 +34,7 @@ public sealed class Assessor(ProblemBuilder problem)
         int[] indices = items.Locate(chosen);
         ulong[] bits = new Assignment((held.Variables, indices)).BitsOf(held.Variables);
         _broken.AddRange(Violations.All(held.Variables, bits, index => $"'{items.NameOf(index)}'"));
+        _chosen.Add(indices);
         return items.SelectionOf(indices);
     }
 
@@ -43,5 +52,5 @@ public sealed class Assessor(ProblemBuilder problem)
 
     /// <summary>The assessment, with the generated view of <see cref="Shares"/>.</summary>
     public Assessment<TValue, TTerms> Finish<TValue, TTerms>(TTerms terms)
-        where TValue : struct => new(Shares, terms, _broken.AsReadOnly());
+        where TValue : struct => new(Shares, terms, _broken.AsReadOnly(), BrokenConstraints);
 }

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using FbpoGen.Methods.Direct;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
+using FbpoGen.Presolve;
 
 namespace FbpoGen.CompilerServices;
 
@@ -30,7 +31,7 @@ internal sealed class DirectRun(Workbench bench)
     /// Whether the solver can take the data, and is expected to finish in time and sooner than the engine. If the limits cannot be
     /// met, it is left to the engine to say why.
     /// </summary>
-    public bool TryPrepare(DirectLayout layout, Sense sense, TimeSpan timeLeft)
+    public bool TryPrepare(DirectLayout layout, IReadOnlyList<Constraint> constraints, Sense sense, TimeSpan timeLeft)
     {
         _sense = sense;
         _problem.Reset(layout);
@@ -42,7 +43,7 @@ internal sealed class DirectRun(Workbench bench)
         }
 
         Debug.Assert(_products.Count == layout.Products.Length, "The solver was written for these products.");
-        if (!IsSmall(layout) || !TryFindUnit())
+        if (!IsSmall(layout) || !TryFoldCounts(layout, constraints) || !TryFindUnit())
             return false;
 
         // Whatever the loops compute is a sum of distinct monomials of the objective, or of the start of one. So this bounds it.
@@ -101,6 +102,22 @@ internal sealed class DirectRun(Workbench bench)
         for (int block = 0; block < layout.Blocks.Length; block++)
             weights += (long)bench.Blocks[block].Size * Math.Max(1, layout.Blocks[block].Dimension);
         return weights <= DirectCosts.MostWeights;
+    }
+
+    // False unless each constraint counts a whole block, whose loops were written to keep to a limit.
+    private bool TryFoldCounts(DirectLayout layout, IReadOnlyList<Constraint> constraints)
+    {
+        for (int c = 0; c < constraints.Count; c++)
+        {
+            if (constraints[c].AsCount() is not var (counted, limit) || limit.Variables.Length < counted.Size)
+                return false;
+            HeldBlock held = bench.Blocks.First(block => block.Items.Block == counted.Name);
+            if (layout.Blocks[held.Number] is { MayBeLimited: false, Dimension: > 0 })
+                return false;
+            held.Restrict(new CountRange(limit.AtLeast, limit.AtMost));
+        }
+
+        return true;
     }
 
     // False if a form or a coefficient does not fit in words.

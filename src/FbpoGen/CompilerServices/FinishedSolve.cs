@@ -8,8 +8,12 @@ public sealed class FinishedSolve
 {
     private readonly TermShares _shares;
 
-    internal FinishedSolve((IItemList Items, int[] Chosen)[] blocks, TermShares shares, IOutcomeSource source) =>
-        (Blocks, _shares, Source) = (blocks, shares, source);
+    internal FinishedSolve(
+        (IItemList Items, int[] Chosen)[] blocks, TermShares shares, IOutcomeSource source, ConstraintSlacks? slacks = null) =>
+        (Blocks, _shares, Source, Slacks) = (blocks, shares, source, slacks ?? ConstraintSlacks.None);
+
+    /// <summary>The room that is left in each constraint.</summary>
+    public ConstraintSlacks Slacks { get; }
 
     /// <summary>Each block's items, and the positions of the chosen ones in rising order.</summary>
     internal (IItemList Items, int[] Chosen)[] Blocks { get; }
@@ -40,4 +44,6 @@ public sealed class FinishedSolve
 
     /// <summary>Each term's share of the value.</summary>
     public TermShares Shares() => _shares;
+
+    internal FinishedSolve With(ConstraintSlacks slacks) => new(Blocks, _shares, Source, slacks);
 }

@@ -26,7 +26,7 @@ public sealed class FormVector
         if (_entries.Length != other._entries.Length)
         {
             throw new InvalidOperationException(
-                $"{_builder.CurrentTerm} takes Dot of vectors of lengths {_entries.Length} and {other._entries.Length}.");
+                $"{_builder.CurrentMember} takes Dot of vectors of lengths {_entries.Length} and {other._entries.Length}.");
         }
 
         return new ProductSum([.. _entries.Zip(other._entries, (left, right) => new Product(Rational.One, [left, right]))]);

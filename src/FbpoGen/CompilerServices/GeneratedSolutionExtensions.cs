@@ -19,7 +19,7 @@ public static class GeneratedSolutionExtensions
         }));
     }
 
-    /// <summary>A few lines for a person or a log: the status and the value, the chosen items of each block, and the terms.</summary>
+    /// <summary>A few lines for a person or a log: the status and value, the chosen items, the terms and any slacks.</summary>
     public static string Describe(this GeneratedSolution solution)
     {
         ArgumentNullException.ThrowIfNull(solution);
@@ -28,6 +28,8 @@ public static class GeneratedSolutionExtensions
         foreach ((IItemList items, int[] chosen) in solve.Blocks)
             lines.Add($"  {items.Block}, {chosen.Length} of {items.Count}: {Selection.Describe(chosen, items.NameOf)}");
         lines.Add($"  Terms: {solve.Shares()}");
+        if (!solve.Slacks.IsEmpty)
+            lines.Add($"  Slack: {solve.Slacks}");
         return string.Join(Environment.NewLine, lines);
     }
 }

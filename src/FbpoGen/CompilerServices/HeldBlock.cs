@@ -15,6 +15,7 @@ internal sealed class HeldBlock(int number)
     private bool _isGrouped;
     private int[] _required = [], _forbidden = [];
     private Block? _variables;
+    private CountRange? _restriction;
 
     public int Number => number;
 
@@ -43,6 +44,7 @@ internal sealed class HeldBlock(int number)
         Limits = ToCountLimits(),
         Required = _required,
         Forbidden = _forbidden,
+        ItemNames = Items.NameOf,
     };
 
     private Span<int> GroupOf => _groupOf.Take<int>(Size);
@@ -74,13 +76,18 @@ internal sealed class HeldBlock(int number)
     public void Clear()
     {
         _limits.Clear();
+        _restriction = null;
         (Items, Start, Unread, _variables, _required, _forbidden, _isGrouped) = (null!, null, null, null, [], [], false);
     }
+
+    /// <summary>Narrows the overall count for a direct solver. The engine reads the constraint that says so.</summary>
+    public void Restrict(CountRange range) => _restriction = range.Within(_restriction ?? range);
 
     /// <summary>Gives a direct solver the items that are open. False if no selection meets the limits.</summary>
     public bool TryLoad(OpenChoices choices)
     {
         CountRange total = Allowed(perGroup: false);
+        total = total.Within(_restriction ?? total);
         if (!_isGrouped && _required.Length + _forbidden.Length == 0)
             return choices.TryLoad(Size, total);
         if (!_isGrouped)

@@ -19,6 +19,18 @@ internal static class Numbers
             _ => true,
         };
 
+    /// <summary>Zero for anything but an infinity.</summary>
+    public static int SignOfInfinity<T>(T value)
+        where T : struct => value switch
+        {
+            double.PositiveInfinity or float.PositiveInfinity => 1,
+            double.NegativeInfinity or float.NegativeInfinity => -1,
+            _ => 0,
+        };
+
+    public static T InfinityOrZero<T>()
+        where T : struct => double.PositiveInfinity is T wide ? wide : float.PositiveInfinity is T narrow ? narrow : default;
+
     public static string DescribeNotFinite<T>(T value) =>
         value is Rational ? "NaN, as default(Rational) is," : FormattableString.Invariant($"{value}");
 

@@ -19,10 +19,13 @@ public sealed partial class ProblemBuilder
         ArgumentNullException.ThrowIfNull(direct);
         TimeSpan timeLeft = options?.TimeLimit is { } limit ? limit - Stopwatch.GetElapsedTime(_started) : TimeSpan.MaxValue;
         bool needsEngine = options?.NeedsEngine == true || cancellationToken.IsCancellationRequested;
-        if (needsEngine || !Bench.Direct.TryPrepare(direct.Layout, sense, timeLeft))
+        if (needsEngine || !Bench.Direct.TryPrepare(direct.Layout, Comparisons, sense, timeLeft))
             return Solve(chain, options, cancellationToken);
 
-        FinishedSolve solved = Telemetry.HasListeners ? SolveObserved(direct, Start()) : Bench.Direct.Solve(direct, Start(), _started);
+        Assignment? start = Start() is { } given && ConstraintChecks.FindViolation(Comparisons, given) is null ? given : null;
+        FinishedSolve solved = Telemetry.HasListeners ? SolveObserved(direct, start) : Bench.Direct.Solve(direct, start, _started);
+        if (_constraints is not null)
+            solved = solved.With(_constraints.SlacksAt(Bench.AssignmentOf(solved.Blocks.Select(block => block.Chosen))));
         HandBack();
         return solved;
     }
@@ -31,21 +34,40 @@ public sealed partial class ProblemBuilder
     public FinishedSolve Solve(SolverChain? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         Problem problem = Build();
-        options ??= new SolveOptions();
-        options = options.After(Stopwatch.GetElapsedTime(_started)) with
-        {
-            Origin = new SolveOrigin(ProblemType?.Name, _started),
-            Progress = options.Progress is { } progress ? Signed(progress) : null,
-        };
-        Solution solution = Solver.Solve(problem, Start(), chain?.LayoutOver(Bench.Blocks), options, cancellationToken);
-        SolveStatistics statistics = solution.Statistics with { Elapsed = Stopwatch.GetElapsedTime(_started) };
-        var solved = new FinishedSolve(
-            Bench.ChosenIn(solution.Assignment), SharesAt(solution.Assignment), solution.Outcome with { Statistics = statistics });
+        options = ForEngine(options);
+        FinishedSolve solved = Finish(Solver.Solve(problem, Start(), chain?.LayoutOver(Bench.Blocks), options, cancellationToken));
 
         // A progress report can be turned into a solution at any later time, which needs the forms.
         if (options.Progress is null)
             HandBack();
         return solved;
+    }
+
+    /// <summary>Finds the best few solutions, of which no two agree on all the distinct blocks.</summary>
+    public Alternatives<TSolution> SolveTop<TSolution>(
+        Func<FinishedSolve, TSolution> create, SolverChain? chain, int count, IEnumerable<string>? distinctIn, SolveOptions? options,
+        CancellationToken cancellationToken)
+        where TSolution : GeneratedSolution
+    {
+        ArgumentNullException.ThrowIfNull(create);
+        Problem problem = Build();
+        Alternatives<Solution> best = Solver.SolveTop(
+            problem, count, distinctIn?.Select(BlockNamed), Start(), chain?.LayoutOver(Bench.Blocks), ForEngine(options),
+            cancellationToken);
+        return best.ConvertAll(solution => create(Finish(solution)));
+    }
+
+    /// <summary>Sets a solution beside the best one with some further items.</summary>
+    public static Counterfactual<TSolution, TTerms> Compare<TSolution, TTerms>(
+        TSolution solution, Func<TSolution> solveAlternative, Func<TermShares, TTerms> createTerms)
+        where TSolution : GeneratedSolution
+    {
+        ArgumentNullException.ThrowIfNull(solution);
+        ArgumentNullException.ThrowIfNull(solveAlternative);
+        ArgumentNullException.ThrowIfNull(createTerms);
+        TSolution alternative = solveAlternative();
+        TermShares differences = alternative.Solve.Shares().Less(solution.Solve.Shares());
+        return new(solution, alternative, createTerms(differences), differences.ToString);
     }
 
     /// <summary>A made-up result, in which every item of the blocks so far is chosen.</summary>
@@ -66,7 +88,29 @@ public sealed partial class ProblemBuilder
         (Assignment best, SolveStatistics statistics) = progress.Best!;
         TermShares shares = SharesAt(best);
         var outcome = new Outcome(Chosen: [], shares.Total, progress.ExactBound, sense, StopReason.Cancelled, statistics);
-        return new FinishedSolve(Bench.ChosenIn(best), shares, outcome);
+        return new FinishedSolve(Bench.ChosenIn(best), shares, outcome, SlacksAt(best));
+    }
+
+    private SolveOptions ForEngine(SolveOptions? options) => (options ?? new SolveOptions()).After(Stopwatch.GetElapsedTime(_started)) with
+    {
+        Origin = new SolveOrigin(ProblemType?.Name, _started),
+        Progress = options?.Progress is { } progress ? Signed(progress) : null,
+    };
+
+    private FinishedSolve Finish(Solution solution)
+    {
+        Assignment chosen = solution.Assignment;
+        SolveStatistics statistics = solution.Statistics with { Elapsed = Stopwatch.GetElapsedTime(_started) };
+        return new FinishedSolve(
+            Bench.ChosenIn(chosen), SharesAt(chosen), solution.Outcome with { Statistics = statistics }, SlacksAt(chosen));
+    }
+
+    // The nameof a field, such as _offers, names the block Offers too.
+    private string BlockNamed(string member)
+    {
+        List<string> names = Bench.Blocks.ConvertAll(block => block.Items.Block);
+        bool IsMeant(string name) => string.Equals(name.TrimStart('_'), member?.TrimStart('_'), StringComparison.OrdinalIgnoreCase);
+        return names.Contains(member) ? member : names.Find(IsMeant) ?? member;
     }
 
     private void HandBack()
@@ -88,9 +132,7 @@ public sealed partial class ProblemBuilder
         List<HeldBlock> blocks = Bench.Blocks;
         if (conditions.StartKeys is { } keys)
             CheckOverlap(keys);
-        return blocks.TrueForAll(block => block.Start is not null)
-            ? new Assignment([.. blocks.Select(block => (block.Variables, block.Start!.AsEnumerable()))])
-            : null;
+        return blocks.TrueForAll(block => block.Start is not null) ? Bench.AssignmentOf(blocks.Select(block => block.Start!)) : null;
     }
 
     // A block may have been added or dropped since keys were stored, but not all of them.
@@ -108,8 +150,13 @@ public sealed partial class ProblemBuilder
     private TermShares SharesAt(Assignment assignment)
     {
         var shares = new TermShares();
+        Rational? divisor = _denominator is null ? (Rational?)null : Exact.Sum(_denominator, product => product.Evaluate(assignment));
         foreach ((string term, Product product) in Bench.Written)
-            shares.Add(term, product.Evaluate(assignment));
+        {
+            Rational share = product.Evaluate(assignment);
+            shares.Add(term, divisor is { } by ? Exact.Reduce(share / by) : share);
+        }
+
         return shares;
     }
 }

@@ -15,14 +15,21 @@ public sealed partial class ProblemBuilder(Sense sense, Conditions conditions)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
     private Workbench? _bench = Workbench.Take();
-    private (string Name, int? Repetition) _term;
+    private (string Role, string Name, int? Repetition) _member;
+    private ConstraintBuilder? _constraints;
+    private List<Product>? _denominator;
 
     /// <summary>The problem class, which names the solve in traces, and tells whose a progress report is.</summary>
     public Type? ProblemType { get; init; }
 
+    /// <summary>Takes the comparisons of the constraints.</summary>
+    public ConstraintBuilder Constraints => _constraints ??= new ConstraintBuilder(this);
+
     internal Workbench Bench => _bench ?? throw new InvalidOperationException("The problem has been solved, and must be read again.");
 
-    internal string CurrentTerm => _term.Repetition is { } k ? $"Term '{_term.Name}', in repetition {k}," : $"Term '{_term.Name}'";
+    internal string CurrentMember => $"{_member.Role} '{_member.Name}'{(_member.Repetition is { } k ? $", in repetition {k}," : "")}";
+
+    private IReadOnlyList<Constraint> Comparisons => _constraints?.Comparisons ?? [];
 
     /// <summary>Adds a block, and takes a copy of its items.</summary>
     public BlockItems<T> Block<T>(string name, IEnumerable<T>? items, Domain domain, params ItemLimit<T>[] limits) =>
@@ -66,16 +73,10 @@ public sealed partial class ProblemBuilder(Sense sense, Conditions conditions)
     }
 
     /// <summary>Checks the number of repetitions of a term, when a member gives it.</summary>
-    public static int Repetitions(string term, int count) => count >= 0
-        ? count
-        : throw new InvalidOperationException(FormattableString.Invariant($"Term '{term}' is to be repeated {count} times."));
+    public static int Repetitions(string term, int count) => Repetitions("Term", term, count);
 
     /// <summary>Names the term that the next products belong to.</summary>
-    public ProblemBuilder Term(string name, int? repetition = null)
-    {
-        _term = (name, repetition);
-        return this;
-    }
+    public ProblemBuilder Term(string name, int? repetition = null) => Reading("Term", name, repetition);
 
     /// <summary>The exact value of a part of a term that does not depend on a selection.</summary>
     public Rational Constant<T>(T value)
@@ -84,15 +85,19 @@ public sealed partial class ProblemBuilder(Sense sense, Conditions conditions)
     /// <summary>Like <see cref="Constant"/>, for a value that the term divides by.</summary>
     public Rational Divisor<T>(T value)
         where T : struct =>
-        Constant(value) is { IsZero: false } divisor ? divisor : throw new DivideByZeroException($"{CurrentTerm} divides by zero.");
+        Constant(value) is { IsZero: false } divisor ? divisor : throw new DivideByZeroException($"{CurrentMember} divides by zero.");
 
     /// <summary>Adds a product to the current term.</summary>
     public void Add(Rational coefficient, params NestedSum[] operands)
     {
         var product = new Product(coefficient, operands);
-        Bench.Written.Add((_term.Name, product));
+        Bench.Written.Add((_member.Name, product));
         Bench.Combined.Add(product);
     }
+
+    /// <summary>Adds a product to what the objective is divided by.</summary>
+    public void AddToDenominator(Rational coefficient, params NestedSum[] operands) =>
+        (_denominator ??= []).Add(new Product(coefficient, operands));
 
     /// <summary>Turns products that differ only on one block into one. They are numbered in the order of <see cref="Add"/>.</summary>
     public void Combine<T>(BlockItems<T> differing, params int[] products)
@@ -130,20 +135,37 @@ public sealed partial class ProblemBuilder(Sense sense, Conditions conditions)
         NestedSum Shared(NestedSum operand) =>
             operand is Form form && !forms.Add(form) && forms.TryGetValue(form, out Form? earlier) ? earlier : operand;
 
-        List<Term> terms = [];
-        foreach (Product product in Bench.Combined.OfType<Product>())
-            terms.AddRange((product with { Operands = Array.ConvertAll(product.Operands, Shared) }).Expand());
-        return new Problem(Bench.Blocks.ConvertAll(block => block.Variables), terms, sense);
+        List<Term> Expand(IEnumerable<Product> products) =>
+            [.. products.SelectMany(product => (product with { Operands = Array.ConvertAll(product.Operands, Shared) }).Expand())];
+        return new Problem(Bench.Blocks.ConvertAll(block => block.Variables), Expand(Bench.Combined.OfType<Product>()), sense)
+        {
+            Constraints = Comparisons,
+            Denominator = _denominator is null ? null : Expand(_denominator),
+        };
     }
+
+    internal static int Repetitions(string role, string name, int count) => count >= 0
+        ? count
+        : throw new InvalidOperationException(FormattableString.Invariant($"{role} '{name}' is to be repeated {count} times."));
+
+    /// <summary>Notes the term or constraint that messages are about from now on.</summary>
+    internal ProblemBuilder Reading(string role, string name, int? repetition)
+    {
+        _member = (role, name, repetition);
+        return this;
+    }
+
+    internal ConstraintSlacks SlacksAt(Assignment assignment) => _constraints?.SlacksAt(assignment) ?? ConstraintSlacks.None;
 
     internal InvalidOperationException NotFinite<T>(T value, params (HeldBlock Block, int Index)[] item)
     {
         string place = Bench.OuterItems.Count + item.Length == 0 ? "as a constant" : "for " + Describe(item);
-        return new($"{CurrentTerm} gives {Numbers.DescribeNotFinite(value)} {place}. Every number in a term must be finite.");
+        string holder = _member.Role == "Term" ? "a term" : "it";
+        return new($"{CurrentMember} gives {Numbers.DescribeNotFinite(value)} {place}. Every number in {holder} must be finite.");
     }
 
     internal InvalidOperationException UnequalLengths(HeldBlock block, (int Item, int Length) first, (int Item, int Length) other) =>
-        new($"{CurrentTerm} gives a vector of length {other.Length} for {Describe([(block, other.Item)])}, but one of length "
+        new($"{CurrentMember} gives a vector of length {other.Length} for {Describe([(block, other.Item)])}, but one of length "
             + $"{first.Length} for item {first.Item}. The vectors of one sum must have one length, and a null has length 0.");
 
     private string Describe((HeldBlock Block, int Index)[] item) => string.Join(

@@ -44,6 +44,15 @@ public sealed class TermShares
             Shares.Add((term, share));
     }
 
+    /// <summary>The difference in each term's share.</summary>
+    internal TermShares Less(TermShares other)
+    {
+        var differences = new TermShares();
+        foreach (string term in Shares.Concat(other.Shares).Select(entry => entry.Term).Distinct())
+            differences.Add(term, Exact.Reduce(ShareOf(term) - other.ShareOf(term)));
+        return differences;
+    }
+
     internal void Fail(string term, Exception cause)
     {
         Add(term, Rational.Zero);
@@ -51,6 +60,6 @@ public sealed class TermShares
     }
 
     private Rational ShareOf(string term) => _failures?.GetValueOrDefault(term) is { } cause
-        ? throw new InvalidOperationException($"Term '{term}' has no value at this selection, which breaks a limit.", cause)
+        ? throw new InvalidOperationException($"Term '{term}' has no value at this selection, which is not valid.", cause)
         : Shares.FirstOrDefault(entry => entry.Term == term, (Term: term, Share: Rational.Zero)).Share;
 }

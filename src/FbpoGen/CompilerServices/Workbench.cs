@@ -89,6 +89,10 @@ internal sealed class Workbench
     public (IItemList Items, int[] Chosen)[] ChosenIn(Assignment assignment) =>
         [.. Blocks.Select(block => (block.Items, Bits.ToIndices(assignment.BitsOf(block.Variables))))];
 
+    /// <summary>The assignment that chooses the given positions of each block.</summary>
+    public Assignment AssignmentOf(IEnumerable<IEnumerable<int>> chosen) =>
+        new([.. Blocks.Zip(chosen, (block, positions) => (block.Variables, positions))]);
+
     public Form NewForm()
     {
         if (_formsUsed == MostKeptForms)

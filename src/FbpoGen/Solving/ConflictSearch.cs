@@ -44,7 +44,7 @@ internal sealed class ConflictSearch
         double seconds = Math.Min(left, Math.Max(LeastSeconds, PerProof * spent.TotalSeconds));
         var search = new ConflictSearch(model, options, TimeSpan.FromSeconds(seconds), cancellationToken);
         search.Narrow(0, search._rules.Length, mayAllGo: false);
-        return error.With([.. search.Kept().Select(search.Describe)]);
+        return error.With([.. search.Kept().Select(search.Describe).Distinct()]);
     }
 
     private static IEnumerable<Rule> RulesOf(Block block, int number) =>

@@ -89,12 +89,14 @@ public abstract class Fixture
             decimal value = Direct(chosen[0], chosen[1], chosen[2]).Sum();
             var assignment = new Assignment([.. problem.Blocks.Select((block, j) => (block, chosen[j].Indices.AsEnumerable()))]);
             Assert.Equal(value, Exactly(problem.Evaluate(assignment)));
-            if (IsAllowed(chosen[0], chosen[1], chosen[2]))
+            bool isAllowed = IsAllowed(chosen[0], chosen[1], chosen[2]);
+            Assert.Equal(isAllowed, problem.FindViolation(assignment) is null);
+            if (isAllowed)
                 allowed.Add(value);
             if (chosen.Sum(selection => selection.Indices.Sum()) % 7 != 0)
                 continue;
             (bool isFeasible, decimal[] assessed) = Assessed(chosen[0], chosen[1], chosen[2]);
-            Assert.Equal((IsAllowed(chosen[0], chosen[1], chosen[2]), value), (isFeasible, assessed.Sum()));
+            Assert.Equal((isAllowed, value), (isFeasible, assessed.Sum()));
         }
 
         if (allowed.Count == 0)

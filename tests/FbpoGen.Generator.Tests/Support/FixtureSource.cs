@@ -3,6 +3,9 @@ namespace FbpoGen.Generator.Tests.Support;
 /// <summary>A term over the selections x, y and z. A repeated one also has the parameter k.</summary>
 internal sealed record TermSource(string Type, string Body, string? Repeat = null);
 
+/// <summary>The same for a constraint.</summary>
+internal sealed record ConstraintSource(string Body, string? Repeat = null);
+
 /// <summary>A limit as an attribute on a block, and as a plain test of the selection <c>s</c>.</summary>
 internal sealed record LimitSource(string Attribute, string Test)
 {
@@ -16,8 +19,9 @@ internal static class FixtureSource
 
     public static string Class(
         string name, IReadOnlyList<TermSource> terms, int seed = 1, bool minimize = false, LimitSource[]? limits = null,
-        string members = "", bool inherits = false)
+        string members = "", bool inherits = false, ConstraintSource[]? constraints = null)
     {
+        constraints ??= [];
         limits ??= [LimitSource.None, LimitSource.None, LimitSource.None];
         string Each(Func<TermSource, int, string> write, string separator = ", ") => string.Join(separator, terms.Select(write));
         string problem = $"[FactorizedProblem(Sense.{(minimize ? "Minimize" : "Maximize")})] public sealed partial class {name}";
@@ -28,13 +32,14 @@ internal static class FixtureSource
                 [Block{{limits[1].Attribute}}] public Item[] Y { get; } = Items({{3 * seed + 1}}, 3);
                 [Block{{limits[2].Attribute}}] public Item[] Z { get; } = Items({{3 * seed + 2}}, 2);
                 {{Each(Method, "\n    ")}}
+                {{string.Join("\n    ", constraints.Select(Method))}}
                 {{members}}
                 public override Item[][] Blocks => [X, Y, Z];
                 public override decimal[] Direct(Selection<Item> x, Selection<Item> y, Selection<Item> z) => [{{Each(Call)}}];
                 public override bool IsAllowed(Selection<Item> x, Selection<Item> y, Selection<Item> z) =>
                     Meets(x, X, (s, all) => {{limits[0].Test}})
                     && Meets(y, Y, (s, all) => {{limits[1].Test}})
-                    && Meets(z, Z, (s, all) => {{limits[2].Test}});
+                    && Meets(z, Z, (s, all) => {{limits[2].Test}}){{string.Concat(constraints.Select(Call))}};
                 static bool Meets(Selection<Item> s, Item[] all, Func<Selection<Item>, Item[], bool> test) => test(s, all);
             {{(inherits ? $"}} {problem} : {name}Base {{" : "")}}
                 public override FbpoGen.Modeling.Problem Problem => ToProblem();
@@ -53,13 +58,21 @@ internal static class FixtureSource
             """;
     }
 
-    private static string Method(TermSource term, int index) =>
-        $"[Term{(term.Repeat is null ? "" : $"(Repeat = {term.Repeat})")}] {term.Type} T{index}"
-        + $"(Selection<Item> x, Selection<Item> y, Selection<Item> z{(term.Repeat is null ? "" : ", int k")}) "
-        + (term.Body.StartsWith('{') ? term.Body : $"=> {term.Body};");
+    private static string Method(TermSource term, int index) => Method("Term", $"{term.Type} T{index}", term.Body, term.Repeat);
+
+    private static string Method(ConstraintSource rule, int index) => Method("Constraint", $"bool C{index}", rule.Body, rule.Repeat);
+
+    private static string Method(string role, string header, string body, string? repeat) =>
+        $"[{role}{(repeat is null ? "" : $"(Repeat = {repeat})")}] {header}"
+        + $"(Selection<Item> x, Selection<Item> y, Selection<Item> z{(repeat is null ? "" : ", int k")}) "
+        + (body.StartsWith('{') ? body : $"=> {body};");
+
+    private static string Repetitions(string repeat) => $"Enumerable.Range(0, {repeat.Replace("nameof", "", StringComparison.Ordinal)})";
+
+    private static string Call(ConstraintSource rule, int index) =>
+        rule.Repeat is null ? $" && C{index}(x, y, z)" : $" && {Repetitions(rule.Repeat)}.All(k => C{index}(x, y, z, k))";
 
     private static string Call(TermSource term, int index) => term.Repeat is null
         ? $"Exactly(T{index}(x, y, z))"
-        : $"Enumerable.Range(0, {term.Repeat.Replace("nameof", "", StringComparison.Ordinal)}).Sum(k => Exactly(T{index}(x, y, "
-        + $"z, k)))";
+        : $"{Repetitions(term.Repeat)}.Sum(k => Exactly(T{index}(x, y, z, k)))";
 }

@@ -19,20 +19,18 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
     /// <summary>The helpers that the terms so far call.</summary>
     public List<string> Members { get; } = [];
 
+    /// <summary>Where the numbers in its names start, so that two writers can share a class.</summary>
+    public int FirstName { get; init; }
+
     private bool IsFractional => _type is "double" or "decimal" or "Rational";
 
     public TermSource Term()
     {
-        _statements.Clear();
-        _type = Pick("long", "double", "double", "decimal", "BigInteger", "Rational");
-        string? repeat = Chance(4) ? Pick("2", "3", "nameof(Two)") : null;
-        _integers.Clear();
-        if (repeat is not null)
-            _integers.Add("k");
+        string? repeat = Begin();
         string body = Expression([.. "xyz".Where(_ => !Chance(4)).DefaultIfEmpty('x')], depth: 3);
         if (Chance(5))
             body = $"{body} {(minimize ^ (!careful && Chance(2)) ? '-' : '+')} {Square()}";
-        return new TermSource(_type, _statements.Count == 0 ? body : $"{{ {string.Join(" ", _statements)} return {body}; }}", repeat);
+        return new TermSource(_type, Body(body), repeat);
     }
 
     public LimitSource Limit() => random.Next(12) switch
@@ -46,6 +44,20 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
             "s.Count >= 2 && s.GroupBy(c => c.Group).All(g => g.Count() <= 1)"),
         _ => LimitSource.None,
     };
+
+    // Starts a method, and gives its Repeat, if it has one.
+    private string? Begin()
+    {
+        _statements.Clear();
+        _type = Pick("long", "double", "double", "decimal", "BigInteger", "Rational");
+        string? repeat = Chance(4) ? Pick("2", "3", "nameof(Two)") : null;
+        _integers.Clear();
+        if (repeat is not null)
+            _integers.Add("k");
+        return repeat;
+    }
+
+    private string Body(string result) => _statements.Count == 0 ? result : $"{{ {string.Join(" ", _statements)} return {result}; }}";
 
     private string Expression(char[] blocks, int depth)
     {
@@ -100,7 +112,7 @@ internal sealed partial class RandomTerms(Random random, bool careful, bool mini
                 : $"{side} * {side}")();
     }
 
-    private string Name(string stem) => $"{stem}{++_names}";
+    private string Name(string stem) => $"{stem}{FirstName + ++_names}";
 
     private string Sum(char block)
     {

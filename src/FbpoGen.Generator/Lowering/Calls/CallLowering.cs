@@ -57,19 +57,18 @@ internal sealed class CallLowering(TermContext term)
         return term.Region.Call(key, () =>
         {
             Polynomial? value = null;
-            List<Script> exits = [];
-            Script body = Read(frame, locals, () => value = ReadNumber(leave: () => exits.Add(term.Script.Reserve())));
-
-            // The copy hands back what it has computed for its callers.
-            string results = Tuple(frame.Shared.Select(slot => slot.Name));
-            exits.ForEach(exit => exit.Add(results.Length == 0 ? "return;" : $"return {results};"));
-            if (results.Length > 0)
-                body.Add($"return {results};");
-            Write(call, callee, frame, body, returns: results.Length == 0 ? "void" : Tuple(frame.Shared.Select(slot => slot.Type)));
-            term.Script.Add(
-                CodeCopier.Statement(results.Length == 0 ? "" : $"{results} = ", call.Syntax, ";", term.Frame.Edits, canWrap: false));
+            WriteAsStatement(call, callee, frame, locals, leave => value = ReadNumber(leave));
             return value!;
         }).SeenAt(call.Syntax);
+    }
+
+    /// <summary>A call that a constraint needs to be true.</summary>
+    public void ForCondition(IInvocationOperation call)
+    {
+        (Callee callee, Frame frame, Locals locals, _) = Prepare(call);
+        if (frame.Method.ReturnType.SpecialType != SpecialType.System_Boolean)
+            throw term.Refuse(call.Syntax, $"'{callee.Method.Name}' must return bool");
+        WriteAsStatement(call, callee, frame, locals, leave => new ConditionLowering(term, leave).ReadBody());
     }
 
     /// <summary>A call that gives a selection or a vector sum. It stays where it is in the copy, under another name.</summary>
@@ -239,6 +238,22 @@ internal sealed class CallLowering(TermContext term)
         _ when argument.Value.Variable() is { } variable && term.Frame.ArgumentKey(variable) is { } key => key,
         _ => $"({argument.Parameter!.Type.Code()} {term.Keys.Of(argument.Value)})",
     };
+
+    // The body is read by a function that is given the way to write a jump out of the copy.
+    private void WriteAsStatement(IInvocationOperation call, Callee callee, Frame frame, Locals locals, Action<Action> read)
+    {
+        List<Script> exits = [];
+        Script body = Read(frame, locals, () => read(() => exits.Add(term.Script.Reserve())));
+
+        // The copy hands back what it has computed for its callers.
+        string results = Tuple(frame.Shared.Select(slot => slot.Name));
+        exits.ForEach(exit => exit.Add(results.Length == 0 ? "return;" : $"return {results};"));
+        if (results.Length > 0)
+            body.Add($"return {results};");
+        Write(call, callee, frame, body, returns: results.Length == 0 ? "void" : Tuple(frame.Shared.Select(slot => slot.Type)));
+        term.Script.Add(
+            CodeCopier.Statement(results.Length == 0 ? "" : $"{results} = ", call.Syntax, ";", term.Frame.Edits, canWrap: false));
+    }
 
     private Script Read(Frame frame, Locals locals, Action read)
     {

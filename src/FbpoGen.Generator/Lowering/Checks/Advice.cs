@@ -17,6 +17,12 @@ internal static class Advice
     public const string Vectors =
         "The sum of vectors over a selection can be used only in SquaredLength, or in Dot with another such sum";
 
+    public const string Comparisons =
+        "A constraint returns comparisons of what a term could return, joined by &&. It may also say 'if (comparison) return false;'";
+
+    public const string Either = "All comparisons that depend on a selection must hold together. For a choice between them, "
+        + "solve once with each, and keep the best solution. For 'a only with b', compare their counts, as in 'countOfA <= countOfB'";
+
     private const string AllowList =
         "A term may take Sum, SignedSum and Count of a selection, after any Where and Select, and combine them with +, - and *";
 
@@ -27,6 +33,22 @@ internal static class Advice
     /// <summary>Null unless the code depends on a selection only through one block's count.</summary>
     public static string? FixCount(TermContext term, IOperation code) =>
         FixedCounts.OnlyCounted(term, code) is { } block && !term.Block(block).HasFixedCount ? FixCount(term, block) : null;
+
+    /// <summary>For a division by what depends on a selection, anywhere but in a ratio.</summary>
+    public static string ForDivisor(TermContext term, IOperation divisor) => term.IsConstraint
+        ? "If it is always positive, multiply both sides of the comparison by it"
+        : FixCount(term, divisor) ?? "A ratio can be solved only as the whole objective: one term, whose one return is the division";
+
+    /// <summary>For a part of a constraint's result that is no comparison.</summary>
+    public static string ForCondition(TermContext term, IOperation condition) => condition switch
+    {
+        IInvocationOperation { TargetMethod.Name: "Any" or "All" or "Contains" } call when !term.Calls.IsHelper(call) =>
+            call.Instance.IsSelection() || call.Arguments.FirstOrDefault()?.AsWritten().IsSelection() == true
+                ? "Compare a count instead, as in 'Count(item => ...) >= 1' for some, and 'Count(item => ...) == 0' for none"
+                : "To state a comparison for each element, use [Constraint(Repeat = n)], or a loop with 'if (comparison) return false;'",
+        IInvocationOperation call when term.Calls.IsHelper(call) => "A constraint may need a helper to be true, but not to be false",
+        _ => Comparisons,
+    };
 
     public static string For(TermContext term, IOperation operation) => operation switch
     {
@@ -81,10 +103,12 @@ internal static class Advice
         bool isOnSelection = call.IsLinq() && call.Arguments is [var source, ..] && term.Dependence.Has(source);
         return call.TargetMethod.Name switch
         {
+            "Average" when isOnSelection && term.IsConstraint => "Compare the Sum with the bound times the Count instead",
             "Average" when isOnSelection && FixedCounts.WholeBlock(term.Frame, call.Arguments[0]) is { } block
                 && !term.Block(block).HasFixedCount =>
                 FixCount(term, block),
-            "Average" when isOnSelection => $"An average is a ratio, which is not a sum of products. {None}",
+            "Average" when isOnSelection => "An average is a ratio, which can be solved only as the whole objective, "
+                + "written as Sum divided by Count",
             "Max" or "Min" or "MaxBy" or "MinBy" when isOnSelection => $"An extreme is not a sum over the chosen items. {None}",
             "Where" or "Select" when isOnSelection && call.QueryStep() is null =>
                 "An item's position among the chosen depends on the other choices, so a lambda takes no index",

@@ -34,15 +34,20 @@ internal static class Refusals
 
     public static RefusedException RefuseCondition(this TermContext term, IOperation condition)
     {
-        if (condition.DescendantsAndSelf().FirstOrDefault(part => IsBudget(term, part)) is { } budget)
-            return Report(term, Rules.WeightedBudget, budget.Syntax.GetLocation(), budget.Syntax);
-        string advice = Advice.FixCount(term, condition) ?? Advice.None;
+        if (!term.IsConstraint && condition.DescendantsAndSelf().FirstOrDefault(part => Budgets.IsBudget(term, part)) is { } budget)
+        {
+            term.Findings.ReportFixable(
+                Rules.WeightedBudget, budget.Syntax.GetLocation(), Budgets.SideToKeep(term, condition), budget.Syntax);
+            return new RefusedException();
+        }
+
+        string advice = term.IsConstraint ? Advice.Comparisons : Advice.FixCount(term, condition) ?? Advice.None;
         return Report(term, Rules.Branch, condition.Syntax.GetLocation(), term.Name, condition.Syntax, advice);
     }
 
-    public static RefusedException RefuseDivisor(this TermContext term, IOperation divisor) => Report(
+    public static RefusedException RefuseDivisor(this TermContext term, IOperation divisor, string? advice = null) => Report(
         term, Rules.DivisionBySelection, divisor.Syntax.GetLocation(), term.Name, divisor.Syntax,
-        Advice.FixCount(term, divisor) ?? $"A ratio is not a sum of products. {Advice.None}");
+        advice ?? Advice.ForDivisor(term, divisor));
 
     public static RefusedException RefuseConversion(this TermContext term, IConversionOperation conversion)
     {
@@ -160,21 +165,4 @@ internal static class Refusals
         IBinaryOperation or IIsPatternOperation when operation.Type?.SpecialType == SpecialType.System_Boolean => operation,
         _ => null,
     };
-
-    // A weighted sum that is compared with an amount. Two sums that are compared with each other, or a sum with zero, are no budget.
-    private static bool IsBudget(TermContext term, IOperation operation) =>
-        operation is IBinaryOperation
-        {
-            OperatorKind: BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual
-                or BinaryOperatorKind.GreaterThan or BinaryOperatorKind.GreaterThanOrEqual,
-        } comparison
-        && comparison.ChildOperations.Any(side => !term.Dependence.Has(side) && Signs.SmallInteger(side) != 0)
-        && comparison.Descendants().Where(term.Dependence.Has).Any(part => part switch
-        {
-            IInvocationOperation call => call.TargetMethod.Name == "Sum",
-            ILocalReferenceOperation local =>
-                local.OnlyValue()?.DescendantsAndSelf()
-                    .Any(inner => inner is IInvocationOperation { TargetMethod.Name: "Sum" }) == true,
-            _ => false,
-        });
 }

@@ -27,12 +27,23 @@ internal sealed class Branches(TermContext term)
         paths.JoinLocals(statement.Syntax);
     }
 
-    public Polynomial Choose(IConditionalOperation expression)
+    /// <summary>The value of a conditional expression or a switch expression.</summary>
+    public Polynomial Choose(IOperation expression)
     {
-        (Locals before, Paths paths) = (term.Locals!, new(term));
-        Fork(expression, paths, (arm, label) => Arm(arm, paths, label));
-        term.Locals = before;
+        var paths = new Paths(term);
+        Arms(expression, paths, (arm, label) => paths.Leave(label, term.Expressions.Lower(arm)));
         return paths.JoinValues(expression.Syntax);
+    }
+
+    /// <summary>Reads each arm of such an expression that does not throw, in its own branch of the copy.</summary>
+    public void EachArm(IOperation expression, Action<IOperation> read) => Arms(expression, new Paths(term), (arm, _) => read(arm));
+
+    /// <summary>Reads what is to run only when a condition has a given result.</summary>
+    public void When(IOperation condition, bool result, Action read)
+    {
+        term.Script.Add(CodeCopier.Statement(result ? "if (" : "if (!(", condition.Syntax, result ? ")" : "))", term.Frame.Edits));
+        Note(condition);
+        term.Within(term.Script.Block(), read);
     }
 
     /// <param name="step">Reads a section's statement, given the paths that a <c>break</c> joins.</param>
@@ -54,9 +65,25 @@ internal sealed class Branches(TermContext term)
         paths.JoinLocals(statement.Syntax);
     }
 
-    public Polynomial Switch(ISwitchExpressionOperation expression)
+    private void Arms(IOperation expression, Paths paths, Action<IOperation, string> read)
     {
-        (Locals before, Paths paths) = (term.Locals!, new(term));
+        void Arm(IOperation arm, string label)
+        {
+            if (!term.CopiesThrow(arm))
+                read(arm, label);
+        }
+
+        Locals before = term.Locals!;
+        if (expression is IConditionalOperation fork)
+            Fork(fork, paths, Arm);
+        else
+            Switch((ISwitchExpressionOperation)expression, Arm);
+        term.Locals = before;
+    }
+
+    private void Switch(ISwitchExpressionOperation expression, Action<IOperation, string> read)
+    {
+        Locals before = term.Locals!;
         IOperation[] tests = [.. expression.Arms.SelectMany(arm => new[] { arm.Pattern, arm.Guard }).OfType<IOperation>()];
         Script sections = Open("switch", expression.Value, tests, expression);
         foreach (ISwitchExpressionArmOperation arm in expression.Arms)
@@ -70,14 +97,12 @@ internal sealed class Branches(TermContext term)
             term.Locals = before;
             term.Within(sections.Add(new Script(), depth: 1), () =>
             {
-                Arm(arm.Value, paths, Label("case", syntax.Pattern));
+                read(arm.Value, Label("case", syntax.Pattern));
                 term.Script.Add("break;");
             });
         }
 
         sections.Add("default: throw new global::System.Runtime.CompilerServices.SwitchExpressionException();");
-        term.Locals = before;
-        return paths.JoinValues(expression.Syntax);
     }
 
     private void Fork(IConditionalOperation fork, Paths paths, Action<IOperation, string> read)
@@ -110,18 +135,14 @@ internal sealed class Branches(TermContext term)
         // The tuple in "switch (a, b)" takes its parentheses along.
         term.Script.Add(CodeCopier.Statement($"{keyword} (", subject.Syntax, ")", term.Frame.Edits));
         foreach (IOperation test in tests.Prepend(subject))
-        {
-            term.Variation.NoteCondition(test);
-            if (Mutations.Targets(test).Any() || Effects.MayAct(test))
-                term.Keys.NoteRun(test);
-        }
-
+            Note(test);
         return term.Script.Block();
     }
 
-    private void Arm(IOperation arm, Paths paths, string label)
+    private void Note(IOperation test)
     {
-        if (!term.CopiesThrow(arm))
-            paths.Leave(label, term.Expressions.Lower(arm));
+        term.Variation.NoteCondition(test);
+        if (Mutations.Targets(test).Any() || Effects.MayAct(test))
+            term.Keys.NoteRun(test);
     }
 }

@@ -17,6 +17,9 @@ internal sealed class StatementLowering(TermContext term, IBlockOperation body, 
     // What "break" and "continue" do at this point.
     private (Action<IOperation>? Break, Action? Continue) _jumps;
 
+    /// <summary>Is offered each <c>if</c> first, and says whether it has read it.</summary>
+    public Func<IConditionalOperation, bool>? TryGuard { get; init; }
+
     public void Lower() => body.Operations.ToList().ForEach(Step);
 
     private static CheckedStatementSyntax? OverflowContext(IBlockOperation block) =>
@@ -75,7 +78,8 @@ internal sealed class StatementLowering(TermContext term, IBlockOperation body, 
                 LowerBlock(block);
                 break;
             case IConditionalOperation fork:
-                term.Branches.If(fork, Steps);
+                if (TryGuard?.Invoke(fork) != true)
+                    term.Branches.If(fork, Steps);
                 break;
             case ISwitchOperation choice:
                 term.Branches.Switch(
