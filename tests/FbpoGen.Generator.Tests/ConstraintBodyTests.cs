@@ -25,6 +25,7 @@ public class ConstraintBodyTests
         "x.Sum(i => y.Sum(j => i.A * j.B + i.Id * j.Id)) >= 2",
         "x.Count is >= 1 and < 3 && y.Count is not (< 1 or > 2) && z.Count is 1",
         "Math.Pow(x.Sum(i => i.C) - 1, 2) <= 2 && Math.Pow(y.Sum(i => i.C), 2) >= 1",
+        "Enumerable.Range(-1, 3).Sum(n => { var s = x.Count + n * z.Count; return n * s * s; }) <= 3",
         "x.Count <= (int?)Two && Weight > 0 | y.Count <= 1",
         "TryCap(Two, out int cap) && x.Count <= cap",
         "!TryCap(Two - 2, out int cap) || x.Count <= 1 / cap",

@@ -32,7 +32,7 @@ public partial class ConstraintTests
         Assert.Equal(
             [(RuleKind.Constraint, "NoClash[1]"), (RuleKind.Required, "tent"), (RuleKind.Required, "stove")],
             error.Conflict.Select(rule => (rule.Kind, rule.Name)));
-        Assert.Contains("constraint 'NoClash[1]', the requirement of 'tent' in 'Gear'", error.Message);
+        Assert.Contains("constraint 'NoClash[1]'; the requirement of 'tent' in 'Gear'", error.Message);
     }
 
     [Fact]

@@ -72,7 +72,7 @@ public class OutputTests
 
     [Theory]
     [InlineData(1, "class Other;", "class Other { int field; }", true, true)]
-    [InlineData(0, "o.Setup);\n}", "o.Setup);\n\n    // A comment.\n    public int Unrelated() => 1;\n}", true, true)]
+    [InlineData(0, "<= Budget;\n}", "<= Budget;\n\n    // A comment.\n    public int Unrelated() => 1;\n}", true, true)]
     [InlineData(0, "[FactorizedProblem]", "// A comment that moves the terms.\n[FactorizedProblem]", true, false)]
     [InlineData(0, "AtMost = 1", "AtMost = 2", false, true)]
     [InlineData(0, "o.Margin", "o.Setup", false, false)]
@@ -99,7 +99,7 @@ public class OutputTests
     /// <summary>A debugger binds a breakpoint to every method that has a sequence point at its place.</summary>
     [Theory]
     [InlineData("c.ResponseRate")]
-    [InlineData("o.Setup")]
+    [InlineData("o.Margin")]
     public void The_copy_of_a_selector_has_the_breakpoint_of_the_original(string selector)
     {
         var build = new Build(Campaign);

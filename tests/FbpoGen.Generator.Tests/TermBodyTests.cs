@@ -139,7 +139,7 @@ public partial class TermBodyTests
     [InlineData(3, "[|x.Count|] switch { 0 => 1, _ => 2 }", "branches")]
     [InlineData(3, "{ if ([|x.Sum(i => i.C) < 0|]) return 0; return y.Count; }", "branches")]
     [InlineData(3, "{ bool few = [|x.Count < 2|]; return few ? 1 : 0; }", "branches")]
-    [InlineData(4, "x.Sum(i => i.C) / [|x.Count|]", "once for each N")]
+    [InlineData(4, "x.Sum(i => i.C) / [|x.Count|] + y.Count", "once for each N")]
     [InlineData(5, "1.5 * ([|x.Sum(i => i.A) / 2|])", "to double")]
     [InlineData(5, "{ long n = x.Count; [|n /= 2|]; return n; }", "remainder")]
     [InlineData(6, "[|(int)x.Sum(i => i.B)|] * y.Count", "overflow")]
@@ -154,8 +154,8 @@ public partial class TermBodyTests
     [InlineData(9, "{ var miss = x.Sum(i => i.C) - 3; return y.Count - [|miss * miss|]; }", "subset sum")]
     [InlineData(9, "[|-0.5 * x.Count * x.Count|]", "subtracted while maximizing")]
     [InlineData(10, "[|Weight * x.Count * x.Count|]", "zero or more")]
-    [InlineData(11, "[|x.Sum(i => i.C) <= Weight|] ? y.Count : 0", "knapsack")]
-    [InlineData(11, "{ var cost = x.Sum(i => i.C); if ([|cost > 100|]) return -1e9; return y.Count; }", "knapsack")]
+    [InlineData(11, "[|x.Sum(i => i.C) <= Weight|] ? y.Count : 0", "[Constraint]")]
+    [InlineData(11, "{ var cost = x.Sum(i => i.C); if ([|cost > 100|]) return -1e9; return y.Count; }", "[Constraint]")]
     [InlineData(1, "{ double t = 0; foreach (var i in {|x|}) t += i.A * [|x.Sum(j => j.B)|]; return t; }", "pairs of items")]
     [InlineData(1, "{|x.VectorSum(i => i.Doubles)|}.Dot([|x.VectorSum(i => i.Floats)|])", "block 'X'")]
     [InlineData(
@@ -172,7 +172,7 @@ public partial class TermBodyTests
     [InlineData(3, "{ double t = 0; foreach (var i in x) if ([|t < 0|]) t += i.C; return t; }", "branches")]
     [InlineData(3, "{ double t = 0; for (int n = 0; [|n < x.Count|]; n++) t += n; return t; }", "once for each N")]
     [InlineData(3, "(from i in x from j in y where [|z.Count > i.A|] select j.C).Sum()", "branches")]
-    [InlineData(4, "x.Sum(i => i.C) / ([|1 + x.Sum(i => i.B)|])", "ratio")]
+    [InlineData(4, "1 - x.Sum(i => i.C) / ([|1 + x.Sum(i => i.B)|])", "ratio")]
     [InlineData(6, "[|(long)x.Sum(i => i.C)|]", "No general rewrite")]
     [InlineData(
         8, "{ double t = 0, all = 0; foreach (var i in x) { t += i.C; all += [|t|]; } return all; }", "how far a loop has got")]

@@ -32,7 +32,7 @@ internal static class Remarks
         yield return "</remarks>";
     }
 
-    private static IEnumerable<string> Listing(string heading, IReadOnlyList<TermModel> methods)
+    private static IEnumerable<string> Listing(string heading, EquatableArray<TermModel> methods)
     {
         string[] formula = [.. methods.SelectMany(method => method.Formula)];
         string[] rest = formula.Length > MostLines ? [$"+ {formula.Length - MostLines} more"] : [];

@@ -81,8 +81,8 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             $"int count, global::System.Collections.Generic.IEnumerable<string>? distinctIn = null, {solveParameters}",
             "count, distinctIn, options, cancellationToken",
             $"{build}.SolveTop(static solved => new {_solution}(solved), {engine}, count, distinctIn, options, cancellationToken)",
-            "Finds the best so many solutions, the best first, and proves them. With the <c>nameof</c> some blocks as "
-            + "<c>distinctIn</c>, no two choose the same items in all of those.");
+            "Finds the <c>count</c> best solutions, the best first, and proves them. If <c>distinctIn</c> names some blocks, "
+            + "no two solutions choose the same items in all of those.");
         yield return WhyNot();
         yield return Fixing(
             "Require", "Prepares a solve in which the given items, and any with the same key or else equal to them, must be chosen.");

@@ -57,8 +57,9 @@ internal static class TermLowering
     private static IEnumerable<Approach> Approaches(ProblemOutline problem, DeclaredTerm declared)
     {
         bool hasFixedCount = declared.Model.Arguments.Any(block => block is { } index && problem.Blocks[index].HasFixedCount);
-        return from allowsRatio in problem.IsOnlyTerm(declared) ? [false, true] : new[] { false }
-               from usesFixedCounts in hasFixedCount ? [false, true] : new[] { false }
+        static bool[] Choices(bool isPossible) => isPossible ? [false, true] : [false];
+        return from allowsRatio in Choices(problem.IsOnlyTerm(declared))
+               from usesFixedCounts in Choices(hasFixedCount)
                select new Approach(usesFixedCounts, allowsRatio);
     }
 

@@ -68,14 +68,15 @@ internal sealed partial class RandomTerms
     private string Comparison(bool isViolation = false)
     {
         (string side, int margin) = (Side(), random.Next(0, 6));
+        if (Chance(12))
+            return $"{side} {(isViolation ? "!=" : "==")} {Typed("0")}";
         bool isUpper = Chance(2);
         string bound = Chance(3) ? $"{Side()} {(isUpper ? '+' : '-')} {margin}" : Typed($"{(isUpper ? margin : -margin)}");
         string relation = (isUpper ^ isViolation ? "<" : ">") + Pick("", "=");
-        return random.Next(12) switch
+        return random.Next(6) switch
         {
-            0 => $"{side} {(isViolation ? "!=" : "==")} {Typed("0")}",
-            1 or 2 => $"!({bound} {relation} {side})",
-            3 or 4 => $"{bound} {(relation[0] == '<' ? '>' : '<')}{relation[1..]} {side}",
+            0 => $"!({bound} {relation} {side})",
+            1 => $"{bound} {(relation[0] == '<' ? '>' : '<')}{relation[1..]} {side}",
             _ => $"{side} {relation} {bound}",
         };
     }

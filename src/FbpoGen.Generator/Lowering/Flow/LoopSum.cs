@@ -68,8 +68,12 @@ internal sealed class LoopSum(TermContext term, Loop loop)
         var varying = new Product(product.Coefficient.Part(Varies), [.. product.Factors.Where(Varies)]);
         var steady =
             product with { Coefficient = product.Coefficient.Without(Varies), Factors = [.. product.Factors.Where(f => !Varies(f))] };
-        if (squareVaries || (product.Square is not null && varying.Coefficient.OfUnknownSign is not null))
-            (varying, steady) = MoveSignOut(varying with { Square = squareVaries ? product.Square : null }, steady);
+        varying = varying with { Square = squareVaries ? product.Square : null };
+
+        // In a constraint, a square may have either sign.
+        bool hidesSign = squareVaries || (product.Square is not null && varying.Coefficient.OfUnknownSign is not null);
+        if (hidesSign && !term.IsConstraint)
+            (varying, steady) = MoveSignOut(varying, steady);
 
         int[] blocks = [.. varying.Factors.SelectMany(factor => factor.Blocks).Distinct()];
         FactorKind? kind = (loop.Block, varying.Factors) switch

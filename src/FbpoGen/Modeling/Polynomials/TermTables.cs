@@ -35,7 +35,7 @@ internal sealed class TermTables(Placement placement)
         return terms;
     }
 
-    private IEnumerable<Term> Factored(IEnumerable<PlacedProduct> table, Block[] blocks, int count)
+    private List<Term> Factored(IEnumerable<PlacedProduct> table, Block[] blocks, int count)
     {
         _room -= count;
         Weights values = Weights.From(table.Select(product => product.Coefficient));
