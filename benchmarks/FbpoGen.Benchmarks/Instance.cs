@@ -7,10 +7,15 @@ namespace FbpoGen.Benchmarks;
 /// <summary>
 /// A synthetic instance, named FAMILY-BLOCKS-RANK-SIZE and then any of -lin, -sSEED, -mostK and -exactlyK. It maximizes a sum of
 /// RANK products, each with a linear form on every block. SIZE is one number, or one per block as in 100000x12. The flag -kK allows
-/// at most K in the last block, and -jK at most K in each of the others.
+/// at most K in the last block, and -jK at most K in each of the others. With -bP, each block may spend P% of the total of its
+/// items' costs, and with -cK, there are K random pairs of items in the first block that exclude each other.
 /// </summary>
 internal sealed class Instance
 {
+    private readonly int _percent;
+    private readonly long[][] _costs;
+    private readonly (int First, int Second)[] _clashes;
+
     public Instance(string name)
     {
         string[] parts = name.Split('-');
@@ -55,6 +60,11 @@ internal sealed class Instance
                 }
             }
         }
+
+        int Below(int end) => (int)(random.Next() % (ulong)end);
+        _percent = Flag("b") ?? 0;
+        _costs = _percent == 0 ? [] : Array.ConvertAll(Weights, forms => Array.ConvertAll(forms[0], _ => 10L + Below(991)));
+        _clashes = [.. Enumerable.Range(0, Flag("c") ?? 0).Select(_ => (Below(sizes[0]), Below(sizes[0])))];
     }
 
     public string Name { get; }
@@ -82,7 +92,17 @@ internal sealed class Instance
         Factor FactorOf(int block, int form) => new(blocks[block], Modeling.Weights.From(Weights[block][form]));
         IEnumerable<Term> products =
             Enumerable.Range(0, Rank).Select(form => new Term(Coefficients[form], [.. blocks.Select((_, j) => FactorOf(j, form))]));
-        return new Problem(blocks, products.Concat(IsLinear ? blocks.Select((_, j) => new Term(FactorOf(j, Rank))) : []));
+        Constraint Cap(string name, Block block, IEnumerable<long> costs, long most) =>
+            new(name, [new Term(new Factor(block, Modeling.Weights.From(costs)))], atMost: most);
+        return new Problem(blocks, products.Concat(IsLinear ? blocks.Select((_, j) => new Term(FactorOf(j, Rank))) : []))
+        {
+            Constraints =
+            [
+                .. _costs.Select((costs, j) => Cap($"budget{j + 1}", blocks[j], costs, costs.Sum() * _percent / 100)),
+                .. _clashes.Select((pair, k) => Cap(
+                    $"clash{k + 1}", blocks[0], Weights[0][0].Select((_, item) => item == pair.First || item == pair.Second ? 1L : 0), 1)),
+            ],
+        };
     }
 
     public static int Parse(string text) => int.Parse(text, CultureInfo.InvariantCulture);

@@ -10,6 +10,7 @@ Dictionary<string, Action> sections = new()
     ["memory"] = Scaling.Memory,
     ["high-rank"] = HighRank.Print,
     ["high-rank-memory"] = HighRank.Memory,
+    ["constraints"] = Constrained.Print,
     ["targets"] = Targets.Print,
     ["planner"] = PlannerGrid.Print,
     ["cliffs"] = Stalls.Cliffs,

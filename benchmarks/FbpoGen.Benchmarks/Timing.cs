@@ -6,6 +6,9 @@ namespace FbpoGen.Benchmarks;
 /// <summary>How long a solver took, and whether it proved the optimum in that time. One that failed has no value.</summary>
 internal sealed record Timing(double Seconds, bool IsProved, double Value)
 {
+    /// <summary>The relative gap that a general solver had left.</summary>
+    public double Gap { get; init; }
+
     /// <summary>The best of as many runs as fit in about a second. Runs of under two seconds get a second chance, warm.</summary>
     public static Timing Warm(Func<(SolveStatus Status, Rationals.Rational Value)> solve)
     {

@@ -20,6 +20,9 @@ public sealed record ConstraintSlack
     [JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
     public double Slack => Exact.ToDouble(ExactSlack);
 
+    // A constraint that has no name in its file goes by its number.
+    internal string Label => Name.All(char.IsAsciiDigit) ? $"constraint {Name}" : Name;
+
     /// <summary>The name and the slack.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Name} = {Slack}");
+    public override string ToString() => FormattableString.Invariant($"{Label} = {Slack}");
 }

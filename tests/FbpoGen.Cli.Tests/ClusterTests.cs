@@ -52,6 +52,43 @@ public class ClusterTests : Workspace
             Assert.Throws<ClusterException>(() => runner.Run(StageOf(1), Goal.Optimum, false)).Message);
     }
 
+    [Fact]
+    public async Task Constraints_ratios_and_alternatives_give_their_local_answers_on_workers()
+    {
+        Environment.SetEnvironmentVariable("XDG_DATA_HOME", Folder);
+        var settings = new ClusterOptions { Name = $"test-{Guid.NewGuid():N}" };
+        await using ClusterWorker worker = await ClusterWorker.StartAsync(settings, new WorkerOptions { Threads = 2 });
+        await using ClusterClient client = await ClusterClient.ConnectAsync(settings);
+        var options = new SolveOptions { Cluster = client };
+        Problem Within(int size, int? atLeast, int? atMost, bool isRatio = false)
+        {
+            Problem free = Sample(size, 3, atMost: null);
+            Term[] cost = [new(new Factor(free.Blocks[0], Weights.From(Enumerable.Range(0, size).Select(k => 2 * (3 + k * k % 17)))))];
+            return new Problem(free.Blocks, free.Terms)
+            {
+                Constraints = [new Constraint("budget", cost, atLeast, atMost)],
+                Denominator = isRatio ? [.. cost, new Term(50)] : null,
+            };
+        }
+
+        (SolveMethod, Problem)[] cases =
+        [
+            (SolveMethod.Relax, Within(300, null, 900)),
+            (SolveMethod.Relax, Within(60, 700, 710)),
+            (SolveMethod.Linearize, Within(16, 90, 110)),
+            (SolveMethod.Auto, Within(60, 100, 400, isRatio: true)),
+        ];
+        foreach ((SolveMethod method, Problem problem) in cases)
+        {
+            Alternatives<Solution> remote = problem.SolveTop(2, distinctIn: null, options with { Method = method });
+            Assert.Equal(problem.SolveTop(2).Select(next => next.ExactValue), remote.Select(next => next.ExactValue));
+            Assert.Equal(SolveStatus.Optimal, remote.Status);
+        }
+
+        Problem tooNarrow = Within(16, 7, 7);
+        Assert.Equal("budget", Assert.Single(Assert.Throws<InfeasibleException>(() => tooNarrow.Solve(options)).Conflict).Name);
+    }
+
     [RedisFact]
     public async Task A_client_goes_on_with_the_workers_that_it_knows_while_Redis_is_down()
     {

@@ -18,6 +18,7 @@ public class FuzzTests : Workspace
 
     [Theory]
     [InlineData("p.json", null)]
+    [InlineData("pc.json", null)]
     [InlineData("s.json", null)]
     [InlineData("t.npy", null)]
     [InlineData("t.csv", "Title\n,a,b\n\"r\",1.5,X\ns,\"1,000\",\nt,NA,-2\n")]
@@ -29,6 +30,7 @@ public class FuzzTests : Workspace
     [InlineData("p.qubo", "c x\np qubo 0 3 1 1\n0 0 1\n0 2 -4\n")]
     [InlineData("p.sparse", "2 2\n1 1 1\n1 2 -4\n")]
     [InlineData("p.opb", "* c\nmin: +2 x1 ~x2 -3 x3;\n1 x1 +1 x2 >= 1;\n1 x1 = 1;")]
+    [InlineData("p.opb", "min: 1 x1;\n3 x1 ~x2 +2 x3 >= 2;\n2 x2 -5 x3 <= 1;")]
     [InlineData("p.pip",
         "Minimize\n obj: s^2 - 2 x y\nSubject to\n c: s - x - 2 y = -1\n x + y <= 1\nBounds\n -1 <= s <= 2\nBinary\n x y\nEnd")]
     public void A_damaged_file_is_read_or_refused_and_nothing_else(string name, string? text)
@@ -36,6 +38,7 @@ public class FuzzTests : Workspace
         byte[] original = name switch
         {
             "p.json" => File.ReadAllBytes(Stored("problem-1.json")),
+            "pc.json" => File.ReadAllBytes(Stored("constrained.json")),
             "s.json" => File.ReadAllBytes(Stored("solution-1.json")),
             "t.npy" => TableFileTests.Npy("<f2", true, "2, 2", [1, 2, 3, 4, 5, 6, 7, 8]),
             _ => Encoding.UTF8.GetBytes(text!),

@@ -38,16 +38,11 @@ public class PolynomialFileTests : Workspace
     }
 
     [Theory]
-    [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 >= 1;\n1 x1 +2 x2 >= 1;", "line 3.*constraint 2.*coefficients differ")]
-    [InlineData("p.opb", "min: 1 x1;\n1 x1 x2 >= 1;", "line 2.*constraint 1.*multiplies")]
-    [InlineData("p.opb", "min: 1 x1;\n1 x1 1 x2 >= 1;\n1 x3 1 x2 >= 1;", "constraint 2 partly overlaps constraint 1")]
     [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 > 1;", "line 2.*Expected <=, = or >=, not '>'")]
     [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 < 1;", "line 2.*Expected <=, = or >=, not '<'")]
     [InlineData("p.opb", "min: 1 x1 +2 x2", "ends where ';'")]
     [InlineData("p.opb", "min: 1 ~a ~b ~c ~d ~e ~f ~g ~h ~i ~j ~k ~l ~m ~n ~o ~p ~q ~r ~s ~t ~u ~v ~w ~x;", "limit")]
-    [InlineData("p.pip", "Maximize\n x\nSubject to\n budget: 2 x + 3 y <= 4\nBinary\n x y\nEnd", "line 4.*'budget'")]
     [InlineData("p.pip", "Maximize\n x + y\nBinary\n x\nEnd", "'y'.*Binary")]
-    [InlineData("p.pip", "Maximize\n s\nSubject to\n s - x + y = 0\nBinary\n x y\nEnd", "bounds on 's'")]
     [InlineData("p.pip", "Maximize\n x\nGeneral\n x\nEnd", "'x' is not bounded")]
     [InlineData("p.qubo", "p qubo 0 1000000000000 0 0\n", "limit")]
     [InlineData("p.qubo", "p qubo 0 2 2 0\n0 0 1\n", "ends after 1")]

@@ -15,11 +15,27 @@ public class SchemaTests : Workspace
     [InlineData(", \"factors\": []", "", false)]
     public async Task The_schema_agrees_with_the_reader(string before, string after, bool isValid)
     {
-        // The validator knows the older name for definitions.
-        string schemaText = Repository.Read("docs/fbpo-1.schema.json").Replace("$defs", "definitions");
-        JsonSchema schema = await JsonSchema.FromJsonAsync(schemaText);
+        JsonSchema schema = await Schema();
         string problem = File.ReadAllText(Stored("problem-1.json")).Replace(before, after);
         Assert.Equal(isValid, schema.Validate(problem).Count == 0);
         Assert.Equal(isValid ? 0 : 2, Run("check", Save("p.json", problem), Stored("solution-1.json")).Code);
     }
+
+    [Theory]
+    [InlineData("\"atMost\": 15", "\"exactly\": 10", true)]
+    [InlineData("\"atMost\": 15", "\"exactly\": 10, \"atMost\": 15", false)]
+    [InlineData(", \"atMost\": 15", "", false)]
+    [InlineData("\"budget\"", "\"\"", false)]
+    [InlineData("\"constraints\"", "\"denominator\": [{ \"factors\": [] }], \"constraints\"", true)]
+    [InlineData("\"constraints\"", "\"denominator\": 2, \"constraints\"", false)]
+    public async Task So_it_does_on_constraints_and_ratios(string before, string after, bool isValid)
+    {
+        string problem = File.ReadAllText(Stored("constrained.json")).Replace(before, after);
+        Assert.Equal(isValid, (await Schema()).Validate(problem).Count == 0);
+        Assert.Equal(isValid ? 0 : 2, Run("solve", Save("p.json", problem)).Code);
+    }
+
+    // The validator knows the older name for definitions.
+    private static Task<JsonSchema> Schema() =>
+        JsonSchema.FromJsonAsync(Repository.Read("docs/fbpo-1.schema.json").Replace("$defs", "definitions"));
 }

@@ -1,12 +1,14 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using FbpoGen.Formats.Polynomials;
+using FbpoGen.Modeling;
 
 namespace FbpoGen.Benchmarks.Peers;
 
 /// <summary>
 /// The scip program, if it is on the PATH. Its best model has one variable per form, with the binaries relaxed to [0, 1]:
-/// the objective is linear in each block, so the optimum stays the same.
+/// the objective is linear in each block, so the optimum stays the same. Under constraints they must stay binary.
 /// </summary>
 internal static class Scip
 {
@@ -14,13 +16,24 @@ internal static class Scip
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Any(folder => File.Exists(Path.Combine(folder, "scip")));
 
-    public static Timing Solve(Instance instance, double limit)
+    public static Timing Solve(Instance instance, double limit) => Run(Model(instance), limit, gap: 0);
+
+    /// <summary>Solves what <c>fbpo convert</c> would write, which has one variable per form too.</summary>
+    public static Timing Solve(Problem problem, double limit, double gap = 0)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        new PipWriter(text).Write(problem);
+        return Run([text.ToString()], limit, gap);
+    }
+
+    /// <summary>Solves a model in PIP. Reaching the gap counts as a proof.</summary>
+    public static Timing Run(IEnumerable<string> model, double limit, double gap)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         try
         {
-            File.WriteAllLines(Path.Combine(folder.FullName, "model.pip"), Model(instance));
-            var start = new ProcessStartInfo("scip", ["-c", $"read model.pip set limits time {limit} optimize quit"])
+            File.WriteAllLines(Path.Combine(folder.FullName, "model.pip"), model);
+            var start = new ProcessStartInfo("scip", ["-c", $"read model.pip set limits time {limit} set limits gap {gap} optimize quit"])
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardOutput = true,
@@ -37,8 +50,9 @@ internal static class Scip
             double Figure(string label) =>
                 double.Parse(
                     Regex.Match(log, $@"^{label}.*?: (\S+)", RegexOptions.Multiline).Groups[1].Value, CultureInfo.InvariantCulture);
-            return new Timing(
-                Figure("Solving Time"), log.Contains("optimal solution found", StringComparison.Ordinal), Figure("Primal Bound"));
+            (double value, double bound) = (Figure("Primal Bound"), Figure("Dual Bound"));
+            bool isDone = Regex.IsMatch(log, "optimal solution found|gap limit reached");
+            return new Timing(Figure("Solving Time"), isDone, value) { Gap = Math.Abs(bound - value) / Math.Abs(value) };
         }
         finally
         {

@@ -40,7 +40,7 @@ internal static class CsvAnswer
         }
 
         foreach ((int c, ConstraintSlack slack) in answer.Slacks.Index())
-            WriteRow($",{c},{Cell($"slack of {slack.Name}")}", next => Cell(next.Slacks[c].ExactSlack));
+            WriteRow($",{c},{Cell($"slack of {slack.Label}")}", next => Cell(next.Slacks[c].ExactSlack));
 
         foreach ((int index, string signs) in (answer.Cells ?? []).Index())
             output.WriteLine($"cells,{index},,{Cell(signs, asText: true)}");

@@ -41,7 +41,7 @@ internal static class TextAnswer
         TextWriter output, IReadOnlyList<ConstraintSlack> slacks, int mostItems = MostItems, int longestNumber = LongestNumber)
     {
         if (slacks is not [])
-            WriteList(output, "Slack", slacks.Select(next => $"{next.Name} = {Describe(next.ExactSlack, longestNumber)}"), slacks.Count, mostItems);
+            WriteList(output, "Slack", slacks.Select(next => $"{next.Label} = {Describe(next.ExactSlack, longestNumber)}"), slacks.Count, mostItems);
     }
 
     public static string Percent(double share) =>
