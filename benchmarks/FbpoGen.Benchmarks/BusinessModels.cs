@@ -9,7 +9,8 @@ internal sealed record Product(double Price, double Appeal);
 /// <summary>The README's model, with a budget.</summary>
 [FactorizedProblem]
 internal sealed partial record Campaign(
-    [property: Block] Customer[] Customers, [property: Block, Limit(AtMost = nameof(Campaign.MostOffers))] Offer[] Offers, int MostOffers)
+    [property: Block] Customer[] Customers, [property: Block, Limit(AtMost = nameof(Campaign.MostOffers))] Offer[] Offers,
+    int MostOffers)
 {
     public decimal? Budget { get; init; }
 

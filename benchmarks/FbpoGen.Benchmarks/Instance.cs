@@ -100,7 +100,8 @@ internal sealed class Instance
             [
                 .. _costs.Select((costs, j) => Cap($"budget{j + 1}", blocks[j], costs, costs.Sum() * _percent / 100)),
                 .. _clashes.Select((pair, k) => Cap(
-                    $"clash{k + 1}", blocks[0], Weights[0][0].Select((_, item) => item == pair.First || item == pair.Second ? 1L : 0), 1)),
+                    $"clash{k + 1}", blocks[0], Weights[0][0].Select((_, item) => item == pair.First || item == pair.Second ? 1L : 0),
+                    1)),
             ],
         };
     }

@@ -36,7 +36,8 @@ internal sealed class BudgetBranch(MethodDeclarationSyntax term, SyntaxNode budg
         IEnumerable<StatementSyntax> kept = side is BlockSyntax block ? block.Statements : side is null ? [] : [side];
 
         // The side that stays may end in a return, after which only local functions still matter.
-        IEnumerable<StatementSyntax> after = all.Skip(all.IndexOf(fork) + 1).Where(next => !keepsTrue || next is LocalFunctionStatementSyntax);
+        IEnumerable<StatementSyntax> after =
+            all.Skip(all.IndexOf(fork) + 1).Where(next => !keepsTrue || next is LocalFunctionStatementSyntax);
         kept = kept.Select(next => next.WithAdditionalAnnotations(Formatter.Annotation));
         return term.WithBody(term.Body.WithStatements(List(all.Take(all.IndexOf(fork)).Concat(kept).Concat(after))));
     }

@@ -32,9 +32,8 @@ public sealed class BudgetToConstraintFix() : RuleFix(RuleIds.WeightedBudget, _ 
         MethodDeclarationSyntax rest = MethodParts.WithoutUnusedLocals(branch.TermWithoutIt(), before: term);
         rest = isCalled ? rest : MethodParts.WithoutUnusedSelections(rest);
 
-        SyntaxTrivia newLine = term.DescendantTrivia().FirstOrDefault(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia)) is { RawKind: not 0 } own
-            ? own
-            : ElasticCarriageReturnLineFeed;
+        SyntaxTrivia newLine = term.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.EndOfLineTrivia))
+            .DefaultIfEmpty(ElasticCarriageReturnLineFeed).First();
         SyntaxNode[] members = !isCalled && MethodParts.OnlyReturnsZero(rest)
             ? [constraint.WithTriviaFrom(term)]
             : [rest, constraint.WithLeadingTrivia(newLine).WithTrailingTrivia(newLine)];
@@ -65,7 +64,8 @@ public sealed class BudgetToConstraintFix() : RuleFix(RuleIds.WeightedBudget, _ 
 
     private static string AttributeName(SemanticModel model, SyntaxNode at)
     {
-        string name = model.Compilation.GetTypeByMetadataName("FbpoGen.ConstraintAttribute")!.ToMinimalDisplayString(model, at.SpanStart);
+        string name =
+            model.Compilation.GetTypeByMetadataName("FbpoGen.ConstraintAttribute")!.ToMinimalDisplayString(model, at.SpanStart);
         return name.Substring(0, name.Length - nameof(System.Attribute).Length);
     }
 

@@ -47,7 +47,8 @@ internal static class MethodParts
 
     public static MethodDeclarationSyntax WithoutUnusedParameters(MethodDeclarationSyntax method) => WithoutUnused(method, _ => true);
 
-    public static MethodDeclarationSyntax WithoutUnusedSelections(MethodDeclarationSyntax method) => WithoutUnused(method, IsSelection);
+    public static MethodDeclarationSyntax WithoutUnusedSelections(MethodDeclarationSyntax method) =>
+        WithoutUnused(method, IsSelection);
 
     public static bool OnlyReturnsZero(MethodDeclarationSyntax method)
     {
@@ -59,12 +60,13 @@ internal static class MethodParts
     private static MethodDeclarationSyntax WithoutUnused(MethodDeclarationSyntax method, Func<ParameterSyntax, bool> mayGo)
     {
         HashSet<string> read = [.. Reads((SyntaxNode?)method.Body ?? method.ExpressionBody!)];
-        ParameterSyntax[] kept =
-            [.. method.ParameterList.Parameters.Where(parameter => read.Contains(parameter.Identifier.ValueText) || !mayGo(parameter))];
+        bool Stays(ParameterSyntax parameter) => read.Contains(parameter.Identifier.ValueText) || !mayGo(parameter);
+        ParameterSyntax[] kept = [.. method.ParameterList.Parameters.Where(Stays)];
         return kept.Length == method.ParameterList.Parameters.Count
             ? method
             : method.WithParameterList(
-                SyntaxFactory.ParseParameterList($"({string.Join<ParameterSyntax>(", ", kept)})").WithTriviaFrom(method.ParameterList));
+                SyntaxFactory.ParseParameterList($"({string.Join<ParameterSyntax>(", ", kept)})")
+                    .WithTriviaFrom(method.ParameterList));
     }
 
     private static bool IsDeclaring(SyntaxNode node) => node is SingleVariableDesignationSyntax;

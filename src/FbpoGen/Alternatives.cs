@@ -21,7 +21,9 @@ public sealed class Alternatives<TSolution> : IReadOnlyList<TSolution>
     /// <see cref="SolveStatus.Optimal"/> when each solution is, and there are as many as were asked for or no more exist.
     /// </summary>
     public SolveStatus Status =>
-        _cutShort is null && Array.TrueForAll(_solutions, next => next.Status == SolveStatus.Optimal) ? SolveStatus.Optimal : SolveStatus.Feasible;
+        _cutShort is null && Array.TrueForAll(_solutions, next => next.Status == SolveStatus.Optimal)
+            ? SolveStatus.Optimal
+            : SolveStatus.Feasible;
 
     /// <summary>Why the solve returned.</summary>
     public StopReason StopReason

@@ -31,5 +31,6 @@ public sealed class Counterfactual<TSolution, TTerms>
     public TTerms Terms { get; }
 
     /// <summary>The alternative's status and value, and the differences.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Alternative}, a difference of {Difference} ({_describeTerms()})");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Alternative}, a difference of {Difference} ({_describeTerms()})");
 }

@@ -37,7 +37,9 @@ public class CommandTests : Workspace
         string path = Save(
             "p.json", """{"format":"fbpo/1","blocks":[{"name":"few","size":2,"limits":[{"atLeast":3}]}],"terms":[]}""");
         foreach (string command in new[] { "solve", "explain" })
-            Assert.Matches("^{ \"status\": \"infeasible\", \"reason\": \".*few.*\", \"conflict\": .*few.* }\n$", Run(command, path, "--json").Output);
+            Assert.Matches(
+                "^{ \"status\": \"infeasible\", \"reason\": \".*few.*\", \"conflict\": .*few.* }\n$",
+                Run(command, path, "--json").Output);
     }
 
     [Fact]

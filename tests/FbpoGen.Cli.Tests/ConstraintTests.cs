@@ -16,7 +16,8 @@ public class ConstraintTests : Workspace
         .. from gear in Enumerable.Range(0, 16)
            from days in (int[][])[[1, -1], [-1, 1], [1, 1]]
            where Sum(gear, 12, 8, 3, 30) <= 30 && Sum(gear, 1, 1, 0, 0) * (days[0] + days[1] + 2) is >= 1 and <= 6
-           select (Sum(gear, 10, 7, 4, 20) * (days[0] + 2 * days[1] + 3) - 5 * days[0] - 50 * days[1], 1 + Sum(gear, 1, 2, 3, 4), gear),
+           select (Sum(gear, 10, 7, 4, 20) * (days[0] + 2 * days[1] + 3) - 5 * days[0] - 50 * days[1],
+               1 + Sum(gear, 1, 2, 3, 4), gear),
     ];
 
     private static string Best => $"{Valid.Max(next => next.Value)}";
@@ -70,9 +71,12 @@ public class ConstraintTests : Workspace
         static IEnumerable<string?> Values(JsonElement answer) =>
             answer.GetProperty("alternatives").EnumerateArray().Select(next => next.GetProperty("value").GetString());
 
-        Assert.Equal(Valid.Select(next => next.Value).OrderDescending().Select(value => $"{value}"), Values(Json("solve", Trip, "--top", "99")));
         Assert.Equal(
-            Valid.GroupBy(next => next.Gear, next => next.Value).Select(same => same.Max()).OrderDescending().Take(3).Select(value => $"{value}"),
+            Valid.Select(next => next.Value).OrderDescending().Select(value => $"{value}"),
+            Values(Json("solve", Trip, "--top", "99")));
+        Assert.Equal(
+            Valid.GroupBy(next => next.Gear, next => next.Value).Select(same => same.Max()).OrderDescending().Take(3)
+                .Select(value => $"{value}"),
             Values(Json("solve", Trip, "--top", "3", "--distinct", "gear")));
         Assert.EndsWith(
             "The best 2, proved:\n1. 87, as above\n2. 79\n   gear drops: map\n", Run("solve", Trip, "--top", "2").Output);
@@ -94,7 +98,8 @@ public class ConstraintTests : Workspace
     {
         JsonElement with = Json("solve", Trip, "--why-not", "days:1").GetProperty("whyNot");
 
-        Assert.Equal(("-48", """["42", "-90"]"""), (with.GetProperty("difference").GetString(), with.GetProperty("terms").GetRawText()));
+        Assert.Equal(
+            ("-48", """["42", "-90"]"""), (with.GetProperty("difference").GetString(), with.GetProperty("terms").GetRawText()));
         Assert.EndsWith(
             "constraint 'budget'; constraint 2; the requirement of '=kayak' in 'gear'.\n",
             Run("solve", Trip, "--why-not", "gear:=kayak").Output);
@@ -106,7 +111,8 @@ public class ConstraintTests : Workspace
         JsonElement answer = Json("solve", Save("p.json", File.ReadAllText(Trip).Replace("\"atMost\": 15", "\"atMost\": 3")));
 
         Assert.Equal("infeasible", answer.GetProperty("status").GetString());
-        Assert.Equal(["budget", "2"], answer.GetProperty("conflict").EnumerateArray().Select(rule => rule.GetProperty("name").GetString()));
+        Assert.Equal(
+            ["budget", "2"], answer.GetProperty("conflict").EnumerateArray().Select(rule => rule.GetProperty("name").GetString()));
     }
 
     [Fact]
@@ -132,7 +138,7 @@ public class ConstraintTests : Workspace
         Assert.Equal(0, Run("convert", path, PathOf("copy.json")).Code);
         Assert.Equal(new Rationals.Rational(value, weight), Rationals.Rational.Parse(Optimum("solve", PathOf("copy.json"))));
         AssertRefused("ratio, which only a .json file can hold", "convert", path, PathOf("p.pip"));
-        AssertRefused("ratio, which only a .json file can hold", "convert", path, PathOf("p.opb"));
+        AssertRefused("ratio, which a polynomial cannot hold", "convert", path, PathOf("p.opb"));
         AssertRefused("denominator", "solve", Save("q.json", File.ReadAllText(path).Replace("\"constant\": 1 ", "\"constant\": -1 ")));
     }
 
@@ -141,7 +147,8 @@ public class ConstraintTests : Workspace
     [InlineData("--top 0", "whole number above 0")]
     [InlineData("--top 2 --distinct gaer", "no block 'gaer'. The blocks are 'gear', 'days'")]
     [InlineData("--why-not gear:boat", "no item 'boat'")]
-    public void A_wrong_option_is_refused(string options, string pattern) => AssertRefused(pattern, ["solve", Trip, .. options.Split(' ')]);
+    public void A_wrong_option_is_refused(string options, string pattern) =>
+        AssertRefused(pattern, ["solve", Trip, .. options.Split(' ')]);
 
     private static int Sum(int bits, params int[] weights) => weights.Where((_, k) => (bits >> k & 1) == 1).Sum();
 }

@@ -199,7 +199,8 @@ public class CodeFixTests
     private static Task VerifyIndented<TFix>(string before, string after)
         where TFix : CodeFixProvider, new()
     {
-        static string Indented(string members) => string.Join('\n', members.Split('\n').Select(line => line == "" ? "" : "    " + line));
+        static string Indented(string members) =>
+            string.Join('\n', members.Split('\n').Select(line => line == "" ? "" : "    " + line));
         return VerifyMembers<TFix>(Indented(before), Indented(after));
     }
 

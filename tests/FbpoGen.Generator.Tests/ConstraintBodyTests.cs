@@ -34,7 +34,8 @@ public class ConstraintBodyTests
         "AtMost(x.Sum(i => i.B) * y.Count, Two) && Fits(y) && Fits(x.Where(i => i.Id > 0))",
         "{ if (!TryCap(Two, out int cap) || x.Count > cap) { return false; } return y.Count < cap; }",
         "{ long spent = 0; foreach (var i in x) spent += i.B; if (spent > 1) return false; return spent + y.Count >= 0; }",
-        "{ for (int n = 0; n < 3; n++) { if (n == Two) return z.Count < n; if (x.Count(i => i.Id >= n) > 2 - n) return false; } return false; }",
+        "{ for (int n = 0; n < 3; n++) { if (n == Two) return z.Count < n; "
+            + "if (x.Count(i => i.Id >= n) > 2 - n) return false; } return false; }",
         "{ bool Few(Selection<Item> s) => s.Count < Two; return Few(x) && Few(y); }",
         "x.Count + y.Count + z.Count >= 10",
         "true",
@@ -108,7 +109,8 @@ public class ConstraintBodyTests
     [InlineData("} class Other { [Constraint] bool C() => true;", "FBPO023", "'Other' is not a problem")]
     [InlineData("[Constraint] bool C(Selection<int> x) => X.Sum() < 2;", "FBPO025", "Constraint 'C' never uses 'x'")]
     public void A_badly_declared_constraint_gets_one_message(string members, string id, string text) => AssertOneError(
-        Build.Usings + $"[FactorizedProblem] partial class P {{ [Block] int[] X => []; [Term] int T(Selection<int> x) => x.Count; {members} }}",
+        Build.Usings + "[FactorizedProblem] partial class P { [Block] int[] X => []; "
+            + $"[Term] int T(Selection<int> x) => x.Count; {members} }}",
         id, text);
 
     [Fact]
@@ -120,10 +122,14 @@ public class ConstraintBodyTests
             [Term] int T(Selection<int> slacks) => slacks.Count;
             [Constraint] bool C(Selection<int> slacks, Selection<int> options) => slacks.Count + 2 * options.Count == 1;
             string WhyNot() => "mine";
-            static string Run() => $"{new P().WhyNot()}, {new P().SolveTop(2)}, {new P().Require().SolveTop(2)}, {new P().Solve().Slacks.Count}";
+            static string Run() =>
+                $"{new P().WhyNot()}, {new P().SolveTop(2)}, {new P().Require().SolveTop(2)}, {new P().Solve().Slacks.Count}";
         }
 
-        static class Mine { public static string SolveTop<T>(this IFactorizedProblem<T> problem, int count) where T : SolveResult => "mine"; }
+        static class Mine
+        {
+            public static string SolveTop<T>(this IFactorizedProblem<T> problem, int count) where T : SolveResult => "mine";
+        }
         """).Run());
 
     private static string Source(string name, TermSource[] terms, params ConstraintSource[] constraints) =>

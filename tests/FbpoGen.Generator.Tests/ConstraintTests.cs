@@ -8,7 +8,10 @@ namespace FbpoGen.Generator.Tests;
 /// <summary>Constraints, alternatives and ratios, called as a user calls them.</summary>
 public partial class ConstraintTests
 {
-    private static readonly Gear Tent = new("tent", 10, 6), Stove = new("stove", 7, 4), Map = new("map", 4, 1.5m), Kayak = new("kayak", 20, 15);
+    private static readonly Gear Tent = new("tent", 10, 6);
+    private static readonly Gear Stove = new("stove", 7, 4);
+    private static readonly Gear Map = new("map", 4, 1.5m);
+    private static readonly Gear Kayak = new("kayak", 20, 15);
 
     [Fact]
     public void A_solution_gives_each_constraints_slack()
@@ -18,7 +21,8 @@ public partial class ConstraintTests
         Assert.Equal([Tent, Map], best.Gear);
         Assert.Equal((4.5m, null), (best.Slacks.Affordable, best.Slacks.Light));
         Assert.Equal([0, 0, 1], best.Slacks.NoClash);
-        Assert.EndsWith("Slack: Affordable = 4.5, NoClash[0] = 0, NoClash[1] = 0, NoClash[2] = 1, Light bounds nothing", best.Describe());
+        Assert.EndsWith(
+            "Slack: Affordable = 4.5, NoClash[0] = 0, NoClash[1] = 0, NoClash[2] = 1, Light bounds nothing", best.Describe());
         Assert.Equal("""{"Affordable":4.5,"NoClash":[0,0,1],"Light":null}""", JsonSerializer.Serialize(best.Slacks));
     }
 
@@ -98,7 +102,8 @@ public partial class ConstraintTests
         Picks.Solution earlier = new Picks { Least = 0, Most = 9, Values = [7, 0, 4] }.Require(values: [0]).Solve();
 
         Assert.Equal([7, 4], new Picks { Least = 0, Most = 2, Values = [7, 0, 4] }.StartFrom(earlier).Solve().Values);
-        Assert.Equal("Sized", Assert.Single(Assert.Throws<InfeasibleException>(() => new Picks { Least = 3, Most = 2 }.Solve()).Conflict).Name);
+        Assert.Equal(
+            "Sized", Assert.Single(Assert.Throws<InfeasibleException>(() => new Picks { Least = 3, Most = 2 }.Solve()).Conflict).Name);
     }
 
     [Fact]

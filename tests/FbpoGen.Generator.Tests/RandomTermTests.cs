@@ -82,7 +82,8 @@ public class RandomTermTests
         // Beside constraints the terms are careful, so that it is the constraints that are refused.
         RandomTerms objective = constrained ? new RandomTerms(random, careful: true, minimize) { FirstName = 1000 } : writer;
         TermSource[] terms = [.. Enumerable.Range(0, random.Next(1, constrained ? 3 : 4)).Select(_ => objective.Term())];
-        ConstraintSource[] constraints = [.. Enumerable.Range(0, constrained ? random.Next(1, 3) : 0).Select(_ => writer.Constraint())];
+        ConstraintSource[] constraints =
+            [.. Enumerable.Range(0, constrained ? random.Next(1, 3) : 0).Select(_ => writer.Constraint())];
         return FixtureSource.Usings
             + FixtureSource.Class(
                 $"Random{index}", terms, random.Next(10_000), minimize, [writer.Limit(), writer.Limit(), writer.Limit()],

@@ -59,7 +59,8 @@ public class SampleTests
             {
                 int cents = (int)(100 * customer.Postage * slate.Length);
                 for (int room = gainWithin.Length - 1; room >= cents; room--)
-                    gainWithin[room] = Math.Max(gainWithin[room], gainWithin[room - cents] + customer.ResponseRate * margin - cents / 100m);
+                    gainWithin[room] =
+                        Math.Max(gainWithin[room], gainWithin[room - cents] + customer.ResponseRate * margin - cents / 100m);
             }
 
             return gainWithin[^1] - setup;

@@ -33,12 +33,13 @@ internal static class Scip
         try
         {
             File.WriteAllLines(Path.Combine(folder.FullName, "model.pip"), model);
-            var start = new ProcessStartInfo("scip", ["-c", $"read model.pip set limits time {limit} set limits gap {gap} optimize quit"])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            };
+            var start =
+                new ProcessStartInfo("scip", ["-c", $"read model.pip set limits time {limit} set limits gap {gap} optimize quit"])
+                {
+                    WorkingDirectory = folder.FullName,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                };
             long started = Stopwatch.GetTimestamp();
             using Process scip = Process.Start(start)!;
             scip.BeginErrorReadLine();

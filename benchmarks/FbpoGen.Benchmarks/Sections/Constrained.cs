@@ -10,7 +10,10 @@ internal static class Constrained
     private const int Customers = 50_000, Offers = 100;
 
     private static readonly string[] Instances =
-        ["steep-2-8-100-b30", "steep-2-4-1000-b10", "steep-2-16-1000-b20", "steep-2-8-1000-c100", "steep-2-8-1000-c400", "steep-3-4-200-b20"];
+    [
+        "steep-2-8-100-b30", "steep-2-4-1000-b10", "steep-2-16-1000-b20", "steep-3-4-200-b20", "steep-2-8-1000-c100",
+        "steep-2-8-1000-c400",
+    ];
 
     private static readonly int[] MostOffers = [5, Offers], Percents = [1, 10, 50];
 
@@ -50,15 +53,17 @@ internal static class Constrained
         {
             var campaign = Campaign.Synthetic(Customers, Offers, most);
             Timing five = Timing.Warm(() =>
-                campaign.SolveTop(5, [nameof(Campaign.Offers)], Timing.Options(Limit)) is var best ? (best.Status, best[0].ExactValue) : default);
+                campaign.SolveTop(5, [nameof(Campaign.Offers)], Timing.Options(Limit)) is var best
+                    ? (best.Status, best[0].ExactValue)
+                    : default);
             string peer = Peer(() => Scip.Solve(campaign.ToProblem(), ScipLimit), five);
             yield return [$"The best five slates of at most {most} offers", $"{five}", $"{peer}, for the best alone"];
         }
 
         var shelf = Assortment.Synthetic(5000);
         Timing ratio = Time(options => shelf.Solve(options), gap: 0);
-        yield return
-            [$"Logit assortment, {Assortment.Most} of 5,000", Describe(ratio), Peer(() => Scip.Run(Pip(shelf), ScipLimit, gap: 0), ratio)];
+        string scip = Peer(() => Scip.Run(Pip(shelf), ScipLimit, gap: 0), ratio);
+        yield return [$"Logit assortment, {Assortment.Most} of 5,000", Describe(ratio), scip];
     }
 
     // The better of two runs, unless the first is long.
@@ -86,7 +91,8 @@ internal static class Constrained
         if (!Scip.IsInstalled)
             return "not installed";
         Timing theirs = solve();
-        bool disagrees = ours.IsProved && (theirs.Value > ours.Value * (1 + 1e-5) || (theirs.IsProved && theirs.Value < ours.Value * 0.999));
+        bool disagrees =
+            ours.IsProved && (theirs.Value > ours.Value * (1 + 1e-5) || (theirs.IsProved && theirs.Value < ours.Value * 0.999));
         return disagrees ? throw new InvalidOperationException($"SCIP has {theirs.Value}, against {ours.Value}.") : Describe(theirs);
     }
 

@@ -34,12 +34,15 @@ internal sealed class AlternativeFlags(ToolCommand command)
 
         // Names may have colons of their own, and a lone block need not be named.
         IReadOnlyList<Block> blocks = problem.Model.Blocks;
-        Block? named = blocks.Where(next => text.StartsWith(next.Name + ":", StringComparison.Ordinal)).MaxBy(next => next.Name.Length);
+        Block? named =
+            blocks.Where(next => text.StartsWith(next.Name + ":", StringComparison.Ordinal)).MaxBy(next => next.Name.Length);
         Block block = named ?? (blocks is [var only] ? only : throw _whyNot.Refusal("a block's name, a colon and an item", text));
         string item = named is null ? text : text[(named.Name.Length + 1)..];
         int[] labelled = [.. (block.Labels ?? []).Index().Where(label => label.Item == item).Select(label => label.Index)];
         if (labelled.Length > 1)
-            throw new InputException($"Block {InputException.Quote(block.Name)} has {labelled.Length} items labelled {InputException.Quote(item)}. Give a number.");
+            throw new InputException(
+                $"Block {InputException.Quote(block.Name)} has {labelled.Length} items labelled {InputException.Quote(item)}. "
+                + "Give a number.");
         if (labelled is [int index])
             return (text, block, index);
 

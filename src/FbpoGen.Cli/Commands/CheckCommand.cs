@@ -16,7 +16,8 @@ internal sealed class CheckCommand : ToolCommand
     private readonly Option<bool> _json;
 
     public CheckCommand()
-        : base("check", "Evaluate an assignment exactly, and test it against the limits and the constraints.", "problem.json answer.json")
+        : base(
+            "check", "Evaluate an assignment exactly, and test it against the limits and the constraints.", "problem.json answer.json")
     {
         _problem = new ProblemArgument(this);
         _solution = AddPath("SOLUTION", "A JSON object with an \"assignment\", as 'solve --json' prints it.");
@@ -30,7 +31,8 @@ internal sealed class CheckCommand : ToolCommand
             terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
         Rational? value = ValueAt(problem, assignment);
         string? violation = problem.FindViolation(assignment);
-        if (violation is null && problem is Problem { Denominator: not null } ratio && (value is null || ratio.Divisor(assignment).Sign < 0))
+        if (violation is null && problem is Problem { Denominator: not null } ratio
+            && (value is null || ratio.Divisor(assignment).Sign < 0))
             throw new InputException("The denominator must be positive on every valid selection, but it is not at this assignment.");
         IReadOnlyList<ConstraintSlack> slacks = ConstraintChecks.Slacks(problem.Constraints, assignment);
         string status = violation is null ? "feasible" : "infeasible";

@@ -48,7 +48,8 @@ internal sealed class SolveCommand : SolvingCommand
             {
                 Alternatives = ranked is null
                     ? null
-                    : new Ranking([.. ranked.Select(next => AnswerOf(next, problem))], ranked.Status == SolveStatus.Optimal, ranked.StopReason),
+                    : new Ranking(
+                        [.. ranked.Select(next => AnswerOf(next, problem))], ranked.Status == SolveStatus.Optimal, ranked.StopReason),
                 WhyNot = contrast,
                 CheckpointError = contrast?.Answer.CheckpointError ?? best.Statistics.CheckpointError,
             };
@@ -69,7 +70,8 @@ internal sealed class SolveCommand : SolvingCommand
         options = options.After(best.Statistics.Elapsed) with { CheckpointSlot = WhyNotSlot + 2 * number };
         try
         {
-            Counterfactual<Solution, IReadOnlyList<Rational>> other = Solver.WhyNot(problem.Model, best, item.Block, item.Index, options, token);
+            Counterfactual<Solution, IReadOnlyList<Rational>> other =
+                Solver.WhyNot(problem.Model, best, item.Block, item.Index, options, token);
             return new Contrast(item.Text, AnswerOf(other.Alternative, problem), other.ExactDifference, other.Terms);
         }
         catch (InfeasibleException error)

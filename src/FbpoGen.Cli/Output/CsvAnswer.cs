@@ -16,11 +16,13 @@ internal static class CsvAnswer
     public static void Write(Answer answer, TextWriter output)
     {
         List<(string Heading, Answer Answer)> columns = [("value", answer)];
-        columns.AddRange((answer.Alternatives?.Answers ?? []).Index().Skip(1).Select(next => ($"alternative {next.Index + 1}", next.Item)));
+        columns.AddRange(
+            (answer.Alternatives?.Answers ?? []).Index().Skip(1).Select(next => ($"alternative {next.Index + 1}", next.Item)));
         if (answer.WhyNot is { } contrast)
             columns.Add((Cell($"with {contrast.Item}"), contrast.Answer));
         void WriteRow(string start, Func<Answer, string> cell) =>
-            output.WriteLine($"{start},{string.Join(',', columns.Select(next => next.Answer.Reason is null ? cell(next.Answer) : ""))}");
+            output.WriteLine(
+                $"{start},{string.Join(',', columns.Select(next => next.Answer.Reason is null ? cell(next.Answer) : ""))}");
 
         // Without the byte-order mark, Excel does not read the labels as UTF-8.
         output.WriteLine($"\uFEFFblock,index,label,{string.Join(',', columns.Select(next => next.Heading))}");

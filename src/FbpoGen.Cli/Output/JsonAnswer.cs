@@ -32,7 +32,8 @@ internal static class JsonAnswer
 
     public static string? Slacks(IReadOnlyList<ConstraintSlack> slacks) => slacks is []
         ? null
-        : JsonText.List(slacks.Select(next => JsonText.Object(("name", JsonText.String(next.Name)), ("slack", Exactly(next.ExactSlack)))));
+        : JsonText.List(
+            slacks.Select(next => JsonText.Object(("name", JsonText.String(next.Name)), ("slack", Exactly(next.ExactSlack)))));
 
     private static string Exactly(Rational value) => $"\"{Exact.Format(value)}\"";
 
@@ -49,7 +50,7 @@ internal static class JsonAnswer
         if (answer.Value != answer.Bound || answer.IsUnknown)
             output.Write($", \"stopReason\": \"{NameOf(answer.StopReason)}\"");
         if (answer.Conflict is not [])
-            output.Write($",\n  \"conflict\": {JsonText.List(answer.Conflict.Select(Describe))}");
+            output.Write($", \"conflict\": {JsonText.List(answer.Conflict.Select(Describe))}");
     }
 
     private static string Describe(ConflictingRule rule) => JsonText.Object(
@@ -61,7 +62,9 @@ internal static class JsonAnswer
     {
         WriteChoices(output, margin, "assignment", answer.Choices, choice => WriteValues(output, choice));
         if (answer.Choices.Where(choice => choice.Block.Labels is not null).ToList() is [_, ..] labelled)
-            WriteChoices(output, margin, "chosen", labelled, choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
+            WriteChoices(
+                output, margin, "chosen", labelled,
+                choice => output.Write(JsonText.List(choice.ChosenLabels().Select(JsonText.String))));
         if (Slacks(answer.Slacks) is { } slacks)
             output.Write($",{margin}\"slacks\": {slacks}");
     }
@@ -87,7 +90,8 @@ internal static class JsonAnswer
         output.Write($", \"item\": {JsonText.String(contrast.Item)}");
         if (contrast.Answer.Reason is null)
         {
-            output.Write($", \"difference\": {Exactly(contrast.Difference)}, \"terms\": {JsonText.List(contrast.Terms.Select(Exactly))}");
+            output.Write(
+                $", \"difference\": {Exactly(contrast.Difference)}, \"terms\": {JsonText.List(contrast.Terms.Select(Exactly))}");
             WriteSelection(contrast.Answer, output, "\n    ");
         }
 

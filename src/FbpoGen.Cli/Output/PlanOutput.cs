@@ -26,7 +26,7 @@ internal static class PlanOutput
             ("Method", MethodNames.Of(plan.Method)),
             ("Work", $"{Duration(plan.EstimatedSeconds)} on one core, as a rough estimate"),
             ("Ratio", model is Problem { Denominator: not null } ? "solved in a few steps, of which this is one" : null),
-            ("Constraints", model.Constraints is [] ? null : $"{model.Constraints.Count:N0}, and {plan.Constraints:N0} after presolve"),
+            ("Constraints", model.Constraints is [] ? null : $"{model.Constraints.Count:N0} ({plan.Constraints:N0} after presolve)"),
             ("Warning", plan.Warning)]);
         for (int p = 0; p < plan.Parts.Count; p++)
         {

@@ -40,8 +40,9 @@ internal static class TextAnswer
     public static void WriteSlacks(
         TextWriter output, IReadOnlyList<ConstraintSlack> slacks, int mostItems = MostItems, int longestNumber = LongestNumber)
     {
+        IEnumerable<string> entries = slacks.Select(next => $"{next.Label} = {Describe(next.ExactSlack, longestNumber)}");
         if (slacks is not [])
-            WriteList(output, "Slack", slacks.Select(next => $"{next.Label} = {Describe(next.ExactSlack, longestNumber)}"), slacks.Count, mostItems);
+            WriteList(output, "Slack", entries, slacks.Count, mostItems);
     }
 
     public static string Percent(double share) =>
@@ -99,10 +100,16 @@ internal static class TextAnswer
     private static void WriteWhyNot(Contrast contrast, Answer best, TextWriter output, bool isWhole)
     {
         int longest = isWhole ? int.MaxValue : LongestNumber;
-        string outcome = contrast.Answer.Reason ?? $"{ValueOf(contrast.Answer, isWhole)}, a difference of {Describe(contrast.Difference, longest)}";
+        string outcome =
+            contrast.Answer.Reason ?? $"{ValueOf(contrast.Answer, isWhole)}, a difference of {Describe(contrast.Difference, longest)}";
         output.WriteLine('\n' + InputException.Printable($"With {contrast.Item}: {outcome}"));
         WriteChanges(best, contrast.Answer, output, isWhole);
-        string[] terms = [.. contrast.Terms.Index().Where(term => !term.Item.IsZero).Select(term => $"{term.Index + 1} by {Describe(term.Item, longest)}")];
+        string[] terms =
+        [
+            .. from term in contrast.Terms.Index()
+               where !term.Item.IsZero
+               select $"{term.Index + 1} by {Describe(term.Item, longest)}",
+        ];
         if (terms is not [])
             WriteList(output, "   terms that differ", terms, terms.Length, isWhole ? int.MaxValue : MostItems);
     }

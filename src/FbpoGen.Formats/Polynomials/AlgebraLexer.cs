@@ -175,7 +175,8 @@ internal sealed record Comparison(string Name, int Offset, List<Product> Product
         string? label = tokens.AcceptLabel();
         List<Product> products = tokens.Sum(isKeyword);
         int relation = tokens.Relation();
-        return new Comparison(label ?? $"{number}", offset, [.. products, new Product(-tokens.Number(tokens.AcceptSigns()), [])], relation)
+        return new Comparison(
+            label ?? $"{number}", offset, [.. products, new Product(-tokens.Number(tokens.AcceptSigns()), [])], relation)
         {
             Phrase = label is null ? $"constraint {number}" : $"constraint {InputException.Quote(label)}",
         };

@@ -19,9 +19,11 @@ internal static class ExpandedWriter
         int[] degrees =
         [
             .. polynomial.Monomials.Concat(constraints.SelectMany(constraint => constraint.Monomials))
-                .Select(monomial => monomial.Indices).Distinct(IndexListComparer.Instance).Select(indices => indices.Length).Where(degree => degree > 1),
+                .Select(monomial => monomial.Indices).Distinct(IndexListComparer.Instance).Select(indices => indices.Length)
+                    .Where(degree => degree > 1),
         ];
-        output.WriteLine($"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {constraints.SelectMany(Relations.Of).Count()}"
+        output.WriteLine(
+            $"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {constraints.SelectMany(Relations.Of).Count()}"
             + (degrees.Length > 0 ? $" #product= {degrees.Length} sizeproduct= {degrees.Sum()}" : ""));
         string? note = WriteNote(output, "*", scale, Rational.Zero);
         output.Write(polynomial.Sense == Sense.Maximize ? "max:" : "min:");
@@ -64,8 +66,10 @@ internal static class ExpandedWriter
             Rational side = Exact.Reduce(end - constraint.Constant);
             BigInteger scale = monomials.Select(monomial => monomial.Coefficient.Denominator).Aggregate(side.Denominator, Exact.Lcm)
                 * (relation == "<=" ? -1 : 1);
-            IEnumerable<string> parts = monomials.Select(monomial => $"{Decimals.Signed(monomial.Coefficient * scale)}{Literals(monomial)} ");
-            output.WriteLine($"{string.Concat(parts.DefaultIfEmpty("+0 x1 "))}{(relation == "=" ? "=" : ">=")} {Decimals.Plain(side * scale)} ;");
+            IEnumerable<string> parts =
+                monomials.Select(monomial => $"{Decimals.Signed(monomial.Coefficient * scale)}{Literals(monomial)} ");
+            output.WriteLine(
+                $"{string.Concat(parts.DefaultIfEmpty("+0 x1 "))}{(relation == "=" ? "=" : ">=")} {Decimals.Plain(side * scale)} ;");
         }
     }
 

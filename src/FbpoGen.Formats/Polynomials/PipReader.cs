@@ -53,7 +53,8 @@ internal static class PipReader
         foreach ((Rational? bound, int relation) in new[] { (lower, 1), (upper, -1) })
         {
             if (bound is { } value)
-                builder.Add(new Comparison($"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
+                builder.Add(new Comparison(
+                    $"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
         }
     }
 
@@ -86,7 +87,8 @@ internal static class PipReader
         {
             throw file.ErrorAt(constraint.Offset,
                 $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Phrase} gives it, and then it is the "
-                + "larger or the smaller of two things, which is not supported. A variable is at least 0 unless it is declared 'free'.");
+                + "larger or the smaller of two things, which is not supported. "
+                + "A variable is at least 0 unless it is declared 'free'.");
         }
 
         builder.Define(name, meaning);

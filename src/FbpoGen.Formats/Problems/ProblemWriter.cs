@@ -42,7 +42,8 @@ internal static class ProblemWriter
         output.Write("] }");
     }
 
-    private static void WriteTerms(TextWriter output, IReadOnlyList<Term> terms, string indent) => WriteLines(output, terms, indent, term =>
+    private static void WriteTerms(TextWriter output, IReadOnlyList<Term> terms, string indent) =>
+        WriteLines(output, terms, indent, term =>
     {
         output.Write($"{{ \"coefficient\": {JsonText.Exactly(term.Coefficient)}, \"factors\": [");
         WriteLines(output, term.Factors, indent + "  ", factor => output.Write(Describe(factor)));

@@ -19,7 +19,8 @@ internal static class TermReader
     /// <param name="blocks">The problem's blocks, by name.</param>
     /// <param name="file">The file.</param>
     /// <param name="faultOf">Says why a term is not allowed in this list, or gives null.</param>
-    public static List<Term> Resolve(List<TermEntry> terms, Dictionary<string, Block> blocks, InputFile file, Func<Term, string?> faultOf)
+    public static List<Term> Resolve(
+        List<TermEntry> terms, Dictionary<string, Block> blocks, InputFile file, Func<Term, string?> faultOf)
     {
         CheckScales(terms, file);
         return terms.ConvertAll(entry =>

@@ -13,6 +13,9 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
     private static readonly string[] SolverUsings =
         ["System", "System.Numerics", "System.Runtime.CompilerServices", "FbpoGen.CompilerServices"];
 
+    private string Selections => string.Join(", ", api.Blocks.Select(block =>
+        $"{(block.ItemType is null ? "object" : $"global::FbpoGen.Selection<{block.ItemType}>")} {block.Variable()}"));
+
     public static string Emit(ProblemApi api)
     {
         var members = new SourceWriter();
@@ -65,6 +68,8 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
             WriteBuild();
         if (api.Failure is null)
             WriteAssess();
+        if (api is { Failure: null, Constraints.Count: > 0 })
+            WriteConstraintCalls();
         request.WriteType();
         new SolutionEmitter(writer, api).Write();
     }
@@ -72,12 +77,10 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
     private void WriteEvaluate()
     {
         NumberType type = api.ValueType;
-        IEnumerable<string> parameters = api.Blocks.Select(block =>
-            $"{(block.ItemType is null ? "object" : $"global::FbpoGen.Selection<{block.ItemType}>")} {block.Variable()}");
         writer.Line();
         writer.Summary("Adds up your own terms at the given selections, in their own arithmetic. Limits are not checked.");
         writer.Line(Files.GeneratedCode);
-        using (writer.Block(api.Header(type.Code(), "Evaluate", string.Join(", ", parameters))))
+        using (writer.Block(api.Header(type.Code(), "Evaluate", Selections)))
         {
             if (api.Failure is not null)
             {
@@ -176,6 +179,16 @@ internal sealed class ProblemEmitter(SourceWriter writer, ProblemApi api)
         }
 
         string Chosen(BlockModel block) => Local("chosen" + Names.Pascal(block.Parameter));
+    }
+
+    private void WriteConstraintCalls()
+    {
+        IEnumerable<string> calls = api.Constraints.Select(rule => $"{rule.Access}({string.Join(", ", Arguments(rule))})");
+        writer.Line();
+        writer.Summary("Only the copies of your constraints run. These calls keep a clean-up tool from removing the originals.");
+        writer.Line(Files.GeneratedCode);
+        writer.Line($"private bool __CallConstraints({Selections}, int {Local("k")}) =>");
+        writer.Line($"    {string.Join(" && ", calls)};");
     }
 
     private void WriteBlock(string problem, BlockModel block)

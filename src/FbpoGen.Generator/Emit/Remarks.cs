@@ -17,7 +17,8 @@ internal static class Remarks
     public static IEnumerable<string> For(ProblemApi api, ChainShape? shape, DirectShape? direct)
     {
         yield return "<remarks>";
-        foreach (string line in Listing(api.Minimize ? "Minimizes" : "Maximizes", api.Terms).Concat(Listing("Subject to", api.Constraints)))
+        string aim = api.Minimize ? "Minimizes" : "Maximizes";
+        foreach (string line in Listing(aim, api.Terms).Concat(Listing("Subject to", api.Constraints)))
             yield return line;
 
         Structure structure = api.Structure;

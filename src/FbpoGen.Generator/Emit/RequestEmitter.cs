@@ -57,7 +57,8 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         string unmet = api.Constraints.Count == 0 ? "a block's limits" : "all the limits and constraints";
         writer.Line($"/// <exception cref=\"global::FbpoGen.InfeasibleException\">No selection meets {unmet}.</exception>");
         if (api.Constraints.Count > 0)
-            writer.Line("/// <exception cref=\"global::FbpoGen.NoSolutionFoundException\">It was stopped before it found one.</exception>");
+            writer.Line(
+                "/// <exception cref=\"global::FbpoGen.NoSolutionFoundException\">It was stopped before it found one.</exception>");
     }
 
     private IEnumerable<Method> Methods()
@@ -110,7 +111,8 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
 
     private Method WhyNot()
     {
-        (string solution, string options, string token) = (api.Local("solution"), api.Local("options"), api.Local("cancellationToken"));
+        (string solution, string options, string token) =
+            (api.Local("solution"), api.Local("options"), api.Local("cancellationToken"));
         string terms = $"{_solution}.{Names.TermValues}", shares = api.Local("shares");
         return new Method(
             "WhyNot", $"global::FbpoGen.Counterfactual<{_solution}, {terms}>",

@@ -112,7 +112,8 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
     private void WriteSlackValues()
     {
         writer.Line();
-        writer.Summary("How far each constraint is from being broken, computed exactly and then rounded. Zero means that it is tight.");
+        writer.Summary(
+            "How far each constraint is from being broken, computed exactly and then rounded. Zero means that it is tight.");
         writer.Line($"[{Json}.JsonNumberHandling({Json}.JsonNumberHandling.AllowNamedFloatingPointLiterals)]");
         using (writer.Block($"public sealed class {Names.SlackValues}"))
         {

@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace FbpoGen.Generator.Lowering;
 
-/// <summary>What the steps of lowering one term or constraint share: each other, and the point in the code that they have reached.</summary>
+/// <summary>
+/// What the steps of lowering one term or constraint share: each other, and the point in the code that they have reached.
+/// </summary>
 internal sealed class TermContext
 {
     private const int LargestPolynomial = 2000;

@@ -53,7 +53,8 @@ internal sealed class Checkpoint
         SavedSolve? saved = null;
         Attempt(() => saved = Load());
         if (saved is not null && Difference(saved) is { } other)
-            saved = role == CheckpointRole.Step ? null : throw new CheckpointException(_path, $"The checkpoint is for another {other}.");
+            saved =
+                role == CheckpointRole.Step ? null : throw new CheckpointException(_path, $"The checkpoint is for another {other}.");
         IsResumed = saved is not null;
         _hasWorkToLose |= IsResumed;
         _unclaimed = (saved?.Parts ?? []).GroupBy(part => Convert.ToHexString(part.Numbers))
@@ -69,7 +70,9 @@ internal sealed class Checkpoint
     /// <summary>The best assignment that was saved, which is valid. Null for a new solve, and for one that has found none.</summary>
     public Assignment? Best { get; }
 
-    /// <summary>The presolved parts that the saved search is of. Empty without one, and in format 1. A journal has its entries here.</summary>
+    /// <summary>
+    /// The presolved parts that the saved search is of. Empty without one, and in format 1. A journal has its entries here.
+    /// </summary>
     public byte[] Split { get; }
 
     /// <summary>Whether the saved search is of a factorized problem, and not of a polynomial as it stands. Null without one.</summary>
@@ -142,7 +145,8 @@ internal sealed class Checkpoint
     // What a wider gap has dropped would be missing from a solve with a narrower one.
     private string? Difference(SavedSolve saved) =>
         saved.Model.AsSpan().CommonPrefixLength(_own.Model) < SHA256.HashSizeInBytes ? "problem"
-        : saved.Model.Length != _own.Model.Length ? $"kind of solve, {(_role == CheckpointRole.Journal ? "without" : "with")} alternatives"
+        : saved.Model.Length != _own.Model.Length
+            ? $"kind of solve, {(_role == CheckpointRole.Journal ? "without" : "with")} alternatives"
         : saved.Gap != _own.Gap ? FormattableString.Invariant($"gap, {saved.Gap}")
         : saved.Method != _own.Method ? $"method, {saved.Method}"
         : null;

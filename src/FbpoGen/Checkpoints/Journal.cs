@@ -38,7 +38,8 @@ internal sealed class Journal
     /// <inheritdoc cref="Checkpoint.Error"/>
     public string? Error => _checkpoint.Error;
 
-    public static string KeyOf(IModel step, double gap) => FormattableString.Invariant($"{Convert.ToHexString(ModelFingerprint.Of(step))} {gap:R}");
+    public static string KeyOf(IModel step, double gap) =>
+        FormattableString.Invariant($"{Convert.ToHexString(ModelFingerprint.Of(step))} {gap:R}");
 
     /// <summary>What a step ended with, or null if it has not been finished.</summary>
     /// <exception cref="CheckpointException">What was saved does not fit the step.</exception>

@@ -39,7 +39,8 @@ public sealed class Assessment<TValue, TTerms>
         string value = _shares.IsDefined ? FormattableString.Invariant($": {Exact.ToDouble(_shares.Total)}") : "";
         string heading = $"{(IsFeasible ? "Feasible" : "Infeasible")}{value} ({_shares})";
         IEnumerable<string> missed =
-            BrokenConstraints.Select(broken => FormattableString.Invariant($"  Constraint '{broken.Name}' is missed by {-broken.Slack}."));
+            BrokenConstraints.Select(
+                broken => FormattableString.Invariant($"  Constraint '{broken.Name}' is missed by {-broken.Slack}."));
         return string.Join(Environment.NewLine, BrokenLimits.Select(broken => $"  {broken}").Concat(missed).Prepend(heading));
     }
 }

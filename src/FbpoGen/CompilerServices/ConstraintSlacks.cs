@@ -21,7 +21,9 @@ public sealed class ConstraintSlacks
     internal IReadOnlyList<ConstraintSlack> Broken =>
         [.. _entries.Where(entry => entry.Slack?.Sign < 0).Select(entry => new ConstraintSlack(entry.Label, entry.Slack!.Value))];
 
-    /// <summary>The slack of a constraint that always compares. Only an infinite bound leaves it none, so it is then infinite.</summary>
+    /// <summary>
+    /// The slack of a constraint that always compares. Only an infinite bound leaves it none, so it is then infinite.
+    /// </summary>
     public T Round<T>(string constraint)
         where T : struct => RoundOrNull<T>(constraint) ?? Numbers.InfinityOrZero<T>();
 
@@ -39,7 +41,8 @@ public sealed class ConstraintSlacks
 
     /// <summary>Each constraint's name and slack, such as <c>Affordable = 12.5, NoClash[0] = 1</c>.</summary>
     public override string ToString() =>
-        string.Join(", ", _entries.Take(MostListed)) + (_entries.Length > MostListed ? $" and {_entries.Length - MostListed} more" : "");
+        string.Join(", ", _entries.Take(MostListed))
+        + (_entries.Length > MostListed ? $" and {_entries.Length - MostListed} more" : "");
 
     /// <param name="Name">The constraint's.</param>
     /// <param name="Label">The same with the repetition, if it has one.</param>

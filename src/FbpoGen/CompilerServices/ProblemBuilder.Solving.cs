@@ -91,11 +91,12 @@ public sealed partial class ProblemBuilder
         return new FinishedSolve(Bench.ChosenIn(best), shares, outcome, SlacksAt(best));
     }
 
-    private SolveOptions ForEngine(SolveOptions? options) => (options ?? new SolveOptions()).After(Stopwatch.GetElapsedTime(_started)) with
-    {
-        Origin = new SolveOrigin(ProblemType?.Name, _started),
-        Progress = options?.Progress is { } progress ? Signed(progress) : null,
-    };
+    private SolveOptions ForEngine(SolveOptions? options) =>
+        (options ?? new SolveOptions()).After(Stopwatch.GetElapsedTime(_started)) with
+        {
+            Origin = new SolveOrigin(ProblemType?.Name, _started),
+            Progress = options?.Progress is { } progress ? Signed(progress) : null,
+        };
 
     private FinishedSolve Finish(Solution solution)
     {

@@ -160,11 +160,13 @@ internal sealed class ConstrainedClimb : IHeuristic
             bool hasProduct = row.Entries.Between(_image.Items, _image.Variables).Length > 0;
             if (hasProduct)
                 _point.Differentiate(row.Entries, block, _slopes);
-            SparseSpan own = hasProduct ? new SparseSpan(_point.Numbers[first..end], _slopes.AsSpan(first..end)) : row.Entries.Between(first, end);
+            SparseSpan own =
+                hasProduct ? new SparseSpan(_point.Numbers[first..end], _slopes.AsSpan(first..end)) : row.Entries.Between(first, end);
             if (own.Values.IndexOfAnyExcept(0) < 0)
                 continue;
             double rest = row.Entries.All.Dot(_point.All) - own.Dot(_point.All);
-            _program.AddRow(own, new Interval(row.Range.Low + row.Margin - rest, row.Range.High - row.Margin - rest), _columnOf, _point.All);
+            _program.AddRow(
+                own, new Interval(row.Range.Low + row.Margin - rest, row.Range.High - row.Margin - rest), _columnOf, _point.All);
         }
 
         _ownWork += 1000 + 2 * _image.Entries + 8L * (end - first) + 40L * _image.Rows.Length;

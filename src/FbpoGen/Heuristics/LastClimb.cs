@@ -33,7 +33,8 @@ internal static class LastClimb
         try
         {
             Part part = Presolved.Whole(draft, draft.Terms, stop).Parts[0];
-            part.Expand(new ConstrainedClimb(new LiftedImage(part.Problem, stop)).Improve(part.Restrict(selections), work: 0, stop), selections);
+            var climb = new ConstrainedClimb(new LiftedImage(part.Problem, stop));
+            part.Expand(climb.Improve(part.Restrict(selections), work: 0, stop), selections);
         }
         catch (OperationCanceledException)
         {

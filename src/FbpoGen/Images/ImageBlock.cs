@@ -39,7 +39,9 @@ internal sealed record ImageTerm(double Coefficient, int[] Forms)
     }
 }
 
-/// <summary>Terms whose sum is within a range at every valid selection. An end may be infinite, and a square may have either sign.</summary>
+/// <summary>
+/// Terms whose sum is within a range at every valid selection. An end may be infinite, and a square may have either sign.
+/// </summary>
 internal sealed record ImageConstraint(ImageTerm[] Terms, Interval Range)
 {
     public bool IsLinear => Array.TrueForAll(Terms, term => term.Forms.Length == 1);

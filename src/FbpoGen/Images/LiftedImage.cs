@@ -31,7 +31,8 @@ internal sealed class LiftedImage : IImage
         IEnumerable<LiftedRow> constraints = problem.Constraints.Select(next => SumOf(next.Terms, stop).Within(next.Least, next.Most));
         Rows = [.. constraints, .. Indices.Below(problem.Originals).SelectMany(LimitsOf)];
         Products = [.. _products.OrderBy(product => product.Value).Select(product => product.Key)];
-        Entries = Objective.Entries.Indices.Length + Rows.Concat(Forms.Select(form => form.Row)).Sum(row => (long)row.Entries.Indices.Length);
+        Entries = Objective.Entries.Indices.Length + Rows.Concat(Forms.Select(form => form.Row))
+            .Sum(row => (long)row.Entries.Indices.Length);
     }
 
     public IntegerProblem Problem { get; }
@@ -80,14 +81,16 @@ internal sealed class LiftedImage : IImage
     }
 
     private IEnumerable<(int Block, IntegerForm Form)> FactorsOf(IntegerTerm term) =>
-        Indices.Below(term.Factors.Length).Where(j => term.Factors[j] is not null).Select(j => (Problem.OriginalOf(j), term.Factors[j]!));
+        Indices.Below(term.Factors.Length).Where(j => term.Factors[j] is not null)
+            .Select(j => (Problem.OriginalOf(j), term.Factors[j]!));
 
     private LiftedForm FormOf(int block, IntegerForm form, int variable, StopSignal stop)
     {
         stop.ThrowIfSet();
         var sum = LiftedSum.Of([(Firsts[block], form.Weights)], [], form.Constant, FormImages.ExponentOf(form));
         var definition = new SparseVector([.. sum.Entries.Indices, variable], [.. sum.Entries.Values, -1]);
-        return new LiftedForm(block, sum, new LiftedRow(definition, new Interval(-sum.Constant - sum.Error, -sum.Constant + sum.Error)));
+        return new LiftedForm(
+            block, sum, new LiftedRow(definition, new Interval(-sum.Constant - sum.Error, -sum.Constant + sum.Error)));
     }
 
     private LiftedSum SumOf(IntegerTerm[] terms, StopSignal stop)
@@ -95,7 +98,8 @@ internal sealed class LiftedImage : IImage
         stop.ThrowIfSet();
         List<(int First, IntegerVector Weights)> linear = [];
         BigInteger constant = 0;
-        foreach (IGrouping<int, IntegerTerm> onBlock in terms.Where(term => term.Degree == 1).GroupBy(term => FactorsOf(term).First().Block)
+        foreach (IGrouping<int, IntegerTerm> onBlock in terms.Where(term => term.Degree == 1)
+            .GroupBy(term => FactorsOf(term).First().Block)
             .OrderBy(onBlock => onBlock.Key))
         {
             IntegerForm[] forms = [.. onBlock.Select(term => FactorsOf(term).First().Form)];
@@ -132,7 +136,8 @@ internal sealed class LiftedImage : IImage
         return counts.Where(count => count.Range != new CountRange(0, count.Items.Length)).Select(count =>
         {
             double step = Math.ScaleB(1, -IntegerVector.BitLengthOf(count.Items.Length));
-            var entries = new SparseVector(Array.ConvertAll(count.Items, item => Firsts[block] + item), Array.ConvertAll(count.Items, _ => step));
+            var entries = new SparseVector(
+                Array.ConvertAll(count.Items, item => Firsts[block] + item), Array.ConvertAll(count.Items, _ => step));
             return new LiftedRow(entries, new Interval(count.Range.Least * step, count.Range.Most * step));
         });
     }

@@ -27,10 +27,13 @@ internal sealed record LiftedSum(SparseVector Entries, double Constant, int Expo
     /// <param name="constant">The constant.</param>
     /// <param name="exponent">The power, or null for the least that keeps the sum within ±1.</param>
     public static LiftedSum Of(
-        List<(int First, IntegerVector Weights)> linear, SortedDictionary<int, BigInteger> products, BigInteger constant, int? exponent)
+        List<(int First, IntegerVector Weights)> linear, SortedDictionary<int, BigInteger> products, BigInteger constant,
+        int? exponent)
     {
-        IEnumerable<BigInteger> sizes = linear.Select(block => block.Weights.SignedTotals()).Select(totals => totals.Positive - totals.Negative);
-        int power = exponent ?? IntegerVector.BitLengthOf(sizes.Concat(products.Values).Append(constant).Select(BigInteger.Abs).Aggregate(BigInteger.Add));
+        IEnumerable<BigInteger> sizes =
+            linear.Select(block => block.Weights.SignedTotals()).Select(totals => totals.Positive - totals.Negative);
+        int power = exponent ?? IntegerVector.BitLengthOf(
+            sizes.Concat(products.Values).Append(constant).Select(BigInteger.Abs).Aggregate(BigInteger.Add));
         List<int> indices = [];
         List<double> values = [];
         foreach ((int first, IntegerVector weights) in linear)

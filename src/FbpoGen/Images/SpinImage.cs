@@ -103,7 +103,8 @@ internal sealed class SpinImage : IImage
         }
 
         ImageScale scale = ScaleOf(problem.Terms);
-        return new SpinImage(problem, scale, ProductsOf(problem.Terms, scale), Array.ConvertAll(problem.Constraints, ConstraintOf), [], stop);
+        return new SpinImage(
+            problem, scale, ProductsOf(problem.Terms, scale), Array.ConvertAll(problem.Constraints, ConstraintOf), [], stop);
     }
 
     /// <summary>The same objective, with more forms that no term has. <see cref="NumberOf"/> finds them.</summary>
@@ -111,8 +112,13 @@ internal sealed class SpinImage : IImage
     public SpinImage WithForms(IEnumerable<ImageForm> spare, StopSignal stop)
     {
         ImageForm[] forms = FormsAsSources();
-        FormConstraint[] constraints = Array.ConvertAll(Constraints, next => new FormConstraint(ProductsOf(next.Terms, forms), next.Range));
-        return new SpinImage(Problem, Scale, ProductsOf(Terms, forms), constraints, spare, stop) { Errors = Errors, Remainders = Remainders };
+        FormConstraint[] constraints =
+            Array.ConvertAll(Constraints, next => new FormConstraint(ProductsOf(next.Terms, forms), next.Range));
+        return new SpinImage(Problem, Scale, ProductsOf(Terms, forms), constraints, spare, stop)
+        {
+            Errors = Errors,
+            Remainders = Remainders,
+        };
     }
 
     /// <summary>The image with other products in place of <see cref="Products"/>. The remainders hold the difference.</summary>

@@ -4,7 +4,9 @@ using Rationals;
 
 namespace FbpoGen.Modeling;
 
-/// <summary>Keeps a sum of terms within a range. The terms are like those of an objective, but a square may have either sign.</summary>
+/// <summary>
+/// Keeps a sum of terms within a range. The terms are like those of an objective, but a square may have either sign.
+/// </summary>
 public sealed class Constraint : IConstraint
 {
     /// <summary>Creates a constraint with a lower end, an upper end or both. Equal ends make it an equation.</summary>

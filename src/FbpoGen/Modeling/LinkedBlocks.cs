@@ -15,7 +15,8 @@ internal sealed record LinkedBlocks(List<Block> Blocks, List<Term> Terms)
 
     /// <summary>Divides a problem. Constant terms and constraints go with the first set, so there is always one.</summary>
     /// <exception cref="ArgumentException">A set has too many blocks.</exception>
-    public static List<LinkedBlocks> Split(IReadOnlyList<Block> blocks, IReadOnlyList<Term> terms, IReadOnlyList<Constraint> constraints)
+    public static List<LinkedBlocks> Split(
+        IReadOnlyList<Block> blocks, IReadOnlyList<Term> terms, IReadOnlyList<Constraint> constraints)
     {
         Dictionary<Block, int> numbers = new(blocks.Count);
         var links = new DisjointSets();

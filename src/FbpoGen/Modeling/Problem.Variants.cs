@@ -32,7 +32,8 @@ public sealed partial class Problem
         Term Move(Term term) => new(term.Coefficient, [.. term.Factors.Select(MoveFactor)]);
         return new Problem(blocks, Terms.Select(Move), Sense)
         {
-            Constraints = [.. _constraints.Select(next => new Constraint(next.Name, next.Terms.Select(Move), next.AtLeast, next.AtMost))],
+            Constraints =
+                [.. _constraints.Select(next => new Constraint(next.Name, next.Terms.Select(Move), next.AtLeast, next.AtMost))],
             Denominator = _denominator?.Select(Move).ToArray(),
         };
     }

@@ -41,7 +41,8 @@ public sealed class Term
     internal bool IsSquare { get; }
 
     /// <summary>Why this term is not allowed in a denominator, or null when it is.</summary>
-    internal string? DivisorFault => IsSquare ? $"The denominator has a square on block '{Factors[0].Block.Name}', but may have none." : null;
+    internal string? DivisorFault =>
+        IsSquare ? $"The denominator has a square on block '{Factors[0].Block.Name}', but may have none." : null;
 
     /// <summary>The term's exact value, in lowest terms.</summary>
     public Rational Evaluate(Assignment assignment)

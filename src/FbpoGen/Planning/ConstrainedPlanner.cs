@@ -31,7 +31,8 @@ internal static class ConstrainedPlanner
     public static PartPlan Linearize(PreparedPart part, StopSignal stop)
     {
         LiftedImage image = part.Lifted(stop);
-        PlannedBlock Describe(int block) => Planner.Describe(part.Problem.Blocks[block], part.Size.Forms[block], SolveMethod.Linearize);
+        PlannedBlock Describe(int block) =>
+            Planner.Describe(part.Problem.Blocks[block], part.Size.Forms[block], SolveMethod.Linearize);
         return new PartPlan(Array.ConvertAll(Indices.Below(image.Blocks), Describe), LinearizeCost.Proof(image) / 1e9)
         {
             Outline = PlanOutline.Linearize,

@@ -139,7 +139,8 @@ internal sealed class HighRankPlanner(PreparedPart part, StopSignal stop)
         {
             Outline = PlanOutline.Relax,
             Constraints = Problem.Constraints.Length,
-            CreateEngine = (setup, signal) => RelaxEngineFor(new RelaxModel(fitted, layout, KernelsFor(setup.Width), signal), setup, signal),
+            CreateEngine =
+                (setup, signal) => RelaxEngineFor(new RelaxModel(fitted, layout, KernelsFor(setup.Width), signal), setup, signal),
         };
     }
 

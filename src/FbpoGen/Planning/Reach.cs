@@ -62,7 +62,8 @@ internal static class Reach
     private static string Causes(PartPlan plan)
     {
         if (plan.Constraints > 0)
-            return "Constraints make a problem as hard as knapsack, where the last of a gap costs the most. A gap of 0.01% may be quick.";
+            return "Constraints make a problem as hard as knapsack, where the last of a gap costs the most. "
+                + "A gap of 0.01% may be quick.";
         PlannedBlock[] explored = Array.FindAll(plan.Blocks, block => block.Method is not null);
         string blocks = string.Join(
             ", ", explored.Take(4).Select(block => $"'{block.Name}' has {block.Size} variables at rank {block.Rank}"));

@@ -16,7 +16,9 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
     public static Rational Evaluate(IEnumerable<DraftTerm> terms, ulong[][] selections) =>
         Exact.Sum(terms, term => term.Coefficient * IntegerForm.Product(term.Factors, selections));
 
-    /// <summary>Terms as a positive unit times integer terms whose coefficients have no common divisor, on some of their blocks.</summary>
+    /// <summary>
+    /// Terms as a positive unit times integer terms whose coefficients have no common divisor, on some of their blocks.
+    /// </summary>
     public static (Rational Unit, IntegerTerm[] Terms) ToIntegers(IReadOnlyList<DraftTerm> terms, int[] blocks)
     {
         BigInteger numerator = 0, denominator = 1;

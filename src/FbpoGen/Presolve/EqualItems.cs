@@ -18,7 +18,8 @@ internal static class EqualItems
         foreach (IntegerVector vector in weights)
         {
             for (int item = 0; item < hashes.Length; item++)
-                hashes[item] = SplitMix.Mix(hashes[item] + 1 + (ulong)(vector.IsSmall ? vector.Small[item] : (long)(vector[item] % long.MaxValue)));
+                hashes[item] = SplitMix.Mix(
+                    hashes[item] + 1 + (ulong)(vector.IsSmall ? vector.Small[item] : (long)(vector[item] % long.MaxValue)));
         }
 
         // An item that only shares a hash stays alone, which is as sound.

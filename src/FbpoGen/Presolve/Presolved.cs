@@ -66,6 +66,7 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         HashSet<int> originals = [.. all.Where(IsRead).Select(block => blocks[block].TwinOf ?? block)];
         int[] used = Array.FindAll(all, block => originals.Contains(blocks[block].TwinOf ?? block));
         Part part = Part.Of(blocks, used, [.. terms.Where(term => term.Degree > 0)], ItemMerging.Never, stop);
-        return new Presolved(Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient), [part.Under(draft.Constraints)]);
+        return new Presolved(
+            Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient), [part.Under(draft.Constraints)]);
     }
 }

@@ -42,11 +42,13 @@ internal static class ProblemWire
         (int Length, BigInteger? Least, BigInteger? Most)[] heads =
             reader.ReadList(from => (from.ReadUpTo(int.MaxValue), ReadEnd(from), ReadEnd(from)));
         IntegerProblem all = ReadTerms(reader, reader.ReadList(Wire.ReadInteger), mostVariables);
-        Require(heads.Length > 0 && heads.Sum(head => (long)head.Length) <= all.Terms.Length && all.Terms.All(term => term.Degree > 0));
+        Require(
+            heads.Length > 0 && heads.Sum(head => (long)head.Length) <= all.Terms.Length && all.Terms.All(term => term.Degree > 0));
         int next = all.Terms.Length - heads.Sum(head => head.Length);
         return new IntegerProblem(all.Blocks, all.Terms[..next])
         {
-            Constraints = Array.ConvertAll(heads, head => new IntegerConstraint(all.Terms[next..(next += head.Length)], head.Least, head.Most)),
+            Constraints =
+                Array.ConvertAll(heads, head => new IntegerConstraint(all.Terms[next..(next += head.Length)], head.Least, head.Most)),
         };
     }
 

@@ -42,7 +42,8 @@ internal sealed class CoreDive
         {
             int[] columns = Restrict(program, solved, size);
             double outside = solved.Value - columns.Sum(column => program.Costs[column] * solved.Point[column]);
-            (_best, _cutoff, _nodesLeft) = (null, toBeat - outside + Simplex.Tolerance * Math.Abs(solved.Value), 600 + 2 * columns.Length);
+            (_best, _cutoff, _nodesLeft) =
+                (null, toBeat - outside + Simplex.Tolerance * Math.Abs(solved.Value), 600 + 2 * columns.Length);
             Search(stop);
             for (int k = 0; _best is not null && k < columns.Length; k++)
                 point[columns[k]] = Math.Round(_best[k]);

@@ -34,7 +34,8 @@ internal sealed class LongStep
     public void Begin(double excess, double least, int variables)
     {
         if (variables > _keys.Length)
-            (_keys, _reliefs, _variables, _order) = (new double[variables], new double[variables], new int[variables], new int[variables]);
+            (_keys, _reliefs, _variables, _order) =
+                (new double[variables], new double[variables], new int[variables], new int[variables]);
         (_excess, _least, _cap, _count) = (excess, least, double.MaxValue, 0);
     }
 

@@ -226,7 +226,8 @@ internal sealed class Simplex(LinearProgram program)
             if (passed < 0)
                 Hold(passed, isHigh: _rowRooms[~passed] < 0, _prices[~passed]);
             else
-                (_point[passed], _rooms[passed]) = (_rooms[passed] < 0 ? program.Upper[passed] : program.Lower[passed], -_rooms[passed]);
+                (_point[passed], _rooms[passed]) =
+                    (_rooms[passed] < 0 ? program.Upper[passed] : program.Lower[passed], -_rooms[passed]);
         }
     }
 

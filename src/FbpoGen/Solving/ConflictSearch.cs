@@ -27,7 +27,11 @@ internal sealed class ConflictSearch
     {
         (_model, _allowance, _cancellationToken) = (model, allowance, cancellationToken);
         (_options, _stop) = (new SolveOptions { Threads = options.Threads }, new StopSignal(allowance, cancellationToken));
-        _rules = [.. model.Constraints.Select((_, index) => new Rule(RuleKind.Constraint, Block: -1, index)), .. model.Blocks.SelectMany(RulesOf)];
+        _rules =
+        [
+            .. model.Constraints.Select((_, index) => new Rule(RuleKind.Constraint, Block: -1, index)),
+            .. model.Blocks.SelectMany(RulesOf),
+        ];
         _isDropped = new bool[_rules.Length];
     }
 
@@ -88,12 +92,14 @@ internal sealed class ConflictSearch
         Block[] blocks =
         [
             .. _model.Blocks.Select((block, j) => block.With(
-                [.. kept[(RuleKind.Limit, j)].Select(index => block.Limits[index])], [.. kept[(RuleKind.Required, j)]], [.. kept[(RuleKind.Forbidden, j)]])),
+                [.. kept[(RuleKind.Limit, j)].Select(index => block.Limits[index])], [.. kept[(RuleKind.Required, j)]],
+                [.. kept[(RuleKind.Forbidden, j)]])),
         ];
         IModel trial = _model.WithRulesOnly(blocks, kept[(RuleKind.Constraint, -1)].Select(index => _model.Constraints[index]));
         try
         {
-            SingleSolve.Run(trial, start: null, chain: null, _options, new StopSignal(TrialShare * (_allowance - _stop.Elapsed), _cancellationToken));
+            var stop = new StopSignal(TrialShare * (_allowance - _stop.Elapsed), _cancellationToken);
+            SingleSolve.Run(trial, start: null, chain: null, _options, stop);
             return false;
         }
         catch (Exception error) when (error is InfeasibleException or NoSolutionFoundException)
@@ -105,7 +111,8 @@ internal sealed class ConflictSearch
     private ConflictingRule Describe(Rule rule)
     {
         if (rule.Kind == RuleKind.Constraint)
-            return new ConflictingRule(rule.Kind, block: null, _model.Constraints[rule.Index].Name, _model.Constraints[rule.Index].Phrase);
+            return new ConflictingRule(
+                rule.Kind, block: null, _model.Constraints[rule.Index].Name, _model.Constraints[rule.Index].Phrase);
         Block block = _model.Blocks[rule.Block];
         if (rule.Kind == RuleKind.Limit)
         {

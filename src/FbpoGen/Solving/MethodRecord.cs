@@ -33,7 +33,8 @@ internal sealed class MethodRecord(Checkpoint checkpoint, IPart part, byte[] num
             return null;
 
         // A goal with a gap depends on the other parts' values, which a stopped solve may not have reached yet.
-        if (!saved.LayoutHash.AsSpan().SequenceEqual(_layoutHash) || (!saved.Goal.Gap.IsZero && saved.Goal != goal with { NoValue = null }))
+        if (!saved.LayoutHash.AsSpan().SequenceEqual(_layoutHash)
+            || (!saved.Goal.Gap.IsZero && saved.Goal != goal with { NoValue = null }))
         {
             IsRestarted = !stop.IsSet;
             return null;

@@ -19,7 +19,8 @@ internal sealed class Partition
         List<string> names = [.. model.Blocks.Select(block => block.Name)];
         int NumberOf(string name) => names.IndexOf(name) is >= 0 and int number
             ? number
-            : throw new UnsuitableInputException($"There is no block '{name}'. The blocks are '{string.Join("', '", names.Take(20))}'.");
+            : throw new UnsuitableInputException(
+                $"There is no block '{name}'. The blocks are '{string.Join("', '", names.Take(20))}'.");
         IEnumerable<int> blocks = distinctIn?.Select(NumberOf).Distinct() ?? Indices.Below(names.Count);
 
         // A large block goes last, when the others are fixed and little is left to solve.
@@ -70,7 +71,8 @@ internal sealed class Partition
         }
     }
 
-    private static Block[] Replaced(Block[] blocks, int number, Block other) => [.. blocks[..number], other, .. blocks[(number + 1)..]];
+    private static Block[] Replaced(Block[] blocks, int number, Block other) =>
+        [.. blocks[..number], other, .. blocks[(number + 1)..]];
 
     // Some items are as in a selection, and perhaps one more is not.
     private static Block Fixed(Block block, int[] items, ulong[] chosen, int? flipped = null)

@@ -9,7 +9,9 @@ public sealed partial class Problem
 {
     /// <summary>Finds the optimum. A time limit or a cancellation returns the best so far, with a proved bound.</summary>
     /// <exception cref="InfeasibleException">No selection meets the limits and the constraints.</exception>
-    /// <exception cref="NoSolutionFoundException">The solve is stopped before it has a selection that meets the constraints.</exception>
+    /// <exception cref="NoSolutionFoundException">
+    /// The solve is stopped before it has a selection that meets the constraints.
+    /// </exception>
     /// <exception cref="ArgumentException">The denominator is not positive on every valid selection.</exception>
     public Solution Solve(SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Solver.Solve(this, start: null, chain: null, options, cancellationToken);
@@ -30,9 +32,12 @@ public sealed partial class Problem
     /// <param name="options">They hold for the whole list. A gap holds for each of its places.</param>
     /// <param name="cancellationToken">Returns what has been found so far.</param>
     /// <exception cref="InfeasibleException">No selection meets the limits and the constraints.</exception>
-    /// <exception cref="NoSolutionFoundException">The solve is stopped before it has a selection that meets the constraints.</exception>
+    /// <exception cref="NoSolutionFoundException">
+    /// The solve is stopped before it has a selection that meets the constraints.
+    /// </exception>
     public Alternatives<Solution> SolveTop(
-        int count, IEnumerable<string>? distinctIn = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        int count, IEnumerable<string>? distinctIn = null, SolveOptions? options = null,
+        CancellationToken cancellationToken = default) =>
         Solver.SolveTop(this, count, distinctIn, start: null, chain: null, options, cancellationToken);
 
     /// <summary>Finds the best solution that chooses one more item, and compares it with a given one, term by term.</summary>

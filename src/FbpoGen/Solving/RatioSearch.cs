@@ -53,7 +53,8 @@ internal sealed class RatioSearch
     public Found Solve(Problem region, Assignment? start, Action<Found> observe)
     {
         Rational RatioAt(Assignment assignment) => region.Sense.GainOf(region.Evaluate(assignment));
-        Assignment? best = new[] { start, _witness }.OfType<Assignment>().Where(next => region.FindViolation(next) is null).MaxBy(RatioAt);
+        Assignment? best =
+            new[] { start, _witness }.OfType<Assignment>().Where(next => region.FindViolation(next) is null).MaxBy(RatioAt);
         (Rational ratio, Rational? bound) = (best is null ? Rational.Zero : RatioAt(best), null);
         while (true)
         {
@@ -84,7 +85,8 @@ internal sealed class RatioSearch
     {
         static IEnumerable<Term> Times(IEnumerable<Term> terms, Rational scale) =>
             terms.Select(term => new Term(term.Coefficient * scale, [.. term.Factors]));
-        return ratio.WithObjective([.. Times(ratio.Terms, ratio.Sense.GainOf(Rational.One)), .. Times(ratio.Denominator!, -level)], Sense.Maximize);
+        return ratio.WithObjective(
+            [.. Times(ratio.Terms, ratio.Sense.GainOf(Rational.One)), .. Times(ratio.Denominator!, -level)], Sense.Maximize);
     }
 
     // Only a ratio above this is still worth finding.

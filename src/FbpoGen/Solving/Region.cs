@@ -22,7 +22,8 @@ internal sealed record Region(IModel Model, (int Block, ulong[] Chosen)? Avoided
         ulong[] flipped = [.. chosen];
         foreach (int item in block.Required)
             Bits.Clear(flipped, item);
-        Block limited = block.With([new CountLimit { AtLeast = block.Required.Distinct().Count() + 1 }], block.Required, block.Forbidden);
+        Block limited =
+            block.With([new CountLimit { AtLeast = block.Required.Distinct().Count() + 1 }], block.Required, block.Forbidden);
         Assignment Translate(Assignment assignment)
         {
             ulong[][] bits = assignment.BitsOf(problem.Blocks);

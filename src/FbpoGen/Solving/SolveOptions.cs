@@ -39,7 +39,10 @@ public sealed record SolveOptions
             : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
     }
 
-    /// <summary>Receives a report once the plan is made, a few each second after that, and one at the end. With constraints, reports begin once there is a valid selection.</summary>
+    /// <summary>
+    /// Receives a report once the plan is made, a few each second after that, and one at the end. With constraints, reports begin once
+    /// there is a valid selection.
+    /// </summary>
     public IProgress<SolveProgress>? Progress { get; init; }
 
     /// <summary>

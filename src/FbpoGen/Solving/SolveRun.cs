@@ -7,7 +7,10 @@ using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>One solve, part by part. Its values are the formulation's, and it has an answer at every moment, which is valid unless it breaks a constraint.</summary>
+/// <summary>
+/// One solve, part by part. Its values are the formulation's, and it has an answer at every moment, which is valid unless it breaks a
+/// constraint.
+/// </summary>
 internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
 {
     private const string Restarted =
@@ -81,7 +84,8 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
         {
             // Only the hardest part may leave a gap. The others are final by then, so the gap is that of the whole objective.
             Goal goal = part == _parts[^1] && options.RelativeGap > 0
-                ? new Goal(Exact.FromDouble(options.RelativeGap), Exact.Reduce((Total(next => next.Value) - part.Value) / part.Part.Unit))
+                ? new Goal(
+                    Exact.FromDouble(options.RelativeGap), Exact.Reduce((Total(next => next.Value) - part.Value) / part.Part.Unit))
                 : Goal.Optimum;
             part.Search(goal, options.Progress is null && checkpoint is null ? null : () => Observe(part));
             if (part is { IsComplete: true, HasSelection: false })

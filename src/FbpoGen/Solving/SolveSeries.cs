@@ -46,7 +46,8 @@ internal sealed class SolveSeries(IModel whole, ChainLayout? chain, SolveOptions
         void Relay(SolveProgress report)
         {
             _latest = report;
-            observe(new Found(report.BestAssignment(), step.Sense.GainOf(report.ExactValue), step.Sense.GainOf(report.ExactBound), false));
+            observe(
+                new Found(report.BestAssignment(), step.Sense.GainOf(report.ExactValue), step.Sense.GainOf(report.ExactBound), false));
         }
 
         Found found = Run(step, start, options with
@@ -100,7 +101,8 @@ internal sealed class SolveSeries(IModel whole, ChainLayout? chain, SolveOptions
             Solution solution = SingleSolve.Run(step, start, chain, own, stop);
             Count(solution.Statistics);
             bool isFinished = solution.StopReason is StopReason.Completed or StopReason.GapReached;
-            return new Found(solution.Assignment, step.Sense.GainOf(solution.ExactValue), step.Sense.GainOf(solution.ExactBound), isFinished);
+            return new Found(
+                solution.Assignment, step.Sense.GainOf(solution.ExactValue), step.Sense.GainOf(solution.ExactBound), isFinished);
         }
         catch (InfeasibleException)
         {

@@ -6,7 +6,9 @@ using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>The doors to the solver. Each starts the clock, reports to telemetry, and names the conflict if nothing is feasible.</summary>
+/// <summary>
+/// The doors to the solver. Each starts the clock, reports to telemetry, and names the conflict if nothing is feasible.
+/// </summary>
 internal static class Solver
 {
     public static Solution Solve(
@@ -18,7 +20,8 @@ internal static class Solver
             () => Run(model, start, chain, options, token);
 
         return Telemetry.HasListeners
-            ? Telemetry.Observe(model, options?.Origin, Deferred(model, start, chain, options, cancellationToken), solution => solution.Outcome)
+            ? Telemetry.Observe(
+                model, options?.Origin, Deferred(model, start, chain, options, cancellationToken), solution => solution.Outcome)
             : Run(model, start, chain, options, cancellationToken);
     }
 
@@ -59,7 +62,8 @@ internal static class Solver
         Solution alternative = Solve(with, solution.Assignment, chain: null, options, cancellationToken);
 
         IEnumerable<Rational> Shares(Assignment at) => model is Problem problem ? problem.SharesAt(at) : [];
-        Rational[] terms = [.. Shares(alternative.Assignment).Zip(Shares(solution.Assignment), (after, before) => Exact.Reduce(after - before))];
+        Rational[] terms =
+            [.. Shares(alternative.Assignment).Zip(Shares(solution.Assignment), (after, before) => Exact.Reduce(after - before))];
         return new(solution, alternative, terms, () => string.Join(", ", terms.Select(Exact.Format)));
     }
 
@@ -69,7 +73,8 @@ internal static class Solver
         options ??= new SolveOptions();
         try
         {
-            return SingleSolve.Explain(model is Problem { Denominator: not null } ratio ? RatioSearch.TypicalStep(ratio) : model, options);
+            return SingleSolve.Explain(
+                model is Problem { Denominator: not null } ratio ? RatioSearch.TypicalStep(ratio) : model, options);
         }
         catch (InfeasibleException error)
         {

@@ -38,7 +38,8 @@ internal sealed class TopSearch(SolveSeries series, Partition partition)
         }
 
         // Under a gap or after a stop, a later find can be the better one. The bounds belong to the places, and never rise.
-        Found[] ranked = [.. _taken.OrderByDescending(found => found.Gain).Zip(_taken, (found, place) => found with { Bound = place.Bound })];
+        Found[] ranked =
+            [.. _taken.OrderByDescending(found => found.Gain).Zip(_taken, (found, place) => found with { Bound = place.Bound })];
         Solution[] solutions = Array.ConvertAll(ranked, found => series.Conclude(found.Best!, found.Bound));
         series.Report(ranked[0] with { IsFinished = series.StopReason == StopReason.Completed }, isLast: true);
         bool isWhole = _taken.Count == count || _skipped is null;
@@ -71,7 +72,8 @@ internal sealed class TopSearch(SolveSeries series, Partition partition)
     // Every selection that has not been taken is in some region. So the highest of their bounds holds for this place.
     private void Take(Entry entry, Found found, bool isLast)
     {
-        Rational bound = _open.UnorderedItems.Aggregate(Larger(_skipped, entry.Bound), (most, next) => Larger(most, next.Element.Bound));
+        Rational bound =
+            _open.UnorderedItems.Aggregate(Larger(_skipped, entry.Bound), (most, next) => Larger(most, next.Element.Bound));
         _taken.Add(found with { Bound = bound });
         foreach (Func<Region> rest in isLast ? [] : partition.Around(entry.Make(), found.Best!))
             Push(new Entry(rest, found.Best!, entry.Bound));

@@ -67,7 +67,8 @@ internal static class FixtureSource
         + $"(Selection<Item> x, Selection<Item> y, Selection<Item> z{(repeat is null ? "" : ", int k")}) "
         + (body.StartsWith('{') ? body : $"=> {body};");
 
-    private static string Repetitions(string repeat) => $"Enumerable.Range(0, {repeat.Replace("nameof", "", StringComparison.Ordinal)})";
+    private static string Repetitions(string repeat) =>
+        $"Enumerable.Range(0, {repeat.Replace("nameof", "", StringComparison.Ordinal)})";
 
     private static string Call(ConstraintSource rule, int index) =>
         rule.Repeat is null ? $" && C{index}(x, y, z)" : $" && {Repetitions(rule.Repeat)}.All(k => C{index}(x, y, z, k))";

@@ -18,7 +18,8 @@ internal sealed partial class RandomTerms
         if (depth == 0)
             return Comparison();
         if (!careful && Chance(5))
-            return Pick(() => $"({Inner()} || {Inner()})", () => $"!({Inner()} && {Inner()})", () => $"({Inner()} == ({Condition()}))")();
+            return Pick(
+                () => $"({Inner()} || {Inner()})", () => $"!({Inner()} && {Inner()})", () => $"({Inner()} == ({Condition()}))")();
 
         switch (random.Next(12))
         {
@@ -54,7 +55,9 @@ internal sealed partial class RandomTerms
     private string Within()
     {
         string name = Name("Within");
-        Members.Add($"static bool {name}({_type} spent, Selection<Item> s, int cap) {{ if (cap < 0) return true; return spent <= cap + s.Count; }}");
+        Members.Add(
+            $"static bool {name}({_type} spent, Selection<Item> s, int cap) "
+            + "{ if (cap < 0) return true; return spent <= cap + s.Count; }");
         return $"{name}({Side()}, {Pick('x', 'y', 'z')}, {Integer()})";
     }
 

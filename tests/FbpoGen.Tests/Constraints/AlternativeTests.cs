@@ -28,7 +28,8 @@ public class AlternativeTests
             Assert.True(ranking.Take(6).SequenceEqual(best.Select(next => next.ExactValue)), $"seed {seed}");
             Assert.Equal((SolveStatus.Optimal, StopReason.Completed), (best.Status, best.StopReason));
             Assert.All(best, every.AssertSound);
-            Assert.Distinct(best.Select(next => string.Join(' ', every.MasksOf(next).TakeLast(distinct is [] ? int.MaxValue : distinct.Length))));
+            Assert.Distinct(
+                best.Select(next => string.Join(' ', every.MasksOf(next).TakeLast(distinct is [] ? int.MaxValue : distinct.Length))));
         }
     }
 
@@ -40,9 +41,11 @@ public class AlternativeTests
             Problem problem = Mixed(seed);
             if (new EverySelection(problem).Ranking() is not [_, ..] ranking)
                 continue;
-            Alternatives<Solution> best = problem.SolveTop(4, options: new SolveOptions { RelativeGap = 0.3, TakesShortcuts = seed % 2 == 0 });
+            Alternatives<Solution> best =
+                problem.SolveTop(4, options: new SolveOptions { RelativeGap = 0.3, TakesShortcuts = seed % 2 == 0 });
             Assert.Equal(Math.Min(4, ranking.Length), best.Count);
-            Assert.All(best, (next, place) => Assert.True(problem.IsNoWorse(next.ExactBound, ranking[place]) && next.Gap <= 0.3, $"seed {seed}"));
+            Assert.All(best, (next, place) =>
+                Assert.True(problem.IsNoWorse(next.ExactBound, ranking[place]) && next.Gap <= 0.3, $"seed {seed}"));
         }
     }
 
@@ -60,7 +63,8 @@ public class AlternativeTests
     {
         Problem problem = Problems.Dense([3, 3], 2);
         Assert.Throws<ArgumentOutOfRangeException>(() => problem.SolveTop(0));
-        Assert.Contains("'x0', 'x1'", Assert.ThrowsAny<ArgumentException>(() => problem.SolveTop(2, ["z"])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'x0', 'x1'", Assert.ThrowsAny<ArgumentException>(() => problem.SolveTop(2, ["z"])).Message, StringComparison.Ordinal);
         Assert.ThrowsAny<ArgumentException>(() => problem.SolveTop(2, []));
         Assert.Throws<ArgumentException>(() => problem.WhyNot(problem.Solve(), problem.Blocks[0], 3));
         Assert.Throws<ArgumentException>(() => problem.WhyNot(problem.Solve(), new Block("z", 1), 0));
@@ -85,7 +89,8 @@ public class AlternativeTests
             }
 
             Counterfactual<Solution, IReadOnlyList<Rational>> other = problem.WhyNot(best, problem.Blocks[0], 0);
-            Rational Share(Term term, Solution at) => every.Sum([term], every.MasksOf(at)) / every.Sum(problem.Denominator ?? [new Term()], every.MasksOf(at));
+            Rational Share(Term term, Solution at) =>
+                every.Sum([term], every.MasksOf(at)) / every.Sum(problem.Denominator ?? [new Term()], every.MasksOf(at));
             Assert.Equal((problem.Sense == Sense.Maximize ? with.Max() : with.Min()) - best.ExactValue, other.ExactDifference);
             Assert.Equal(problem.Terms.Select(term => Share(term, other.Alternative) - Share(term, best)), other.Terms);
         }

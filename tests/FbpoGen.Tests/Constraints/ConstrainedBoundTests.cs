@@ -22,7 +22,8 @@ public class ConstrainedBoundTests
     {
         foreach ((int seed, IntegerProblem part, BigInteger optimum) in Parts(200))
         {
-            IEngine engine = Planner.Plan(new PreparedPart(part), method, layout: null, Never).CreateEngine!(new EngineSetup(null, TakesShortcuts: false), Never);
+            IEngine engine = Planner.Plan(new PreparedPart(part), method, layout: null, Never)
+                .CreateEngine!(new EngineSetup(null, TakesShortcuts: false), Never);
             using var runner = new TaskRunner(engine, threads: 1, Never, observe: null);
             Stage end = runner.Run(engine.Begin(new Candidate(optimum - 1, [])), Goal.Optimum, isBrief: false);
             Assert.True(end.Incumbent.Value == optimum, $"seed {seed}");
@@ -33,9 +34,11 @@ public class ConstrainedBoundTests
     public void The_walk_of_a_core_finds_the_optimum_from_just_below_it()
     {
         int walks = 0;
-        foreach ((int seed, IntegerProblem part, BigInteger optimum) in Parts(400).Where(next => next.Part.Terms.Any(term => term.Degree > 1)))
+        static bool HasProduct(IntegerProblem part) => part.Terms.Any(term => term.Degree > 1);
+        foreach ((int seed, IntegerProblem part, BigInteger optimum) in Parts(400).Where(next => HasProduct(next.Part)))
         {
-            var model = new RelaxModel(new PreparedPart(part).Image(Never), new RelaxLayout([], []), HighRankPlanner.KernelsFor(null), Never);
+            var model =
+                new RelaxModel(new PreparedPart(part).Image(Never), new RelaxLayout([], []), HighRankPlanner.KernelsFor(null), Never);
             var incumbent = new Incumbent(model.Image, new TaskOrder(0, [], new Subtask([], 1), optimum - 1, Goal.Optimum, 0));
             var tightener = new Tightener(model, Never);
             RelaxNode node = model.Root();
@@ -46,7 +49,8 @@ public class ConstrainedBoundTests
             }
 
             Assert.True(tightener.TryLoad(node));
-            if (node.Weights is [] || !new CoreWalk(model, tightener.Free, Never).TrySettle(node, tightener.LagrangianOf(node), incumbent, 1L << 40))
+            if (node.Weights is []
+                || !new CoreWalk(model, tightener.Free, Never).TrySettle(node, tightener.LagrangianOf(node), incumbent, 1L << 40))
                 continue;
             walks++;
             Assert.True(incumbent.Value == optimum, $"seed {seed}");
@@ -91,7 +95,8 @@ public class ConstrainedBoundTests
 
             double[] point = [.. simplex.Point];
             for (int i = 0; i < rows.Length; i++)
-                Assert.InRange(rows[i].Zip(point, (a, x) => a * x).Sum(), program.RangeOf(i).Low - 1e-10, program.RangeOf(i).High + 1e-10);
+                Assert.InRange(
+                    rows[i].Zip(point, (a, x) => a * x).Sum(), program.RangeOf(i).Low - 1e-10, program.RangeOf(i).High + 1e-10);
             for (int j = 0; j < point.Length; j++)
                 Assert.InRange(point[j], program.Lower[j] - 1e-9, program.Upper[j] + 1e-9);
             Assert.Equal(simplex.Value, dual.Prove(simplex.Basis.Rows, simplex.Duals()), tolerance: 1e-10);
@@ -106,7 +111,8 @@ public class ConstrainedBoundTests
         program.Reset(columns);
         for (int j = 0; j < columns; j++)
             (program.Costs[j], program.Lower[j], program.Upper[j]) = (Signed() / columns, -random.NextDouble(), random.NextDouble());
-        double[][] rows = Array.ConvertAll(new int[height], _ => Array.ConvertAll(new int[columns], _ => random.Next(3) == 0 ? 0 : Signed() / columns));
+        double[][] rows = Array.ConvertAll(
+            new int[height], _ => Array.ConvertAll(new int[columns], _ => random.Next(3) == 0 ? 0 : Signed() / columns));
         foreach (double[] row in rows)
         {
             int[] given = Array.FindAll(Indices.Below(columns), j => row[j] != 0 || j < 9);
@@ -123,13 +129,16 @@ public class ConstrainedBoundTests
         for (int seed = 0; seed < seeds * Problems.Scale; seed++)
         {
             IntegerProblem[] parts = [];
-            Assert.True(Record.Exception(() => parts = Problems.PartsOf(new RandomRules(seed).Small())) is null or InfeasibleException);
+            Assert.True(
+                Record.Exception(() => parts = Problems.PartsOf(new RandomRules(seed).Small())) is null or InfeasibleException);
             foreach (IntegerProblem part in parts.Where(part => part.Constraints is not []))
             {
                 IEnumerable<ulong[][]> selections = part.Blocks.Take(part.Originals).Aggregate(
                     (IEnumerable<ulong[][]>)[[]],
-                    (before, block) => before.SelectMany(_ => Indices.Below(1 << block.Size), (chosen, mask) => (ulong[][])[.. chosen, [(ulong)mask]]));
-                BigInteger optimum = selections.Select(part.CandidateOf).Where(next => part.Allows(next.Selections)).Max(next => next.Value);
+                    (before, block) => before.SelectMany(
+                        _ => Indices.Below(1 << block.Size), (chosen, mask) => (ulong[][])[.. chosen, [(ulong)mask]]));
+                BigInteger optimum =
+                    selections.Select(part.CandidateOf).Where(next => part.Allows(next.Selections)).Max(next => next.Value);
                 if (optimum != part.NoValue)
                     yield return (seed, part, optimum);
             }

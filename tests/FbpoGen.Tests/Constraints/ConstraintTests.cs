@@ -20,7 +20,13 @@ public class ConstraintTests
             infeasible += ranking is [] ? 1 : 0;
             foreach (SolveMethod method in (SolveMethod[])[SolveMethod.Linearize, SolveMethod.Relax])
             {
-                var options = new SolveOptions { Method = method, Threads = 1 + seed % 2, Width = widths[seed % widths.Length], TakesShortcuts = seed % 7 < 2 };
+                var options = new SolveOptions
+                {
+                    Method = method,
+                    Threads = 1 + seed % 2,
+                    Width = widths[seed % widths.Length],
+                    TakesShortcuts = seed % 7 < 2,
+                };
                 if (ranking is [])
                 {
                     Assert.Throws<InfeasibleException>(() => problem.Solve(options));
@@ -44,11 +50,13 @@ public class ConstraintTests
     {
         for (int seed = 0; seed < 8 * Problems.Scale; seed++)
         {
-            Problem problem = new RandomRules(seed).Constrain(Problems.Dense(sizes, terms, DataKind.Generic, seed), mayBeEquation: false);
+            Problem problem =
+                new RandomRules(seed).Constrain(Problems.Dense(sizes, terms, DataKind.Generic, seed), mayBeEquation: false);
             Rational? Optimum(SolveMethod method)
             {
                 Solution? solution = null;
-                Assert.True(Record.Exception(() => solution = problem.Solve(new SolveOptions { Method = method })) is null or InfeasibleException);
+                Exception? error = Record.Exception(() => solution = problem.Solve(new SolveOptions { Method = method }));
+                Assert.True(error is null or InfeasibleException);
                 Assert.NotEqual(SolveStatus.Feasible, solution?.Status);
                 return solution?.ExactValue;
             }
@@ -90,7 +98,8 @@ public class ConstraintTests
                 best[room] = Math.Max(best[room], best[room - cost[k]] + value[k]);
         }
 
-        var problem = new Problem([items], [Sum(items, value)]) { Constraints = [new("budget", [Sum(items, cost)], atMost: best.Length - 1)] };
+        var problem =
+            new Problem([items], [Sum(items, value)]) { Constraints = [new("budget", [Sum(items, cost)], atMost: best.Length - 1)] };
         Solution solution = problem.Solve();
         Assert.Equal((SolveStatus.Optimal, (Rational)best[^1]), (solution.Status, solution.ExactValue));
     }
@@ -106,10 +115,12 @@ public class ConstraintTests
         for (int taken = 1; taken < best.Length; taken++)
         {
             int row = int.PopCount(taken) - 1;
-            best[taken] = all[..Size].Where(column => (taken >> column & 1) == 1).Max(column => best[taken ^ (1 << column)] + value[row * Size + column]);
+            best[taken] = all[..Size].Where(column => (taken >> column & 1) == 1)
+                .Max(column => best[taken ^ (1 << column)] + value[row * Size + column]);
         }
 
-        Constraint Column(int column) => new($"column {column}", [Sum(pairs, Array.ConvertAll(all, k => k % Size == column ? 1 : 0))], 1, 1);
+        Constraint Column(int column) =>
+            new($"column {column}", [Sum(pairs, Array.ConvertAll(all, k => k % Size == column ? 1 : 0))], 1, 1);
         Solution solution = new Problem([pairs], [Sum(pairs, value)]) { Constraints = [.. all[..Size].Select(Column)] }.Solve();
         Assert.Equal((SolveStatus.Optimal, (Rational)best[^1]), (solution.Status, solution.ExactValue));
     }
@@ -135,7 +146,8 @@ public class ConstraintTests
         Constraint slack = new("slack", [Sum(plain.Blocks[0], [.. Enumerable.Range(0, 40)])], atMost: 780);
         Constraint[] counts = [Count("low", k => k < 10, 7), Count("high", k => k >= 30, 4), Count("all", _ => true, 20), slack];
         var problem = new Problem(plain.Blocks, plain.Terms, plain.Sense) { Constraints = counts };
-        var crossed = new Problem(plain.Blocks, plain.Terms, plain.Sense) { Constraints = [.. counts, Count("odd", k => k % 2 == 1, 4)] };
+        var crossed =
+            new Problem(plain.Blocks, plain.Terms, plain.Sense) { Constraints = [.. counts, Count("odd", k => k % 2 == 1, 4)] };
         Assert.Equal((0, 1), (problem.Explain().Constraints, crossed.Explain().Constraints));
         Assert.Equal(SolveMethod.Search, problem.Solve(new SolveOptions { Method = SolveMethod.Search }).Statistics.Method);
     }
@@ -151,7 +163,8 @@ public class ConstraintTests
                 continue;
             conflicts++;
             Assert.Empty(new EverySelection(Keeping(problem, error.Conflict)).Valid());
-            Assert.All(error.Conflict, rule => Assert.NotEmpty(new EverySelection(Keeping(problem, [.. error.Conflict.Except([rule])])).Valid()));
+            Assert.All(error.Conflict, rule =>
+                Assert.NotEmpty(new EverySelection(Keeping(problem, [.. error.Conflict.Except([rule])])).Valid()));
         }
 
         Assert.True(conflicts > 15);
@@ -160,11 +173,17 @@ public class ConstraintTests
     [Fact]
     public void A_conflict_is_told_in_the_user_s_names()
     {
-        var offers = new Block("offers", 3) { Labels = ["tent", "stove", "map"], Required = [0, 2], Limits = [new CountLimit { AtLeast = 3 }] };
-        Constraint[] constraints = [new("reach", [Sum(offers, [1, 2, 3])], atLeast: 2), new("budget", [Sum(offers, [5, 1, 2])], atMost: 4)];
-        InfeasibleException error = Assert.Throws<InfeasibleException>(() => new Problem([offers], []) { Constraints = constraints }.Solve());
-        Assert.Equal("No selection meets all of these together: constraint 'budget'; the requirement of 'tent' in 'offers'.", error.Message);
-        Assert.Equal([(RuleKind.Constraint, null, "budget"), (RuleKind.Required, "offers", "tent")], error.Conflict.Select(rule => (rule.Kind, rule.Block, rule.Name)));
+        var offers =
+            new Block("offers", 3) { Labels = ["tent", "stove", "map"], Required = [0, 2], Limits = [new CountLimit { AtLeast = 3 }] };
+        Constraint[] constraints =
+            [new("reach", [Sum(offers, [1, 2, 3])], atLeast: 2), new("budget", [Sum(offers, [5, 1, 2])], atMost: 4)];
+        InfeasibleException error =
+            Assert.Throws<InfeasibleException>(() => new Problem([offers], []) { Constraints = constraints }.Solve());
+        Assert.Equal(
+            "No selection meets all of these together: constraint 'budget'; the requirement of 'tent' in 'offers'.", error.Message);
+        Assert.Equal(
+            [(RuleKind.Constraint, null, "budget"), (RuleKind.Required, "offers", "tent")],
+            error.Conflict.Select(rule => (rule.Kind, rule.Block, rule.Name)));
     }
 
     [Fact]
@@ -199,9 +218,11 @@ public class ConstraintTests
     // A block has at most one overall limit and one per group here.
     private static Problem Keeping(Problem problem, IReadOnlyList<ConflictingRule> rules)
     {
-        IEnumerable<string> Named(RuleKind kind, string? block) => rules.Where(rule => rule.Kind == kind && rule.Block == block).Select(rule => rule.Name);
+        IEnumerable<string> Named(RuleKind kind, string? block) =>
+            rules.Where(rule => rule.Kind == kind && rule.Block == block).Select(rule => rule.Name);
         Block Narrow(Block block) => block.With(
-            [.. block.Limits.Where(limit => Named(RuleKind.Limit, block.Name).Any(text => text.EndsWith("group", StringComparison.Ordinal) == (limit.Groups is not null)))],
+            [.. block.Limits.Where(limit => Named(RuleKind.Limit, block.Name)
+                .Any(text => text.EndsWith("group", StringComparison.Ordinal) == (limit.Groups is not null)))],
             [.. Named(RuleKind.Required, block.Name).Select(int.Parse)],
             [.. Named(RuleKind.Forbidden, block.Name).Select(int.Parse)]);
         IEnumerable<Constraint> constraints = problem.Constraints.Where(next => Named(RuleKind.Constraint, null).Contains(next.Name));

@@ -4,7 +4,9 @@ using Rationals;
 
 namespace FbpoGen.Tests.Constraints;
 
-/// <summary>Lists every valid selection of a small problem, reading only the public model and sharing no code with the solver.</summary>
+/// <summary>
+/// Lists every valid selection of a small problem, reading only the public model and sharing no code with the solver.
+/// </summary>
 internal sealed class EverySelection(Problem problem)
 {
     private readonly Dictionary<Factor, Rational[]> _values = [];
@@ -12,14 +14,17 @@ internal sealed class EverySelection(Problem problem)
     /// <summary>A mask of the chosen items for each block.</summary>
     public IEnumerable<int[]> Valid() => problem.Blocks
         .Aggregate((IEnumerable<int[]>)[[]], (before, block) =>
-            before.SelectMany(_ => Enumerable.Range(0, 1 << block.Size).Where(mask => BruteForce.IsValid(block, mask)), (masks, mask) => (int[])[.. masks, mask]))
+            before.SelectMany(
+                _ => Enumerable.Range(0, 1 << block.Size).Where(mask => BruteForce.IsValid(block, mask)),
+                (masks, mask) => (int[])[.. masks, mask]))
         .Where(masks => problem.Constraints.All(constraint => Slack(constraint, masks).Sign >= 0));
 
     /// <summary>The best value for each choice in some blocks, the best first.</summary>
     public Rational[] Ranking(params string[] distinct)
     {
         int sign = problem.Sense == Sense.Maximize ? 1 : -1;
-        string KeyOf(int[] masks) => string.Join(' ', masks.Where((_, j) => distinct is [] || distinct.Contains(problem.Blocks[j].Name)));
+        string KeyOf(int[] masks) =>
+            string.Join(' ', masks.Where((_, j) => distinct is [] || distinct.Contains(problem.Blocks[j].Name)));
         return [.. Valid().GroupBy(KeyOf, masks => sign * Value(masks)).Select(values => values.Max()).OrderDescending()
             .Select(value => (sign * value).CanonicalForm)];
     }
@@ -36,7 +41,8 @@ internal sealed class EverySelection(Problem problem)
         .Select(term => term.Factors.Aggregate(term.Coefficient, (product, factor) => product * ValueOf(factor, masks)))
         .Aggregate(Rational.Zero, (sum, next) => (sum + next).CanonicalForm);
 
-    public int[] MasksOf(Solution solution) => [.. problem.Blocks.Select(block => solution.Assignment.Chosen(block).Sum(item => 1 << item))];
+    public int[] MasksOf(Solution solution) =>
+        [.. problem.Blocks.Select(block => solution.Assignment.Chosen(block).Sum(item => 1 << item))];
 
     /// <summary>The solution is valid, and has the value and the slacks that it states.</summary>
     public void AssertSound(Solution solution)
@@ -44,7 +50,9 @@ internal sealed class EverySelection(Problem problem)
         int[] masks = MasksOf(solution);
         Assert.All(problem.Blocks.Zip(masks), pair => Assert.True(BruteForce.IsValid(pair.First, pair.Second)));
         Assert.Equal(Value(masks), solution.ExactValue);
-        Assert.Equal(problem.Constraints.Select(next => (next.Name, Slack(next, masks))), solution.Slacks.Select(next => (next.Name, next.ExactSlack)));
+        Assert.Equal(
+            problem.Constraints.Select(next => (next.Name, Slack(next, masks))),
+            solution.Slacks.Select(next => (next.Name, next.ExactSlack)));
         Assert.All(solution.Slacks, slack => Assert.True(slack.ExactSlack.Sign >= 0));
     }
 

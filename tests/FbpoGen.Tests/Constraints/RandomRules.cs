@@ -16,14 +16,16 @@ internal sealed class RandomRules(int seed)
     {
         var random = new RandomProblems(seed) { Limits = seed % 3 == 0, Squares = seed % 5 == 0 };
         int[] shape = Shapes[_random.Next(Shapes.Length)];
-        return random.Create(random.Kind == DataKind.Wide ? Array.ConvertAll(shape, size => (size + 1) / 2) : shape, _random.Next(1, 5));
+        return random.Create(
+            random.Kind == DataKind.Wide ? Array.ConvertAll(shape, size => (size + 1) / 2) : shape, _random.Next(1, 5));
     }
 
     public Problem Small() => Constrain(Plain());
 
     public Problem Constrain(Problem problem, bool mayBeEquation = true)
     {
-        var point = new Assignment([.. problem.Blocks.Select(block => (block, Enumerable.Range(0, block.Size).Where(_ => _random.Next(2) == 0)))]);
+        var point = new Assignment(
+            [.. problem.Blocks.Select(block => (block, Enumerable.Range(0, block.Size).Where(_ => _random.Next(2) == 0)))]);
         Constraint Around(int number)
         {
             Term[] terms = Terms(problem.Blocks, _random.Next(7));
@@ -38,7 +40,10 @@ internal sealed class RandomRules(int seed)
             };
         }
 
-        return new Problem(problem.Blocks, problem.Terms, problem.Sense) { Constraints = [.. Enumerable.Range(1, _random.Next(1, 4)).Select(Around)] };
+        return new Problem(problem.Blocks, problem.Terms, problem.Sense)
+        {
+            Constraints = [.. Enumerable.Range(1, _random.Next(1, 4)).Select(Around)],
+        };
     }
 
     /// <summary>The problem over a denominator that is at least 1, though only on its valid selections.</summary>
@@ -66,7 +71,8 @@ internal sealed class RandomRules(int seed)
             4 => Numerics.Exact.FromDouble(_random.Next(1, 5) / 10.0),
             _ => 1_000_000_000_000_000_000 + _random.Next(9),
         };
-        Factor On(Block block) => new(block, Weights.From(Enumerable.Range(0, block.Size).Select(_ => Weight())), _random.Next(4) == 0 ? Weight() : 0);
+        Factor On(Block block) =>
+            new(block, Weights.From(Enumerable.Range(0, block.Size).Select(_ => Weight())), _random.Next(4) == 0 ? Weight() : 0);
 
         Block[] some = [.. blocks.OrderBy(_ => _random.Next()).Take(_random.Next(1, 4))];
         Factor first = On(some[0]);
@@ -76,7 +82,9 @@ internal sealed class RandomRules(int seed)
             1 or 2 => [.. some.Select(block => new Term(On(block)))],
             3 or 4 => [new Term([.. some.Select(On)]), .. some.Skip(1).Select(block => new Term(-1, On(block)))],
             5 => [new Term(_random.Next(2) * 2 - 1, first, first), new Term(On(some[^1]))],
-            _ => [new Term(_random.Next(2) * 5 - 2, new Factor(some[0], Weights.From(Enumerable.Range(0, some[0].Size).Select(_ => Math.Min(1, _random.Next(3))))))],
+            _ => [new Term(
+                _random.Next(2) * 5 - 2,
+                new Factor(some[0], Weights.From(Enumerable.Range(0, some[0].Size).Select(_ => Math.Min(1, _random.Next(3))))))],
         };
     }
 }

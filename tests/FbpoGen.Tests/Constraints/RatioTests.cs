@@ -36,10 +36,11 @@ public class RatioTests
         var random = new Random(1);
         (int Price, int Appeal)[] products = [.. Enumerable.Range(0, 500).Select(_ => (random.Next(1, 10_000), random.Next(1, 100)))];
         var block = new Block("products", products.Length);
-        var problem = new Problem([block], [new Term(new Factor(block, Weights.From(products.Select(next => next.Price * next.Appeal))))])
-        {
-            Denominator = [new Term(new Factor(block, Weights.From(products.Select(next => next.Appeal)), constant: 5000))],
-        };
+        var problem =
+            new Problem([block], [new Term(new Factor(block, Weights.From(products.Select(next => next.Price * next.Appeal))))])
+            {
+                Denominator = [new Term(new Factor(block, Weights.From(products.Select(next => next.Appeal)), constant: 5000))],
+            };
         Rational best = products.Select(cheapest => products.Where(next => next.Price >= cheapest.Price).ToArray())
             .Max(offered => new Rational(offered.Sum(next => next.Price * next.Appeal), 5000 + offered.Sum(next => next.Appeal)));
         Solution solution = problem.Solve();
@@ -52,8 +53,12 @@ public class RatioTests
         var x = new Block("x", 2);
         Term[] above = [new(new Factor(x, [3, 1]))], below = [new(new Factor(x, [2, 1]))];
         string message = Assert.ThrowsAny<ArgumentException>(() => new Problem([x], above) { Denominator = below }.Solve()).Message;
-        Assert.StartsWith("The denominator must be positive on every valid selection, but it is 0 when nothing is chosen.", message, StringComparison.Ordinal);
-        Assert.Equal(1.5, new Problem([x], above) { Denominator = below, Constraints = [new("some", below, atLeast: 1)] }.Solve().Value);
-        Assert.Throws<ArgumentException>(() => new Problem([x], above) { Denominator = [new Term(below[0].Factors[0], below[0].Factors[0])] });
+        Assert.StartsWith(
+            "The denominator must be positive on every valid selection, but it is 0 when nothing is chosen.",
+            message, StringComparison.Ordinal);
+        Assert.Equal(
+            1.5, new Problem([x], above) { Denominator = below, Constraints = [new("some", below, atLeast: 1)] }.Solve().Value);
+        Assert.Throws<ArgumentException>(
+            () => new Problem([x], above) { Denominator = [new Term(below[0].Factors[0], below[0].Factors[0])] });
     }
 }

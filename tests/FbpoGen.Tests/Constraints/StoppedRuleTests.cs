@@ -29,7 +29,8 @@ public sealed class StoppedRuleTests : IDisposable
                 Alternatives<Solution> best = problem.SolveTop(1 + seed % 2, options: new SolveOptions { TimeLimit = TimeSpan.Zero });
                 every.AssertSound(Assert.Single(best));
                 Assert.True(problem.IsNoWorse(best[0].ExactBound, ranking[0]));
-                Assert.True(seed % 2 == 0 || ranking is [_] || (best.Status, best.StopReason) == (SolveStatus.Feasible, StopReason.TimeLimit));
+                Assert.True(
+                    seed % 2 == 0 || ranking is [_] || (best.Status, best.StopReason) == (SolveStatus.Feasible, StopReason.TimeLimit));
                 answered++;
             }
             catch (NoSolutionFoundException error)
@@ -54,7 +55,9 @@ public sealed class StoppedRuleTests : IDisposable
         SolveOptions options = Saving with { TimeLimit = TimeSpan.FromMilliseconds(100), Progress = new DirectProgress(reports.Add) };
 
         Assert.Equal(StopReason.TimeLimit, Assert.Throws<NoSolutionFoundException>(() => problem.Solve(options)).StopReason);
-        Assert.Equal(StopReason.Cancelled, Assert.Throws<NoSolutionFoundException>(() => problem.Solve(options, new CancellationToken(true))).StopReason);
+        Assert.Equal(
+            StopReason.Cancelled,
+            Assert.Throws<NoSolutionFoundException>(() => problem.Solve(options, new CancellationToken(true))).StopReason);
         Assert.Empty(reports);
         Assert.Equal(sum.Evaluate(hidden), problem.SolveFrom(hidden, options).ExactValue);
     }
@@ -67,7 +70,8 @@ public sealed class StoppedRuleTests : IDisposable
     public void A_solve_that_is_stopped_again_and_again_ends_as_one_that_is_not(SolveMethod method, bool isRatio, int count)
     {
         Problem problem = Budgeted(isRatio);
-        IReadOnlyList<Solution> Solve(SolveOptions options) => count == 1 ? [problem.Solve(options)] : problem.SolveTop(count, options: options);
+        IReadOnlyList<Solution> Solve(SolveOptions options) =>
+            count == 1 ? [problem.Solve(options)] : problem.SolveTop(count, options: options);
         Rational[] expected = [.. Solve(new SolveOptions { Method = method }).Select(next => next.ExactValue)];
         void Check(Rational value, Rational bound, Rational truth) => Assert.True(value <= truth && truth <= bound);
         SolveOptions options = Saving with
@@ -102,7 +106,8 @@ public sealed class StoppedRuleTests : IDisposable
             Assert.Contains(cause, Assert.Throws<CheckpointException>(solve).Message, StringComparison.Ordinal);
         problem.Solve(Saving);
         Constraint wider = new("budget", problem.Constraints[0].Terms, atMost: problem.Constraints[0].AtMost + 1);
-        AssertRefused("another problem", () => new Problem(problem.Blocks, problem.Terms) { Constraints = [wider, problem.Constraints[1]] }.Solve(Saving));
+        AssertRefused("another problem", () =>
+            new Problem(problem.Blocks, problem.Terms) { Constraints = [wider, problem.Constraints[1]] }.Solve(Saving));
         AssertRefused("another problem", () => Budgeted(isRatio: true).Solve(Saving));
         AssertRefused("without alternatives", () => problem.SolveTop(2, options: Saving));
     }
@@ -113,7 +118,8 @@ public sealed class StoppedRuleTests : IDisposable
         Problem problem = Budgeted(isRatio: false);
         foreach (SolveMethod method in (SolveMethod[])[SolveMethod.Linearize, SolveMethod.Relax])
         {
-            Solution[] solutions = [.. ((int[])[1, 3]).Select(threads => problem.Solve(new SolveOptions { Method = method, Threads = threads }))];
+            Solution[] solutions =
+                [.. ((int[])[1, 3]).Select(threads => problem.Solve(new SolveOptions { Method = method, Threads = threads }))];
             Assert.Equal(solutions[0].Assignment.Selections, solutions[1].Assignment.Selections);
             Assert.Equal(solutions[0].Statistics.Nodes, solutions[1].Statistics.Nodes);
         }

@@ -45,7 +45,7 @@ internal static class Advice
         IInvocationOperation { TargetMethod.Name: "Any" or "All" or "Contains" } call when !term.Calls.IsHelper(call) =>
             call.Instance.IsSelection() || call.Arguments.FirstOrDefault()?.AsWritten().IsSelection() == true
                 ? "Compare a count instead, as in 'Count(item => ...) >= 1' for some, and 'Count(item => ...) == 0' for none"
-                : "To state a comparison for each element, use [Constraint(Repeat = n)], or a loop with 'if (comparison) return false;'",
+                : "To compare for each element, use [Constraint(Repeat = n)], or a loop with 'if (comparison) return false;'",
         IInvocationOperation call when term.Calls.IsHelper(call) => "A constraint may need a helper to be true, but not to be false",
         _ => Comparisons,
     };

@@ -52,7 +52,9 @@ internal static class Budgets
         if (condition.Parent is not IConditionalOperation fork)
             return null;
         if (fork.Type is not null)
-            return fork.Ancestors().First(outer => outer.AsWritten() != fork) is IReturnOperation ? (fork.WhenTrue, fork.WhenFalse) : null;
+            return fork.Ancestors().First(outer => outer.AsWritten() != fork) is IReturnOperation
+                ? (fork.WhenTrue, fork.WhenFalse)
+                : null;
         if (fork.Parent != term.Frame.Body || Returned(fork.WhenTrue) is not { } whenTrue)
             return null;
         IOperation? next = term.Frame.Body.Operations.SkipWhile(statement => statement != fork).ElementAtOrDefault(1);
@@ -72,7 +74,8 @@ internal static class Budgets
     private static bool IsConjunction(IOperation condition, bool result) => condition switch
     {
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => IsConjunction(not.Operand, !result),
-        IBinaryOperation join when join.OperatorKind == (result ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr) =>
+        IBinaryOperation join
+            when join.OperatorKind == (result ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr) =>
             IsConjunction(join.LeftOperand, result) && IsConjunction(join.RightOperand, result),
         IBinaryOperation comparison => Comparisons.IsComparison(comparison)
             && comparison.OperatorKind != (result ? BinaryOperatorKind.NotEquals : BinaryOperatorKind.Equals),

@@ -16,7 +16,8 @@ internal sealed record Comparison(string Formula, NumberType Type, bool IsCount,
 /// <summary>Writes the comparisons of a constraint. The copy states each where the constraint itself would make it.</summary>
 internal sealed class Comparisons(TermContext term)
 {
-    private const string GapAdvice = "It allows both less and more, so solve once with < and once with >, and keep the better solution";
+    private const string GapAdvice =
+        "It allows both less and more, so solve once with < and once with >, and keep the better solution";
 
     private readonly List<Comparison> _found = [];
 
@@ -91,7 +92,8 @@ internal sealed class Comparisons(TermContext term)
             : side.Type.AsNumber();
 
     private Polynomial Lower(IOperation side) =>
-        term.Expressions.Lower(side is IConversionOperation { IsImplicit: true } lift && side.Type.AsNumber() is null ? lift.Operand : side);
+        term.Expressions.Lower(
+            side is IConversionOperation { IsImplicit: true } lift && side.Type.AsNumber() is null ? lift.Operand : side);
 
     private Relation Checked(Relation written, bool result, IOperation whole) =>
         (result ? written : written.Opposite) is { Method: not null } relation ? relation : throw term.Refuse(whole.Syntax, GapAdvice);
@@ -102,7 +104,8 @@ internal sealed class Comparisons(TermContext term)
         foreach (Leaf leaf in sum.Leaves)
         {
             if (leaf.Kind == LeafKind.Carry)
-                throw term.RefuseRunningTotal(whole.Descendants().FirstOrDefault(part => part.Variable()?.Name == leaf.Text)?.Syntax ?? whole.Syntax);
+                throw term.RefuseRunningTotal(
+                    whole.Descendants().FirstOrDefault(part => part.Variable()?.Name == leaf.Text)?.Syntax ?? whole.Syntax);
             if (leaf.Slot is { } slot)
                 term.Slots.Mention(slot);
         }

@@ -27,19 +27,20 @@ internal sealed class ConditionLowering(TermContext term, Action leave)
     }
 
     // The operands of a chain of && when they must all be true, or of || when they must all be false. Each has its own result.
-    private static IEnumerable<(IOperation Part, bool Result)> Chain(IOperation condition, bool result, bool needsAll) => condition switch
+    private static IEnumerable<(IOperation Part, bool Result)> Chain(IOperation condition, bool result, bool needsAll)
     {
-        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not, OperatorMethod: null, IsLifted: false } not =>
-            Chain(not.Operand, !result, needsAll),
-        IBinaryOperation { OperatorMethod: null, IsLifted: false } join when IsAnd(join) is { } isAnd && (isAnd == result) == needsAll =>
-            Chain(join.LeftOperand, result, needsAll).Concat(Chain(join.RightOperand, result, needsAll)),
-        _ => [(condition, result)],
-    };
+        if (condition is IUnaryOperation { OperatorKind: UnaryOperatorKind.Not, OperatorMethod: null, IsLifted: false } not)
+            return Chain(not.Operand, !result, needsAll);
+        bool isLink = IsAnd(condition) is { } isAnd && (isAnd == result) == needsAll;
+        return isLink ? condition.ChildOperations.SelectMany(part => Chain(part, result, needsAll)) : [(condition, result)];
+    }
 
-    private static bool? IsAnd(IBinaryOperation operation) => operation.OperatorKind switch
+    // Null for anything but the plain "and" or "or" of two conditions.
+    private static bool? IsAnd(IOperation operation) => operation switch
     {
-        BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.And => true,
-        BinaryOperatorKind.ConditionalOr or BinaryOperatorKind.Or => false,
+        not IBinaryOperation { OperatorMethod: null, IsLifted: false } => null,
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.And } => true,
+        IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalOr or BinaryOperatorKind.Or } => false,
         _ => null,
     };
 
@@ -79,7 +80,7 @@ internal sealed class ConditionLowering(TermContext term, Action leave)
     {
         switch (condition)
         {
-            case IBinaryOperation { OperatorMethod: null, IsLifted: false } join when IsAnd(join) is not null:
+            case IBinaryOperation join when IsAnd(join) is not null:
                 RequireAny(join, [.. Chain(join, result, needsAll: false)]);
                 break;
             case IBinaryOperation comparison when Comparisons.IsComparison(comparison):

@@ -30,7 +30,9 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
         return factorBlame > itemBlame ? OnRange(node, factor) : item >= 0 ? OnItem(node, item) : null;
     }
 
-    /// <summary>Splits on the free item that counts most. Those that are chosen come first, since they may break a constraint.</summary>
+    /// <summary>
+    /// Splits on the free item that counts most. Those that are chosen come first, since they may break a constraint.
+    /// </summary>
     public LinearizeNode[] SplitAnyway(LinearizeNode node)
     {
         double[] sizes = new double[solved.Program.Columns];
@@ -105,7 +107,8 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
     }
 
     // The distance between a quantity's values, or 0 if they are on no grid.
-    private double StepOf(int quantity) => quantity < _image.Forms.Length && _image.Forms[quantity].Sum is { Error: 0 } sum ? sum.Step : 0;
+    private double StepOf(int quantity) =>
+        quantity < _image.Forms.Length && _image.Forms[quantity].Sum is { Error: 0 } sum ? sum.Step : 0;
 
     private LinearizeNode[] OnRange(LinearizeNode node, int variable)
     {
@@ -114,7 +117,8 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
         double cut = Math.Clamp(value, range.Low + Inset * range.Width, range.High - Inset * range.Width);
         cut = step > 0 ? Math.Floor(cut / step) * step : cut;
         node = node with { Share = node.Share / 2 };
-        LinearizeNode lower = node.Within(quantity, range with { High = cut }), upper = node.Within(quantity, range with { Low = cut + step });
+        LinearizeNode lower = node.Within(quantity, range with { High = cut });
+        LinearizeNode upper = node.Within(quantity, range with { Low = cut + step });
         return value < cut + step / 2 ? [lower, upper] : [upper, lower];
     }
 

@@ -17,10 +17,12 @@ internal static class Envelope
         for (int corner = 0; corner < LinearizeModel.RowsPerProduct; corner++)
         {
             (bool isLeftHigh, bool isRightHigh) = (corner % 2 == 1, corner >= 2);
-            double p = isLeftHigh ? program.Upper[left] : program.Lower[left], q = isRightHigh ? program.Upper[right] : program.Lower[right];
+            double p = isLeftHigh ? program.Upper[left] : program.Lower[left];
+            double q = isRightHigh ? program.Upper[right] : program.Lower[right];
 
             // The end is rounded twice. In a square, so is the one entry, which a factor within the range multiplies.
-            double size = Math.Abs(p * q) + (left == right ? Math.Abs(p + q) * Math.Max(program.Upper[left], -program.Lower[left]) : 0);
+            double size =
+                Math.Abs(p * q) + (left == right ? Math.Abs(p + q) * Math.Max(program.Upper[left], -program.Lower[left]) : 0);
             double error = 2 * Rounding.Step * size + Rounding.Floor;
             Interval range = isLeftHigh == isRightHigh
                 ? new Interval(-p * q - error, LinearProgram.Far)

@@ -10,12 +10,14 @@ internal sealed class LinearizedCores(Lazy<LinearizeModel> model) : ICoreSolver
 {
     public CoreOutcome Solve(Restriction core, BigInteger cutoff, long workLimit, StopSignal stop)
     {
-        LinearizeNode node = model.Value.Root() with { Spins = [.. core.Fixings.Zip(model.Value.Sizes, (fixing, size) => fixing.ToSpins(size))] };
+        LinearizeNode node =
+            model.Value.Root() with { Spins = [.. core.Fixings.Zip(model.Value.Sizes, (fixing, size) => fixing.ToSpins(size))] };
         var start = new Stage(0, [], new Candidate(cutoff, []), [node.ToTask()]) { WorkLimit = workLimit };
         using var runner = new TaskRunner(new LinearizeEngine(model.Value, climbs: false), threads: 1, stop, observe: null);
         Stage end = runner.Run(start, Goal.Optimum, isBrief: false);
         if (end.Open.Count > 0)
-            return new CoreOutcome(IsSolved: false, null, stop.IsSet ? null : core.RangeOf(core.Whole.Terms, StopSignal.Never).Most, end.Work);
+            return new CoreOutcome(
+                IsSolved: false, null, stop.IsSet ? null : core.RangeOf(core.Whole.Terms, StopSignal.Never).Most, end.Work);
 
         ulong[] FreePart(ulong[] whole, int block)
         {

@@ -116,7 +116,8 @@ internal sealed class NodeProgram
         foreach (LiftedForm form in _image.Forms)
             Program.AddRow(form.Row.Entries.All, form.Row.Range, _columnOf, _fixed);
         for (int p = 0; p < _image.Products.Length; p++)
-            Envelope.Add(Program, _columnOf[_image.Products[p].Left], _columnOf[_image.Products[p].Right], _columnOf[_image.FirstProduct + p]);
+            Envelope.Add(
+                Program, _columnOf[_image.Products[p].Left], _columnOf[_image.Products[p].Right], _columnOf[_image.FirstProduct + p]);
         foreach (LiftedRow row in _image.Rows)
             Program.AddRow(row.Entries.All, row.Range, _columnOf, _fixed);
         _ownWork += 2000 + 6L * _image.Items + 3 * _image.Entries + 40L * Program.Rows;
@@ -142,7 +143,8 @@ internal sealed class NodeProgram
             foreach (sbyte spin in block)
             {
                 int isColumn = columnOf[variable] | (spin == 0 ? 1 : 0);
-                (columnOf[variable], variableOf[columns], values[variable]) = (isColumn * (columns + 1) - 1, variable, spin > 0 ? 1 : 0);
+                (columnOf[variable], variableOf[columns], values[variable]) =
+                    (isColumn * (columns + 1) - 1, variable, spin > 0 ? 1 : 0);
                 (variable, columns) = (variable + 1, columns + isColumn);
             }
         }

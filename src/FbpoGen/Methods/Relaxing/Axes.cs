@@ -2,7 +2,10 @@ using FbpoGen.Matrices;
 
 namespace FbpoGen.Methods.Relaxing;
 
-/// <summary>The directions in the space of the forms along which a node has ranges: first the forms, then those to split along, and last the sums of linear constraints.</summary>
+/// <summary>
+/// The directions in the space of the forms along which a node has ranges: first the forms, then those to split along, and last the
+/// sums of linear constraints.
+/// </summary>
 internal sealed class Axes
 {
     public Axes(int forms, double[][] directions, double[][] sums)

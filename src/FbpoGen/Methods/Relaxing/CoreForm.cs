@@ -57,7 +57,9 @@ internal sealed class CoreForm(int forms, MatrixKernels kernels)
         Triangles.SolveTransposed(Factor, pull);
 
         // Every spin is ±1. So making A and β moves the form by a multiple of ρᵀ|Q|ρ + 2|b|ᵀρ + ΣD, where ρ is the forms' reach.
-        double total = Scales[tried] * weights.Sum(), made = total + 2 * Doubles.DotOfMagnitudes(lagrangian.Linear, free.Reach), trace = 0;
+        double total = Scales[tried] * weights.Sum();
+        double made = total + 2 * Doubles.DotOfMagnitudes(lagrangian.Linear, free.Reach);
+        double trace = 0;
         for (int i = 0; i < forms; i++)
             made += free.Reach[i] * Doubles.DotOfMagnitudes(lagrangian.Square[i], free.Reach);
         for (int k = 0; k < _count; k++)
@@ -65,7 +67,8 @@ internal sealed class CoreForm(int forms, MatrixKernels kernels)
 
         // The factor and w are exact for a matrix and a vector nearby, as in RoundForm. Summing the squares errs three times as much.
         double gain = Doubles.Dot(pull, pull), size = Math.Pow(Math.Sqrt(trace * _count) + Math.Sqrt(gain), 2);
-        double error = ((2 * forms + _count + 6) * made + (4 * _count + 16) * size + 4 * Math.Abs(lagrangian.Constant)) * Rounding.Step;
+        double error =
+            ((2 * forms + _count + 6) * made + (4 * _count + 16) * size + 4 * Math.Abs(lagrangian.Constant)) * Rounding.Step;
         Bound = lagrangian.Constant + total + gain + error + Rounding.Floor;
         return double.IsFinite(Bound);
     }

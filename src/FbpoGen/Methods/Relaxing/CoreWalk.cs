@@ -57,7 +57,8 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
         {
             Span<double> along = _along[p][.._order.Length];
             model.Kernels.Combine(along, _lagrangian.Directions[p], _form.Weights);
-            double size = Math.Abs(_lagrangian.Offsets[p]) + _lagrangian.Halves[p] + Doubles.DotOfMagnitudes(_lagrangian.Directions[p], free.Reach);
+            double size = Math.Abs(_lagrangian.Offsets[p]) + _lagrangian.Halves[p] + Doubles.DotOfMagnitudes(
+                _lagrangian.Directions[p], free.Reach);
             _blurs[p] = (model.Image.Forms + _order.Length + 4) * Rounding.Step * size;
             _completed[Math.Max(0, along.IndexOfAnyExcept(0))].Add(p);
         }
@@ -111,7 +112,8 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
         model.Kernels.Apply(_point, _form.Weights, _spins.AsSpan(0, _order.Length));
         Doubles.AddScaled(_point, free.Centre, 1);
         _stepsLeft -= image.Forms;
-        if (image.Value(_point) + image.Errors.Value < _incumbent.Threshold || !Array.TrueForAll(image.Constraints, next => next.Allows(_point)))
+        if (image.Value(_point) + image.Errors.Value < _incumbent.Threshold
+            || !Array.TrueForAll(image.Constraints, next => next.Allows(_point)))
             return;
 
         ulong[][] selections = Array.ConvertAll(free.Blocks, block => (ulong[])[.. block.Fixing.Chosen]);

@@ -30,7 +30,8 @@ internal sealed class RelaxModel
         _linear = Array.FindAll(Image.Constraints, IsAxis);
         Sides = [.. Image.Constraints.Where(constraint => !IsAxis(constraint)).SelectMany(Side.Of)];
         Axes = new Axes(
-            Image.Forms, Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted)), Array.ConvertAll(_linear, AxisOf));
+            Image.Forms, Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted)), Array.ConvertAll(
+                _linear, AxisOf));
         RootErrors = ErrorsWith(AllFree());
         RootRemainder = RootErrors.Value - Image.Errors.Value;
     }

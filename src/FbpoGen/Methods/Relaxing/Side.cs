@@ -11,7 +11,8 @@ internal sealed record Side(double Constant, ImageTerm[] Terms)
         if (double.IsFinite(constraint.Range.Low))
             yield return new Side(-constraint.Range.Low, constraint.Terms);
         if (double.IsFinite(constraint.Range.High))
-            yield return new Side(constraint.Range.High, Array.ConvertAll(constraint.Terms, term => term with { Coefficient = -term.Coefficient }));
+            yield return new Side(
+                constraint.Range.High, Array.ConvertAll(constraint.Terms, term => term with { Coefficient = -term.Coefficient }));
     }
 
     public ExpandedSide Expand(SpinImage image, MatrixKernels kernels) => new(Constant, new Expansion(image, Terms, kernels));

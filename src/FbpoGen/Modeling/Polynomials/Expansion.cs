@@ -10,7 +10,7 @@ internal static class Expansion
     public static Polynomial Of(Problem problem)
     {
         if (problem.Denominator is not null)
-            throw new UnsuitableInputException("The objective is a ratio, which cannot be multiplied out into a polynomial.");
+            throw new UnsuitableInputException("The objective is a ratio, which a polynomial cannot hold.");
         Dictionary<Block, int> firsts = [];
         int size = 0;
         foreach (Block block in problem.Blocks)

@@ -22,7 +22,8 @@ internal sealed class FactorizedPolynomial
         return (hasOnlyLimits ? BySides(polynomial) ?? ByCopies(polynomial) : null) ?? WithConstraints(polynomial)
             ?? throw new UnsuitableInputException(hasOnlyLimits
                 ? "The polynomial is too large for a factorized form. The exhaustive method takes it as it is."
-                : "The polynomial and its constraints are too large for a factorized form. A general solver, such as SCIP, may do better.");
+                : "The polynomial and its constraints are too large for a factorized form. "
+                    + "A general solver, such as SCIP, may do better.");
     }
 
     /// <summary>The form without copies, for a polynomial whose constraints are all limits.</summary>
@@ -106,7 +107,8 @@ internal sealed class FactorizedPolynomial
     private static FactorizedPolynomial? WithConstraints(Polynomial polynomial)
     {
         Block variables = polynomial.Variables;
-        IEnumerable<PolynomialConstraint> limits = SetLimit.Of(variables, first: 0).Select(limit => PolynomialConstraint.Of(limit, variables));
+        IEnumerable<PolynomialConstraint> limits =
+            SetLimit.Of(variables, first: 0).Select(limit => PolynomialConstraint.Of(limit, variables));
         PolynomialConstraint[] constraints = [.. limits, .. polynomial.Constraints];
         Monomial[] all = [.. polynomial.Monomials, .. constraints.SelectMany(constraint => constraint.Monomials)];
         var outline = new Polynomial(variables.With([], [], []), all.Select(monomial => new Monomial(1, monomial.Indices)));
@@ -124,7 +126,8 @@ internal sealed class FactorizedPolynomial
         List<Term> TermsOf(IEnumerable<Monomial> monomials) => tables.TermsOf(monomials.Select(monomial => new PlacedProduct(
             monomial.Coefficient, [.. monomial.Indices.Select((k, place) => placement[k, sides is null ? place : 0])])));
         List<Term> terms = TermsOf(polynomial.Monomials);
-        List<Constraint> placed = [.. constraints.Select(next => new Constraint(next.Name, TermsOf(next.Monomials), next.AtLeast, next.AtMost))];
+        List<Constraint> placed =
+            [.. constraints.Select(next => new Constraint(next.Name, TermsOf(next.Monomials), next.AtLeast, next.AtMost))];
         for (int copy = 1; copy < copies; copy++)
         {
             foreach (int k in Enumerable.Range(0, variables.Size))

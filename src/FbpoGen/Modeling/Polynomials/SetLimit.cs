@@ -16,9 +16,11 @@ internal sealed record SetLimit(int[] Variables, int AtLeast, int AtMost, string
     {
         (Rational? low, Rational? high) = ((constraint.AtLeast - atNone) / step, (constraint.AtMost - atNone) / step);
         (low, high) = step.Sign > 0 ? (low, high) : (high, low);
-        BigInteger least = low is { } lowest ? Exact.Ceiling(lowest) : 0, most = high is { } highest ? Exact.Floor(highest) : int.MaxValue;
+        BigInteger least = low is { } lowest ? Exact.Ceiling(lowest) : 0;
+        BigInteger most = high is { } highest ? Exact.Floor(highest) : int.MaxValue;
         return new SetLimit(
-            variables, (int)BigInteger.Clamp(least, 0, int.MaxValue), (int)BigInteger.Clamp(most, -1, int.MaxValue), constraint.Phrase);
+            variables, (int)BigInteger.Clamp(least, 0, int.MaxValue), (int)BigInteger.Clamp(most, -1, int.MaxValue),
+            constraint.Phrase);
     }
 
     /// <summary>A block's limits, for when its variables are numbered from <paramref name="first"/>.</summary>

@@ -41,7 +41,8 @@ internal sealed class TermTables(Placement placement)
         Weights values = Weights.From(table.Select(product => product.Coefficient));
         int[] positions = [.. table.Select(
             product => product.Places.Aggregate(0, (p, place) => p * placement.Blocks[place.Block].Size + place.Index))];
-        return TableFactoring.ToTerms(blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, count), values.Denominator));
+        return TableFactoring.ToTerms(
+            blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, count), values.Denominator));
     }
 
     private IEnumerable<Term> OneByOne(IEnumerable<PlacedProduct> table)
