@@ -37,7 +37,7 @@ internal static class ConstrainedPlanner
         {
             Outline = PlanOutline.Linearize,
             Constraints = part.Problem.Constraints.Length,
-            CreateEngine = (setup, _) => new LinearizeEngine(new LinearizeModel(image), climbs: setup.TakesShortcuts),
+            CreateEngine = (setup, _) => new LinearizeEngine(new LinearizeModel(image), setup.TakesShortcuts),
         };
     }
 }

@@ -1,5 +1,6 @@
 using FbpoGen.Images;
 using FbpoGen.Numerics;
+using FbpoGen.Presolve;
 using FbpoGen.Programs;
 
 namespace FbpoGen.Methods.Linearizing;
@@ -19,15 +20,18 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
     // A cut stays this share of the range away from its ends. A narrower range than this is not cut.
     private const double Inset = 0.2, Narrowest = 1e-9;
 
+    // So many free items in the other blocks are fixed first, if that leaves a knapsack of at least so many times their number.
+    private const int MostStrays = 12, ItemsPerStray = 4;
+
     private readonly LiftedImage _image = model.Image;
 
     /// <summary>The halves, the more promising first. Null when the point is as good as a selection.</summary>
-    public LinearizeNode[]? TrySplit(LinearizeNode node, bool mayCutRanges)
+    public LinearizeNode[]? TrySplit(LinearizeNode node, Fixing[] fixings, bool mayCutRanges)
     {
         ReadOnlySpan<double> prices = solved.Simplex.Duals();
         (int item, double itemBlame) = WorstItem(node, prices);
         (int factor, double factorBlame) = mayCutRanges ? WorstFactor(node, prices) : (-1, 0);
-        return factorBlame > itemBlame ? OnRange(node, factor) : item >= 0 ? OnItem(node, item) : null;
+        return factorBlame > itemBlame ? OnRange(node, factor) : item >= 0 ? OnItem(node, StrayBeside(item, fixings) ?? item) : null;
     }
 
     /// <summary>
@@ -47,6 +51,20 @@ internal sealed class Brancher(LinearizeModel model, NodeProgram solved)
         int best = Indices.Below(solved.ItemColumns).Where(column => IsFree(node, solved.VariableOf(column)))
             .MaxBy(column => sizes[column] * (solved.Simplex.Point[column] > 0.5 ? 4 : 1));
         return OnItem(node, solved.VariableOf(best));
+    }
+
+    // Ranges can pin down the other blocks' items without fixing them. The program then never asks for a split on those.
+    private int? StrayBeside(int variable, Fixing[] fixings)
+    {
+        int own = model.BlockOf(variable);
+        int strays = fixings.Sum(fixing => fixing.Free.Length) - fixings[own].Free.Length;
+        if (strays is 0 or > MostStrays || ItemsPerStray * strays > fixings[own].Free.Length)
+            return null;
+        Fixing[] withoutStrays = [.. fixings.Select((fixing, block) => block == own ? fixing : fixing with { Free = [] })];
+        if (Knapsack.IsLinear(_image.Problem, fixings) || !Knapsack.IsLinear(_image.Problem, withoutStrays))
+            return null;
+        int other = Indices.Below(fixings.Length).First(block => block != own && fixings[block].Free is not []);
+        return _image.Firsts[other] + fixings[other].Free[0];
     }
 
     private bool IsFree(LinearizeNode node, int variable)

@@ -7,10 +7,10 @@ namespace FbpoGen.Methods.Linearizing;
 /// It takes any constraints, and suits few products.
 /// </summary>
 /// <param name="model">The part.</param>
-/// <param name="climbs">Whether to climb from the nodes. Tests do not, since on small problems that would hide a faulty bound.</param>
-internal sealed class LinearizeEngine(LinearizeModel model, bool climbs) : BoundedEngine(model.Image)
+/// <param name="takesShortcuts">Tests do without climbs and knapsacks, which on small problems would hide a faulty bound.</param>
+internal sealed class LinearizeEngine(LinearizeModel model, bool takesShortcuts) : BoundedEngine(model.Image)
 {
-    public override ITaskWorker CreateWorker(StopSignal stop) => new LinearizeWorker(model, climbs, stop);
+    public override ITaskWorker CreateWorker(StopSignal stop) => new LinearizeWorker(model, takesShortcuts, stop);
 
     // A range means something only beside its quantity's factors and scale.
     public override void WriteLayout(BinaryWriter writer, StopSignal stop)

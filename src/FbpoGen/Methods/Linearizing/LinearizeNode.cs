@@ -14,6 +14,9 @@ internal sealed record LinearizeNode(sbyte[][] Spins, Interval[] Ranges)
     /// <summary>The node's estimated share of the work.</summary>
     public double Share { get; init; } = 1;
 
+    /// <summary>How many items were free when dynamic programming last gave up on it or an ancestor.</summary>
+    public int FreeAtLastTrial { get; init; } = int.MaxValue;
+
     /// <summary>The rows that were held at its parent's optimum. They are only where the simplex method starts from.</summary>
     public int[] HeldRows { get; init; } = [];
 
@@ -24,19 +27,22 @@ internal sealed record LinearizeNode(sbyte[][] Spins, Interval[] Ranges)
     public static LinearizeNode? Of(Subtask task, LinearizeModel model)
     {
         (long[] path, int words) = (task.Path, SpinWords.Count(model.Sizes));
-        int hints = path.Length - words - 2 * model.Quantities;
+        int hints = path.Length - words - 2 * model.Quantities - 1;
         if (hints < 0 || hints % 2 != 0)
             return null;
         double End(int place) => BitConverter.Int64BitsToDouble(path[words + place]);
         Interval[] ranges = Array.ConvertAll(Indices.Below(model.Quantities), i => new Interval(End(2 * i), End(2 * i + 1)));
         (long[] rows, long[] variables) = (path[^hints..^(hints / 2)], path[^(hints / 2)..]);
-        bool isSound = Array.TrueForAll(ranges, range => range is { Low: >= -1, High: <= 1, IsEmpty: false })
+        long trial = path[^(hints + 1)];
+        bool isSound = trial is >= 0 and <= int.MaxValue
+            && Array.TrueForAll(ranges, range => range is { Low: >= -1, High: <= 1, IsEmpty: false })
             && Array.TrueForAll(rows, row => row >= 0 && row < model.Rows)
             && Array.TrueForAll(variables, variable => variable >= 0 && variable < model.Image.Variables);
         return !isSound ? null : new LinearizeNode(SpinWords.Read(path, model.Sizes), ranges)
         {
             Bound = task.Bound!.Value,
             Share = task.Share,
+            FreeAtLastTrial = (int)trial,
             HeldRows = Array.ConvertAll(rows, row => (int)row),
             BasicVariables = Array.ConvertAll(variables, variable => (int)variable),
         };
@@ -48,7 +54,7 @@ internal sealed record LinearizeNode(sbyte[][] Spins, Interval[] Ranges)
         SpinWords.Write(path, Spins);
         foreach ((double low, double high) in Ranges)
             path.AddRange([BitConverter.DoubleToInt64Bits(low), BitConverter.DoubleToInt64Bits(high)]);
-        return new Subtask([.. path, .. HeldRows, .. BasicVariables], Share) { Bound = Bound };
+        return new Subtask([.. path, FreeAtLastTrial, .. HeldRows, .. BasicVariables], Share) { Bound = Bound };
     }
 
     /// <summary>The node with some items of one block fixed. It shares the other blocks' spins, so nothing may change those.</summary>

@@ -23,6 +23,9 @@ internal sealed class LinearizeWorker : ITaskWorker
     // Deep in the tree, climbs get about this share of the work.
     private const double ClimbShare = 0.1;
 
+    // Dynamic programming is tried on a node with at most this many free items, and again each time that they have halved.
+    private const int MostKnapsackItems = 20_000;
+
     private readonly LinearizeModel _model;
     private readonly LiftedImage _image;
     private readonly StopSignal _stop;
@@ -30,14 +33,14 @@ internal sealed class LinearizeWorker : ITaskWorker
     private readonly NodeProgram _program;
     private readonly Brancher _brancher;
     private readonly ConstrainedClimb _climb;
-    private readonly bool _climbs;
+    private readonly bool _takesShortcuts;
 
     /// <param name="model">The part.</param>
-    /// <param name="climbs">Whether to climb from the programs' optima.</param>
+    /// <param name="takesShortcuts">Whether to climb from the programs' optima, and to solve linear nodes as knapsacks.</param>
     /// <param name="stop">Ends a task early.</param>
-    public LinearizeWorker(LinearizeModel model, bool climbs, StopSignal stop)
+    public LinearizeWorker(LinearizeModel model, bool takesShortcuts, StopSignal stop)
     {
-        (_model, _image, _climbs, _stop) = (model, model.Image, climbs, stop);
+        (_model, _image, _takesShortcuts, _stop) = (model, model.Image, takesShortcuts, stop);
         (_ranges, _program, _climb) = (new QuantityRanges(_image), new NodeProgram(_image), new ConstrainedClimb(_image));
         _brancher = new Brancher(model, _program);
     }
@@ -76,7 +79,26 @@ internal sealed class LinearizeWorker : ITaskWorker
             Propose(tighter, incumbent);
         if (tighter.Bound < incumbent.Threshold)
             return [];
-        return _stop.IsSet || IsMuchNarrower(tighter, loaded) ? [tighter] : Split(tighter, incumbent);
+        if (_stop.IsSet || IsMuchNarrower(tighter, loaded))
+            return [tighter];
+        return SolveAsKnapsack(tighter, incumbent) is { } unsolved ? Split(unsolved, incumbent) : [];
+    }
+
+    // Null if that settles the node. It ignores the node's ranges, so it searches all that the node holds and perhaps more.
+    private LinearizeNode? SolveAsKnapsack(LinearizeNode node, Incumbent incumbent)
+    {
+        int free = _ranges.Fixings.Sum(fixing => fixing.Free.Length);
+        bool isDue = _takesShortcuts && free <= Math.Min(MostKnapsackItems, node.FreeAtLastTrial / 2);
+        if (!isDue || !Knapsack.IsLinear(_image.Problem, _ranges.Fixings))
+            return node;
+        incumbent.Work += 5000 + _image.Entries + 2000L * free;
+        if (Knapsack.TryOf(_image.Problem, _ranges.Fixings) is not { } knapsack)
+            return node with { FreeAtLastTrial = free };
+
+        KnapsackOutcome outcome = KnapsackSearch.Solve(knapsack, incumbent.Target, _stop);
+        incumbent.Work += 30 * outcome.Steps;
+        incumbent.Offer(outcome.Best is null ? null : knapsack.Expand(outcome.Best));
+        return outcome.IsSolved ? null : node with { FreeAtLastTrial = free };
     }
 
     // The node with its ranges cut down to what its items reach. Null when it holds no selection.
@@ -107,7 +129,7 @@ internal sealed class LinearizeWorker : ITaskWorker
             isWhole &= column >= _program.ItemColumns || CoreDive.Fraction(_program.Simplex.Point[column]) <= CoreDive.NearlyWhole;
         double chance = Math.Max(4 * node.Share, ClimbShare * LinearizeCost.Node(_image) / ConstrainedClimb.ClimbWork(_image.Entries));
         var random = new SplitMix(BitConverter.DoubleToUInt64Bits(_program.Simplex.Value) ^ (ulong)incumbent.Work);
-        bool climbs = _climbs && Math.Abs(random.NextSigned()) < chance;
+        bool climbs = _takesShortcuts && Math.Abs(random.NextSigned()) < chance;
         if (isWhole || climbs)
             _program.WriteItems(_climb.Start);
         if (isWhole)
@@ -125,7 +147,7 @@ internal sealed class LinearizeWorker : ITaskWorker
         // No bound with rounding in it can drop a selection that ties with the incumbent, or that only just breaks a constraint.
         double rounding = RoundingLevel * (_program.Error + Simplex.Tolerance);
         bool isAtRounding = incumbent.HasSelection && node.Bound - incumbent.Threshold < rounding;
-        LinearizeNode[]? halves = _program.IsSolved ? _brancher.TrySplit(node, mayCutRanges: !isAtRounding) : null;
+        LinearizeNode[]? halves = _program.IsSolved ? _brancher.TrySplit(node, _ranges.Fixings, mayCutRanges: !isAtRounding) : null;
         if ((halves is null || isAtRounding) && IsRuledOutExactly(incumbent))
             return [];
         return halves ?? _brancher.SplitAnyway(node);

@@ -13,7 +13,7 @@ internal sealed class LinearizedCores(Lazy<LinearizeModel> model) : ICoreSolver
         LinearizeNode node =
             model.Value.Root() with { Spins = [.. core.Fixings.Zip(model.Value.Sizes, (fixing, size) => fixing.ToSpins(size))] };
         var start = new Stage(0, [], new Candidate(cutoff, []), [node.ToTask()]) { WorkLimit = workLimit };
-        using var runner = new TaskRunner(new LinearizeEngine(model.Value, climbs: false), threads: 1, stop, observe: null);
+        using var runner = new TaskRunner(new LinearizeEngine(model.Value, takesShortcuts: false), threads: 1, stop, observe: null);
         Stage end = runner.Run(start, Goal.Optimum, isBrief: false);
         if (end.Open.Count > 0)
             return new CoreOutcome(

@@ -80,10 +80,11 @@ internal sealed class NodeProgram
         if (bound < threshold)
             return null;
         double room = (bound - threshold) * Rounding.Up + Rounding.Floor;
-        return new LinearizeNode(FixByCost(node.Spins, room), NarrowByCost(node.Ranges, room))
+        return node with
         {
+            Spins = FixByCost(node.Spins, room),
+            Ranges = NarrowByCost(node.Ranges, room),
             Bound = Math.Min(node.Bound, bound),
-            Share = node.Share,
             HeldRows = [.. Simplex.Basis.Rows],
             BasicVariables = Array.ConvertAll(Simplex.Basis.Columns.ToArray(), VariableOf),
         };
