@@ -38,6 +38,21 @@ public class SnippetTests : Workspace
     }
 
     [Fact]
+    public void A_constraint_and_a_ratio()
+    {
+        var items = new Block("items", 3);
+        Term[] price = [new Term(new Factor(items, [4, 5, 6]))];
+        var perPrice = new Problem([items], [new Term(new Factor(items, [5, 7, 9]))])
+        {
+            Constraints = [new Constraint("budget", price, atLeast: 5, atMost: 10)],
+            Denominator = [.. price, new Term(1)],
+        };
+        Solution thrifty = perPrice.Solve();                          // 9/7, from item 2
+        double room = thrifty.Slacks[0].Slack;                        // 1, above the least
+        Assert.Equal((new Rationals.Rational(9, 7), 1), (thrifty.ExactValue, room));
+    }
+
+    [Fact]
     public void The_applications()
     {
         Table chsh = Table.From(new[,] { { 1, 1 }, { 1, -1 } });

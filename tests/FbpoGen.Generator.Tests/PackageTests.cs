@@ -7,6 +7,8 @@ namespace FbpoGen.Generator.Tests;
 /// <summary>Uses the packed package from a project outside the checkout, as the README tells a new user to.</summary>
 public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>, IDisposable
 {
+    private static readonly string[] ManualPages = ["modeling", "terms", "services", "constraints"];
+
     private readonly string _folder = Directory.CreateTempSubdirectory("fbpogen-consumer-").FullName;
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
@@ -56,7 +58,7 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>, I
 
     private async Task RunManual(Sdk sdk)
     {
-        string manual = Repository.Read("docs/modeling.md") + Repository.Read("docs/terms.md") + Repository.Read("docs/services.md");
+        string manual = string.Concat(ManualPages.Select(page => Repository.Read($"docs/{page}.md")));
         foreach ((int index, string example) in Repository.CodeBlocks(manual).Index())
             Write($"Example{index}.cs", example);
         Write("Usings.cs", "global using FbpoGen;");

@@ -83,8 +83,8 @@ internal static class Constrained
 
     private static string Describe(Timing timing) =>
         timing.IsProved || double.IsNaN(timing.Value) ? $"{timing}"
-        : timing.Gap < 1e6 ? $"{timing.Gap * 100:#,0.#####}% left after {Report.Time(timing.Seconds)}"
-        : $"no gap after {Report.Time(timing.Seconds)}";
+        : timing.Gap < 1e6 ? $"{(timing.Gap * 100).ToString(timing.Gap < 1 ? "g2" : "N0", null)}% after {Report.Time(timing.Seconds)}"
+        : $"no finite gap after {Report.Time(timing.Seconds)}";
 
     private static string Peer(Func<Timing> solve, Timing ours)
     {

@@ -20,7 +20,7 @@ internal static class ExpandedWriter
         [
             .. polynomial.Monomials.Concat(constraints.SelectMany(constraint => constraint.Monomials))
                 .Select(monomial => monomial.Indices).Distinct(IndexListComparer.Instance).Select(indices => indices.Length)
-                    .Where(degree => degree > 1),
+                .Where(degree => degree > 1),
         ];
         output.WriteLine(
             $"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {constraints.SelectMany(Relations.Of).Count()}"

@@ -9,9 +9,9 @@ namespace FbpoGen.Checkpoints;
 
 /// <summary>
 /// Identifies a model by its sizes, its limits, and the values of its objective and its constraints at one pseudo-random point, so
-/// that it does not matter how the objective is cut into terms. Two objectives of degree d agree there with a chance of at most d /
-/// 2⁶², by the Schwartz-Zippel lemma. A proof rests on that only where presolve no longer arrives at the saved parts, and those are
-/// used instead.
+/// that it does not matter how the objective is cut into terms. Two objectives of degree d agree there with a chance of at most
+/// d / 2⁶², by the Schwartz-Zippel lemma. A proof rests on that only where presolve no longer arrives at the saved parts, and those
+/// are used instead.
 /// </summary>
 internal static class ModelFingerprint
 {

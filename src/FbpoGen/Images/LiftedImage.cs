@@ -31,8 +31,8 @@ internal sealed class LiftedImage : IImage
         IEnumerable<LiftedRow> constraints = problem.Constraints.Select(next => SumOf(next.Terms, stop).Within(next.Least, next.Most));
         Rows = [.. constraints, .. Indices.Below(problem.Originals).SelectMany(LimitsOf)];
         Products = [.. _products.OrderBy(product => product.Value).Select(product => product.Key)];
-        Entries = Objective.Entries.Indices.Length + Rows.Concat(Forms.Select(form => form.Row))
-            .Sum(row => (long)row.Entries.Indices.Length);
+        Entries = Objective.Entries.Indices.Length
+            + Rows.Concat(Forms.Select(form => form.Row)).Sum(row => (long)row.Entries.Indices.Length);
     }
 
     public IntegerProblem Problem { get; }
@@ -98,9 +98,8 @@ internal sealed class LiftedImage : IImage
         stop.ThrowIfSet();
         List<(int First, IntegerVector Weights)> linear = [];
         BigInteger constant = 0;
-        foreach (IGrouping<int, IntegerTerm> onBlock in terms.Where(term => term.Degree == 1)
-            .GroupBy(term => FactorsOf(term).First().Block)
-            .OrderBy(onBlock => onBlock.Key))
+        ILookup<int, IntegerTerm> byBlock = terms.Where(term => term.Degree == 1).ToLookup(term => FactorsOf(term).First().Block);
+        foreach (IGrouping<int, IntegerTerm> onBlock in byBlock.OrderBy(onBlock => onBlock.Key))
         {
             IntegerForm[] forms = [.. onBlock.Select(term => FactorsOf(term).First().Form)];
             BigInteger[] scales = [.. onBlock.Select(term => term.Coefficient)];

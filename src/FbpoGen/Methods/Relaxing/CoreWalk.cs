@@ -57,8 +57,8 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
         {
             Span<double> along = _along[p][.._order.Length];
             model.Kernels.Combine(along, _lagrangian.Directions[p], _form.Weights);
-            double size = Math.Abs(_lagrangian.Offsets[p]) + _lagrangian.Halves[p] + Doubles.DotOfMagnitudes(
-                _lagrangian.Directions[p], free.Reach);
+            double size = Math.Abs(_lagrangian.Offsets[p]) + _lagrangian.Halves[p]
+                + Doubles.DotOfMagnitudes(_lagrangian.Directions[p], free.Reach);
             _blurs[p] = (model.Image.Forms + _order.Length + 4) * Rounding.Step * size;
             _completed[Math.Max(0, along.IndexOfAnyExcept(0))].Add(p);
         }

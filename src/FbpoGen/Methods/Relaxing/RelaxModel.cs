@@ -29,9 +29,8 @@ internal sealed class RelaxModel
         Items = Image.Blocks.Sum(block => block.Size);
         _linear = Array.FindAll(Image.Constraints, IsAxis);
         Sides = [.. Image.Constraints.Where(constraint => !IsAxis(constraint)).SelectMany(Side.Of)];
-        Axes = new Axes(
-            Image.Forms, Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted)), Array.ConvertAll(
-                _linear, AxisOf));
+        double[][] directions = Array.ConvertAll(layout.Directions, direction => WithCounts(direction, fitted));
+        Axes = new Axes(Image.Forms, directions, Array.ConvertAll(_linear, AxisOf));
         RootErrors = ErrorsWith(AllFree());
         RootRemainder = RootErrors.Value - Image.Errors.Value;
     }
