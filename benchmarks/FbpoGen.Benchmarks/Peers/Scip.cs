@@ -19,22 +19,23 @@ internal static class Scip
     public static Timing Solve(Instance instance, double limit) => Run(Model(instance), limit, gap: 0);
 
     /// <summary>Solves what <c>fbpo convert</c> would write, which has one variable per form too.</summary>
+    /// <remarks>Left to itself, SCIP substitutes those variables, and runs out of memory on the products of large blocks.</remarks>
     public static Timing Solve(Problem problem, double limit, double gap = 0)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         new PipWriter(text).Write(problem);
-        return Run([text.ToString()], limit, gap);
+        return Run([text.ToString()], limit, gap, "set presolving advanced donotmultaggr TRUE");
     }
 
     /// <summary>Solves a model in PIP. Reaching the gap counts as a proof.</summary>
-    public static Timing Run(IEnumerable<string> model, double limit, double gap)
+    public static Timing Run(IEnumerable<string> model, double limit, double gap, string settings = "")
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         try
         {
             File.WriteAllLines(Path.Combine(folder.FullName, "model.pip"), model);
-            var start =
-                new ProcessStartInfo("scip", ["-c", $"read model.pip set limits time {limit} set limits gap {gap} optimize quit"])
+            string limits = $"set limits time {limit} set limits gap {gap}";
+            var start = new ProcessStartInfo("scip", ["-c", $"read model.pip {limits} {settings} optimize quit"])
                 {
                     WorkingDirectory = folder.FullName,
                     RedirectStandardOutput = true,

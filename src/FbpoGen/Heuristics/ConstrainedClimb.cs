@@ -85,6 +85,24 @@ internal sealed class ConstrainedClimb : IHeuristic
         return found?.Value > toBeat ? found : null;
     }
 
+    /// <summary>
+    /// Rounds all blocks of <see cref="Start"/> but the largest, and lets that one respond. Under a tight budget, a climb itself
+    /// cannot trade one block's spending for another's.
+    /// </summary>
+    /// <returns>Whether that start is worth a climb.</returns>
+    public bool TryRoundStart(int[][] free, BigInteger toBeat, StopSignal stop)
+    {
+        int largest = Indices.Below(free.Length).MaxBy(block => free[block].Length);
+        foreach (int block in Indices.Below(free.Length).Where(block => block != largest))
+        {
+            foreach (ref double item in Start[_image.Firsts[block].._image.Firsts[block + 1]])
+                item = item > 0.5 ? 1 : 0;
+        }
+
+        _point.Update();
+        return TryRespond(largest, free[largest], isWhole: false, stop) && _point.Value > _image.Scale.RoundDown(toBeat + 1);
+    }
+
     // The block with the most items goes last, since it can best use up what the others leave.
     private void Alternate(int[][] free, bool isWhole, StopSignal stop)
     {

@@ -23,6 +23,9 @@ internal sealed class LinearizeWorker : ITaskWorker
     // Deep in the tree, climbs get about this share of the work.
     private const double ClimbShare = 0.1;
 
+    // This share of the other nodes try a rounded start, which costs about as much as a node.
+    private const double RoundingShare = 0.125;
+
     // Dynamic programming is tried on a node with at most this many free items, and again each time that they have halved.
     private const int MostKnapsackItems = 20_000;
 
@@ -130,7 +133,8 @@ internal sealed class LinearizeWorker : ITaskWorker
         double chance = Math.Max(4 * node.Share, ClimbShare * LinearizeCost.Node(_image) / ConstrainedClimb.ClimbWork(_image.Entries));
         var random = new SplitMix(BitConverter.DoubleToUInt64Bits(_program.Simplex.Value) ^ (ulong)incumbent.Work);
         bool climbs = _takesShortcuts && Math.Abs(random.NextSigned()) < chance;
-        if (isWhole || climbs)
+        bool rounds = _takesShortcuts && !climbs && _image.Products is not [] && Math.Abs(random.NextSigned()) < RoundingShare;
+        if (isWhole || climbs || rounds)
             _program.WriteItems(_climb.Start);
         if (isWhole)
         {
@@ -138,8 +142,9 @@ internal sealed class LinearizeWorker : ITaskWorker
             incumbent.Work += 2000 + 3 * _image.Entries;
         }
 
-        if (climbs && node.Bound >= incumbent.Threshold)
-            incumbent.Offer(_climb.Climb(Array.ConvertAll(_ranges.Fixings, fixing => fixing.Free), incumbent.Value, _stop));
+        int[][] free = Array.ConvertAll(_ranges.Fixings, fixing => fixing.Free);
+        if (node.Bound >= incumbent.Threshold && (climbs || (rounds && _climb.TryRoundStart(free, incumbent.Value, _stop))))
+            incumbent.Offer(_climb.Climb(free, incumbent.Value, _stop));
     }
 
     private LinearizeNode[] Split(LinearizeNode node, Incumbent incumbent)
