@@ -19,12 +19,14 @@ internal static class Scip
     public static Timing Solve(Instance instance, double limit) => Run(Model(instance), limit, gap: 0);
 
     /// <summary>Solves what <c>fbpo convert</c> would write, which has one variable per form too.</summary>
-    /// <remarks>Left to itself, SCIP substitutes those variables, and runs out of memory on the products of large blocks.</remarks>
     public static Timing Solve(Problem problem, double limit, double gap = 0)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         new PipWriter(text).Write(problem);
-        return Run([text.ToString()], limit, gap, "set presolving advanced donotmultaggr TRUE");
+
+        // SCIP substitutes those variables. That helps it on small blocks, and takes all memory on large ones.
+        bool isLarge = problem.Blocks.Any(block => block.Size > 10_000);
+        return Run([text.ToString()], limit, gap, isLarge ? "set presolving advanced donotmultaggr TRUE" : "");
     }
 
     /// <summary>Solves a model in PIP. Reaching the gap counts as a proof.</summary>
