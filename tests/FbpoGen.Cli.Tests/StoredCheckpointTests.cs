@@ -29,6 +29,9 @@ public class StoredCheckpointTests : Workspace
         ["2-pick"] = "solve few-chosen.json --method pick",
         ["2-fitted"] = "bell rounded.csv --method relax",
         ["2-quadratic"] = "solve quadratic.sparse",
+        ["2-linearize"] = "solve budgets.json --method linearize",
+        ["2-budgets"] = "solve budgets.json --method relax",
+        ["2-series"] = "solve budgets.json --method linearize --top 2",
     };
 
     public static TheoryData<string> Names => [.. Commands.Keys];

@@ -38,11 +38,11 @@ internal static class Scip
             File.WriteAllLines(Path.Combine(folder.FullName, "model.pip"), model);
             string limits = $"set limits time {limit} set limits gap {gap}";
             var start = new ProcessStartInfo("scip", ["-c", $"read model.pip {limits} {settings} optimize quit"])
-                {
-                    WorkingDirectory = folder.FullName,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                };
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
             long started = Stopwatch.GetTimestamp();
             using Process scip = Process.Start(start)!;
             scip.BeginErrorReadLine();

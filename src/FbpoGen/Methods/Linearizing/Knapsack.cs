@@ -5,7 +5,9 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Linearizing;
 
-/// <summary>A sum of the chosen items' weights that must lie in a range. Both ends can be reached, unless the range is empty.</summary>
+/// <summary>
+/// A sum of the chosen items' weights that must lie in a range. Both ends can be reached, unless the range is empty.
+/// </summary>
 /// <param name="Weights">Not all are zero, and they have no common divisor.</param>
 /// <param name="Least">The lower end. A row that binds on one side only does so above.</param>
 /// <param name="Most">The upper end.</param>
@@ -15,7 +17,9 @@ internal sealed record KnapsackRow(IntegerVector Weights, BigInteger Least, BigI
     public (BigInteger Lowest, BigInteger Highest) Reach { get; } = Weights.SignedTotals();
 }
 
-/// <summary>What is left of a part once so much is fixed that it is linear: its free items, block after block, and a few rows.</summary>
+/// <summary>
+/// What is left of a part once so much is fixed that it is linear: its free items, block after block, and a few rows.
+/// </summary>
 internal sealed class Knapsack
 {
     private const int MostRows = 4;
