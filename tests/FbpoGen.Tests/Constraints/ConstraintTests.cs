@@ -42,6 +42,20 @@ public class ConstraintTests
         Assert.InRange(infeasible, 20, 150 * Problems.Scale);
     }
 
+    /// <summary>On these, products of three or four factors miss their planes however narrow the ranges get.</summary>
+    [Theory]
+    [InlineData(733)]
+    [InlineData(1229)]
+    [InlineData(1598)]
+    [InlineData(1700)]
+    public void A_few_items_take_few_nodes(int seed)
+    {
+        var options = new SolveOptions { Method = SolveMethod.Linearize, Threads = 1, TimeLimit = TimeSpan.FromMinutes(1) };
+        Solution solution = new RandomRules(seed).Small().Solve(options);
+        Assert.Equal(SolveStatus.Optimal, solution.Status);
+        Assert.InRange(solution.Statistics.Nodes, 0, 5000);
+    }
+
     [Theory]
     [InlineData(new[] { 14, 15 }, 3)]
     [InlineData(new[] { 24, 26 }, 2)]

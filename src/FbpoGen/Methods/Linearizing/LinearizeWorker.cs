@@ -48,6 +48,9 @@ internal sealed class LinearizeWorker : ITaskWorker
         _brancher = new Brancher(model, _program);
     }
 
+    // In the node that was last loaded.
+    private int FreeItems => _ranges.Fixings.Sum(fixing => fixing.Free.Length);
+
     public TaskOutcome Run(TaskOrder order)
     {
         var incumbent = new Incumbent(_image, order);
@@ -72,11 +75,11 @@ internal sealed class LinearizeWorker : ITaskWorker
     {
         if (node.Bound < incumbent.Threshold || Load(node) is not { } loaded)
             return [];
-        if (HasNoFreeItem())
+        if (FreeItems == 0)
             return Settle(incumbent);
         if (_program.Tighten(loaded, incumbent.Threshold, _stop) is not { } bounded || Load(bounded) is not { } tighter)
             return [];
-        if (HasNoFreeItem())
+        if (FreeItems == 0)
             return Settle(incumbent);
         if (_program.IsSolved)
             Propose(tighter, incumbent);
@@ -90,7 +93,7 @@ internal sealed class LinearizeWorker : ITaskWorker
     // Null if that settles the node. It ignores the node's ranges, so it searches all that the node holds and perhaps more.
     private LinearizeNode? SolveAsKnapsack(LinearizeNode node, Incumbent incumbent)
     {
-        int free = _ranges.Fixings.Sum(fixing => fixing.Free.Length);
+        int free = FreeItems;
         bool isDue = _takesShortcuts && free <= Math.Min(MostKnapsackItems, node.FreeAtLastTrial / 2);
         if (!isDue || !Knapsack.IsLinear(_image.Problem, _ranges.Fixings))
             return node;
@@ -110,8 +113,6 @@ internal sealed class LinearizeWorker : ITaskWorker
         Interval[] ranges = [.. node.Ranges];
         return _ranges.TryNarrow(node.Spins, ranges) ? node with { Ranges = ranges } : null;
     }
-
-    private bool HasNoFreeItem() => Array.TrueForAll(_ranges.Fixings, fixing => fixing.Free is []);
 
     private bool IsMuchNarrower(LinearizeNode after, LinearizeNode before) => Indices.Below(_image.Forms.Length)
         .Any(i => before.Ranges[i].Width > 1e-9 && after.Ranges[i].Width < Narrower * before.Ranges[i].Width);
@@ -152,7 +153,11 @@ internal sealed class LinearizeWorker : ITaskWorker
         // No bound with rounding in it can drop a selection that ties with the incumbent, or that only just breaks a constraint.
         double rounding = RoundingLevel * (_program.Error + Simplex.Tolerance);
         bool isAtRounding = incumbent.HasSelection && node.Bound - incumbent.Threshold < rounding;
-        LinearizeNode[]? halves = _program.IsSolved ? _brancher.TrySplit(node, _ranges.Fixings, mayCutRanges: !isAtRounding) : null;
+
+        // Ranges can be halved dozens of times over the same few items. So past a depth of their number, only items are split.
+        bool isShallow = -Math.Log2(node.Share) < FreeItems;
+        LinearizeNode[]? halves =
+            _program.IsSolved ? _brancher.TrySplit(node, _ranges.Fixings, mayCutRanges: isShallow && !isAtRounding) : null;
         if ((halves is null || isAtRounding) && IsRuledOutExactly(incumbent))
             return [];
         return halves ?? _brancher.SplitAnyway(node);
