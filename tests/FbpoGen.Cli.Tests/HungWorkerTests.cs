@@ -25,7 +25,10 @@ public class HungWorkerTests : ProcessWorkspace
 
         foreach ((ToolProcess client, string state) in clients.Zip(states))
         {
-            client.WaitFor(LossOf(workers[hung]));
+            // A client that makes its links afresh at this moment has no link to lose. Only the healthy worker then joins again.
+            bool HasMovedOn() => client.Errors.Contains(LossOf(workers[hung])) || Regex.Count(client.Errors, "joins") > 2;
+            client.WaitUntil(HasMovedOn);
+            Assert.True(HasMovedOn(), client.Errors);
             client.WaitForSaves(state, 2);
         }
 
