@@ -25,7 +25,7 @@ internal static class Tool
                 terminal.Output.Flush();
             return arguments is [] ? ExitCode.BadInput : code;
         }
-        catch (Exception error) when (error is InputException or UnsuitableInputException or CheckpointException)
+        catch (Exception error) when (error is InputException or ReadException or UnsuitableInputException or CheckpointException)
         {
             terminal.Note(error.Message);
             return ExitCode.BadInput;
@@ -91,6 +91,6 @@ internal static class Tool
     {
         const string Password = "password=";
         int start = word.IndexOf(Password, StringComparison.OrdinalIgnoreCase);
-        return InputException.Quote(start < 0 ? word : $"{word[..(start + Password.Length)]}…");
+        return Excerpt.Quote(start < 0 ? word : $"{word[..(start + Password.Length)]}…");
     }
 }

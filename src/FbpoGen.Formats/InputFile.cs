@@ -1,57 +1,94 @@
-using FbpoGen.Formats.Text;
-
 namespace FbpoGen.Formats;
 
-/// <summary>A file's content, and the means to point at a place in it.</summary>
-internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
+/// <summary>A file's content, unpacked, and the means to point at a place in it.</summary>
+internal sealed class InputFile
 {
-    public const string StandardInput = "-";
-
-    private const int LargestPiece = 16 << 20;
+    // A file that was packed again for a download has two.
+    private const int MostPackings = 2;
+    private const int MostLinesNamed = 5;
 
     private ReadOnlyMemory<byte>? _text;
 
-    public string Name { get; } = name;
+    public InputFile(string name, ReadOnlyMemory<byte> bytes)
+    {
+        Name = name;
+        for (int packings = 0; Unpacking.Of(bytes.Span) is { } packing; packings++)
+            bytes = packings < MostPackings ? Unpacking.Unpack(bytes, packing, this) : throw Error("The file is packed over and over.");
+        Bytes = bytes;
+    }
 
-    public ReadOnlySpan<byte> Bytes => bytes.Span;
+    public string Name { get; }
+
+    public ReadOnlyMemory<byte> Bytes { get; }
 
     /// <summary>The content as UTF-8, without a byte-order mark. Offsets refer to this.</summary>
     public ReadOnlyMemory<byte> Text => _text ??= Decode();
 
-    /// <summary>The ending of the name, in lower case and without the dot.</summary>
-    public string Extension => Path.GetExtension(Name).TrimStart('.').ToLowerInvariant();
+    /// <summary>The ending of the name, in lower case, without the dot, and without the ending of a packing.</summary>
+    public string Extension => EndingOf(Name) is "gz" or "bz2" or "xz" ? EndingOf(Path.ChangeExtension(Name, null)) : EndingOf(Name);
 
     /// <summary>Choices made in reading that the user should know of.</summary>
-    public List<string> Notes { get; } = [];
+    public List<ReadNote> Notes { get; } = [];
 
-    /// <summary>What the file's long numbers have taken so far. See <see cref="LongNumbers"/>.</summary>
+    /// <summary>What the file's long numbers have taken so far.</summary>
     public long LongNumberBytes { get; set; }
 
-    public static InputFile Open(string path, Func<Stream> standardInput)
+    public static InputFile Open(string path)
     {
-        string name = path == StandardInput ? "standard input" : path;
         if (Directory.Exists(path))
-            throw new InputException($"{name}: This is a folder, not a file.");
+            throw Refusal(path, "This is a folder, not a file.");
         try
         {
-            using Stream stream = path == StandardInput
-                ? standardInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            return new InputFile(name, ReadAll(stream, name));
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return Read(stream, path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException($"{name}: There is no such file.");
+            throw Refusal(path, "There is no such file.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{name}: The file cannot be read. {error.Message}");
+            throw Unreadable(path, error);
         }
     }
 
-    public InputException Error(string message) => new($"{Name}: {message}");
+    public static InputFile Read(Stream stream, string name)
+    {
+        try
+        {
+            // A pipe or a device tells no length, so it must be held to find out. It has a lower limit for that reason.
+            long expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+            (string kind, long limit) = expected > 0 ? ("file", InputLimits.FileBytes) : ("stream", InputLimits.PipeBytes);
+            return new InputFile(
+                name, StreamContent.Read(stream, expected, limit) ?? throw Refusal(name, $"The {kind} is over the limit of {limit:N0} bytes."));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(name, error);
+        }
+    }
 
-    public InputException ErrorAt(int offset, string message) => new($"{Name}, line {LineAt(offset)}: {message}");
+    /// <summary>Makes some text stand for a binary file, such as a worksheet's rows as lines.</summary>
+    public void ReadAs(ReadOnlyMemory<byte> text) => _text = text;
+
+    public ReadException Error(string text, params Remedy[] remedies) => new(NoteAt(null, text, remedies));
+
+    public ReadException Error(string text, Exception cause) => Refusal(Name, text, cause);
+
+    public ReadException ErrorAt(int? offset, string text, params Remedy[] remedies) => new(NoteAt(offset, text, remedies));
+
+    /// <summary>Adds a note on a place, or on the whole file.</summary>
+    public void Note(int? offset, string text, params Remedy[] remedies) => Notes.Add(NoteAt(offset, text, remedies));
+
+    /// <summary>Adds one note on the first of some lines, if there are any, which names the others. The text has no full stop.</summary>
+    public void NoteLines(IEnumerable<int> offsets, string text, params Remedy[] remedies)
+    {
+        if (offsets.Order().ToList() is [int first, .. var others])
+            Note(first, others is [] ? $"{text}." : $"{text}. The same goes for {LinesAt(others)}.", remedies);
+    }
+
+    public ReadNote NoteAt(int? offset, string text, params Remedy[] remedies) =>
+        new(Name, offset is null ? null : LineAt(offset.Value), text, remedies);
 
     /// <summary>
     /// Runs a step whose arguments come from the given place, or from the whole file, so that its refusal points there.
@@ -64,8 +101,7 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
         }
         catch (ArgumentException error)
         {
-            string message = InputException.Printable(error.Message);
-            throw offset is null ? Error(message) : ErrorAt(offset.Value, message);
+            throw ErrorAt(offset, Excerpt.Printable(error.Message));
         }
     }
 
@@ -75,41 +111,28 @@ internal sealed class InputFile(string name, ReadOnlyMemory<byte> bytes)
         return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
     }
 
+    /// <summary>Names the first few of some lines, such as "lines 2, 3 and 9", from a place in each.</summary>
+    public string LinesAt(IReadOnlyCollection<int> offsets)
+    {
+        List<string> lines = [.. offsets.Order().Take(MostLinesNamed).Select(offset => $"{LineAt(offset)}")];
+        if (offsets.Count > MostLinesNamed)
+            lines.Add($"{offsets.Count - MostLinesNamed:N0} more");
+        return lines is [string only] ? $"line {only}" : $"lines {string.Join(", ", lines[..^1])} and {lines[^1]}";
+    }
+
+    private static string EndingOf(string name) => Path.GetExtension(name).TrimStart('.').ToLowerInvariant();
+
+    private static ReadException Refusal(string name, string text, Exception? cause = null) =>
+        new(new ReadNote(name, line: null, text, []), cause);
+
+    private static ReadException Unreadable(string name, Exception cause) =>
+        Refusal(name, $"The file cannot be read. {cause.Message}", cause);
+
     private ReadOnlyMemory<byte> Decode()
     {
-        ReadOnlyMemory<byte> text = Bytes switch
-        {
-            [0x1F, 0x8B, ..] => throw Error("The file is compressed. Unpack it, or pipe it in through zcat."),
-            [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
-                throw Error("This is a workbook or an archive. Save the table as CSV, or unpack it."),
-            _ => TextDecoding.ToUtf8(bytes).TrimEnd("\0\u001A"u8),
-        };
+        if (ForeignFiles.Describe(Bytes.Span) is { } reason)
+            throw Error(reason);
+        ReadOnlyMemory<byte> text = TextDecoding.ToUtf8(Bytes).TrimEnd("\0\u001A"u8);
         return text.Span.Contains((byte)0) ? throw Error("This is a binary file, but text is expected.") : text;
-    }
-
-    private static ReadOnlyMemory<byte> ReadAll(Stream stream, string name)
-    {
-        // A pipe or a device tells no length, so it must be held to find out. It has a lower limit for that reason.
-        long expected = stream.CanSeek ? stream.Length : 0, limit = expected > 0 ? InputLimits.FileBytes : InputLimits.PipeBytes;
-        List<ReadOnlyMemory<byte>> pieces = [];
-        long total = 0;
-        for (long room = expected + 4096; ; room = Math.Min(total, LargestPiece))
-        {
-            if (Math.Max(total, expected) > limit)
-                throw new InputException($"{name}: The {(expected > 0 ? "file" : "stream")} is over the limit of {limit:N0} bytes.");
-            byte[] piece = GC.AllocateUninitializedArray<byte>((int)room);
-            pieces.Add(piece.AsMemory(0, stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)));
-            total += pieces[^1].Length;
-            if (pieces[^1].Length < room && total <= limit)
-                return pieces is [var only] ? only : Join(pieces, (int)total);
-        }
-    }
-
-    private static byte[] Join(List<ReadOnlyMemory<byte>> pieces, int length)
-    {
-        byte[] whole = GC.AllocateUninitializedArray<byte>(length);
-        for (int k = 0, at = 0; k < pieces.Count; at += pieces[k++].Length)
-            pieces[k].CopyTo(whole.AsMemory(at));
-        return whole;
     }
 }

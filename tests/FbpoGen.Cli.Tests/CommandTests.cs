@@ -106,16 +106,9 @@ public class CommandTests : Workspace
     }
 
     [Fact]
-    public void A_plot_puts_each_component_together_and_outlines_it()
+    public void Control_characters_do_not_reach_a_csv_answer()
     {
-        string table = Save("t.csv", "n,p,q,r,s\na,1,0,1,0\nb,0,1,0,1\nc,1,0,1,0\n");
-        Assert.Equal("0", Optimum("factorize", table, "--rank", "2", "--plot", PathOf("p.png")));
-        Assert.Equal("PNG"u8.ToArray(), File.ReadAllBytes(PathOf("p.png"))[1..4]);
-
-        var input = Formats.Tables.TableReader.Read(FileOf("t.csv", File.ReadAllText(table)), new());
-        var answer = Answer.Of(Applications.Factorization.Binary(input.Table, 2), "", j => input.BlockOf(j % 2, "x"), 1);
-        var shown = new ReorderedTable(input, answer.Choices);
-        Assert.Equal(new double[,] { { 1, 1, 0, 0 }, { 1, 1, 0, 0 }, { 0, 0, 1, 1 } }, shown.Values);
-        Assert.Equal([(0..2, 0..2), (2..3, 2..4)], shown.Outlines.Select(pieces => pieces.Single()));
+        Assert.Equal("3", Optimum("submatrix", Save("t.csv", "n,p\n\"a\u001B[2J\r\nb\",1\n\u0007=1+1,2\n"), "--output", PathOf("a.csv")));
+        Assert.Equal(["rows,0,a [2J  b,1", "rows,1,' =1+1,1"], File.ReadAllLines(PathOf("a.csv"))[4..6]);
     }
 }

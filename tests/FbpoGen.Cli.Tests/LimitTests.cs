@@ -48,10 +48,13 @@ public class LimitTests : Workspace
     [InlineData("bell", "t.mtx", "%%MatrixMarket matrix array real general\n1000000 1000000\n1\n")]
     [InlineData("solve", "p.qubo", "p qubo 0 9 0 1000000000000\n0 1 1\n")]
     [InlineData("maxcut", "g.txt", "9 1000000000000\n1 2 1\n")]
+    [InlineData("maxcut", "g.col", "p edge 9 1000000000000\ne 1 2\n")]
+    [InlineData("bell", "t.tns", "sptensor\n2\n9 9\n1000000000000\n1 2 1\n")]
+    [InlineData("bell", "t.edges", "9 9 1000000000000\n1 2\n")]
     public void A_header_that_claims_a_trillion_entries_allocates_nothing_for_them(string command, string name, string text)
     {
         long before = GC.GetAllocatedBytesForCurrentThread();
-        AssertRefused("announces 1000000000000", command, Save(name, text));
+        AssertRefused("announces 1,?000,?000,?000,?000", command, Save(name, text));
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10_000_000);
     }
 
@@ -62,7 +65,7 @@ public class LimitTests : Workspace
         {
             byte[] bytes = new byte[length];
             new Random(length).NextBytes(bytes);
-            Assert.Equal(bytes, InputFile.Open(InputFile.StandardInput, () => new Pipe(bytes)).Bytes.ToArray());
+            Assert.Equal(bytes, InputFile.Read(new Pipe(bytes), "pipe").Bytes.ToArray());
         }
     }
 

@@ -13,6 +13,16 @@ public class PolynomialFileTests : Workspace
     [InlineData(
         "p.pip", "min\n s^2 - 2 s\nst\n s - x - 2 y = -1\nbounds\n -inf <= s <= 2\n y <= 1\nbin\n x\ngeneral\n y\nend", "-1", "3")]
     [InlineData("p.pip", "Minimize\n x + 3 objconst\nBounds\n 1 <= objconst <= 1\nBinaries\n x\nEnd", "3", "4")]
+    [InlineData("p.lp", "\\ c\nMinimize\n obj: x + y - [ 6 x * y - 2 x ^2 ] / 2 + 4\nSubject To\nBinary\n x y\nsemi\nEnd\n", "4", "6")]
+    [InlineData("p.lp", "min\n x[a-1] -2x[2] + [4x[a-1]*x[2]]/2\nst\n [ x[a-1] * x[2] ] >= 1\nbin\n x[a-1] x[2]\nend", "1", "1")]
+    [InlineData("p.lp", "Minimize\n x + 2 y + 4 z\nSubject To\n r: 1 <= x + y + z <= 2\nLazy Constraints\n y + z <= 1\nBinary\n x y z\nEnd", "1", "5")]
+    [InlineData("p.opb", "min: −3 \"a x\" -3 \"b y\" +10 ~\"a y\";\n@c1 1 \"a x\" +1 \"b y\" ≤ 1;\n1 \"a y\"≥0;", "-3", "10")]
+    [InlineData("p.pip", "Minimize obj: x + 2 y Subject to c: x + y >= 1 d: x + y <= inf Binary x y End", "1", "3")]
+    [InlineData("p.pip", "Minimize\n a;b - 2 ~x + c~d\nBounds\n -inf <= ~x <= +infinity\nBinary\n a;b ~x c~d\nEnd", "-2", "2")]
+    [InlineData("p.pip", "Minimize\n x - 2 bin\nBinary\n x bin\nEnd", "-2", "1")]
+    [InlineData("p.coo", "# vartype=BINARY\n0 0 1\n0 2 -2\n2 0 -1\n", "-2", "1")]
+    [InlineData("p.coo", "# vartype=SPIN\n0 0 1.000000\n0 1 -2.000000\n1 2 3.000000\n", "-6", "6")]
+    [InlineData("p.qs", "2 1\n1 2 -4\n", "-8", "0")]
     public void Each_format_minimizes_unless_told_otherwise(string name, string text, string least, string most)
     {
         Assert.Equal(least, Optimum("solve", Save(name, text), "--output", PathOf("s.json")));
@@ -49,12 +59,88 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.sparse", "2 1\n0 1 1\n", "line 2.*index")]
     [InlineData("p.sparse", "2 2\n1 2 1\n2 1 1\n", "one triangle")]
     [InlineData("p.txt", "2 1\n1 2 1\n", "--format")]
+    [InlineData("p.opb", "min: 1 x1;\n1 x1 +1 x2 != 1;", "line 2.*differ")]
+    [InlineData("p.opb", "min: 1 x1;\n# a remark\n1 x1 >= 1;", @"line 2.*comment begins with \*")]
+    [InlineData("p.opb", "min: 1 x1;\n[3] 1 x1 >= 1;", "line 2.*Soft")]
+    [InlineData("p.opb", "min: 1 x1;\nmax: 1 x2;", "line 2.*one objective")]
+    [InlineData("p.opb", "min: 1 000 x1;", "operator is missing")]
+    [InlineData("p.opb", "min: 1 \"x1;", "quotation")]
+    [InlineData("p.pip", "Maximize\n obj: 3 x 2 y\nBinary\n x y\nEnd", "line 2.*operator is missing")]
+    [InlineData("p.pip", "Maximize\n x\nSubject to\n x != y\nBinary\n x y\nEnd", "line 4.*differ")]
+    [InlineData("p.pip", "Maximize\n x\nSubject to\n x <= 2 y\n x + y >= 1\nBinary\n x y\nEnd", "line 4.*one number")]
+    [InlineData("p.pip", "Maximize\n x\nSubject\n x + y <= 1\nBinary\n x y\nEnd", "'to'")]
+    [InlineData("p.pip", "Maximize\n x + y\nBinary x General y End", "'y' is not bounded")]
+    [InlineData("p.pip", "Maximize\n inf x\nBinary\n x\nEnd", "finite")]
+    [InlineData("p.lp", "Minimize\n x y\nBinary\n x y\nEnd", "line 2.*operator is missing")]
+    [InlineData("p.lp", "Minimize\n [ x * y ]\nBinary\n x y\nEnd", "line 2.*'/ 2'")]
+    [InlineData("p.lp", "Minimize\n x\nSubject To\n y = 1 -> x >= 1\nBinary\n x y\nEnd", "line 4.*indicator")]
+    [InlineData("p.lp", "Minimize\n x\nBinary\n x y\nSOS\n s1: S1:: x:1 y:2\nEnd", "line 6.*'SOS'")]
+    [InlineData("p.lp", "max: 3x + 2y;\nbin x, y;", "lp_solve")]
+    [InlineData("p.lp", "NAME a\nROWS\n N obj\n", "MPS")]
+    [InlineData("p.coo", "0 1 2\n", "--domain spin")]
+    [InlineData("p.csv", "1,2\n3,4\n", "--format matrix")]
     public void What_is_not_supported_is_refused_by_name(string name, string text, string pattern) =>
         AssertRefused(pattern, "solve", Save(name, text));
 
+    [Theory]
+    [InlineData("p.opb", "min: 1 x1;\n2 x1 +2 x2 = 1;")]
+    [InlineData("p.pip", "Maximize\n x\nBounds\n 5 <= z <= 3\nBinary\n x\nEnd")]
+    [InlineData("p.pip", "Maximize\n x\nBounds\n x >= inf\nBinary\n x\nEnd")]
+    [InlineData("p.lp", "Maximize\n x\nSubject to\n x <= -inf\nBinary\n x\nEnd")]
+    public void Rules_that_cannot_be_met_are_an_answer(string name, string text) =>
+        Assert.Equal("infeasible", Json("solve", Save(name, text)).GetProperty("status").GetString());
+
+    [Theory]
+    [InlineData("p.opb", "* #variable= 2 #constraint= 1\nmin: -1 x1 -1 x2 ;\n", "-2", "1 constraint.*cut short")]
+    [InlineData("p.opb", "* #variable= 1 #constraint= 0\nmin: -1 x1 * remark\n;", "-1", "(?s)1 variable.*asterisk")]
+    [InlineData("p.pip", "Maximize\n x + 2 ~x\nBinary\n x\nEnd", "2", "line 2.*1 − x")]
+    [InlineData("p.pip", "Maximize\n x\nBinary\n x\n", "1", "cut short")]
+    [InlineData("p.pip", "Maximize\n x\nBinary\n x\nEnd\nBounds x = 0", "1", "line 6.*left out")]
+    public void A_doubtful_file_keeps_its_value_and_gets_a_note(string name, string text, string value, string pattern)
+    {
+        Assert.Equal(value, Optimum("solve", Save(name, text)));
+        Assert.Matches(pattern, Run("solve", PathOf(name)).Error);
+    }
+
+    /// <summary>SCIP 10 wrote the OPB file, from a model whose maximum is 11.25.</summary>
+    [Theory]
+    [InlineData("p.sparse", "# ObjectiveOffset 30\n2 3\n1 1 -10\n1 2 4\n2 2 -28\n", "-30", "0")]
+    [InlineData("p.qubo", "c scale : 2\nc offset : 1.5\np qubo 0 2 2 1\n0 0 1\n1 1 -4\n0 1 3\n", "-4", "-5")]
+    [InlineData(
+        "p.opb",
+        "*   Obj. scale       : -0.01\n*   Obj. offset      : -700\nmin: -50 x0 -125 x1 +100 x2 -300 x3;\n -1 x0 -1 x1 -1 x2 -1 x3 >= -2;",
+        "-425",
+        "45/4")]
+    public void A_scale_and_an_offset_in_comments_give_the_original_value(string name, string text, string value, string original)
+    {
+        static string? OriginalOf(params string[] arguments) => Json(arguments).GetProperty("originalValue").GetString();
+        Assert.Equal(value, Optimum("solve", Save(name, text), "--output", PathOf("s.json")));
+        Assert.Matches("offset.*That gives", Run("solve", PathOf(name)).Error);
+        Assert.Equal((original, original), (OriginalOf("solve", PathOf(name)), OriginalOf("check", PathOf(name), PathOf("s.json"))));
+        foreach (string format in new[] { "opb", "pip" })
+        {
+            Assert.Equal(0, Run("convert", PathOf(name), PathOf($"q.{format}")).Code);
+            Assert.Equal(original, OriginalOf("solve", PathOf($"q.{format}")));
+        }
+    }
+
     [Fact]
-    public void Limits_that_cannot_be_met_are_an_answer() =>
-        Assert.Equal("infeasible", Json("solve", Save("p.opb", "min: 1 x1;\n2 x1 +2 x2 = 1;")).GetProperty("status").GetString());
+    public void A_matrix_counts_both_triangles_and_keeps_its_labels()
+    {
+        System.Text.Json.JsonElement answer = Json("solve", Save("q.csv", "a,b,c\n1,-2,0\n-3,1,0\n0,0,1\n"), "--format", "matrix");
+        Assert.Equal("-3", answer.GetProperty("value").GetString());
+        Assert.Equal("[\"a\", \"b\"]", answer.GetProperty("chosen").GetProperty("x").GetRawText());
+        AssertRefused("square", "solve", Save("q.csv", "1,2\n"), "--format", "matrix");
+        AssertRefused("different orders", "solve", Save("q.csv", ",a,b\nb,1,2\na,3,4\n"), "--format", "matrix");
+    }
+
+    [Fact]
+    public void Spins_are_answered_as_spins()
+    {
+        System.Text.Json.JsonElement answer = Json("solve", Save("p.coo", "0 0 1\n0 1 2\n"), "--domain", "spin");
+        Assert.Equal("[-1,1]", answer.GetProperty("assignment").GetProperty("x").GetRawText());
+        AssertRefused("other domain", "solve", Save("p.coo", "# vartype=BINARY\n0 0 1\n"), "--domain", "spin");
+    }
 
     [Theory]
     [InlineData("json")]
@@ -75,14 +161,9 @@ public class PolynomialFileTests : Workspace
         Outcome outcome = Run("convert", Save("p.opb", "max: 2 x1 ~x2 +3 ~x1;"), PathOf("p.qubo"));
         Assert.Contains("-1 times this file's value, plus 3", outcome.Error);
         Assert.Equal("0", Optimum("solve", PathOf("p.qubo")));
+        Assert.Equal("3", Json("solve", PathOf("p.qubo")).GetProperty("originalValue").GetString());
         AssertRefused("neither limits", "convert", Stored("problem-1.json"), PathOf("p.qubo"));
         Assert.Equal("0", Optimum("solve", PathOf("p.qubo")));
         Assert.Equal(2, Directory.GetFiles(Folder).Length);
     }
-
-    [Theory]
-    [InlineData("3 3\n1 2 1\n2 3 2\n1 3 4\n")]
-    [InlineData("%%MatrixMarket matrix coordinate integer symmetric\n3 3 4\n2 1 1\n3 2 2\n3 1 4\n1 1 9\n")]
-    [InlineData("%%MatrixMarket matrix coordinate integer general\n3 3 5\n2 1 1\n1 2 1\n3 2 2\n3 1 4\n1 3 4\n")]
-    public void An_edge_counts_once(string graph) => Assert.Equal("6", Optimum("maxcut", Save("g", graph)));
 }

@@ -13,6 +13,9 @@ public class SchemaTests : Workspace
     [InlineData("2/3", "2:3", false)]
     [InlineData("fbpo/1", "fbpo/2", false)]
     [InlineData(", \"factors\": []", "", false)]
+    [InlineData("[0, 0, 1, 1]", "[3000000000, 3000000000, -1, \"-1\"]", true)]
+    [InlineData("[0, 0, 1, 1]", "[0, 0, 1.5, 1.5]", false)]
+    [InlineData("2/3", "2.0D+0", false)]
     public async Task The_schema_agrees_with_the_reader(string before, string after, bool isValid)
     {
         JsonSchema schema = await Schema();

@@ -1,5 +1,6 @@
 using FbpoGen.Applications;
 using FbpoGen.Cluster;
+using FbpoGen.Formats;
 using FbpoGen.Modeling;
 
 namespace FbpoGen.Cli.Tests;
@@ -63,6 +64,19 @@ public class SnippetTests : Workspace
         SubmatrixResult biclique = Patterns.HeaviestBiclique(table);
         FactorizationResult factors = Factorization.Boolean(table, rank: 2);
         Assert.Equal((2, 2, 4, 0), (bound.Value, alice.Count, biclique.Value, factors.Value));
+    }
+
+    [Fact]
+    public void Reading_a_table()
+    {
+        string path = Save("sales.csv.gz", Samples.Gzip("shop,item,margin\nnorth,tea,3\nsouth,tea,-1\n"u8.ToArray()));
+        TableFile sales = TableFile.Read(path, new TableOptions { Format = TableFormat.Edges });
+        foreach (ReadNote note in sales.Notes)
+            Console.Error.WriteLine(note);
+
+        SubmatrixResult best = Patterns.MaxSumSubmatrix(sales.Table);
+        IEnumerable<string> shops = best.Indices[0].Select(row => sales.LabelOf(0, row));
+        Assert.Equal(["north"], shops);
     }
 
     [Fact]

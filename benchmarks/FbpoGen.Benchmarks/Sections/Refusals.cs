@@ -28,6 +28,12 @@ internal static class Refusals
             File.Delete(path);
         }
 
+        foreach (string name in new[] { "t.csv.gz", "t.csv.bz2", "t.csv.xz", "t.xlsx" })
+        {
+            PackedInputs.Write(tool.Save(name, []), megabytes: 600);
+            yield return ($"600 MB packed as {Path.GetExtension(name)}", tool.Run(["bell", name], Cap));
+        }
+
         using (FileStream hollow = File.OpenWrite(tool.Save("hollow.csv", [])))
             hollow.SetLength(3_000_000_000);
         yield return ("A file of 3 GB", tool.Run(["bell", "hollow.csv"], Cap));
@@ -42,7 +48,19 @@ internal static class Refusals
         ("10¹² couplers", "solve p.qubo", [$"p qubo 0 9 0 {Trillion}\n0 1 1\n"]),
         ("10¹² edges", "maxcut g.txt", [$"9 {Trillion}\n1 2 1\n"]),
         ("A tensor index of 10¹²", "bell t.tns", [$"1 1 {Trillion} 1\n"]),
-        ("A diagonal of 10⁶ entries", "bell t.tns", Each(1_000_000, k => $"{k + 1} {k + 1} 1\n")),
+        ("10¹² DIMACS edges", "maxcut g.col", [$"p edge 9 {Trillion}\ne 1 2\n"]),
+        ("10¹² Toolbox entries", "bell t.tns", [$"sptensor\n2\n9 9\n{Trillion}\n1 1 1\n"]),
+        ("A context of 10¹² marks", "biclique t.cxt", ["B\n\n1000000\n1000000\n\na\n"]),
+        ("An edge list of 10¹² rows", "biclique t.edges", [$"{Trillion} 9 1\n1 1\n"]),
+        ("A COO index of 10¹²", "solve p.coo", [$"# vartype=SPIN\n0 {Trillion} 1\n"]),
+        ("A matrix Q of 10¹² entries", "solve t.mtx --format matrix", [$"{Market} array real general\n1000000 1000000\n1\n"]),
+        ("1.1 × 10⁸ ends of edges", "biclique t.edges", Repeat("1 2\n", 55_000_000)),
+        ("1.1 × 10⁸ items in transactions", "biclique t.dat --format transactions", Repeat("1 2 3 4 5 6 7 8 9 0\n", 11_000_000)),
+        ("1.1 × 10⁸ bits", "biclique t.txt --format bits", Repeat("1011001110\n", 11_000_000)),
+        ("1.1 × 10⁸ entries in brackets", "bell t.txt", ["[", .. Repeat("1 2 3 4 5 6 7 8 9 0;", 11_000_000), "]"]),
+        ("An array 10⁷ brackets deep", "bell t.txt --format literal", Repeat("[", 10_000_000)),
+        ("An LP product of 10⁶ variables", "solve p.lp", ["min [ x", .. Each(1_000_000, k => $" * x{k}"), " ] / 2"]),
+        ("A diagonal of 10⁶ entries, needed in full", "l1pca t.tns", Each(1_000_000, k => $"{k + 1} {k + 1} 1\n")),
         ("1.1 × 10⁸ cells between commas", "bell t.csv", Repeat("1,2,3,4,5,6,7,8,9,0\n", 11_000_000)),
         ("1.1 × 10⁸ cells between spaces", "bell t.txt", Repeat("1 2 3 4 5 6 7 8 9 0\n", 11_000_000)),
         ("1.1 × 10⁸ rows of one cell", "bell t.txt", Repeat("1\n", 110_000_000)),

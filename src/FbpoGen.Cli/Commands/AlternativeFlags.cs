@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
@@ -41,7 +42,7 @@ internal sealed class AlternativeFlags(ToolCommand command)
         int[] labelled = [.. (block.Labels ?? []).Index().Where(label => label.Item == item).Select(label => label.Index)];
         if (labelled.Length > 1)
             throw new InputException(
-                $"Block {InputException.Quote(block.Name)} has {labelled.Length} items labelled {InputException.Quote(item)}. "
+                $"Block {Excerpt.Quote(block.Name)} has {labelled.Length} items labelled {Excerpt.Quote(item)}. "
                 + "Give a number.");
         if (labelled is [int index])
             return (text, block, index);
@@ -50,7 +51,7 @@ internal sealed class AlternativeFlags(ToolCommand command)
         return isNumber && number >= problem.FirstNumber && number - problem.FirstNumber < block.Size
             ? (text, block, number - problem.FirstNumber)
             : throw new InputException(
-                $"Block {InputException.Quote(block.Name)} has no item {InputException.Quote(item)}. "
+                $"Block {Excerpt.Quote(block.Name)} has no item {Excerpt.Quote(item)}. "
                 + $"Its {block.Size:N0} items go by label, or by number from {problem.FirstNumber}.");
     }
 }

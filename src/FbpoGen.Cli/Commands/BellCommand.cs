@@ -33,7 +33,7 @@ internal sealed class BellCommand : SolvingCommand
             Domain = arguments.Choice(_domain) == "binary" ? Domain.Binary : Domain.Spin,
             Sense = arguments.GetValue(_minimize) ? Sense.Minimize : Sense.Maximize,
         };
-        LabeledTable input = _table.Read(arguments, terminal);
+        LabeledTable input = _table.Read(arguments, terminal, hasMarginals: notation.HasMarginals);
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
         Table table = _rank.Apply(input.Table, arguments);
         return (options, token) =>

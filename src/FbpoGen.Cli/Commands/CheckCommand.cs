@@ -26,9 +26,10 @@ internal sealed class CheckCommand : ToolCommand
 
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
-        IModel problem = _problem.Read(arguments, terminal).Model;
+        OpenedProblem opened = _problem.Read(arguments, terminal);
+        IModel problem = opened.Input.Model;
         (Assignment assignment, Rational? stated) = SolutionReader.Read(
-            terminal.Open(arguments.GetRequiredValue(_solution)), problem.Blocks);
+            terminal.Open(arguments.GetRequiredValue(_solution)), opened.Input);
         Rational? value = ValueAt(problem, assignment);
         string? violation = problem.FindViolation(assignment);
         if (violation is null && problem is Problem { Denominator: not null } ratio
@@ -37,15 +38,18 @@ internal sealed class CheckCommand : ToolCommand
         IReadOnlyList<ConstraintSlack> slacks = ConstraintChecks.Slacks(problem.Constraints, assignment);
         string status = violation is null ? "feasible" : "infeasible";
         if (stated is { } claim && claim != value)
-            terminal.Note($"The solution states the value {Exact.Format(claim)}, which is not its assignment's value.");
+            terminal.NoteOnInput($"The solution states the value {Exact.Format(claim)}, which is not its assignment's value.");
+        Rational? original = opened.NoteRescaling(value);
 
         if (arguments.GetValue(_json))
         {
             terminal.Output.WriteLine(JsonText.Object(
                 ("status", JsonText.String(status)),
                 ("value", value is null ? null : JsonText.String(Exact.Format(value.Value))),
+                ("originalValue", original is null ? null : JsonText.String(Exact.Format(original.Value))),
                 ("reason", violation is null ? null : JsonText.String(violation)),
-                ("slacks", JsonAnswer.Slacks(slacks))));
+                ("slacks", JsonAnswer.Slacks(slacks)),
+                ("notes", JsonAnswer.Notes(terminal.Log))));
         }
         else
         {

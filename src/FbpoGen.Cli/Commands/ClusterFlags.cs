@@ -36,7 +36,7 @@ internal sealed class ClusterFlags(ToolCommand command)
         Redis = arguments.GetValue(_redis)
             ?? (Environment.GetEnvironmentVariable(RedisVariable) is { Length: > 0 } redis ? redis : null),
         Certificate = arguments.GetValue(_certificate) is { } path ? LoadCertificate(path) : null,
-        Log = line => terminal.Note(InputException.Printable(line)),
+        Log = line => terminal.Note(Excerpt.Printable(line)),
     };
 
     /// <summary>Waits for a worker or a client to start. Settings that cannot work are bad input.</summary>

@@ -22,7 +22,7 @@ internal sealed class ConvertCommand : ToolCommand
         string path = arguments.GetRequiredValue(_target), format = Path.GetExtension(path).TrimStart('.').ToLowerInvariant();
         if (format is not ("json" or "pip" or "opb" or "qubo"))
             throw new InputException($"{path}: The name must end in .json, .pip, .opb or .qubo.");
-        ProblemInput problem = _problem.Read(arguments, terminal);
+        ProblemInput problem = _problem.Read(arguments, terminal).Input;
         if (terminal.HasOpened(path))
             throw new InputException($"{path}: The converted problem would replace the input. Give it another name.");
         string? note = null;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
-using FbpoGen.Formats.Problems;
 using FbpoGen.Modeling;
 using FbpoGen.Solving;
 
@@ -23,17 +22,19 @@ internal sealed class ExplainCommand : ToolCommand
     public override ExitCode Run(ParseResult arguments, Terminal terminal)
     {
         SolveOptions options = _flags.Read(arguments);
-        ProblemInput problem = _problem.Read(arguments, terminal);
+        OpenedProblem opened = _problem.Read(arguments, terminal);
+        IModel model = opened.Input.Model;
+        opened.NoteRescaling();
         bool json = arguments.GetValue(_json);
         try
         {
-            Action<SolvePlan, IModel, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
-            write(Solver.Explain(problem.Model, options), problem.Model, terminal.Output);
+            Action<SolvePlan, IModel, InputLog, TextWriter> write = json ? PlanOutput.WriteJson : PlanOutput.WriteText;
+            write(Solver.Explain(model, options), model, terminal.Log, terminal.Output);
         }
         catch (InfeasibleException error)
         {
             Action<Answer, TextWriter> write = json ? JsonAnswer.Write : TextAnswer.Write;
-            write(Answer.Of(error), terminal.Output);
+            write(Answer.Of(error) with { Input = terminal.Log }, terminal.Output);
         }
 
         return ExitCode.Answered;

@@ -3,6 +3,7 @@ using FbpoGen.Applications;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats.Tables;
 using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
 
 namespace FbpoGen.Cli.Commands;
 
@@ -28,6 +29,8 @@ internal sealed class FactorizeCommand : SolvingCommand
     {
         int rank = arguments.Count(_rank)!.Value;
         LabeledTable input = _table.Read(arguments, terminal, allowsMissing: true);
+        if (arguments.GetValue(_boolean))
+            NoteOtherEntries(input, terminal);
         Func<Answer, Answer> withPlot = _plot.Prepare(arguments, input);
         Table table = _approximateRank.Apply(input.Table, arguments);
         int order = table.Shape.Count;
@@ -42,5 +45,20 @@ internal sealed class FactorizeCommand : SolvingCommand
                 input.FirstNumber);
             return withPlot(rank == 1 ? _approximateRank.Advise(answer, table, arguments) : answer);
         };
+    }
+
+    private static void NoteOtherEntries(LabeledTable input, Terminal terminal)
+    {
+        TableData core = input.Table.Core;
+        if (core is not ListedTable && !core.CanBeDense)
+            return;
+        Weights entries = (core as ListedTable ?? core.ToDense()).Entries;
+        bool IsOther(int place) => entries.Numerators.SignAt(place) != 0 && entries.Numerators[place] != entries.Denominator;
+        foreach (int place in Enumerable.Range(0, entries.Count).Where(IsOther).Take(1))
+        {
+            terminal.NoteOnInput(
+                $"{input.Readings[0].FileName}: --boolean is meant for entries of 0 and 1, but the table has "
+                + $"{TextAnswer.Describe(entries[place])}. The error is taken against the entries as they are.");
+        }
     }
 }

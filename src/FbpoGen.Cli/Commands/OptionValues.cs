@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;
@@ -11,6 +12,10 @@ internal static class OptionValues
         arguments.GetValue(option) is not { } word ? null
         : option.HelpName!.Split('|').Contains(word) ? word
         : throw option.Refusal(option.HelpName.Replace("|", " or ", StringComparison.Ordinal), word);
+
+    /// <summary>The member of an enum whose name is the chosen word.</summary>
+    public static T? Choice<T>(this ParseResult arguments, Option<string> option)
+        where T : struct, Enum => arguments.Choice(option) is { } word ? Enum.Parse<T>(word, ignoreCase: true) : null;
 
     public static int? Count(this ParseResult arguments, Option<string> option) =>
         arguments.GetValue(option) is not { } text ? null
@@ -31,5 +36,5 @@ internal static class OptionValues
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
 
     public static InputException Refusal(this Option option, string expected, string given) =>
-        new($"{option.Name} takes {expected}, not {InputException.Quote(given)}.");
+        new($"{option.Name} takes {expected}, not {Excerpt.Quote(given)}.");
 }

@@ -32,9 +32,10 @@ internal sealed class SolveCommand : SolvingCommand
     protected override Job Prepare(ParseResult arguments, Terminal terminal)
     {
         (int Count, string[]? Distinct)? top = _alternatives.Top(arguments);
-        ProblemInput problem = _problem.Read(arguments, terminal, Rehearsal.StartFor);
+        OpenedProblem opened = _problem.Read(arguments, terminal, Rehearsal.StartFor);
+        ProblemInput problem = opened.Input;
         Assignment? start = arguments.GetValue(_start) is { } path
-            ? SolutionReader.Read(terminal.Open(path), problem.Model.Blocks).Assignment
+            ? SolutionReader.Read(terminal.Open(path), problem).Assignment
             : null;
         (string, Block, int)? item = _alternatives.WhyNot(arguments, problem);
         return (options, token) =>
@@ -51,6 +52,7 @@ internal sealed class SolveCommand : SolvingCommand
                     : new Ranking(
                         [.. ranked.Select(next => AnswerOf(next, problem))], ranked.Status == SolveStatus.Optimal, ranked.StopReason),
                 WhyNot = contrast,
+                OriginalValue = opened.NoteRescaling(best.ExactValue),
                 CheckpointError = contrast?.Answer.CheckpointError ?? best.Statistics.CheckpointError,
             };
         };
@@ -58,7 +60,7 @@ internal sealed class SolveCommand : SolvingCommand
 
     private static Answer AnswerOf(Solution solution, ProblemInput problem)
     {
-        IReadOnlyList<Block> blocks = problem.Model.Blocks;
+        IReadOnlyList<Block> blocks = problem.ShownBlocks;
         return Answer.Of(solution, "Value", j => blocks[j], problem.FirstNumber);
     }
 

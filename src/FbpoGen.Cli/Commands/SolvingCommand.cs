@@ -47,7 +47,7 @@ internal abstract class SolvingCommand : ToolCommand
         {
             // Until now there was no answer to lose, so a signal simply ended the process.
             StopRequests signals = terminal.CatchSignals();
-            Answer answer = Solve(job, options with { Cluster = cluster }, terminal, signals.Stop);
+            Answer answer = Solve(job, options with { Cluster = cluster }, terminal, signals.Stop) with { Input = terminal.Log };
             ExitCode code = new Delivery(terminal, arguments.GetValue(_json), signals.Terminate).Send(answer, save);
             if (!signals.Terminate.IsCancellationRequested)
                 Advise(answer, terminal);

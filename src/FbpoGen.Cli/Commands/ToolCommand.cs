@@ -3,7 +3,7 @@ using FbpoGen.Cli.Output;
 
 namespace FbpoGen.Cli.Commands;
 
-/// <summary>One of the tool's commands. Bad input is reported by throwing <see cref="Formats.InputException"/>.</summary>
+/// <summary>One of the tool's commands. Bad input is reported by throwing <see cref="InputException"/>.</summary>
 internal abstract class ToolCommand(string name, string summary, string example)
     : Command(name, $"{summary}\nExample: fbpo {name} {example}")
 {

@@ -29,6 +29,11 @@ internal sealed record Answer
     /// <inheritdoc cref="SolveStatistics.CheckpointError"/>
     public string? CheckpointError { get; init; }
 
+    /// <summary>The value under the scale and the offset in the file's comments, if there are any.</summary>
+    public Rational? OriginalValue { get; init; }
+
+    public InputLog Input { get; init; } = new();
+
     /// <summary>What the value is, in the command's own words.</summary>
     public string ValueName { get; init; } = "Value";
 

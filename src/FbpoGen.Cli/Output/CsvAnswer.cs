@@ -1,4 +1,5 @@
 using System.Buffers;
+using FbpoGen.Formats;
 using FbpoGen.Formats.Text;
 using FbpoGen.Numerics;
 using Rationals;
@@ -11,7 +12,7 @@ namespace FbpoGen.Cli.Output;
 /// </summary>
 internal static class CsvAnswer
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;\t\r\n");
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create("\",;");
 
     public static void Write(Answer answer, TextWriter output)
     {
@@ -58,8 +59,8 @@ internal static class CsvAnswer
     // A spreadsheet runs a cell that starts like a formula, quoted or not, and takes 7/2 for a date. An apostrophe keeps it text.
     private static string Cell(string text, bool asText = false)
     {
-        if (asText || text is ['\t' or '\r' or '\n', ..]
-            || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
+        text = Excerpt.Printable(text);
+        if (asText || text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..])
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

@@ -12,12 +12,16 @@ internal static class JsonAnswer
         WriteOutcome(answer, output);
         if (answer.Reason is not null)
         {
+            WriteInput(answer.Input, output);
             output.WriteLine(" }");
             return;
         }
 
+        if (answer.OriginalValue is { } original)
+            output.Write($", \"originalValue\": {Exactly(original)}");
         output.Write(
             $", \"seconds\": {JsonText.Number(Math.Round(answer.Seconds, 6))}, \"method\": \"{MethodNames.Of(answer.Method)}\"");
+        WriteInput(answer.Input, output);
         WriteSelection(answer, output, "\n  ");
         if (answer.Alternatives is { } ranking)
             WriteAlternatives(ranking, output);
@@ -34,6 +38,22 @@ internal static class JsonAnswer
         ? null
         : JsonText.List(
             slacks.Select(next => JsonText.Object(("name", JsonText.String(next.Name)), ("slack", Exactly(next.ExactSlack)))));
+
+    public static string? Notes(InputLog input) => input.Notes is [] ? null : JsonText.List(input.Notes.Select(JsonText.String));
+
+    public static string? Readings(InputLog input) => input.Readings is [] ? null : JsonText.List(input.Readings.Select(
+        reading => JsonText.Object(
+            ("file", JsonText.String(reading.FileName)),
+            ("shape", JsonText.List(reading.Shape.Select(JsonText.Number))),
+            ("summary", JsonText.String(reading.Summary)))));
+
+    private static void WriteInput(InputLog input, TextWriter output)
+    {
+        if (Readings(input) is { } readings)
+            output.Write($",\n  \"read\": {readings}");
+        if (Notes(input) is { } notes)
+            output.Write($",\n  \"notes\": {notes}");
+    }
 
     private static string Exactly(Rational value) => $"\"{Exact.Format(value)}\"";
 

@@ -14,6 +14,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
     private readonly object _gate = new();
     private string? _warning;
     private int _shown;
+    private bool _hasShownInput;
 
     public void Report(SolveProgress value)
     {
@@ -22,7 +23,7 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
             if (value.Warning is { } warning && warning != _warning)
             {
                 Clear();
-                terminal.Note(InputException.Printable(warning));
+                terminal.Note(Excerpt.Printable(warning));
                 _warning = warning;
             }
 
@@ -39,6 +40,11 @@ internal sealed class ProgressLine(Terminal terminal) : IProgress<SolveProgress>
 
     private void Show(SolveProgress progress)
     {
+        // The answer says what was read too, but a forgotten option should not have to wait for a long solve.
+        foreach (string summary in _hasShownInput ? [] : terminal.Log.Summaries)
+            terminal.Note($"Read {Excerpt.Printable(summary)}");
+        _hasShownInput = true;
+
         string line = $"{progress.Elapsed.TotalSeconds:0} s  best {NumberText.Rounded(progress.ExactValue, 9)}"
             + $"  bound {NumberText.Rounded(progress.ExactBound, 9)}  gap {TextAnswer.Percent(progress.Gap)}"
             + $"  {100 * progress.ShareDone:0.0}% done";

@@ -6,6 +6,8 @@ namespace FbpoGen.Cli.Output;
 /// <summary>The streams and signals of one run of the tool.</summary>
 internal sealed class Terminal
 {
+    private const string StandardInput = "-";
+
     private readonly List<string> _opened = [];
 
     public required Func<Stream> OpenInput { get; init; }
@@ -20,6 +22,8 @@ internal sealed class Terminal
 
     /// <summary>From this call on, a signal asks the tool to stop, and does not end the process.</summary>
     public Func<StopRequests> CatchSignals { get; init; } = () => default;
+
+    public InputLog Log { get; } = new();
 
     public static Terminal OfProcess()
     {
@@ -38,12 +42,21 @@ internal sealed class Terminal
 
     public InputFile Open(string path)
     {
-        InputFile file = InputFile.Open(path, OpenInput);
         _opened.Add(path);
-        return file;
+        if (path != StandardInput)
+            return InputFile.Open(path);
+        using Stream input = OpenInput();
+        return InputFile.Read(input, "standard input");
     }
 
     public bool HasOpened(string path) => _opened.Exists(opened => AtomicFile.IsSame(opened, path));
+
+    /// <summary>Gives a note on the input now, and keeps it for the answer.</summary>
+    public void NoteOnInput(string message)
+    {
+        Log.Notes.Add(message);
+        Note(message);
+    }
 
     // One write, so that the notes of several threads do not mix.
     public void Note(string message) => Error.Write($"fbpo: {message}{Error.NewLine}");

@@ -27,7 +27,7 @@ internal static class TextAnswer
         foreach ((string name, string? value) in facts)
         {
             if (value is not null)
-                output.WriteLine(name.PadRight(width) + InputException.Printable(value));
+                output.WriteLine(name.PadRight(width) + Excerpt.Printable(value));
         }
     }
 
@@ -45,6 +45,9 @@ internal static class TextAnswer
             WriteList(output, "Slack", entries, slacks.Count, mostItems);
     }
 
+    public static IEnumerable<(string Name, string? Value)> Readings(InputLog input) =>
+        input.Summaries.Select(summary => ("Read", (string?)summary));
+
     public static string Percent(double share) =>
         !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
 
@@ -52,7 +55,7 @@ internal static class TextAnswer
     {
         if (answer.Reason is not null)
         {
-            WriteFacts(output, [("Status", answer.Status), ("Reason", answer.Reason)]);
+            WriteFacts(output, [("Status", answer.Status), ("Reason", answer.Reason), .. Readings(answer.Input)]);
             return;
         }
 
@@ -63,7 +66,8 @@ internal static class TextAnswer
             (answer.ValueName, Describe(answer.Value, longestNumber)),
             ("Bound", proved ? null : Describe(answer.Bound, longestNumber)),
             ("Gap", proved ? null : Percent(answer.Gap)),
-            ("Time", $"{answer.Seconds:0.000} s, by {MethodNames.Of(answer.Method)}")]);
+            ("Time", $"{answer.Seconds:0.000} s, by {MethodNames.Of(answer.Method)}"),
+            .. Readings(answer.Input)]);
         if (answer.Choices.Count > 0 || answer.Cells is not null)
             output.WriteLine();
         foreach (string cell in answer.Cells ?? [])
@@ -102,7 +106,7 @@ internal static class TextAnswer
         int longest = isWhole ? int.MaxValue : LongestNumber;
         string outcome =
             contrast.Answer.Reason ?? $"{ValueOf(contrast.Answer, isWhole)}, a difference of {Describe(contrast.Difference, longest)}";
-        output.WriteLine('\n' + InputException.Printable($"With {contrast.Item}: {outcome}"));
+        output.WriteLine('\n' + Excerpt.Printable($"With {contrast.Item}: {outcome}"));
         WriteChanges(best, contrast.Answer, output, isWhole);
         string[] terms =
         [
@@ -138,7 +142,7 @@ internal static class TextAnswer
     {
         string rest = count > most ? $", and {count - most:N0} more (--output saves them all)" : "";
         output.WriteLine(
-            InputException.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(most))}{rest}"));
+            Excerpt.Printable(count == 0 ? heading : $"{heading}: {string.Join(", ", items.Take(most))}{rest}"));
     }
 
     private static string Describe(StopReason reason) => reason switch

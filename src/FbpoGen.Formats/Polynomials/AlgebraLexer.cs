@@ -4,29 +4,43 @@ using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>The tokens of OPB and PIP, which write sums of products in much the same way.</summary>
+/// <summary>The formats that write sums of products in much the same way.</summary>
+internal enum Dialect
+{
+    Opb,
+
+    /// <summary>PIP as SCIP reads it, where ~ and ; are parts of names.</summary>
+    Pip,
+
+    /// <summary>PIP in which ~x is 1 − x, as in OPB.</summary>
+    PipWithNegation,
+    Lp,
+}
+
+/// <summary>The tokens of OPB, PIP and LP.</summary>
 internal sealed class AlgebraLexer
 {
-    private const int HighestPower = 64, LongestToken = 2 * InputLimits.Digits;
+    private const int LongestToken = 2 * InputLimits.Digits;
 
-    private readonly InputFile _file;
-    private readonly byte _comment;
+    private static readonly Dictionary<string, string> Typeset =
+        new(StringComparer.Ordinal) { ["≤"] = "<=", ["≥"] = ">=", ["≠"] = "!=", ["−"] = "-" };
+
     private readonly LongNumbers _numbers;
     private int _end;
+    private bool _isSymbol;
 
-    /// <param name="file">The file.</param>
-    /// <param name="comment">Starts a comment: a backslash anywhere, or an asterisk at the start of a line or a statement.</param>
-    public AlgebraLexer(InputFile file, char comment)
+    public AlgebraLexer(InputFile file, Dialect dialect)
     {
-        (_file, _comment, _numbers) = (file, (byte)comment, new LongNumbers(file));
+        (File, Dialect, _numbers) = (file, dialect, new LongNumbers(file));
         Advance();
     }
 
+    public InputFile File { get; }
+
+    public Dialect Dialect { get; }
+
     /// <summary>The current token, which is empty at the end of the file.</summary>
     public string Token { get; private set; } = ";";
-
-    /// <summary>Whether &lt; and &gt; stand for ≤ and ≥, as they do in PIP. Otherwise they are refused.</summary>
-    public bool HasShortRelations { get; init; }
 
     public int Offset { get; private set; }
 
@@ -34,17 +48,31 @@ internal sealed class AlgebraLexer
 
     public bool IsNumber => Token is [(>= '0' and <= '9') or '.', ..];
 
-    public bool IsName => Token.Length > 0 && !IsNumber && !Symbols.Contains((byte)Math.Min(Token[0], (char)255));
+    public bool IsName => Token.Length > 0 && !IsNumber && !_isSymbol;
+
+    public bool IsInfinity => Is("inf") || Is("infinity");
+
+    public bool IsRelation => Token is ['<' or '>' or '=', ..];
 
     /// <summary>Whether the token is a name with a colon after it.</summary>
-    public bool IsLabel => (IsName || IsNumber) && _file.Text.Span[_end..].TrimStart(" \t"u8) is [(byte)':', ..];
+    public bool IsLabel => (IsName || IsNumber) && File.Text.Span[_end..].TrimStart(" \t"u8) is [(byte)':', ..];
 
-    private static ReadOnlySpan<byte> Symbols => "+-*^~:;<>=\\"u8;
+    /// <summary>What follows the token on its line.</summary>
+    public ReadOnlySpan<byte> RestOfLine => Lines.At(File.Text.Span, _end);
 
-    public InputException Expected(string what) =>
-        _file.ErrorAt(Offset, Token.Length == 0
-            ? $"The file ends where {what} is expected."
-            : $"Expected {what}, not {InputException.Quote(Token)}.");
+    private ReadOnlySpan<byte> Symbols => Dialect is Dialect.Opb or Dialect.PipWithNegation ? "+-*^~:;<>=\\"u8 : "+-*^:<>=\\"u8;
+
+    public ReadException Error(string text) => File.ErrorAt(Offset, text);
+
+    /// <summary>Names the construct that the token stands for, if it is a known one, and otherwise what was expected.</summary>
+    public ReadException Expected(string what) => Error(Token switch
+    {
+        "" => $"The file ends where {what} is expected.",
+        "!=" or "<>" => "A constraint that two sides differ is not supported. Use <=, = or >=.",
+        "->" or "==>" or "<==" or "<=>" or "<==>" => "An implication, or indicator constraint, is not supported. Write it as an inequality.",
+        ['#' or '%' or '/', ..] => $"Expected {what}, not {Excerpt.Quote(Token)}. A comment begins with {(Dialect == Dialect.Opb ? '*' : '\\')}.",
+        _ => $"Expected {what}, not {Excerpt.Quote(Token)}.",
+    });
 
     public string Take()
     {
@@ -53,7 +81,18 @@ internal sealed class AlgebraLexer
         return token;
     }
 
-    public bool Accept(string token) => Token == token && Take() == token;
+    /// <summary>Whether the token is this word, in any case.</summary>
+    public bool Is(string word) => Token.Equals(word, StringComparison.OrdinalIgnoreCase);
+
+    public bool Accept(string word)
+    {
+        bool isThere = Is(word);
+        if (isThere)
+            Advance();
+        return isThere;
+    }
+
+    public bool AcceptInfinity() => IsInfinity && Accept(Token);
 
     public string? AcceptLabel()
     {
@@ -70,16 +109,20 @@ internal sealed class AlgebraLexer
         return sign;
     }
 
+    public string Name() => !IsName ? throw Expected("a variable")
+        : Dialect == Dialect.Opb && Token is ['"', _, .., '"'] ? Take()[1..^1]
+        : Take();
+
     public Rational Number(int sign)
     {
-        Number number = IsNumber ? Text.Number.Parse(Encoding.UTF8.GetBytes(Token), _file, Offset) : throw Expected("a number");
+        Number number = IsNumber ? Text.Number.Parse(Encoding.UTF8.GetBytes(Token), File, Offset) : throw Expected("a number");
         _numbers.Add(number);
         _numbers.Check();
         Advance();
         return sign < 0 ? -number.ToRational() : number.ToRational();
     }
 
-    /// <summary>−1 for at most, 0 for equal, and 1 for at least.</summary>
+    /// <summary>−1 for at most, 0 for equal, and 1 for at least. Only OPB tells &lt; from ≤, and there it is refused.</summary>
     public int Relation()
     {
         int relation = Token switch
@@ -87,98 +130,99 @@ internal sealed class AlgebraLexer
             "<=" or "=<" => -1,
             "=" or "==" => 0,
             ">=" or "=>" => 1,
-            "<" or ">" when HasShortRelations => Token == "<" ? -1 : 1,
+            "<" or ">" when Dialect != Dialect.Opb => Token == "<" ? -1 : 1,
             _ => throw Expected("<=, = or >="),
         };
         Advance();
         return relation;
     }
 
-    /// <summary>Reads a sum of products, up to the first token that cannot go on with it.</summary>
-    public List<Product> Sum(Func<bool> isKeyword)
-    {
-        List<Product> products = [];
-        while (AcceptSigns() is var sign && (sign != 0 || (IsNumber && !IsLabel) || (products.Count == 0 && IsVariable())))
-        {
-            if (!IsNumber && !IsVariable())
-                throw Expected("a number or a variable");
-            var product = new Product(IsNumber ? Number(sign) : sign < 0 ? -1 : 1, []);
-            products.Add(product);
-            while (Accept("*") || IsVariable())
-            {
-                (bool isNegated, string name) = (Accept("~"), IsName ? Take() : throw Expected("a variable"));
-                int power = !Accept("^") ? 1 : int.TryParse(Token, out power) && power <= HighestPower && Accept(Token) ? power
-                    : throw Expected($"a whole power, up to the limit of {HighestPower}");
-                product.Literals.AddRange(Enumerable.Repeat((name, isNegated), power));
-                if (product.Literals.Count > InputLimits.Degree)
-                    throw _file.ErrorAt(Offset, $"A product is over the limit of {InputLimits.Degree:N0} variables.");
-            }
-        }
-
-        return products;
-
-        bool IsVariable() => Token == "~" || (IsName && !IsLabel && !isKeyword());
-    }
+    // The space that does not break comes with text copied from a page.
+    private static int LengthOfSpace(ReadOnlySpan<byte> text) => text[0] <= ' ' ? 1 : text is [0xC2, 0xA0, ..] ? 2 : 0;
 
     private void Advance()
     {
-        ReadOnlySpan<byte> text = _file.Text.Span;
+        ReadOnlySpan<byte> text = File.Text.Span;
         int at = _end;
-        for (StartsLine = at == 0; at < text.Length; at++)
+        for (StartsLine = at == 0; at < text.Length;)
         {
-            if (text[at] == _comment && (_comment == '\\' || StartsLine || Token == ";"))
-                at = text[at..].IndexOfAny("\r\n"u8) is >= 0 and int length ? at + length : text.Length - 1;
-            else if (text[at] > ' ')
+            // In OPB an asterisk within a statement multiplies.
+            bool isComment = Dialect == Dialect.Opb ? text[at] == '*' && (StartsLine || Token == ";") : text[at] == '\\';
+            int skipped = isComment ? Lines.At(text, at).Length : LengthOfSpace(text[at..]);
+            if (skipped == 0)
                 break;
             StartsLine |= text[at] is (byte)'\n' or (byte)'\r';
+            at += skipped;
         }
 
-        _end = at + (at == text.Length ? 0 : LengthOfToken(text.Slice(at, Math.Min(text.Length - at, LongestToken + 1))));
+        _end = at + (at == text.Length ? 0 : LengthOfToken(text.Slice(at, Math.Min(text.Length - at, LongestToken + 1)), at));
         if (_end - at > LongestToken)
-            throw _file.ErrorAt(at, $"{InputException.Quote(text[at..])} is over the limit of {LongestToken:N0} characters.");
+            throw File.ErrorAt(at, $"{Excerpt.Quote(text[at..])} is over the limit of {LongestToken:N0} characters.");
         (Offset, Token) = (at < text.Length ? at : Offset, Encoding.UTF8.GetString(text[at.._end]));
+        if (_isSymbol && _end - at == 3)
+            Token = Typeset.GetValueOrDefault(Token, Token);
+
+        // OPB declares no variables, so a stray mark would pass for one.
+        _isSymbol |= Dialect == Dialect.Opb && Token is "#" or "%" or "//" or "/" or "," or "(" or ")" or "[" or "]" or "&" or "|";
     }
 
-    private static int LengthOfToken(ReadOnlySpan<byte> text)
+    private int LengthOfToken(ReadOnlySpan<byte> text, int offset)
     {
-        if (Symbols.Contains(text[0]))
-            return text is [(byte)'<' or (byte)'>' or (byte)'=', (byte)'<' or (byte)'>' or (byte)'=', ..] ? 2 : 1;
-        bool isNumber = text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'.';
-        int length = 1;
-        for (; length < text.Length && text[length] > ' '; length++)
+        int symbol = Dialect == Dialect.Lp && text[0] is (byte)'[' or (byte)']' or (byte)'/' ? 1 : LengthOfSymbol(text);
+        _isSymbol = symbol > 0;
+        if (_isSymbol)
+            return symbol;
+        if (Dialect == Dialect.Opb && text[0] == '"')
         {
-            if (isNumber && text[length..] is [(byte)'e' or (byte)'E', (byte)'+' or (byte)'-', >= (byte)'0' and <= (byte)'9', ..])
+            int inside = text[1..].IndexOfAny("\"\r\n"u8);
+            return inside >= 0 && text[1 + inside] == '"' ? inside + 2 : throw File.ErrorAt(offset, "A quotation mark opens here and never closes.");
+        }
+
+        return text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'.' ? LengthOfNumber(text) : LengthOfName(text);
+    }
+
+    // The three-byte ones are −, ≠, ≤ and ≥.
+    private int LengthOfSymbol(ReadOnlySpan<byte> text) => text switch
+    {
+        [(byte)'!', (byte)'=', ..] or [(byte)'-', (byte)'>', ..] => 2,
+        [0xE2, 0x88, 0x92, ..] or [0xE2, 0x89, 0xA0 or 0xA4 or 0xA5, ..] => 3,
+        [(byte)'<' or (byte)'>' or (byte)'=', ..] => text.Length - text.TrimStart("<>="u8).Length,
+        _ => Symbols.Contains(text[0]) ? 1 : 0,
+    };
+
+    private bool EndsWord(ReadOnlySpan<byte> text) =>
+        !char.IsAsciiLetterOrDigit((char)text[0]) && (LengthOfSpace(text) > 0 || LengthOfSymbol(text) > 0);
+
+    private int LengthOfNumber(ReadOnlySpan<byte> text)
+    {
+        int length = 1;
+        for (; length < text.Length; length++)
+        {
+            ReadOnlySpan<byte> rest = text[length..];
+            bool beginsName = char.IsAsciiLetter((char)rest[0]) || rest[0] is (byte)'_' or (byte)'"';
+            if (rest is [(byte)'e' or (byte)'E', (byte)'+' or (byte)'-', >= (byte)'0' and <= (byte)'9', ..])
                 length++;
-            else if (isNumber && text[length..] is [(byte)'e' or (byte)'E', >= (byte)'0' and <= (byte)'9', ..])
+            else if (rest is [(byte)'e' or (byte)'E', >= (byte)'0' and <= (byte)'9', ..])
                 continue;
-            else if (Symbols.Contains(text[length])
-                || (isNumber && (char.IsAsciiLetter((char)text[length]) || text[length] == '_')))
+            else if (beginsName || EndsWord(rest) || (Dialect == Dialect.Lp && rest[0] is (byte)'[' or (byte)']'))
                 break;
         }
 
         return length;
     }
-}
 
-/// <summary>A coefficient times variables, of which a negated one stands for 1 − x.</summary>
-internal sealed record Product(Rational Coefficient, List<(string Name, bool IsNegated)> Literals);
-
-/// <summary>A sum of products, in a relation to zero that is −1 for at most, 0 for equal and 1 for at least.</summary>
-internal sealed record Comparison(string Name, int Offset, List<Product> Products, int Relation)
-{
-    /// <summary>The constraint as part of a sentence.</summary>
-    public string Phrase { get; init; } = Name;
-
-    public static Comparison Read(AlgebraLexer tokens, int number, Func<bool> isKeyword)
+    // In LP, brackets that open within a name, as in Gurobi's x[1,a-b], belong to it. Any other closes a quadratic part.
+    private int LengthOfName(ReadOnlySpan<byte> text)
     {
-        int offset = tokens.Offset;
-        string? label = tokens.AcceptLabel();
-        List<Product> products = tokens.Sum(isKeyword);
-        int relation = tokens.Relation();
-        return new Comparison(
-            label ?? $"{number}", offset, [.. products, new Product(-tokens.Number(tokens.AcceptSigns()), [])], relation)
+        int length = 1;
+        for (int depth = 0; length < text.Length && text[length] > ' '; length++)
         {
-            Phrase = label is null ? $"constraint {number}" : $"constraint {InputException.Quote(label)}",
-        };
+            if (Dialect == Dialect.Lp)
+                depth += text[length] switch { (byte)'[' => 1, (byte)']' => -1, _ => 0 };
+            if (depth < 0 || (depth == 0 && EndsWord(text[length..])))
+                break;
+        }
+
+        return length;
     }
 }

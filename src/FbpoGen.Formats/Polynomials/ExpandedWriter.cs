@@ -12,7 +12,7 @@ namespace FbpoGen.Formats.Polynomials;
 /// </summary>
 internal static class ExpandedWriter
 {
-    public static string? WriteOpb(Polynomial polynomial, TextWriter output)
+    public static string? WriteOpb(Polynomial polynomial, Rescaling known, TextWriter output)
     {
         BigInteger scale = Decimals.ScaleFor(polynomial.Monomials.Select(monomial => monomial.Coefficient));
         PolynomialConstraint[] constraints = Relations.Of(polynomial);
@@ -25,7 +25,7 @@ internal static class ExpandedWriter
         output.WriteLine(
             $"* #variable= {Math.Max(1, polynomial.Variables.Size)} #constraint= {constraints.SelectMany(Relations.Of).Count()}"
             + (degrees.Length > 0 ? $" #product= {degrees.Length} sizeproduct= {degrees.Sum()}" : ""));
-        string? note = WriteNote(output, "*", scale, Rational.Zero);
+        string? note = known.After(new Rescaling(Exact.Ratio(1, scale), Rational.Zero)).WriteComment(output, '*');
         output.Write(polynomial.Sense == Sense.Maximize ? "max:" : "min:");
         foreach (Monomial monomial in polynomial.Monomials)
         {
@@ -40,15 +40,16 @@ internal static class ExpandedWriter
         return note;
     }
 
-    public static string? WriteQubo(Polynomial polynomial, TextWriter output)
+    public static string? WriteQubo(Polynomial polynomial, Rescaling known, TextWriter output)
     {
         if (polynomial.Monomials.Any(monomial => monomial.Indices.Length > 2) || Relations.Of(polynomial) is not [])
-            throw new InputException(
+            throw new UnsuitableInputException(
                 "A .qubo file holds neither limits, constraints nor products of more than two variables. Use .opb or .pip.");
         ILookup<int, Monomial> byDegree = polynomial.Monomials.ToLookup(monomial => monomial.Indices.Length);
         BigInteger scale = Decimals.ScaleFor(byDegree[1].Concat(byDegree[2]).Select(monomial => monomial.Coefficient))
             * (polynomial.Sense == Sense.Minimize ? 1 : -1);
-        string? note = WriteNote(output, "c", scale, byDegree[0].FirstOrDefault()?.Coefficient ?? Rational.Zero);
+        Rational constant = byDegree[0].FirstOrDefault()?.Coefficient ?? Rational.Zero;
+        string? note = known.After(new Rescaling(Exact.Ratio(1, scale), constant)).WriteComment(output, 'c');
         output.WriteLine($"p qubo 0 {polynomial.Variables.Size} {byDegree[1].Count()} {byDegree[2].Count()}");
         foreach (Monomial monomial in byDegree[1].Concat(byDegree[2]))
             output.WriteLine($"{monomial.Indices[0]} {monomial.Indices[^1]} {Decimals.Plain(monomial.Coefficient * scale)}");
@@ -71,15 +72,5 @@ internal static class ExpandedWriter
             output.WriteLine(
                 $"{string.Concat(parts.DefaultIfEmpty("+0 x1 "))}{(relation == "=" ? "=" : ">=")} {Decimals.Plain(side * scale)} ;");
         }
-    }
-
-    private static string? WriteNote(TextWriter output, string commentMark, BigInteger scale, Rational constant)
-    {
-        if (scale.IsOne && constant.IsZero)
-            return null;
-        string note =
-            $"The original value is {Exact.Format(Exact.Ratio(1, scale))} times this file's value, plus {Exact.Format(constant)}.";
-        output.WriteLine($"{commentMark} {note}");
-        return note;
     }
 }

@@ -1,41 +1,50 @@
-using Rationals;
-
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>The sections of a PIP file: the LP format with polynomials, as SCIP reads it.</summary>
+/// <summary>The sections of an LP file, or of a PIP file, which is one with polynomials.</summary>
 internal sealed class PipFile
 {
     private readonly AlgebraLexer _tokens;
-    private readonly Dictionary<string, (Rational? Lower, Rational? Upper)> _bounds = new(StringComparer.Ordinal);
+    private readonly AlgebraParser _parser;
+    private readonly bool _keywordsStartLines;
     private readonly ILookup<string, Product> _objectiveUses;
-    private readonly Dictionary<string, int> _constraintUses;
+    private readonly ILookup<string, Product> _constraintUses;
 
-    public PipFile(InputFile file)
+    /// <param name="tokens">The file.</param>
+    /// <param name="keywordsStartLines">Whether a word such as "end" or "bin" within a line is a variable.</param>
+    public PipFile(AlgebraLexer tokens, bool keywordsStartLines)
     {
-        _tokens = new AlgebraLexer(file, '\\') { HasShortRelations = true };
+        (_tokens, _keywordsStartLines, _parser, Bounds) = (tokens, keywordsStartLines, new AlgebraParser(tokens, IsKeyword), new(tokens));
         Sense = Keyword() switch
         {
-            "min" => Sense.Minimize,
-            "max" => Sense.Maximize,
-            _ => throw _tokens.Expected("'Minimize' or 'Maximize'"),
+            Section.Minimize => Sense.Minimize,
+            Section.Maximize => Sense.Maximize,
+            _ when tokens.Token == "/" || (tokens.IsLabel && SectionOf(tokens.Token) is Section.Minimize or Section.Maximize) =>
+                throw tokens.Error("This is lp_solve's LP format. Only CPLEX's is read, which begins with 'Minimize' or 'Maximize'."),
+            _ => throw tokens.Expected("'Minimize' or 'Maximize'"),
         };
-        _tokens.Take();
-        _tokens.AcceptLabel();
-        Objective = _tokens.Sum(IsKeyword);
-        while (_tokens.Token.Length > 0 && Keyword() is var section and not "end")
-        {
-            if (section is null or "min" or "max")
-                throw _tokens.Expected("'Subject to', 'Bounds', 'Binary', 'General' or 'End'");
-            if (_tokens.Take().ToUpperInvariant() is "SUBJECT" or "SUCH")
-                _tokens.Take();
-            while (_tokens.Token.Length > 0 && !IsKeyword())
-                ReadItem(section);
-        }
+        tokens.Take();
+        if (tokens.Is("multi") && tokens.RestOfLine.StartsWith("-objectives"u8))
+            throw tokens.Error("Several objectives are not supported.");
+        tokens.AcceptLabel();
+        Objective = _parser.Objective();
+        while (tokens.Token.Length > 0 && Keyword() != Section.End)
+            ReadSection();
+        NoteEnd();
+        if (_parser.Negation is { } negation)
+            tokens.File.Note(negation, "~x is read as 1 − x, as in OPB. SCIP takes it for another variable, whose name begins with ~.");
+        (_objectiveUses, _constraintUses) = (Uses(Objective), Uses(Constraints.SelectMany(constraint => constraint.Products)));
+    }
 
-        _objectiveUses = Objective.SelectMany(product => product.Literals, (product, literal) => (literal.Name, product))
-            .ToLookup(use => use.Name, use => use.product);
-        _constraintUses = Constraints.SelectMany(constraint => constraint.Products)
-            .SelectMany(product => product.Literals).CountBy(literal => literal.Name).ToDictionary();
+    private enum Section
+    {
+        Minimize,
+        Maximize,
+        Constraints,
+        Bounds,
+        Binary,
+        Integer,
+        Unsupported,
+        End,
     }
 
     public Sense Sense { get; }
@@ -44,71 +53,86 @@ internal sealed class PipFile
 
     public List<Comparison> Constraints { get; } = [];
 
+    public VariableBounds Bounds { get; }
+
     public List<string> Binaries { get; } = [];
 
     public List<string> Integers { get; } = [];
 
-    /// <summary>Null stands for infinity. Without a bound of its own, a variable is at least 0.</summary>
-    public (Rational? Lower, Rational? Upper) BoundsOf(string name) => _bounds.GetValueOrDefault(name, (Rational.Zero, null));
+    /// <summary>Whether a keyword was taken for a variable that nothing uses, as the last word of "Binary x y End" can be.</summary>
+    public bool ListsKeyword =>
+        Binaries.Concat(Integers).Any(name => SectionOf(name) is not null && !_objectiveUses.Contains(name) && !_constraintUses.Contains(name));
 
     /// <summary>The objective's products that have a variable, once for each time that they have it.</summary>
     public IEnumerable<Product> UsesInObjective(string name) => _objectiveUses[name];
 
-    public int UsesInConstraints(string name) => _constraintUses.GetValueOrDefault(name);
+    public int UsesInConstraints(string name) => _constraintUses[name].Count();
+
+    private static ILookup<string, Product> Uses(IEnumerable<Product> products) => products
+        .SelectMany(product => product.Literals, (product, literal) => (literal.Name, product)).ToLookup(use => use.Name, use => use.product);
 
     private bool IsKeyword() => Keyword() is not null;
 
-    private string? Keyword() => !_tokens.StartsLine || _tokens.IsLabel ? null : _tokens.Token.ToUpperInvariant() switch
+    private Section? Keyword() =>
+        (_keywordsStartLines && !_tokens.StartsLine) || !_tokens.IsName || _tokens.IsLabel ? null : SectionOf(_tokens.Token);
+
+    private Section? SectionOf(string word) => word.ToUpperInvariant() switch
     {
-        "MINIMIZE" or "MINIMISE" or "MINIMUM" or "MIN" => "min",
-        "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" or "MAX" => "max",
-        "SUBJECT" or "SUCH" or "ST" or "S.T." or "ST." => "constraints",
-        "BOUNDS" or "BOUND" => "bounds",
-        "BINARY" or "BINARIES" or "BIN" => "binary",
-        "GENERAL" or "GENERALS" or "GEN" or "INTEGER" or "INTEGERS" or "INT" => "integer",
-        "END" => "end",
+        "MINIMIZE" or "MINIMISE" or "MINIMUM" or "MIN" => Section.Minimize,
+        "MAXIMIZE" or "MAXIMISE" or "MAXIMUM" or "MAX" => Section.Maximize,
+        "SUBJECT" or "SUCH" or "ST" or "S.T." or "ST." => Section.Constraints,
+        "BOUNDS" or "BOUND" => Section.Bounds,
+        "BINARY" or "BINARIES" or "BIN" => Section.Binary,
+        "GENERAL" or "GENERALS" or "GEN" or "INTEGER" or "INTEGERS" or "INT" => Section.Integer,
+        "END" => Section.End,
+        "LAZY" or "USER" when _tokens.Dialect == Dialect.Lp => Section.Constraints,
+        "SEMI" or "SEMIS" or "SOS" or "PWL" or "PWLOBJ" or "GENCONS" when _tokens.Dialect == Dialect.Lp => Section.Unsupported,
         _ => null,
     };
 
-    private void ReadItem(string section)
+    private void ReadSection()
     {
-        if (section == "constraints")
-            Constraints.Add(Comparison.Read(_tokens, Constraints.Count + 1, IsKeyword));
-        else if (section == "bounds")
-            ReadBound();
-        else
-            (section == "binary" ? Binaries : Integers).Add(Name());
+        if (Keyword() is not { } section || section is Section.Minimize or Section.Maximize)
+            throw _tokens.Expected("'Subject to', 'Bounds', 'Binary', 'General' or 'End'");
+        string heading = ReadHeading();
+        if (section == Section.Integer && !_tokens.StartsLine && _tokens.Accept("constraints"))
+            (section, heading) = (Section.Unsupported, "General Constraints");
+        while (_tokens.Token.Length > 0 && !IsKeyword())
+        {
+            if (section == Section.Unsupported)
+                throw _tokens.Error($"The section {Excerpt.Quote(heading)} is not supported, unless it is empty.");
+            if (section == Section.Constraints)
+                Constraints.AddRange(_parser.Constraint());
+            else if (section == Section.Bounds)
+                Bounds.ReadOne();
+            else
+                (section == Section.Binary ? Binaries : Integers).Add(_tokens.Name());
+        }
     }
 
-    private string Name() => _tokens.IsName ? _tokens.Take() : throw _tokens.Expected("a variable");
-
-    private void ReadBound()
+    private string ReadHeading()
     {
-        (Rational? Value, int Relation)? before = _tokens.IsName && !IsInfinity() ? null : (Value(), -_tokens.Relation());
-        string name = Name();
-        if (before is { } left)
-            Bound(name, left.Relation, left.Value);
-        if (_tokens.Token.Equals("free", StringComparison.OrdinalIgnoreCase) && _tokens.Accept(_tokens.Token))
-            _bounds[name] = (null, null);
-        else if (before is null || _tokens.Token is ['<' or '>' or '=', ..])
-            Bound(name, _tokens.Relation(), Value());
+        string first = _tokens.Take();
+        string? second = first.ToUpperInvariant() switch
+        {
+            "SUBJECT" => "to",
+            "SUCH" => "that",
+            "LAZY" => "constraints",
+            "USER" => "cuts",
+            "SEMI" when _tokens.Accept("-") => "continuous",
+            _ => null,
+        };
+        if (second is not null && !_tokens.Accept(second))
+            throw _tokens.Expected($"'{second}' after {Excerpt.Quote(first)}");
+        _tokens.Accept(":");
+        return first;
     }
 
-    private void Bound(string name, int relation, Rational? value)
+    private void NoteEnd()
     {
-        (Rational? lower, Rational? upper) = BoundsOf(name);
-        _bounds[name] = (relation >= 0 ? value : lower, relation <= 0 ? value : upper);
-    }
-
-    private bool IsInfinity() => _tokens.Token.ToUpperInvariant() is "INF" or "INFINITY";
-
-    // SCIP writes infinity as 1e+20.
-    private Rational? Value()
-    {
-        int sign = _tokens.AcceptSigns();
-        if (IsInfinity() && _tokens.Accept(_tokens.Token))
-            return null;
-        Rational value = _tokens.Number(sign);
-        return Rational.Abs(value) == System.Numerics.BigInteger.Pow(10, 20) ? null : (Rational?)value;
+        if (!_tokens.Accept("end"))
+            _tokens.File.Note(null, "The file does not finish with 'End', so it may have been cut short.");
+        else if (_tokens.Token.Length > 0)
+            _tokens.File.Note(_tokens.Offset, "What follows 'End' is left out.");
     }
 }

@@ -4,30 +4,54 @@ using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>Reads a PIP file whose variables are binary, or continuous and determined by the binary ones.</summary>
+/// <summary>Reads a PIP or LP file whose variables are binary, or continuous and determined by the binary ones.</summary>
 internal static class PipReader
 {
     private const int DeepestDefinition = 8;
 
-    public static Polynomial Read(InputFile file, Sense? wanted)
+    /// <summary>
+    /// The formats allow a keyword anywhere, but people also name variables "bin" or "end", and stored PIP files have ~x for 1 − x.
+    /// So a file is first read in that way, and as its format says if that makes no sense of it.
+    /// </summary>
+    public static Polynomial Read(InputFile file, Dialect dialect, Sense? wanted)
     {
-        var pip = new PipFile(file);
+        int notes = file.Notes.Count;
+        try
+        {
+            var lenient = new PipFile(new AlgebraLexer(file, dialect == Dialect.Pip ? Dialect.PipWithNegation : dialect), keywordsStartLines: true);
+            if (!lenient.ListsKeyword)
+                return Build(lenient, file, wanted);
+        }
+        catch (ReadException)
+        {
+            // If the file is at fault, the second reading says why.
+        }
+
+        file.Notes.RemoveRange(notes, file.Notes.Count - notes);
+        return Build(new PipFile(new AlgebraLexer(file, dialect), keywordsStartLines: false), file, wanted);
+    }
+
+    private static Polynomial Build(PipFile pip, InputFile file, Sense? wanted)
+    {
         HashSet<string> declared = [.. pip.Binaries];
         if (pip.Integers.Find(name => !declared.Contains(name)
-            && !(pip.BoundsOf(name).Lower >= 0 && pip.BoundsOf(name).Upper <= 1)) is { } wide)
-            throw file.Error($"The integer variable {InputException.Quote(wide)} is not bounded by 0 and 1.");
+            && !(pip.Bounds.Of(name).Lower >= 0 && pip.Bounds.Of(name).Upper <= 1)) is { } wide)
+            throw file.Error($"The integer variable {Excerpt.Quote(wide)} is not bounded by 0 and 1.");
         string[] binaries = [.. pip.Binaries.Concat(pip.Integers).Distinct()];
         var builder = new PolynomialBuilder(file, binaries);
         foreach (string name in binaries)
         {
-            (Rational? lower, Rational? upper) = pip.BoundsOf(name);
+            (Rational? lower, Rational? upper) = pip.Bounds.Of(name);
             AddBounds(builder, name, lower > 0 ? lower : null, upper < 1 ? upper : null);
         }
+
+        foreach (string name in pip.Bounds.Impossible)
+            builder.Add(Comparison.Impossible($"the bounds on {Excerpt.Quote(name)}", 0));
 
         // SCIP writes the objective's constant as a variable that its bounds fix.
         foreach (string name in Unknowns(pip.Objective.Concat(pip.Constraints.SelectMany(next => next.Products)), builder))
         {
-            if (pip.BoundsOf(name) is ({ } lower, { } upper) && lower == upper)
+            if (pip.Bounds.Of(name) is ({ } lower, { } upper) && lower == upper)
                 builder.Define(name, [new Monomial(lower)]);
         }
 
@@ -37,11 +61,13 @@ internal static class PipReader
             open.RemoveAll(constraint => TryUse(constraint, pip, wanted ?? pip.Sense, builder, file));
         if (Unknowns(pip.Objective.Concat(open.SelectMany(constraint => constraint.Products)), builder) is [string free, ..])
         {
+            if (free.ToUpperInvariant() is "INF" or "INFINITY" or "NAN")
+                throw file.Error($"A coefficient is {Excerpt.Quote(free)}, but must be a finite number.");
             throw open.Find(constraint => Unknowns(constraint.Products, builder).Contains(free)) is { } user
                 ? file.ErrorAt(
-                    user.Offset, $"The variable {InputException.Quote(free)} is not binary, and {user.Phrase} does not define it.")
+                    user.Offset, $"The variable {Excerpt.Quote(free)} is not binary, and {user.Phrase} does not define it.")
                 : file.Error(
-                    $"The variable {InputException.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
+                    $"The variable {Excerpt.Quote(free)} is not listed under 'Binary', and no constraint defines it.");
         }
 
         open.ForEach(builder.Add);
@@ -54,7 +80,7 @@ internal static class PipReader
         {
             if (bound is { } value)
                 builder.Add(new Comparison(
-                    $"the bound on {InputException.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
+                    $"the bound on {Excerpt.Quote(name)}", 0, [new(1, [(name, false)]), new(-value, [])], relation));
         }
     }
 
@@ -79,14 +105,14 @@ internal static class PipReader
         IReadOnlyList<Monomial> meaning = builder.Expand(
             [.. constraint.Products.Where(product => !ReferenceEquals(product, own))
                 .Select(product => product with { Coefficient = -product.Coefficient / own.Coefficient })]);
-        (Rational? lower, Rational? upper) = pip.BoundsOf(name);
+        (Rational? lower, Rational? upper) = pip.Bounds.Of(name);
         (lower, upper) = (lower > Extreme(meaning, -1) ? lower : null, upper < Extreme(meaning, 1) ? upper : null);
 
         // A variable that is pressed against both its bound and the sum is the larger of the two, which is no polynomial.
         if (constraint.Relation != 0 && (constraint.Relation * own.Coefficient.Sign > 0 ? lower : upper) is not null)
         {
             throw file.ErrorAt(constraint.Offset,
-                $"The bounds on {InputException.Quote(name)} may cut off values that {constraint.Phrase} gives it, and then it is the "
+                $"The bounds on {Excerpt.Quote(name)} may cut off values that {constraint.Phrase} gives it, and then it is the "
                 + "larger or the smaller of two things, which is not supported. "
                 + "A variable is at least 0 unless it is declared 'free'.");
         }

@@ -19,13 +19,12 @@ internal sealed class PipWriter(TextWriter output)
     public void Write(Problem problem)
     {
         if (problem.Denominator is not null)
-            throw new InputException("The objective is a ratio, which only a .json file can hold.");
-        Dictionary<Block, int> numbers = problem.Blocks.Index().ToDictionary(next => next.Item, next => next.Index + 1);
+            throw new UnsuitableInputException("The objective is a ratio, which only a .json file can hold.");
+        Dictionary<Block, int> numbers = problem.Blocks.Select((block, j) => (block, j + 1)).ToDictionary();
         Dictionary<Factor, string> names = problem.Terms.Concat(problem.Constraints.SelectMany(constraint => constraint.Terms))
-            .SelectMany(term => term.Factors).Distinct().Index()
-            .ToDictionary(next => next.Item, next => $"f{next.Index + 1}");
+            .SelectMany(term => term.Factors).Distinct().Select((factor, k) => (factor, $"f{k + 1}")).ToDictionary();
         foreach (Block block in problem.Blocks)
-            output.WriteLine($"\\ x{numbers[block]}_k is 1 when item k of block {InputException.Quote(block.Name)} is chosen.");
+            output.WriteLine($"\\ x{numbers[block]}_k is 1 when item k of block {Excerpt.Quote(block.Name)} is chosen.");
 
         bool hasValue = WriteObjective(problem.Sense, SumOf(problem.Terms));
         List<string> bounds = [];
@@ -47,7 +46,7 @@ internal sealed class PipWriter(TextWriter output)
 
         foreach (Constraint constraint in problem.Constraints)
         {
-            output.WriteLine($"\\ Constraint {InputException.Quote(constraint.Name)}");
+            output.WriteLine($"\\ Constraint {Excerpt.Quote(constraint.Name)}");
             WriteRows(constraint, SumOf(constraint.Terms));
         }
 
@@ -108,8 +107,12 @@ internal sealed class PipWriter(TextWriter output)
 
     private void WriteWrapped(IEnumerable<string> items)
     {
-        foreach ((int index, string[] line) in items.Chunk(ItemsPerLine).Index())
-            output.Write((index == 0 ? " " : "\n  ") + string.Join(' ', line));
+        string margin = " ";
+        foreach (string[] line in items.Chunk(ItemsPerLine))
+        {
+            output.Write(margin + string.Join(' ', line));
+            margin = "\n  ";
+        }
     }
 
     private void WriteEnd(bool hasValue, List<string> bounds, IEnumerable<string> binaries)

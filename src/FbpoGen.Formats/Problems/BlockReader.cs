@@ -31,7 +31,7 @@ internal static class BlockReader
                         "binary" => Domain.Binary,
                         "spin" => Domain.Spin,
                         string other =>
-                            throw json.Error($"The domain is {InputException.Quote(other)}, but must be 'binary' or 'spin'."),
+                            throw json.Error($"The domain is {Excerpt.Quote(other)}, but must be 'binary' or 'spin'."),
                     };
                     break;
                 case "labels":
@@ -98,7 +98,7 @@ internal static class BlockReader
         List<int> groups = [];
         for (json.BeginArray(); json.NextItem();)
         {
-            string name = json.IsString ? json.String() : JsonText.Number(json.Integer(int.MinValue, int.MaxValue));
+            string name = json.IsString ? json.String() : json.WholeNumber();
             if (numbers.TryAdd(name, names.Count))
                 names.Add(name);
             groups.Add(numbers[name]);

@@ -29,7 +29,7 @@ internal static class ProblemReader
                 case "format":
                     if (json.String() != Format)
                         throw json.Error(
-                            $"The format is {InputException.Quote(json.String())}, but this version reads '{Format}'.");
+                            $"The format is {Excerpt.Quote(json.String())}, but this version reads '{Format}'.");
                     break;
                 case "sense":
                     sense = json.String() switch
@@ -37,7 +37,7 @@ internal static class ProblemReader
                         "maximize" => Sense.Maximize,
                         "minimize" => Sense.Minimize,
                         string other =>
-                            throw json.Error($"The sense is {InputException.Quote(other)}, but must be 'maximize' or 'minimize'."),
+                            throw json.Error($"The sense is {Excerpt.Quote(other)}, but must be 'maximize' or 'minimize'."),
                     };
                     break;
                 case "blocks":
@@ -78,7 +78,7 @@ internal static class ProblemReader
         {
             Block block = BlockReader.Read(ref json, file);
             if (!byName.TryAdd(block.Name, block))
-                throw json.Error($"Two blocks are named {InputException.Quote(block.Name)}.");
+                throw json.Error($"Two blocks are named {Excerpt.Quote(block.Name)}.");
             if ((variables += block.Size) > InputLimits.Variables)
                 throw json.Error($"The blocks' sizes add up to more than the limit of {InputLimits.Variables:N0} variables.");
             blocks.Add(block);

@@ -8,7 +8,7 @@ namespace FbpoGen.Formats.Problems;
 /// <summary>Reads the assignment from a saved answer. Other keys are passed over, since later versions may add some.</summary>
 internal static class SolutionReader
 {
-    public static (Assignment Assignment, Rational? StatedValue) Read(InputFile file, IReadOnlyList<Block> blocks)
+    public static (Assignment Assignment, Rational? StatedValue) Read(InputFile file, ProblemInput problem)
     {
         var json = new JsonCursor(file);
         Assignment? assignment = null;
@@ -17,7 +17,7 @@ internal static class SolutionReader
         while (json.NextKey(keys) is { } key)
         {
             if (key == "assignment")
-                assignment = ReadAssignment(ref json, blocks);
+                assignment = new Assignment(problem.Model.Blocks, ReadSelections(ref json, problem.ShownBlocks));
             else if (key == "value")
                 value = json.Number().ToRational();
             else
@@ -30,7 +30,7 @@ internal static class SolutionReader
             : (assignment, value);
     }
 
-    private static Assignment ReadAssignment(ref JsonCursor json, IReadOnlyList<Block> blocks)
+    private static ulong[][] ReadSelections(ref JsonCursor json, IReadOnlyList<Block> blocks)
     {
         Dictionary<string, Block> byName = blocks.ToDictionary(block => block.Name, StringComparer.Ordinal);
         Dictionary<Block, ulong[]> chosen = [];
@@ -38,13 +38,13 @@ internal static class SolutionReader
         while (json.NextKey(keys) is { } name)
         {
             Block block = byName.GetValueOrDefault(name)
-                ?? throw json.Error($"The problem has no block named {InputException.Quote(name)}.");
+                ?? throw json.Error($"The problem has no block named {Excerpt.Quote(name)}.");
             chosen[block] = ReadValues(ref json, block);
         }
 
         return blocks.FirstOrDefault(block => !chosen.ContainsKey(block)) is { } missing
-            ? throw json.Error($"The assignment has no values for block {InputException.Quote(missing.Name)}.")
-            : new Assignment(blocks, [.. blocks.Select(block => chosen[block])]);
+            ? throw json.Error($"The assignment has no values for block {Excerpt.Quote(missing.Name)}.")
+            : [.. blocks.Select(block => chosen[block])];
     }
 
     private static ulong[] ReadValues(ref JsonCursor json, Block block)
@@ -56,7 +56,7 @@ internal static class SolutionReader
             int value = json.Integer(int.MinValue, int.MaxValue);
             if (value != 1 && value != other)
                 throw json.Error(
-                    $"Block {InputException.Quote(block.Name)} takes the values {other} and 1, but item {count} is {value}.");
+                    $"Block {Excerpt.Quote(block.Name)} takes the values {other} and 1, but item {count} is {value}.");
             if (value == 1 && count < block.Size)
                 Bits.Set(chosen, count);
         }
@@ -64,6 +64,6 @@ internal static class SolutionReader
         return count == block.Size
             ? chosen
             : throw json.Error(
-                $"Block {InputException.Quote(block.Name)} has {block.Size} variables, but {count} values are given.");
+                $"Block {Excerpt.Quote(block.Name)} has {block.Size} variables, but {count} values are given.");
     }
 }

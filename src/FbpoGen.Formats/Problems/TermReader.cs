@@ -98,7 +98,7 @@ internal static class TermReader
     {
         List<Factor> factors = entry.Factors.ConvertAll(factor => blocks.TryGetValue(factor.Block, out Block? block)
             ? file.Checked(factor.Offset, () => new Factor(block, factor.Weights, factor.Constant))
-            : throw file.ErrorAt(factor.Offset, $"There is no block named {InputException.Quote(factor.Block)}."));
+            : throw file.ErrorAt(factor.Offset, $"There is no block named {Excerpt.Quote(factor.Block)}."));
         return file.Checked(entry.Offset, () => new Term(entry.Coefficient, [.. factors]));
     }
 }

@@ -2,11 +2,11 @@ using System.Globalization;
 
 namespace FbpoGen.Formats.Tables;
 
-/// <summary>Reads the list of --rows or --columns: names, numbers from 1, and ranges such as 2-5 or 3-.</summary>
+/// <summary>Reads a list of rows or columns: names, numbers from 1, and ranges such as 2-5 or 3-.</summary>
 internal static class IndexSelector
 {
     /// <summary>A name is tried before a number.</summary>
-    public static int[] Select(string? list, string option, int count, IReadOnlyList<string>? names, InputFile file)
+    public static int[] Select(string? list, string what, int count, IReadOnlyList<string>? names, InputFile file)
     {
         if (list is null)
             return [.. Enumerable.Range(0, count)];
@@ -22,8 +22,8 @@ internal static class IndexSelector
                 && last >= first =>
                 Enumerable.Range(first, last - first + 1),
             _ => throw file.Error(
-                $"{option} has {InputException.Quote(item)}, which is not a name in the table, a number from 1 to {count}, "
-                    + "or a range of those numbers."),
+                $"The list of {what}s has {Excerpt.Quote(item)}, which is not a name in the table, "
+                    + $"a number from 1 to {count}, or a range of those numbers."),
         };
 
         int? Position(string text) =>

@@ -5,51 +5,24 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Formats.Tables;
 
-/// <summary>
-/// A table with the user's names for its indices. A mode without labels is numbered from <paramref name="FirstNumber"/>.
-/// </summary>
-internal sealed record LabeledTable(Table Table, IReadOnlyList<string>?[] Labels, int FirstNumber)
+/// <summary>A table with the user's names for its indices.</summary>
+/// <param name="Table">The table.</param>
+/// <param name="Labels">For each mode, the names, if there are any.</param>
+/// <param name="FirstNumber">The number of the first index of a mode without labels.</param>
+/// <param name="Readings">How each of its files was read.</param>
+internal sealed record LabeledTable(Table Table, IReadOnlyList<string>?[] Labels, int FirstNumber, IReadOnlyList<Reading> Readings)
 {
-    public static LabeledTable Numbered(Table table, int firstNumber) =>
-        new(table, new IReadOnlyList<string>?[table.Shape.Count], firstNumber);
+    /// <summary>The table that some matrices are the factors of, one per mode.</summary>
+    public static LabeledTable OfFactors(LabeledTable[] factors) => new(
+        Table.FromFactors([.. factors.Select(factor => factor.Table)]),
+        [.. factors.Select(factor => factor.Labels[0])],
+        factors[0].FirstNumber,
+        [.. factors.SelectMany(factor => factor.Readings)]);
 
     public string LabelOf(int mode, int index) => Labels[mode]?[index] ?? $"{index + FirstNumber}";
 
     public Block BlockOf(int mode, string name, Domain domain = Domain.Binary) =>
         new(name, Table.Shape[mode], domain) { Labels = Labels[mode] };
-
-    /// <summary>Names the first missing entry, or returns null when there is none.</summary>
-    public string? DescribeMissing()
-    {
-        if (Table.Core is not DenseTable { Missing: { } missing } core)
-            return null;
-        int position = missing.Small.IndexOf(1);
-        string[] labels = [.. core.Shape.Select((_, mode) => new Unfolding(core.Shape, mode).IndexOf(position))
-            .Select((k, mode) => InputException.Quote(LabelOf(mode, Table.Kept[mode]?[k] ?? k)))];
-        return labels is [string row, string column] ? $"row {row}, column {column}" : $"({string.Join(", ", labels)})";
-    }
-
-    public LabeledTable WithZeroForMissing() => Table.Core is DenseTable core
-        ? this with { Table = new Table(new DenseTable(core.Shape, core.Entries), [.. Table.Shape], Table.Kept, null) }
-        : this;
-
-    public LabeledTable Pick(int mode, int[] indices) => this with
-    {
-        Table = new Table(Table.ToDense().Pick(mode, indices)),
-        Labels = [.. Labels.Select((labels, j) => j == mode ? Array.ConvertAll(indices, k => LabelOf(mode, k)) : labels)],
-    };
-
-    public LabeledTable Transposed()
-    {
-        DenseTable core = Table.Core.ToDense();
-        int[] positions = core.Shape is [int rows, int columns]
-            ? [.. Enumerable.Range(0, rows * columns).Select(p => p % rows * columns + p / rows)]
-            : throw new InputException($"--transpose needs a matrix, but the table's shape is {TableData.Describe(Table.Shape)}.");
-        var swapped = new DenseTable(
-            [columns, rows], new Weights(core.Numerators.Pick(positions), core.Entries.Denominator), core.Missing?.Pick(positions));
-        var table = new Table(swapped, [Table.Shape[1], Table.Shape[0]], [Table.Kept[1], Table.Kept[0]], null);
-        return new LabeledTable(table, [Labels[1], Labels[0]], FirstNumber);
-    }
 
     /// <summary>Each column's z-scores. They are irrational, so they are rounded, to nine decimals.</summary>
     public LabeledTable Standardized()

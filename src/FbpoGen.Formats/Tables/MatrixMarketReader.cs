@@ -17,7 +17,7 @@ internal static class MatrixMarketReader
         bool isArray = Choice(lines, 2, "coordinate", "array") == "array";
         if (lines.Lowercase(3) == "complex")
             throw lines.Error("The entries are complex numbers, and only real ones can be optimized.");
-        bool isPattern = Choice(lines, 3, "real", "integer", "double", isArray ? "real" : "pattern") == "pattern";
+        string field = Choice(lines, 3, "real", "integer", "unsigned-integer", "double", isArray ? "real" : "pattern");
         string symmetry = Choice(lines, 4, "general", "symmetric", "skew-symmetric", "hermitian");
         int mirror = symmetry switch { "general" => 0, "skew-symmetric" => -1, _ => 1 };
 
@@ -26,17 +26,17 @@ internal static class MatrixMarketReader
         (int rows, int columns) = (lines.Size(0, 1, "number of rows"), lines.Size(1, 1, "number of columns"));
         if (mirror != 0 && rows != columns)
             throw lines.Error($"A symmetric matrix must be square, not {rows} × {columns}.");
-        var entries = new EntryList(file) { Shape = [rows, columns] };
+        var entries = new EntryList(file, order: 2) { Shape = [rows, columns] };
         if (isArray)
             ReadArray(lines, entries, mirror);
         else
-            ReadCoordinates(lines, entries, mirror, isPattern);
+            ReadCoordinates(lines, entries, mirror, isPattern: field == "pattern");
         return entries;
     }
 
     private static string Choice(WordReader lines, int word, params string[] choices) => choices.Contains(lines.Lowercase(word))
         ? lines.Lowercase(word)
-        : throw lines.Error($"{InputException.Quote(lines[word])} is not one of {string.Join(", ", choices.Distinct())}.");
+        : throw lines.Error($"{Excerpt.Quote(lines[word])} is not one of {string.Join(", ", choices.Distinct())}.");
 
     // Column by column; with symmetric storage, only from the diagonal down, or from below it when skew.
     private static void ReadArray(WordReader lines, EntryList entries, int mirror)

@@ -3,7 +3,6 @@ using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
 using FbpoGen.Formats.Text;
-using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 
 namespace FbpoGen.Formats.Tables;
@@ -13,9 +12,9 @@ internal static partial class NpyReader
 {
     private const int LongestHeader = 10_000;
 
-    public static bool Recognizes(InputFile file) => file.Bytes is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
+    public static bool Recognizes(InputFile file) => file.Bytes.Span is [0x93, .. var rest] && rest.StartsWith("NUMPY"u8);
 
-    public static LabeledTable Read(InputFile file)
+    public static TableDraft Read(InputFile file)
     {
         (string header, int start) = ReadHeader(file);
         Match type = TypePattern().Match(header), order = OrderPattern().Match(header), sizes = ShapePattern().Match(header);
@@ -33,7 +32,7 @@ internal static partial class NpyReader
         int[] shape = Array.ConvertAll(stated, size => (int)size);
         (bool isBigEndian, char kind, int width) =
             (type.Groups[1].Value == ">", type.Groups[2].Value[0], type.Groups[2].Value[1] - '0');
-        ReadOnlySpan<byte> data = file.Bytes[start..];
+        ReadOnlySpan<byte> data = file.Bytes.Span[start..];
         if (data.Length != count * width)
             throw file.Error(
                 $"An array of shape {TableData.Describe(shape)} takes {count * width} bytes, but the file has {data.Length}.");
@@ -51,12 +50,12 @@ internal static partial class NpyReader
                 missing.Add(p);
         }
 
-        return LabeledTable.Numbered(Table.FromDense(shape, numbers.Build(), missing), firstNumber: 0);
+        return TableDraft.Numbered(DenseTable.WithMissing(shape, numbers.Build(), missing), firstNumber: 0, "a NumPy array");
     }
 
     private static (string Header, int End) ReadHeader(InputFile file)
     {
-        ReadOnlySpan<byte> bytes = file.Bytes;
+        ReadOnlySpan<byte> bytes = file.Bytes.Span;
         if (!Recognizes(file) || bytes.Length < 12 || bytes[6] is < 1 or > 3)
             throw file.Error("This is not a NumPy array of format version 1, 2 or 3.");
         (int start, long length) = bytes[6] == 1
@@ -78,6 +77,9 @@ internal static partial class NpyReader
     // False for NaN, which is added as 0.
     private static bool TryAdd(NumberList numbers, ulong bits, char kind, int width, InputFile file)
     {
+        // NumPy takes any byte but 0 for true.
+        if (kind == 'b')
+            bits = Math.Min(bits, 1);
         if (kind != 'f')
         {
             int spare = 64 - 8 * width;

@@ -1,4 +1,8 @@
 using FbpoGen.Formats.Tables.Delimited;
+using FbpoGen.Formats.Tables.Lists;
+using FbpoGen.Formats.Tables.Literals;
+using FbpoGen.Formats.Tables.Workbooks;
+using FbpoGen.Formats.Text;
 
 namespace FbpoGen.Formats.Tables;
 
@@ -7,29 +11,69 @@ internal static class TableReader
 {
     public static LabeledTable Read(InputFile file, TableOptions options)
     {
-        string format = options.Format
-            ?? (NpyReader.Recognizes(file) ? "npy" : MatrixMarketReader.Recognizes(file) ? "mtx" : file.Extension);
-        LabeledTable table = file.Checked(null, () => format switch
-        {
-            "npy" => Select(NpyReader.Read(file), file, options),
-            "mtx" => Select(MatrixMarketReader.Read(file).ToTable(), file, options),
-            "tns" => Select(TnsReader.Read(file).ToTable(), file, options),
-            "json" or "qubo" or "sparse" or "opb" or "pip" =>
-                throw file.Error(
-                    $"A .{format} file holds a problem, not a table. Use 'fbpo solve', or --format csv to read it as a table."),
-            _ => DelimitedReader.Read(file, options),
-        });
-        return options.Transpose ? table.Transposed() : table;
+        TableDraft draft = ReadDraft(file, options);
+        return file.Checked(null, () => draft.Finish(file));
     }
 
-    private static LabeledTable Select(LabeledTable table, InputFile file, TableOptions options)
+    /// <param name="file">The file.</param>
+    /// <param name="options">How to read it.</param>
+    /// <param name="isGraph">Whether the two columns of an edge list name the same things.</param>
+    public static TableDraft ReadDraft(InputFile file, TableOptions options, bool isGraph = false)
     {
-        if (options.Rows is null && options.Columns is null)
-            return table;
-        if (table.Table.ToDense().Shape is not [int rows, int columns])
-            throw file.Error("--rows and --columns need a matrix.");
-        return table
-            .Pick(0, IndexSelector.Select(options.Rows, "--rows", rows, null, file))
-            .Pick(1, IndexSelector.Select(options.Columns, "--columns", columns, null, file));
+        string? sheet = Workbook.Recognizes(file) ? Workbook.Load(file, options.Sheet) : null;
+        if (sheet is not null)
+            options = options with { Separator = '\t' };
+        TableFormat format = options.Format ?? (sheet is null ? Detect(file) : TableFormat.Xlsx);
+        if (format == TableFormat.Xlsx && sheet is null)
+            throw file.Error(ForeignFiles.Describe(file.Bytes.Span) ?? "This is not an .xlsx workbook.");
+
+        TableDraft draft = ForeignText.Explaining(file, () => file.Checked(null, () => ReadAs(format, file, options, isGraph)));
+        if (sheet is not null)
+            draft = draft with { Facts = [$"sheet {Excerpt.Quote(sheet)}", .. draft.Facts] };
+        return Reshaping.Apply(draft, file, options);
+    }
+
+    /// <summary>The format that the content or the name shows, and otherwise delimited text.</summary>
+    public static TableFormat Detect(InputFile file)
+    {
+        if (NpyReader.Recognizes(file) || file.Extension == "npy")
+            return TableFormat.Npy;
+        if (Workbook.Recognizes(file))
+            return TableFormat.Xlsx;
+        return file.Extension switch
+        {
+            _ when MatrixMarketReader.Recognizes(file) => TableFormat.Mtx,
+            "mtx" => TableFormat.Mtx,
+            "tns" => TableFormat.Tns,
+            "cxt" => TableFormat.Cxt,
+            "edges" or "edgelist" or "el" => TableFormat.Edges,
+            _ when LiteralFrame.Recognizes(file) => TableFormat.Literal,
+            "json" => throw file.Error(
+                "A .json file holds a table only as an array of arrays.", Remedy.Format("If it is delimited text", TableFormat.Csv)),
+            "qubo" or "sparse" or "qs" or "opb" or "pip" or "lp" => throw file.Error(
+                $"A .{file.Extension} file holds a problem, not a table.", Remedy.Format("To read it as a table", TableFormat.Csv)),
+            _ when TnsReader.Recognizes(file) => TableFormat.Tns,
+            _ when MarkRowsReader.IsContext(file) => TableFormat.Cxt,
+            _ when NetworkHeader.Of(file) is not null => TableFormat.Edges,
+            _ => TableFormat.Csv,
+        };
+    }
+
+    private static TableDraft ReadAs(TableFormat format, InputFile file, TableOptions options, bool isGraph)
+    {
+        // A grid picks its own rows and columns, since those that are left out may hold text.
+        if (format is TableFormat.Csv or TableFormat.Xlsx)
+            return DelimitedReader.Read(file, options);
+        return Reshaping.Select(file, options, format switch
+        {
+            TableFormat.Npy => NpyReader.Read(file),
+            TableFormat.Mtx => MatrixMarketReader.Read(file).ToTable("Matrix Market"),
+            TableFormat.Tns => TnsReader.Read(file),
+            TableFormat.Cxt => MarkRowsReader.ReadContext(file),
+            TableFormat.Bits => MarkRowsReader.ReadBits(file, options),
+            TableFormat.Edges => EdgeTableReader.Read(file, options, isGraph),
+            TableFormat.Transactions => TransactionReader.Read(file, options),
+            _ => LiteralReader.Read(file),
+        });
     }
 }

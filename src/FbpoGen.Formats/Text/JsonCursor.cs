@@ -35,10 +35,10 @@ internal ref struct JsonCursor
         _ => null,
     };
 
-    public readonly InputException Error(string message) => _file.ErrorAt(Offset, message);
+    public readonly ReadException Error(string message) => _file.ErrorAt(Offset, message);
 
-    public readonly InputException UnknownKey(string owner, string known) =>
-        Error($"{InputException.Quote(_key)} is not a key of {owner}. The keys are {known}.");
+    public readonly ReadException UnknownKey(string owner, string known) =>
+        Error($"{Excerpt.Quote(_key)} is not a key of {owner}. The keys are {known}.");
 
     /// <summary>Returns the set in which <see cref="NextKey"/> notes this object's keys.</summary>
     public readonly HashSet<string> BeginObject(string what) =>
@@ -52,7 +52,7 @@ internal ref struct JsonCursor
             return null;
         _key = Unescaped();
         if (!seen.Add(_key))
-            throw Error($"The key {InputException.Quote(_key)} appears twice.");
+            throw Error($"The key {Excerpt.Quote(_key)} appears twice.");
         Advance();
         return _key;
     }
@@ -84,9 +84,22 @@ internal ref struct JsonCursor
 
     public readonly string String() => IsString ? Unescaped() : throw Expected("a string");
 
-    public readonly Number Number() => _reader.TokenType is JsonTokenType.Number or JsonTokenType.String
-        ? Text.Number.Parse(_reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(Unescaped()) : _reader.ValueSpan, _file, Offset)
-        : throw Expected("a number");
+    public readonly Number Number()
+    {
+        if (_reader.TokenType is not (JsonTokenType.Number or JsonTokenType.String))
+            throw Expected("a number");
+        ReadOnlySpan<byte> text = _reader.ValueIsEscaped ? Encoding.UTF8.GetBytes(Unescaped()) : _reader.ValueSpan;
+
+        // The schema has no Fortran exponents.
+        return IsString && text.ContainsAny("dD"u8)
+            ? throw Error(Text.Number.Describe(NumberFault.NotANumber, text))
+            : Text.Number.Parse(text, _file, Offset);
+    }
+
+    /// <summary>A whole number of any size, in digits.</summary>
+    public readonly string WholeNumber() => Exact() is { Denominator.IsOne: true } whole
+        ? Numerics.Exact.Format(whole)
+        : throw Expected($"a whole number or a name, not {Excerpt.Quote(_reader.ValueSpan)},");
 
     /// <summary>A number that stands alone, counted against the file's limit for long numbers.</summary>
     public readonly Rational Exact()
@@ -106,7 +119,7 @@ internal ref struct JsonCursor
         return number.ToRational() is { Denominator.IsOne: true } value && value >= least && value <= greatest
             ? (int)value.Numerator
             : throw Expected(
-                $"a whole number from {least} to the limit of {greatest:N0}, not {InputException.Quote(_reader.ValueSpan)},");
+                $"a whole number from {least} to the limit of {greatest:N0}, not {Excerpt.Quote(_reader.ValueSpan)},");
     }
 
     public List<int> Integers(int least, int greatest)
@@ -136,7 +149,7 @@ internal ref struct JsonCursor
         return numbers.Build();
     }
 
-    private readonly InputException Expected(string what) => Error($"Expected {what} for {InputException.Quote(_key)}.");
+    private readonly ReadException Expected(string what) => Error($"Expected {what} for {Excerpt.Quote(_key)}.");
 
     private readonly string Unescaped()
     {
@@ -163,7 +176,7 @@ internal ref struct JsonCursor
             throw skipped < 0
                 ? _file.ErrorAt(consumed, consumed == 0 ? "The file is empty." : "The file ends before its JSON is complete.")
                 : _file.ErrorAt(consumed + skipped,
-                    $"This is not valid JSON. {InputException.Printable(error.Message.Split(" LineNumber:")[0])}");
+                    $"This is not valid JSON. {Excerpt.Printable(error.Message.Split(" LineNumber:")[0])}");
         }
     }
 }

@@ -19,6 +19,11 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
     public Rational ToRational() =>
         Long?.Value ?? (Exponent == 0 ? new Rational(Mantissa, 1) : Scale(Mantissa, Exponent));
 
+    /// <summary>The number, if it is whole and fits in a machine word.</summary>
+    public long? AsWhole() => this is { Long: null, Exponent: 0 } ? Mantissa
+        : ToRational() is { Denominator.IsOne: true, Numerator: var whole } && whole.GetBitLength() < 63 ? (long)whole
+        : null;
+
     public Number Negate() => Long is null ? this with { Mantissa = -Mantissa } : Of(-Long.Value);
 
     /// <summary>Reads a number, or throws an error that points at <paramref name="offset"/>.</summary>
@@ -27,7 +32,7 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
             ? throw file.ErrorAt(offset, Describe(fault, text))
             : number;
 
-    public static string Describe(NumberFault fault, ReadOnlySpan<byte> text) => InputException.Quote(text) + fault switch
+    public static string Describe(NumberFault fault, ReadOnlySpan<byte> text) => Excerpt.Quote(text) + fault switch
     {
         NumberFault.ZeroDenominator => " divides by zero.",
         NumberFault.TooManyDigits => $" is over the limit of {InputLimits.Digits:N0} digits.",
@@ -84,7 +89,7 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
         }
 
         int digits = end - start - (point < 0 ? 0 : 1), exponent = 0;
-        if (digits == 0 || (end < text.Length && !TryParseExponent(text[end..], out exponent)))
+        if (digits == 0 || (end < text.Length && !TryParseExponent(text[end..], hasPoint: point >= 0, out exponent)))
             return NumberFault.NotANumber;
         if (digits > InputLimits.Digits)
             return NumberFault.TooManyDigits;
@@ -116,11 +121,14 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
             : Of(Scale(mantissa, power));
     }
 
-    private static bool TryParseExponent(ReadOnlySpan<byte> text, out int exponent)
+    private static bool TryParseExponent(ReadOnlySpan<byte> text, bool hasPoint, out int exponent)
     {
         exponent = 0;
         int start = text is [_, (byte)'-' or (byte)'+', ..] ? 2 : 1;
-        if ((text[0] | 0x20) != 'e' || start >= text.Length)
+
+        // Fortran writes D for E, after a point or before a sign. With neither, as in 1d2, it is more likely a name.
+        bool isFortran = (text[0] | 0x20) == 'd' && (hasPoint || start == 2);
+        if (((text[0] | 0x20) != 'e' && !isFortran) || start >= text.Length)
             return false;
         foreach (byte next in text[start..])
         {

@@ -43,14 +43,16 @@ internal sealed class WordReader(InputFile file, string commentMarks)
         return Count > 0;
     }
 
-    public InputException Error(string message) => file.ErrorAt(Offset, message);
+    public ReadException Error(string message, params Remedy[] remedies) => file.ErrorAt(Offset, message, remedies);
 
     public void Expect(int count, string what)
     {
         if (Count != count)
-            throw Error(
-                Count == 0 ? $"The file ends too soon. Expected {what}." : $"Expected {what}, but the line has {Count} fields.");
+            throw Unexpected(what);
     }
+
+    public ReadException Unexpected(string what) =>
+        Error(Count == 0 ? $"The file ends too soon. Expected {what}." : $"Expected {what}, but the line has {Excerpt.Count(Count, "field")}.");
 
     /// <summary>Moves to each of the lines that a header has announced, and checks that the file ends there.</summary>
     public IEnumerable<long> Announced(long count)
@@ -60,6 +62,9 @@ internal sealed class WordReader(InputFile file, string commentMarks)
         if (NextLine())
             throw Error($"The file goes on after the {count} entries that its header announces.");
     }
+
+    /// <summary>The line from its first word to its last.</summary>
+    public ReadOnlySpan<byte> Line => Lines.At(_text.Span, Offset).TrimEnd(" \t"u8);
 
     public string Lowercase(int word) => word < Count ? Encoding.UTF8.GetString(this[word]).ToLowerInvariant() : "";
 
@@ -71,15 +76,11 @@ internal sealed class WordReader(InputFile file, string commentMarks)
 
     public long Whole(int word, long least, long greatest, string what, string kind = "") =>
         Text.Number.TryParse(this[word], out Number number) == NumberFault.None
-        && (number is { Long: null, Exponent: 0 } ? number.Mantissa : AsWhole(number)) is { } value && value >= least
-        && value <= greatest
+        && number.AsWhole() is { } value && value >= least && value <= greatest
             ? value
             : throw Error(
-                $"The {what} must be a whole number from {least} to {kind}{greatest:N0}, not {InputException.Quote(this[word])}.");
+                $"The {what} must be a whole number from {least} to {kind}{greatest:N0}, not {Excerpt.Quote(this[word])}.");
 
     /// <summary>The number of variables, vertices or indices, which has a limit.</summary>
     public int Size(int word, int least, string what) => (int)Whole(word, least, InputLimits.Variables, what, "the limit of ");
-
-    private static long? AsWhole(Number number) =>
-        number.ToRational() is { Denominator.IsOne: true, Numerator: var whole } && whole.GetBitLength() < 63 ? (long)whole : null;
 }

@@ -29,9 +29,9 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
                 : null,
         };
 
-    public Outcome Solve(IModel model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1)
+    public Outcome Solve(IModel model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1, Assignment? start = null)
     {
-        Outcome outcome = Solver.Solve(model, start: null, chain: null, Next(translate, sharers), cancellationToken).Outcome;
+        Outcome outcome = Solver.Solve(model, start, chain: null, Next(translate, sharers), cancellationToken).Outcome;
         return outcome with { Statistics = outcome.Statistics with { Elapsed = Elapsed } };
     }
 }

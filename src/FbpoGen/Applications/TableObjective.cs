@@ -18,23 +18,30 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
 
     public Outcome Solve(SolveClock clock, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1)
     {
-        if (ApproximateRank is { } rank && Data is DenseTable dense)
-            return SolveNearby(dense.Complete(), rank, clock, translate, sharers);
+        if (ApproximateRank is { } rank && Data is ListedTable)
+            return SolveNearby(Data.ToDense().Complete(), rank, clock, translate, sharers);
         Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithSureChoices)];
-        return clock.Solve(new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense), translate, sharers);
+        if (Data is not SparseTable sparse)
+            return clock.Solve(new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense), translate, sharers);
+
+        var form = new SparsePolynomial(sparse, blocks);
+        Polynomial polynomial = form.Build(Constant, Sense);
+        var start = new Assignment([polynomial.Variables], [form.Guess(Direction, clock.Token)]);
+        Outcome outcome = clock.Solve(polynomial, translate, sharers, start);
+        return outcome with { Chosen = form.Split(outcome.Chosen[0]) };
     }
 
     // Over 0/1, choosing a slice with no harmful entry never hurts, and choosing one with no helpful entry never helps.
     private Block WithSureChoices(Block block, int mode)
     {
-        if (Domain == Domain.Spin || Data is not DenseTable dense)
+        if (Domain == Domain.Spin || Data is not ListedTable listed)
             return WithFirstFixed(block);
-        var view = new Unfolding(Data.Shape, mode);
+        Func<int, int> indexOf = listed.IndicesIn(mode);
         bool[] helps = new bool[block.Size], harms = new bool[block.Size];
-        for (int p = 0; p < dense.Entries.Count; p++)
+        for (int p = 0; p < listed.Entries.Count; p++)
         {
-            if (dense.Numerators.SignAt(p) is not 0 and int sign)
-                (sign == Direction ? helps : harms)[view.IndexOf(p)] = true;
+            if (listed.Numerators.SignAt(p) is not 0 and int sign)
+                (sign == Direction ? helps : harms)[indexOf(p)] = true;
         }
 
         IEnumerable<int> indices = Enumerable.Range(0, block.Size);

@@ -76,16 +76,17 @@ public sealed class Table
     {
         ArgumentNullException.ThrowIfNull(entries);
         int[] sizes = CheckedShape(shape);
-        List<int> indices = [];
+        List<int>[] indices = Array.ConvertAll(sizes, _ => new List<int>());
         var values = new WeightsBuilder();
         foreach ((int[] index, Rational value) in entries)
         {
             CheckIndex(sizes, index);
-            indices.AddRange(index);
+            for (int mode = 0; mode < index.Length; mode++)
+                indices[mode].Add(index[mode]);
             values.Add(value);
         }
 
-        return SparseTables.Build(sizes, indices, values.Build(), []);
+        return SparseTable.Of(sizes, Array.ConvertAll(indices, mode => mode.ToArray()), values.Build(), []).Compact();
     }
 
     /// <summary>The table whose entry (i, j, …) is Σᵣ A[i, r] · B[j, r] ⋯. It is never multiplied out, so it may be huge.</summary>
@@ -122,10 +123,10 @@ public sealed class Table
             throw new ArgumentException($"Block '{twice.Key.Name}' indexes two modes of a table, which makes the problem NP-hard.");
         if (!blocks.Select(block => block.Size).SequenceEqual(_shape))
             throw new ArgumentException($"The blocks' sizes must be the table's shape, {TableData.Describe(_shape)}.");
-        return (Core is DenseTable ? ToDense() : Core).ToTerms(blocks);
+        return (Core is ListedTable ? ToDense() : Core).ToTerms(blocks);
     }
 
-    internal DenseTable ToDense() => SparseTables.Expand(Core.ToDense(), _shape, Kept);
+    internal DenseTable ToDense() => Scattering.Expand(Core.ToDense(), _shape, Kept);
 
     /// <summary>Turns selections of the core into selections of the table. Empty slices are not chosen.</summary>
     internal Outcome Lift(Outcome outcome) =>

@@ -1,12 +1,15 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using FbpoGen.Formats.Text;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 
 /// <summary>What a cell says, in the ways that people and spreadsheets write it.</summary>
-internal static class CellText
+internal static partial class CellText
 {
+    private const int LongestFormula = 200;
+
     private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u202F', '\u3000', '\u200B', '\u200E', '\u200F', '\uFEFF'];
     private static readonly char[] Currencies = ['$', '€', '£', '¥', '₹', .. Padding];
 
@@ -22,6 +25,10 @@ internal static class CellText
     {
         if (bytes.IsEmpty)
             return CellKind.Empty;
+
+        // Names such as user17 are the common text, and are neither numbers nor words with a meaning.
+        if (char.IsAsciiLetter((char)bytes[0]) && bytes[^1] is >= (byte)'0' and <= (byte)'9')
+            return CellKind.Text;
         if (IsOverlong(bytes))
             return Number.TryParse(bytes, out _) == NumberFault.NotANumber ? CellKind.Text : CellKind.Number;
         if (TryParsePlain(bytes, '.', out _))
@@ -49,6 +56,9 @@ internal static class CellText
             },
         };
     }
+
+    /// <summary>Whether a text is a number in a form that is not read, such as 1/Sqrt[2], 2^-3, 1+2i, inf or &lt;0.01.</summary>
+    public static bool IsFormula(string text) => text.Length <= LongestFormula && Formula().IsMatch(text);
 
     /// <summary>Whether a cell is too long to be worth searching for a number among ornaments.</summary>
     public static bool IsOverlong(ReadOnlySpan<byte> bytes) => bytes.Length > 4 * InputLimits.Digits;
@@ -82,6 +92,14 @@ internal static class CellText
         string plain = sign + string.Concat(groups) + (halves.Length == 2 ? "." + halves[1] : "") + (isPercent ? "e-2" : "");
         return Number.TryParse(Encoding.UTF8.GetBytes(plain), out _) == NumberFault.NotANumber ? null : plain;
     }
+
+    // Nothing but the pieces of a formula, with at least one that a date, a range or a name would not have.
+    [GeneratedRegex("""
+        \A (?= .* (sqrt|pi|inf|[*^√π∞±≈~<>¼½¾⅓⅔] | (cos|sin|tan|exp|log|ln)[(\[] | \d\s?(i|j|im)\b | \d//\d | \dq[-+]?\d\d | \d\.\d+[-+]\d{3}\z))
+        (?= .* (\d|pi|inf|[π∞¼½¾⅓⅔]))
+        (?> sqrt|infinity|inf|pi|cos|sin|tan|exp|log|ln|im|[-+*/^()\[\]{}\d.,\ `=eijq√π∞±≈~<>¼½¾⅓⅔×−] )+ \z
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Formula();
 
     // Digits in threes, or as in India in twos before the last three.
     private static bool AreGroups(string[] groups) =>

@@ -1,10 +1,13 @@
 using System.Text;
+using FbpoGen.Formats.Text;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 
 /// <summary>Delimited text, cut into rows of cells that point into it. Rows with nothing in them are left out.</summary>
 internal sealed class Grid
 {
+    private const int SampleRows = 100;
+
     private readonly ReadOnlyMemory<byte> _text;
     private readonly List<Cell> _cells = [];
     private readonly List<int> _rowStarts = [0];
@@ -13,27 +16,39 @@ internal sealed class Grid
     /// <param name="start">Where the table begins in it.</param>
     /// <param name="separator">A space stands for any run of spaces and tabs.</param>
     /// <param name="mostCells">No row is begun once there are this many cells.</param>
-    public Grid(ReadOnlyMemory<byte> text, int start, char separator, int mostCells = int.MaxValue)
+    /// <param name="isRow">Whether the line at an offset is a row, though it begins like a comment.</param>
+    public Grid(ReadOnlyMemory<byte> text, int start, char separator, int mostCells = int.MaxValue, Predicate<int>? isRow = null)
     {
-        (_text, Separator) = (text, separator);
+        (_text, Start, Separator) = (text, start, separator);
         ReadOnlySpan<byte> span = text.Span;
         int at = start;
         while (at < span.Length && _cells.Count < mostCells)
         {
             int first = _cells.Count;
-            bool isComment = span[at..] is [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..];
+            bool isComment = span[at..] is [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..] && isRow?.Invoke(at) != true;
+            if (isComment)
+                Comments.Add(at);
             for (bool more = true; more && _cells.Count <= mostCells; at++)
             {
                 at = isComment ? EndOfCell(span, at, (byte)'\n') : ReadCell(span, at);
                 more = at < span.Length && span[at] is not ((byte)'\n' or (byte)'\r');
             }
 
-            if (IsBlank(first))
-                _cells.RemoveRange(first, _cells.Count - first);
-            else
-                _rowStarts.Add(_cells.Count);
+            EndRow(first);
         }
     }
+
+    public int Start { get; }
+
+    /// <summary>Where each line starts that was taken for a comment.</summary>
+    public List<int> Comments { get; } = [];
+
+    /// <summary>Where each line starts that has separators and nothing else.</summary>
+    public List<int> EmptyRows { get; } = [];
+
+    /// <summary>The length that most of the first rows with values have. There must be a row.</summary>
+    public int UsualLength => Enumerable.Range(0, Math.Min(RowCount, SampleRows))
+        .GroupBy(Length).MaxBy(rows => (rows.Count(row => !IsRemark(row)), rows.Key))!.Key;
 
     public char Separator { get; }
 
@@ -56,9 +71,42 @@ internal sealed class Grid
         return count;
     }
 
+    /// <summary>Whether most of what a row holds is text.</summary>
+    public bool IsRemark(int row) => Count(row, CellKinds.IsText) * 2 > Count(row, CellKinds.IsFilled);
+
+    /// <summary>The length of a row without the empty cells at its end.</summary>
+    public int FilledLength(int row)
+    {
+        int length = Length(row);
+        while (!this[row, length - 1].Kind.IsFilled())
+            length--;
+        return length;
+    }
+
+    public int OffsetOf(int row) => this[row, 0].Start;
+
     public ReadOnlySpan<byte> BytesOf(Cell cell) => _text.Span.Slice(cell.Start, cell.Length);
 
-    public string TextOf(int row, int column) => CellText.Unquote(Encoding.UTF8.GetString(BytesOf(this[row, column])));
+    public string TextOf(int row, int column) => TextOf(this[row, column]);
+
+    public string TextOf(Cell cell) => CellText.Unquote(Encoding.UTF8.GetString(BytesOf(cell)));
+
+    /// <summary>The number in a cell, if it is whole and fits in a machine word.</summary>
+    public long? WholeNumberOf(Cell cell) =>
+        cell.Kind.IsNumber() && CellText.TryParsePlain(BytesOf(cell), '.', out Number number) ? number.AsWhole() : null;
+
+    /// <summary>The first of some cells' numbers if they count up by one, and otherwise null.</summary>
+    public long? StartOfRun(IEnumerable<Cell> cells)
+    {
+        long? start = null, count = 0;
+        foreach (Cell cell in cells)
+        {
+            if (WholeNumberOf(cell) is not { } number || number != (start ??= number) + count++)
+                return null;
+        }
+
+        return start;
+    }
 
     private static int EndOfCell(ReadOnlySpan<byte> text, int at, byte separator)
     {
@@ -68,7 +116,18 @@ internal sealed class Grid
         return at;
     }
 
-    private bool IsBlank(int first) => _cells.FindIndex(first, cell => cell.Kind is not (CellKind.Empty or CellKind.Rule)) < 0;
+    private void EndRow(int first)
+    {
+        if (_cells.FindIndex(first, cell => cell.Kind is not (CellKind.Empty or CellKind.Rule)) >= 0)
+        {
+            _rowStarts.Add(_cells.Count);
+            return;
+        }
+
+        if (_cells.Count - first > 1 && _cells.FindIndex(first, cell => cell.Kind == CellKind.Rule) < 0)
+            EmptyRows.Add(_cells[first].Start);
+        _cells.RemoveRange(first, _cells.Count - first);
+    }
 
     private int ReadCell(ReadOnlySpan<byte> text, int at)
     {

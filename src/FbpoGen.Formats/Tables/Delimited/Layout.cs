@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FbpoGen.Formats.Tables.Delimited;
 
 /// <summary>
@@ -22,23 +20,27 @@ internal sealed class Layout
     public Layout(Grid grid, InputFile file, TableOptions options)
     {
         (_grid, _file, EndRow) = (grid, file, grid.RowCount);
-        if (grid.RowCount == 0)
-            throw file.Error("The file has no table in it.");
-        _width = Enumerable.Range(0, Math.Min(EndRow, SampleRows))
-            .GroupBy(grid.Length).MaxBy(rows => (rows.Count(row => !IsRemark(row)), rows.Key))!.Key;
+        _width = grid.UsualLength;
         int top = SkipTitles();
         while (_width > 1 && EndRow - 1 > top && grid.Length(EndRow - 1) < _width && IsRemark(EndRow - 1) && !TrimsRows(top))
-            file.Notes.Add(
-                $"{file.Name}, line {file.LineAt(grid[--EndRow, 0].Start)}: This line is taken for a footnote, and left out.");
+            EndRow--;
 
-        EndColumn = Enumerable.Range(top, EndRow - top).Max(row => LastFilled(row) + 1);
+        EndColumn = Enumerable.Range(top, EndRow - top).Max(grid.FilledLength);
         while (IsUnused(FirstColumn, top))
             FirstColumn++;
-        bool isShifted = top + 1 < EndRow && grid.Length(top) == _width - 1 && grid[top, 0].Kind.IsText() && EndColumn == _width;
-        HeaderRow = options.HasHeader ?? ((isShifted && LooksLikeLabels(top + 1)) || LooksLikeHeader(top)) ? top : null;
+        bool isShifted = top + 1 < EndRow && grid.Length(top) == _width - 1 && EndColumn == _width
+            && (grid[top, 0].Kind.IsText() || options.HasHeader == true);
+        bool hasHeader = options.HasHeader ?? ((isShifted && LooksLikeLabels(top + 1)) || LooksLikeHeader(top, options.MayOmitCorner));
+        HeaderRow = hasHeader ? top : null;
         FirstRow = HeaderRow + 1 ?? top;
         if (FirstRow == EndRow)
-            throw ErrorAt(top, "The table has a header but no values. If this line holds values, see --no-header and --separator.");
+        {
+            throw ErrorAt(
+                top,
+                "The table has a header but no values.",
+                Remedy.Header("If this line holds values", false),
+                Remedy.Separator("If it is not split rightly"));
+        }
 
         _headerShift = HeaderRow is not null && isShifted ? 1 : 0;
         if (options.HasRowLabels ?? (EndColumn - FirstColumn > 1 && (LooksLikeLabels(FirstRow) || IsHeadedAsLabels())))
@@ -58,12 +60,31 @@ internal sealed class Layout
 
     public int EndColumn { get; }
 
+    /// <summary>The rows above this one are titles.</summary>
+    public int TopRow => HeaderRow ?? FirstRow;
+
     public string? HeadingOf(int column) =>
         HeaderRow is not { } row ? null : column < _headerShift ? "" : _grid.TextOf(row, column - _headerShift);
 
-    public InputException ErrorAt(int row, string message) => _file.ErrorAt(_grid[row, 0].Start, message);
+    /// <summary>What was taken for the header and the labels, and the lines that were left out.</summary>
+    public IEnumerable<string> Facts()
+    {
+        static string From(string first, int count) => $"({Excerpt.Quote(first)}{(count > 1 ? ", ..." : "")})";
+        yield return HeaderRow is { } header
+            ? $"header in line {_file.LineAt(_grid.OffsetOf(header))} {From(HeadingOf(FirstColumn)!, EndColumn - FirstColumn)}"
+            : "no header";
+        yield return LabelColumn is { } labels
+            ? $"labels in column {labels + 1} {From(_grid.TextOf(FirstRow, labels), EndRow - FirstRow)}"
+            : "no labels";
+        IEnumerable<int> outside = Enumerable.Range(0, TopRow).Concat(Enumerable.Range(EndRow, _grid.RowCount - EndRow));
+        if (outside.Select(_grid.OffsetOf).Concat(_grid.Comments).Concat(_grid.EmptyRows).ToList() is [_, ..] leftOut)
+            yield return $"{_file.LinesAt(leftOut)} left out";
+    }
 
-    private bool IsRemark(int row) => _grid.Count(row, CellKinds.IsText) * 2 > _grid.Count(row, CellKinds.IsFilled);
+    private ReadException ErrorAt(int row, string message, params Remedy[] remedies) =>
+        _file.ErrorAt(_grid.OffsetOf(row), message, remedies);
+
+    private bool IsRemark(int row) => _grid.IsRemark(row);
 
     private bool IsUnused(int column, int top) =>
         Enumerable.Range(top, EndRow - top).All(row => !_grid[row, column].Kind.IsFilled());
@@ -75,14 +96,6 @@ internal sealed class Layout
     // Where rows of marks end early, a lone label is a row with no marks.
     private bool TrimsRows(int top) =>
         HasMarks(top) && Enumerable.Range(top, EndRow - top).Any(row => _grid.Length(row) < _width && !IsRemark(row));
-
-    private int LastFilled(int row)
-    {
-        int column = _grid.Length(row) - 1;
-        while (!_grid[row, column].Kind.IsFilled())
-            column--;
-        return column;
-    }
 
     // A title has text, and does not fill the table's width. Above a full header of text, any such row is one. Otherwise only a
     // row that could not be a header or hold values is: one with a single cell, or too few or too many.
@@ -128,7 +141,7 @@ internal sealed class Layout
         return texts > 2 * kinds.Count(CellKinds.IsNumber) && 2 * texts >= kinds.Length;
     }
 
-    private bool LooksLikeHeader(int top)
+    private bool LooksLikeHeader(int top, bool mayOmitCorner)
     {
         int[] columns = [.. Enumerable.Range(FirstColumn, EndColumn - FirstColumn)];
         int[] headed = [.. columns.Where(column => _grid[top, column].Kind.IsText()
@@ -139,41 +152,37 @@ internal sealed class Layout
         if (headed is [int first, ..])
         {
             return _grid.Count(top, CellKinds.IsNumber) == 0 || isCornerEmpty ? true
-                : throw Ambiguous($"has both numbers and text, such as {InputException.Quote(_grid.TextOf(top, first))}");
+                : throw Ambiguous($"has both numbers and text, such as {Excerpt.Quote(_grid.TextOf(top, first))}");
         }
 
         int[] counted = [.. columns.Where(column => _grid[top, column].Kind.IsNumber())];
-        int? start = counted.Length >= 2 ? StartOfRun(counted.Select(column => _grid.TextOf(top, column))) : null;
-        bool isOnlyGap = isCornerEmpty && counted.Length == columns.Length - 1 && top + 1 < EndRow
+        long? start = counted.Length >= 2 ? _grid.StartOfRun(counted.Select(column => _grid[top, column])) : null;
+        bool isFramed = isCornerEmpty && counted.Length == columns.Length - 1 && top + 1 < EndRow;
+
+        // pandas numbers the rows and the columns of a frame that has no names for them.
+        if (isFramed && start is 0 or 1 && CountsRows(top + 1))
+            return true;
+        if (isFramed && mayOmitCorner)
+            return false;
+        bool isOnlyGap = isFramed
             && Enumerable.Range(top + 1, EndRow - top - 1).All(row => _grid.Count(row, CellKinds.IsFilled) == columns.Length);
         if (isOnlyGap)
             return start is not null ? true : throw Ambiguous("begins with the table's only empty cell");
-        if (start is >= 1900 and <= 2100)
-            throw Ambiguous("holds a run of years");
-        if (start is 0 or 1 && counted.Length >= 4)
-            _file.Notes.Add(
-                $"{_file.Name}: The first row counts up from {start}, and is read as values. If it is a header, add --header.");
-        return false;
+        return start is >= 1900 and <= 2100 ? throw Ambiguous("holds a run of years") : false;
 
-        InputException Ambiguous(string why) =>
-            ErrorAt(top, $"The first row {why}. Say whether it is a header, with --header or --no-header.");
+        ReadException Ambiguous(string why) =>
+            ErrorAt(top, $"The first row {why}.", Remedy.Header("If it is a header", true), Remedy.Header("If it holds values", false));
     }
 
-    private static int? StartOfRun(IEnumerable<string> texts)
-    {
-        int?[] numbers =
-            [.. texts.Select(text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) ? number : (int?)null)];
-        return numbers.Select((number, k) => number - k).Distinct().ToArray() is [int start] ? start : null;
-    }
+    private bool CountsRows(int first) =>
+        _grid.StartOfRun(Enumerable.Range(first, EndRow - first).Select(row => _grid[row, FirstColumn])) is 0 or 1;
 
     private bool IsHeadedAsLabels()
     {
         if (HeadingOf(FirstColumn) is not { } heading || !LabelHeadings.Contains(heading.ToUpperInvariant()))
             return false;
         if (heading.Length > 0)
-            _file.Notes.Add(
-                $"{_file.Name}: Column {InputException.Quote(heading)} is read as labels. If it holds values, "
-                + "add --no-row-labels.");
+            _file.Note(null, $"Column {Excerpt.Quote(heading)} is read as labels.", Remedy.Labels("If it holds values", false));
         return true;
     }
 
@@ -184,19 +193,30 @@ internal sealed class Layout
         for (int row = FirstRow; row < EndRow; row++)
         {
             int length = _grid.Length(row), expected = Math.Min(_width, EndColumn);
-            if ((length < expected || LastFilled(row) >= _width) && (_grid.Separator == ' ' || !(hasMarks ??= HasMarks(FirstRow))))
+            if (row == FirstRow && HeaderRow is null && length == expected - 1 && _grid.Separator == ' ')
+            {
                 throw ErrorAt(
-                    row, $"The row has {length} cells, but most have {_width}. Look for a missing or extra separator, "
-                    + "or name it with --separator.");
+                    row,
+                    $"The first row has {Excerpt.Count(length, "cell")}, but most have {_width}. If its first value is left blank, write it.",
+                    Remedy.Header("If it is a header above labels", true));
+            }
+
+            bool isIrregular = length < expected || _grid.FilledLength(row) > _width;
+            if (isIrregular && (_grid.Separator == ' ' || !(hasMarks ??= HasMarks(FirstRow))))
+                throw ErrorAt(
+                    row,
+                    $"The row has {Excerpt.Count(length, "cell")}, but most have {_width}. Look for a missing or extra separator.",
+                    Remedy.Separator("If the wrong one was found"));
         }
 
-        if (HeaderRow is { } header && LastFilled(header) >= _width && !(hasMarks ?? HasMarks(FirstRow)))
+        if (HeaderRow is { } header && _grid.FilledLength(header) > _width && !(hasMarks ?? HasMarks(FirstRow)))
             throw ErrorAt(
-                header, $"The header has {LastFilled(header) + 1} cells, but the rows have {_width}. "
+                header, $"The header has {_grid.FilledLength(header)} cells, but the rows have {_width}. "
                 + "Quote the headings that hold the separator.");
         if (HeaderRow is { } shorter && _grid.Length(shorter) + _headerShift < EndColumn)
             throw ErrorAt(
-                shorter, $"The header has {_grid.Length(shorter)} cells, but the rows have {_width}. If they use decimal commas, "
-                + "name the separator with --separator.");
+                shorter,
+                $"The header has {Excerpt.Count(_grid.Length(shorter), "cell")}, but the rows have {_width}.",
+                Remedy.Separator("If they use decimal commas"));
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FbpoGen.Formats.Tables.Delimited;
 
-/// <summary>Finds a file's separator: the one that turns the largest share of its first cells into values.</summary>
+/// <summary>Finds a file's separator, by a score for how well each cuts up the first lines.</summary>
 internal static class Separators
 {
     private const int SampleCells = 5_000;
@@ -14,7 +14,10 @@ internal static class Separators
     // Of two that do equally well, the earlier is taken.
     private const string Candidates = "\t;|, ";
 
-    public static Grid Split(InputFile file, char? given)
+    /// <summary>Takes the separator that turns the largest share of cells into values.</summary>
+    public static Grid Split(InputFile file, char? given) => Split(file, given, ShareOfValues);
+
+    public static Grid Split(InputFile file, char? given, Func<Grid, double> score)
     {
         // Excel names the separator in a first line of its own.
         (char? named, int start) = file.Text.Span switch
@@ -23,11 +26,14 @@ internal static class Separators
             _ => (null, 0),
         };
         ReadOnlyMemory<byte> sample = file.Text[..Math.Min(file.Text.Length, SampleBytes)];
-        char separator = given ?? named ?? Candidates.MaxBy(candidate => Score(new Grid(sample, start, candidate, SampleCells)));
+        char separator = given ?? named ?? Candidates.MaxBy(candidate => score(new Grid(sample, start, candidate, SampleCells)));
         if (file.Text.Length > InputLimits.Entries && CountCells(file.Text.Span, (byte)separator) > InputLimits.Entries)
-            throw file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
+            throw DenseEntries.TooMany(file);
         var grid = new Grid(file.Text, start, separator);
-        return grid.OpenQuote is { } offset ? throw file.ErrorAt(offset, "A quotation mark opens here and never closes.") : grid;
+        if (grid.OpenQuote is { } offset)
+            throw file.ErrorAt(offset, "A quotation mark opens here and never closes.");
+        return grid.RowCount > 0 ? grid
+            : throw file.Error(grid.Comments is [] ? "The file has no table in it." : "The file has no table in it, only comments.");
     }
 
     // Quotation marks and comments are not heeded, so this may be too many.
@@ -42,7 +48,7 @@ internal static class Separators
         return words;
     }
 
-    private static double Score(Grid sample)
+    private static double ShareOfValues(Grid sample)
     {
         // Only the later half of the rows counts, since titles and headers are not values under any separator.
         int[] rows = [.. Enumerable.Range(0, sample.RowCount).Skip(sample.RowCount / 2)];

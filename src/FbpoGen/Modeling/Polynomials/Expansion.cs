@@ -40,6 +40,18 @@ internal static class Expansion
         (products, sum) => [.. products.SelectMany(left => sum.Select(right =>
             new Monomial(left.Coefficient * right.Coefficient, [.. left.Indices, .. right.Indices])))]);
 
+    /// <summary>The monomials of a product of spins, each of which is 2x − 1.</summary>
+    public static IEnumerable<Monomial> OfSpins(Monomial product)
+    {
+        int degree = product.Indices.Length;
+        for (int subset = 0; subset < 1 << degree; subset++)
+        {
+            int[] taken = [.. product.Indices.Where((_, k) => (subset >> k & 1) != 0)];
+            int sign = (degree - taken.Length) % 2 == 0 ? 1 : -1;
+            yield return new Monomial(product.Coefficient * (sign << taken.Length), taken);
+        }
+    }
+
     private static int CountOf(Factor factor) =>
         Enumerable.Range(0, factor.Block.Size).Count(k => factor.Weights.Numerators.SignAt(k) != 0)
         + (AtZero(factor).IsZero ? 0 : 1);

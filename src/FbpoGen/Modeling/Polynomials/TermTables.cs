@@ -42,7 +42,7 @@ internal sealed class TermTables(Placement placement)
         int[] positions = [.. table.Select(
             product => product.Places.Aggregate(0, (p, place) => p * placement.Blocks[place.Block].Size + place.Index))];
         return TableFactoring.ToTerms(
-            blocks, new Weights(SparseTables.Scatter(values.Numerators, positions, count), values.Denominator));
+            blocks, new Weights(Scattering.Scatter(values.Numerators, positions, count), values.Denominator));
     }
 
     private IEnumerable<Term> OneByOne(IEnumerable<PlacedProduct> table)

@@ -4,17 +4,9 @@ using Rationals;
 
 namespace FbpoGen.Modeling.Tables;
 
-/// <summary>
-/// All of a table's entries, in row-major order. A missing entry is held as 0, and as 1 in <see cref="Missing"/>.
-/// </summary>
-internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? missing = null) : TableData(shape)
+/// <summary>All of a table's entries, in row-major order.</summary>
+internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? missing = null) : ListedTable(shape, entries, missing)
 {
-    public Weights Entries { get; } = entries;
-
-    public IntegerVector? Missing { get; } = missing is { IsZero: false } ? missing : null;
-
-    public IntegerVector Numerators => Entries.Numerators;
-
     public static DenseTable WithMissing(int[] shape, Weights entries, IEnumerable<int> positions)
     {
         long[]? missing = null;
@@ -50,15 +42,20 @@ internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? mi
     }
 
     /// <summary>This table, which must have no missing entries.</summary>
-    public DenseTable Complete() => Missing is null ? this
-        : throw new UnsuitableInputException("The table has missing entries, which only a factorization can leave out.");
+    public DenseTable Complete()
+    {
+        CheckComplete();
+        return this;
+    }
+
+    public override Func<int, int> IndicesIn(int mode) => new Unfolding(Shape, mode).IndexOf;
 
     public override Rational? EntryAt(int[] index)
     {
         int position = 0;
         for (int mode = 0; mode < index.Length; mode++)
             position = position * Shape[mode] + index[mode];
-        return Missing?.SignAt(position) > 0 ? null : (Rational?)Entries[position];
+        return EntryAt(position);
     }
 
     public override IReadOnlyList<Term> ToTerms(IReadOnlyList<Block> blocks) => TableFactoring.ToTerms(blocks, Complete().Entries);
@@ -71,19 +68,35 @@ internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? mi
         return new DenseTable(Shape, Map(Entries, (entry, p) => Missing?.SignAt(p) > 0 ? 0 : offset + scale * entry));
     }
 
-    public override Rational SumOfSquares() => Dot(Entries, Entries);
-
-    public override Rational MagnitudeBound() => Magnitude(Entries);
-
     public override IntegerVector[] SliceKeys(int mode) => new Unfolding(Shape, mode).Slices(
         Missing is null ? Numerators : IntegerVector.Combine([Numerators, Missing], [2, 1]));
 
-    public override TableData Pick(int mode, int[] indices)
+    public override DenseTable Pick(int mode, int[] indices)
     {
         int[] positions = new Unfolding(Shape, mode).Positions(indices), shape = [.. Shape];
         shape[mode] = indices.Length;
-        return new DenseTable(shape, new Weights(Numerators.Pick(positions), Entries.Denominator), Missing?.Pick(positions));
+        return Gather(shape, positions);
     }
+
+    public override DenseTable Transposed() => WithModes([1, 0]);
+
+    /// <summary>The table whose mode j is this one's mode <c>order[j]</c>.</summary>
+    public DenseTable WithModes(int[] order)
+    {
+        int[] positions = [0];
+        foreach (int mode in order)
+        {
+            var view = new Unfolding(Shape, mode);
+            int[] starts = positions;
+            positions = new int[starts.Length * view.Size];
+            for (int p = 0; p < positions.Length; p++)
+                positions[p] = starts[p / view.Size] + p % view.Size * view.After;
+        }
+
+        return Gather(Array.ConvertAll(order, mode => Shape[mode]), positions);
+    }
+
+    public override DenseTable WithZeroForMissing() => new(Shape, Entries);
 
     /// <summary>The columns of a matrix.</summary>
     public Weights[] Columns() => Shape.Length == 2
@@ -127,4 +140,7 @@ internal sealed class DenseTable(int[] shape, Weights entries, IntegerVector? mi
         (BigInteger negative, BigInteger positive) = weights.Numerators.SignedTotals();
         return Exact.Ratio(positive - negative, weights.Denominator);
     }
+
+    private DenseTable Gather(int[] shape, int[] positions) =>
+        new(shape, new Weights(Numerators.Pick(positions), Entries.Denominator), Missing?.Pick(positions));
 }

@@ -11,6 +11,9 @@ internal abstract class TableData(int[] shape)
 
     public int[] Shape { get; } = shape;
 
+    /// <summary>Whether the table is small enough to be multiplied out.</summary>
+    public bool CanBeDense => CountOf(Shape) <= MostExpandedEntries;
+
     public static double CountOf(IEnumerable<int> shape) => shape.Aggregate(1.0, (count, size) => count * size);
 
     public static string Describe(IEnumerable<int> shape) => string.Join(" × ", shape);

@@ -3,7 +3,7 @@ using FbpoGen.Formats.Text;
 using ScottPlot;
 using ScottPlot.Plottables;
 
-namespace FbpoGen.Cli.Output;
+namespace FbpoGen.Cli.Output.Plots;
 
 /// <summary>Draws a reordered table as a heat map. Row i and column j take the unit square at (j, −i − 1).</summary>
 internal static class TablePlot
@@ -18,13 +18,17 @@ internal static class TablePlot
     public static void Save(ReorderedTable table, Answer answer, string path)
     {
         (int rows, int columns) = (table.Values.GetLength(0), table.Values.GetLength(1));
+        PlotFont font = PlotFont.Install();
         using var plot = new Plot();
         plot.HideGrid();
         plot.Title($"{answer.ValueName} {NumberText.Rounded(answer.Value)} ({answer.Status})"
             + (table.IsTensor ? "\nmean over chosen indices of the other modes" : ""));
-        AddValues(plot, table.Values);
+        HeatMap.Add(plot, table.Values);
         AddOutlines(plot, table);
-        int left = AddLabels(plot.Axes.Left, table, 0, k => -k - 0.5), bottom = AddLabels(plot.Axes.Bottom, table, 1, k => k + 0.5);
+        if (table.Outlines.Length > 1 || plot.Legend.ManualItems.Count > 0)
+            plot.ShowLegend(Edge.Right);
+        int left = AddLabels(plot.Axes.Left, table, 0, k => -k - 0.5, font);
+        int bottom = AddLabels(plot.Axes.Bottom, table, 1, k => k + 0.5, font);
         if (bottom + 6 > Extent(columns) / columns)
         {
             plot.Axes.Bottom.TickLabelStyle.Rotation = -90;
@@ -33,28 +37,18 @@ internal static class TablePlot
         }
 
         plot.Axes.SetLimits(-0.01 * columns, 1.01 * columns, -1.01 * rows, 0.01 * rows);
-        (int width, int height) = (Extent(columns) + left + 190, Extent(rows) + bottom + 130);
+        (int width, int height) = (Extent(columns) + left + (table.Outlines.Length > 1 ? 290 : 190), Extent(rows) + bottom + 130);
         byte[] image = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
-            ? OutputFile.Utf8.GetBytes(plot.GetSvgXml(width, height))
+            ? OutputFile.Utf8.GetBytes(WithFallbackFont(plot.GetSvgXml(width, height)))
             : plot.GetImageBytes(width, height, ImageFormat.Png);
         OutputFile.Write(path, stream => stream.Write(image));
     }
 
-    private static int Extent(int count) => count > MostLabels ? 900 : Math.Max(14 * count, Math.Clamp(44 * count, 320, 700));
+    // An SVG file only names its font, which its viewer may lack.
+    private static string WithFallbackFont(string svg) =>
+        svg.Replace($"font-family=\"{PlotFont.Name}\"", $"font-family=\"{PlotFont.Name}, sans-serif\"", StringComparison.Ordinal);
 
-    private static void AddValues(Plot plot, double[,] values)
-    {
-        double[] known = [.. values.Cast<double>().Where(value => !double.IsNaN(value))];
-        double reach = known.Select(Math.Abs).Where(value => value > 0).DefaultIfEmpty(1).Max();
-        Color red = Color.FromHex("#D6604D"), blue = Color.FromHex("#4393C3");
-        bool hasNegative = known.Any(value => value < 0);
-        Heatmap map = plot.Add.Heatmap(values);
-        map.Colormap = new ScottPlot.Colormaps.CustomInterpolated(hasNegative ? [red, Colors.White, blue] : [Colors.White, blue]);
-        map.ManualRange = new ScottPlot.Range(hasNegative ? -reach : 0, reach);
-        map.NaNCellColor = Colors.LightGray;
-        map.Rectangle = new CoordinateRect(0, values.GetLength(1), -values.GetLength(0), 0);
-        plot.Add.ColorBar(map);
-    }
+    private static int Extent(int count) => count > MostLabels ? 900 : Math.Max(14 * count, Math.Clamp(44 * count, 320, 700));
 
     private static void AddOutlines(Plot plot, ReorderedTable table)
     {
@@ -70,22 +64,17 @@ internal static class TablePlot
                 outline.LegendText = table.Outlines.Length > 1 && piece == 0 ? $"component{component + 1}" : "";
             }
         }
-
-        if (table.Outlines.Length > 1)
-            plot.ShowLegend(Edge.Bottom);
     }
 
     /// <summary>Returns about how many pixels the longest label takes.</summary>
-    private static int AddLabels(IAxis axis, ReorderedTable table, int mode, Func<int, double> placeOf)
+    private static int AddLabels(IAxis axis, ReorderedTable table, int mode, Func<int, double> placeOf, PlotFont font)
     {
         string[] labels = table.LabelsOf(mode) is { Length: <= MostLabels } all
-            ? Array.ConvertAll(
-                all, label => InputException.Printable(label.Length > LongestLabel ? label[..LongestLabel] + "…" : label))
+            ? Array.ConvertAll(all, label => Excerpt.Printable(Excerpt.Shorten(label, LongestLabel)))
             : [];
         axis.TickGenerator = new ScottPlot.TickGenerators.NumericManual([.. labels.Select((_, k) => placeOf(k))], labels);
         axis.Label.Text = table.TitleOf(mode);
-        if (labels.Any(label => !System.Text.Ascii.IsValid(label)))
-            axis.TickLabelStyle.FontName = Fonts.Detect(string.Concat(labels));
+        axis.TickLabelStyle.FontName = font.NameFor(string.Concat(labels));
         return 7 * labels.Select(label => label.Length).DefaultIfEmpty(0).Max();
     }
 }

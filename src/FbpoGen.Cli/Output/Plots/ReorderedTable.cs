@@ -2,7 +2,7 @@ using FbpoGen.Formats.Tables;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
 
-namespace FbpoGen.Cli.Output;
+namespace FbpoGen.Cli.Output.Plots;
 
 /// <summary>
 /// What a plot shows: the first two modes, ordered so that each component is in as few pieces as may be, and thinned out

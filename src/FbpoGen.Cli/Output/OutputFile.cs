@@ -1,7 +1,7 @@
 using System.Text;
 using FbpoGen.Scheduling;
 
-namespace FbpoGen.Formats;
+namespace FbpoGen.Cli.Output;
 
 /// <summary>Writes a file beside its place and then renames it, so that no reader sees half of it.</summary>
 internal static class OutputFile

@@ -1,0 +1,18 @@
+namespace FbpoGen.Formats;
+
+/// <summary>A file cannot be read: it is absent, broken, over a limit, or open to two readings that an option must settle.</summary>
+public sealed class ReadException : Exception
+{
+    internal ReadException(ReadNote cause, Exception? inner = null)
+        : base(cause.ToString(), inner) => Cause = cause;
+
+    /// <summary>The place, the reason and the remedies.</summary>
+    public ReadNote Cause { get; }
+
+    /// <summary>The same refusal, with some remedies before its own.</summary>
+    internal ReadException With(params Remedy[] remedies) => With("", remedies);
+
+    /// <summary>The same refusal, with one more sentence, and some remedies before its own.</summary>
+    internal ReadException With(string sentence, params Remedy[] remedies) =>
+        new(new ReadNote(Cause.FileName, Cause.Line, $"{Cause.Text} {sentence}".TrimEnd(), [.. remedies, .. Cause.Remedies]), InnerException);
+}

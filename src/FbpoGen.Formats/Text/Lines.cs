@@ -1,0 +1,21 @@
+using System.Text;
+
+namespace FbpoGen.Formats.Text;
+
+/// <summary>The lines of a text.</summary>
+internal static class Lines
+{
+    private const int LongestComment = 5 * InputLimits.Digits;
+
+    /// <summary>The text from a place to the end of its line.</summary>
+    public static ReadOnlySpan<byte> At(ReadOnlySpan<byte> text, int offset) =>
+        text[offset..].IndexOfAny("\r\n"u8) is >= 0 and int length ? text.Slice(offset, length) : text[offset..];
+
+    /// <summary>The comments that open a file, each without its marks, and cut short if it is very long.</summary>
+    public static IEnumerable<(int Offset, string Text)> LeadingComments(InputFile file, string marks)
+    {
+        char[] margin = [' ', '\t', .. marks];
+        for (var lines = new WordReader(file, ""); lines.NextLine() && marks.Contains((char)lines[0][0], StringComparison.Ordinal);)
+            yield return (lines.Offset, Encoding.UTF8.GetString(lines.Line[..Math.Min(lines.Line.Length, LongestComment)]).TrimStart(margin));
+    }
+}
