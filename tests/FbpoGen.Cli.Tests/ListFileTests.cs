@@ -14,6 +14,8 @@ public class ListFileTests : Workspace
     [InlineData("\"Var1\" \"Var2\" \"Freq\"\n\"1\" \"ann\" \"tea\" 1.5\n\"2\" \"bo\" \"milk\" -2\n\"3\" \"bo\" \"tea\" 3\n")]
     [InlineData("ann tea {'weight': 1.5}\nbo milk {'color': 'red', 'weight': -2}\nbo tea {'weight': 3}\n")]
     [InlineData("ann,tea,1\nbo,milk,-2\nbo,tea,3\nann,tea,0.5\n")]
+    [InlineData("Sales\n\nshop,good,margin\nann,tea,1.5\nbo,milk,-2\nbo,tea,3\n")]
+    [InlineData("0,1,2\nann,tea,1.5\nbo,milk,-2\nbo,tea,3\n")]
     public void An_edge_list_reads_the_same_however_it_is_saved(string text) =>
         Assert.Equal("ann bo|tea milk|3/2 0 3 -2", Describe("t.txt", text, new TableOptions { Format = TableFormat.Edges }));
 
@@ -53,6 +55,8 @@ public class ListFileTests : Workspace
     [InlineData("edges", "a b 1\nb c\nc a 2\n", "line 2.*no weight")]
     [InlineData("edges", "a b 1\nb c heavy\nc a 2\n", "line 2.*'heavy'")]
     [InlineData("edges", "a b\nb c\nc\n", "line 3.*two ends")]
+    [InlineData("edges", "a b inf\nc d 1\ne f 2\n", "line 1.*'inf'")]
+    [InlineData("edges", "who what n\na b #REF!\nc d 1\ne f 2\n", "line 2.*'#REF!'")]
     [InlineData("bits", "110\n01\n", "line 2.*3 marks")]
     public void A_broken_list_is_refused(string format, string text, string pattern) =>
         AssertRefused(pattern, "biclique", Save("t.txt", text), "--format", format);

@@ -137,9 +137,6 @@ internal sealed class AlgebraLexer
         return relation;
     }
 
-    // The space that does not break comes with text copied from a page.
-    private static int LengthOfSpace(ReadOnlySpan<byte> text) => text[0] <= ' ' ? 1 : text is [0xC2, 0xA0, ..] ? 2 : 0;
-
     private void Advance()
     {
         ReadOnlySpan<byte> text = File.Text.Span;
@@ -148,7 +145,7 @@ internal sealed class AlgebraLexer
         {
             // In OPB an asterisk within a statement multiplies.
             bool isComment = Dialect == Dialect.Opb ? text[at] == '*' && (StartsLine || Token == ";") : text[at] == '\\';
-            int skipped = isComment ? Lines.At(text, at).Length : LengthOfSpace(text[at..]);
+            int skipped = isComment ? Lines.At(text, at).Length : Lines.LengthOfSpace(text, at);
             if (skipped == 0)
                 break;
             StartsLine |= text[at] is (byte)'\n' or (byte)'\r';
@@ -191,7 +188,7 @@ internal sealed class AlgebraLexer
     };
 
     private bool EndsWord(ReadOnlySpan<byte> text) =>
-        !char.IsAsciiLetterOrDigit((char)text[0]) && (LengthOfSpace(text) > 0 || LengthOfSymbol(text) > 0);
+        !char.IsAsciiLetterOrDigit((char)text[0]) && (Lines.LengthOfSpace(text, 0) > 0 || LengthOfSymbol(text) > 0);
 
     private int LengthOfNumber(ReadOnlySpan<byte> text)
     {

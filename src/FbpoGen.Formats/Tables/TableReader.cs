@@ -48,6 +48,7 @@ internal static class TableReader
             "cxt" => TableFormat.Cxt,
             "edges" or "edgelist" or "el" => TableFormat.Edges,
             _ when LiteralFrame.Recognizes(file) => TableFormat.Literal,
+            "json" when LiteralFrame.Start(file) is { } start && file.Text.Span[start] == '[' => TableFormat.Literal,
             "json" => throw file.Error(
                 "A .json file holds a table only as an array of arrays.", Remedy.Format("If it is delimited text", TableFormat.Csv)),
             "qubo" or "sparse" or "qs" or "opb" or "pip" or "lp" => throw file.Error(

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FbpoGen.Formats.Text;
@@ -10,6 +11,11 @@ internal static class Lines
     /// <summary>The text from a place to the end of its line.</summary>
     public static ReadOnlySpan<byte> At(ReadOnlySpan<byte> text, int offset) =>
         text[offset..].IndexOfAny("\r\n"u8) is >= 0 and int length ? text.Slice(offset, length) : text[offset..];
+
+    /// <summary>The bytes of the space at a place, or 0. The space that does not break comes with text copied from a page.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int LengthOfSpace(ReadOnlySpan<byte> text, int at) =>
+        text[at] <= ' ' ? 1 : text[at] == 0xC2 && text[(at + 1)..] is [0xA0, ..] ? 2 : 0;
 
     /// <summary>The comments that open a file, each without its marks, and cut short if it is very long.</summary>
     public static IEnumerable<(int Offset, string Text)> LeadingComments(InputFile file, string marks)

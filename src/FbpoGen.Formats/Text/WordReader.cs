@@ -27,10 +27,10 @@ internal sealed class WordReader(InputFile file, string commentMarks)
             for (_words.Clear(); _next < text.Length && text[_next] is not ((byte)'\n' or (byte)'\r');)
             {
                 int start = _next;
-                while (_next < text.Length && text[_next] > ' ')
+                while (_next < text.Length && Lines.LengthOfSpace(text, _next) == 0)
                     _next++;
                 if (_next == start)
-                    _next++;
+                    _next += Lines.LengthOfSpace(text, _next);
                 else if (++Count <= MostKept)
                     _words.Add(start.._next);
             }
@@ -43,7 +43,8 @@ internal sealed class WordReader(InputFile file, string commentMarks)
         return Count > 0;
     }
 
-    public ReadException Error(string message, params Remedy[] remedies) => file.ErrorAt(Offset, message, remedies);
+    public ReadException Error(string message, params Remedy[] remedies) =>
+        _text.Span.Trim(" \t\r\n"u8).IsEmpty ? file.Error("The file is empty.") : file.ErrorAt(Offset, message, remedies);
 
     public void Expect(int count, string what)
     {

@@ -93,6 +93,16 @@ internal static partial class CellText
         return Number.TryParse(Encoding.UTF8.GetBytes(plain), out _) == NumberFault.NotANumber ? null : plain;
     }
 
+    /// <summary>The plain form of a typeset or full-width character.</summary>
+    public static char ToAscii(char next) => next switch
+    {
+        '\u2212' or '\u2013' => '-',
+        '\u00A0' or '\u202F' or '\u2009' => ' ',
+        '\u2019' => '\'',
+        >= '！' and <= '～' => (char)(next - '！' + '!'),
+        _ => char.IsDigit(next) ? (char)('0' + CharUnicodeInfo.GetDecimalDigitValue(next)) : next,
+    };
+
     // Nothing but the pieces of a formula, with at least one that a date, a range or a name would not have.
     [GeneratedRegex("""
         \A (?= .* (sqrt|pi|inf|[*^√π∞±≈~<>¼½¾⅓⅔] | (cos|sin|tan|exp|log|ln)[(\[] | \d\s?(i|j|im)\b | \d//\d | \dq[-+]?\d\d | \d\.\d+[-+]\d{3}\z))
@@ -111,13 +121,4 @@ internal static partial class CellText
     private static bool MayBeGrouped(ReadOnlySpan<byte> number) =>
         number.Trim("\"+-"u8) is { Length: >= 5 and <= 7 } and [not (byte)'0', .., (byte)'.' or (byte)',', _, _, _] digits
         && !digits[^3..].ContainsAnyExceptInRange((byte)'0', (byte)'9');
-
-    private static char ToAscii(char next) => next switch
-    {
-        '\u2212' or '\u2013' => '-',
-        '\u00A0' or '\u202F' or '\u2009' => ' ',
-        '\u2019' => '\'',
-        >= '！' and <= '～' => (char)(next - '！' + '!'),
-        _ => char.IsDigit(next) ? (char)('0' + CharUnicodeInfo.GetDecimalDigitValue(next)) : next,
-    };
 }

@@ -37,11 +37,11 @@ internal sealed class LayoutDoubts(InputFile file, Grid grid, Layout layout, Tab
 
     private void NoteRowsLeftOut()
     {
-        // A title as wide as the table may be a row, if it has a value or could be a label with nothing after it.
+        // A title as wide as the table may be a row, if it has a value or could be a lone label, or else the header.
         bool beginsWithLabel = layout.HeaderRow is null && layout.LabelColumn is not null;
         NoteLines("a title", Enumerable.Range(0, layout.TopRow)
             .Where(row => grid.Length(row) == grid.Length(layout.FirstRow))
-            .Where(row => beginsWithLabel || (grid.Separator != ' ' && grid.Count(row, CellKinds.IsNumber) > 0))
+            .Where(row => beginsWithLabel || (grid.Separator != ' ' && grid.Count(row, CellKinds.IsFilled) > 1))
             .Select(grid.OffsetOf));
         NoteLines("a footnote", Enumerable.Range(layout.EndRow, grid.RowCount - layout.EndRow).Select(grid.OffsetOf));
 

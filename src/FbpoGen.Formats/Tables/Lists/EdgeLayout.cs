@@ -12,6 +12,7 @@ internal sealed class EdgeLayout
     {
         Lines = new ListLines(file, options.Separator, Score);
         (_file, _grid) = (file, Lines.Grid);
+        Lines.SkipTitles(row => _grid.Count(row, CellKinds.IsFilled) == 1 && _grid.IsRemark(row));
         int top = Lines.First;
 
         // pandas and R write the number of each line first, under an empty heading or under none.
@@ -50,12 +51,19 @@ internal sealed class EdgeLayout
         return split + (sample.Separator is '\t' or ';' ? 0.02 : showsWeight || showsAttributes ? 0.01 : 0) * split;
     }
 
-    // Text above numbers, or the usual words.
-    private bool LooksLikeHeader(int top) => Lookalike.IsEdgeHeader(_grid, top, FirstColumn) && !EndsRecur(top)
-        || (Lines.Count > 1 && Enumerable.Range(FirstColumn, 3).Any(column => !_grid[top, column].Kind.IsNumber()
-            && _grid[top, column].Kind is CellKind.Text or CellKind.True
-            && Lines.Rows.Skip(1).All(row => _grid[row, column].Kind is not (CellKind.Text or CellKind.True))
-            && Lines.Rows.Skip(1).Any(row => _grid[row, column].Kind.IsNumber())));
+    // The usual words, text above numbers, or the numbers that pandas puts above names.
+    private bool LooksLikeHeader(int top)
+    {
+        bool IsAbove(int column, Func<CellKind, bool> isBelow) =>
+            2 * Lines.Rows.Skip(1).Count(row => isBelow(_grid[row, column].Kind)) >= Math.Max(1, Lines.Count);
+        bool HeadsNumbers(int column) => _grid[top, column].Kind is CellKind.Text or CellKind.True
+            && !CellText.IsFormula(_grid.TextOf(top, column)) && IsAbove(column, CellKinds.IsNumber);
+
+        Cell[] ends = [_grid[top, FirstColumn], _grid[top, FirstColumn + 1]];
+        if (ends.Any(end => end.Kind.IsNumber()))
+            return _grid.StartOfRun(ends) == 0 && IsAbove(FirstColumn, CellKinds.IsText);
+        return (Lookalike.IsEdgeHeader(_grid, top, FirstColumn) || Enumerable.Range(FirstColumn, 3).Any(HeadsNumbers)) && !EndsRecur(top);
+    }
 
     // Vertices may be called u and v.
     private bool EndsRecur(int top)

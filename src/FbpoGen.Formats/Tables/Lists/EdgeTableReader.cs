@@ -22,8 +22,8 @@ internal sealed class EdgeTableReader
             throw file.Error("The file numbers the two sides of a bipartite graph apart, so it holds a table and not a graph.");
         if (_network?.Edges is { } announced && announced != _rows.Length)
             file.Note(null, $"A comment announces {announced:N0} edges, but the file has {_rows.Length:N0}.");
-        var rows = new Names();
-        _names = [rows, isGraph || _network?.IsBipartite == false || _layout.Sizes is [_] ? rows : new Names()];
+        var rows = new Names(file);
+        _names = [rows, isGraph || _network?.IsBipartite == false || _layout.Sizes is [_] ? rows : new Names(file)];
     }
 
     /// <param name="file">The file.</param>
@@ -36,7 +36,8 @@ internal sealed class EdgeTableReader
     {
         (int From, int To)[] ids = Array.ConvertAll(_rows, row => (IdAt(row, 0), IdAt(row, 1)));
         int first = _names.Any(names => names.Numbers?.Contains(0) == true) ? 0 : 1;
-        (int[] IndexOf, IReadOnlyList<string>? Labels, int Size)[] modes = [Arrange(0, first, options), Arrange(1, first, options)];
+        Mode rows = Arrange(0, first, options);
+        Mode[] modes = [rows, _names[0] == _names[1] && _layout.Sizes is not [_, _] ? rows : Arrange(1, first, options)];
         (int Row, int Column)[] edges = Array.ConvertAll(ids, edge => (modes[0].IndexOf[edge.From], modes[1].IndexOf[edge.To]));
 
         var weights = new EdgeWeights(_file, _grid, options, _rows, _layout.FirstColumn + 2);
@@ -65,10 +66,10 @@ internal sealed class EdgeTableReader
 
     private int IdAt(int row, int end) => _grid[row, _layout.FirstColumn + end] is { Kind: not CellKind.Empty } cell
         ? _names[end].Add(_grid.TextOf(cell))
-        : throw _file.ErrorAt(_grid.OffsetOf(row), "Expected the two ends of an edge.", Remedy.Separator("If the line has both"));
+        : throw _file.ErrorAt(_grid.OffsetOf(row), "Expected the two ends of an edge, but one is empty or lacking.");
 
     // With a line of sizes, a number is a position. Without one, only what occurs has an index.
-    private (int[] IndexOf, IReadOnlyList<string>? Labels, int Size) Arrange(int end, int first, TableOptions options)
+    private Mode Arrange(int end, int first, TableOptions options)
     {
         Names names = _names[end];
         long? stated = _layout.Sizes?[end == 0 ? 0 : ^1];
@@ -77,11 +78,11 @@ internal sealed class EdgeTableReader
         if ((names.Numbers?.Max() + 1 - first ?? names.Count) > stated)
             throw _file.Error($"The edges go beyond the size {stated:N0} that the first line states.");
         if (stated is { } size && names.Numbers is { } numbers)
-            return (Array.ConvertAll(numbers, number => (int)number - first), null, (int)size);
+            return new Mode(Array.ConvertAll(numbers, number => (int)number - first), null, (int)size);
 
         // Marginals are the first row and column, even where those have no entry.
         (int[] indexOf, IReadOnlyList<string> labels) = names.Arrange(options.MayOmitCorner ? first : null);
-        return (indexOf, labels, labels.Count);
+        return new Mode(indexOf, labels, labels.Count);
     }
 
     private IEnumerable<string> Facts(EdgeWeights weights, bool mirrors)
@@ -95,4 +96,6 @@ internal sealed class EdgeTableReader
         foreach (string lines in _layout.Lines.LeftOut())
             yield return lines;
     }
+
+    private sealed record Mode(int[] IndexOf, IReadOnlyList<string>? Labels, int Size);
 }

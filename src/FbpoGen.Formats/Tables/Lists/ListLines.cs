@@ -44,6 +44,17 @@ internal sealed class ListLines
         return $"{what} in line {_file.LineAt(Grid.OffsetOf(First++))}";
     }
 
+    /// <summary>Leaves out the first rows for as long as they are titles, unless all are.</summary>
+    public void SkipTitles(Func<int, bool> isTitle)
+    {
+        int[] titles = [.. Rows.TakeWhile(isTitle)];
+        if (titles.Length == Count)
+            return;
+        _leftOut.AddRange(titles.Select(Grid.OffsetOf));
+        _file.NoteLines(titles.Select(Grid.OffsetOf), "This line is left out as a title");
+        First += titles.Length;
+    }
+
     public string[] LeftOut() => _leftOut is [] ? [] : [$"{_file.LinesAt(_leftOut)} left out"];
 
     /// <summary>Notes a first row whose names never come again, though those of most other rows do.</summary>
@@ -55,7 +66,7 @@ internal sealed class ListLines
             row => Enumerable.Range(from, Math.Clamp(Grid.FilledLength(row) - from, 0, most)).Select(k => Grid.TextOf(row, k)).ToArray())];
         ILookup<string, string> uses = rows.SelectMany(names => names).ToLookup(name => name, StringComparer.Ordinal);
         bool IsLone(string[] names) => names.All(name => uses[name].Take(2).Count() == 1);
-        if (Grid.Count(First, CellKinds.IsNumber, from) == 0 && IsLone(rows[0]) && 2 * rows.Count(IsLone) <= rows.Length)
+        if (rows[0].Any(name => name.Any(char.IsLetter)) && IsLone(rows[0]) && 2 * rows.Count(IsLone) <= rows.Length)
         {
             _file.Note(
                 Grid.OffsetOf(First), "The first line is read as data, but its names are unlike the rest.", Remedy.Header("If it is a header", true));

@@ -4,7 +4,7 @@ using FbpoGen.Formats.Text;
 namespace FbpoGen.Formats.Tables.Lists;
 
 /// <summary>The names in a column of a list. They become indices in the order that they come, or in rising order if all are numbers.</summary>
-internal sealed class Names
+internal sealed class Names(InputFile file)
 {
     private readonly Dictionary<string, int> _ids = new(StringComparer.Ordinal);
     private readonly List<string> _names = [];
@@ -42,7 +42,11 @@ internal sealed class Names
     public (int[] IndexOf, IReadOnlyList<string> Labels) Arrange(long? lowest = null)
     {
         if (Numbers is not { } numbers)
+        {
+            NearNames.Note(_names, file);
             return ([.. Enumerable.Range(0, Count)], _names);
+        }
+
         long[] rising = [.. numbers.Concat(lowest is null ? [] : [lowest.Value]).Distinct().Order()];
         return (Array.ConvertAll(numbers, number => Array.BinarySearch(rising, number)), Array.ConvertAll(rising, number => $"{number}"));
     }

@@ -17,7 +17,7 @@ internal static class TransactionReader
         if (options.HasRowLabels is null && lines.Count > 2 && grid.StartOfRun(lines.Rows.Select(row => grid[row, 0])) is { } start)
             file.Note(null, $"The first column counts up from {start}, and is read as items.", Remedy.Labels("If it holds labels", true));
 
-        var names = new Names();
+        var names = new Names(file);
         List<int>[] baskets = [.. lines.Rows.Select(row => ItemsOf(grid, row, firstItem).Select(names.Add).ToList())];
         if (names.Count == 0)
             throw file.Error("The transactions have no items.");

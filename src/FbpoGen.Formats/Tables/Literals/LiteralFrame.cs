@@ -31,7 +31,7 @@ internal static partial class LiteralFrame
 
     // Comments, an assignment, a call or an element type, and the bracket. The value is how the first entry starts.
     [GeneratedRegex("""
-        \A (?> \s | [\#%][^\r\n]* | \(\*.*?\*\) )*
+        \A (?> \s | ([\#%]|//)[^\r\n]* | \(\*.*?\*\) )*
         ( [\w.]+ (\[\d+\])? \s* :?= \s* )?
         ( [\w.]+ \( \s* | (Bool|U?Int\d*|Float\d+|Any|Real|Rational\{\w+\}|Union\{[\w,\ ]+\}) )?
         (?<bracket>[\[{]) (?<value> [\[{\s]* ([-+.0-9\xE2] | [Tt]rue | [Ff]alse | [Nn]a[Nn] | missing | null | None | np\. | Sqrt | sqrt) )?

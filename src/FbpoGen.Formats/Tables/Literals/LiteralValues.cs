@@ -18,7 +18,7 @@ internal static partial class LiteralValues
         if (fault != NumberFault.NotANumber || word.Length > 2 * InputLimits.Digits)
             throw file.ErrorAt(offset, Number.Describe(fault, word));
 
-        string text = Scalar().Replace(Encoding.UTF8.GetString(word), "$1");
+        string text = Scalar().Replace(Encoding.UTF8.GetString(word), "$1").Trim('"');
         return text.ToUpperInvariant() switch
         {
             "TRUE" or "NP.TRUE_" => new Number(1),
