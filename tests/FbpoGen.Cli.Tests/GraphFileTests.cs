@@ -17,6 +17,7 @@ public class GraphFileTests : Workspace
 
     [Theory]
     [InlineData("g", "3 3\n1 2\n2 3\n1 3\n")]
+    [InlineData("g.sparse", "3 3\n1 2 1\n2 3 1\n1 3 1\n")]
     [InlineData("g.edges", "3 3\n1 2 1\n2 3 1\n1 3 1\n")]
     [InlineData("g", "p col 3 6\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 1 3\ne 3 1\n")]
     [InlineData("g", "# Undirected graph\n# FromNodeId ToNodeId\n7 8\n8 7\n8 9\n7 9\n")]

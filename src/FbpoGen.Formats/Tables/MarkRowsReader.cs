@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using FbpoGen.Formats.Text;
 
@@ -6,12 +7,17 @@ namespace FbpoGen.Formats.Tables;
 /// <summary>Reads the formats that have a character per entry: strings of bits, and Burmeister's formal contexts.</summary>
 internal static class MarkRowsReader
 {
+    private const string Comments = "#%";
+
+    private static readonly SearchValues<byte> Marks = SearchValues.Create("01Xx.?"u8);
+
     private static ReadOnlySpan<byte> Separators => " \t,;|"u8;
 
-    /// <summary>A column of numbers may be headed B too, but it does not end in crosses and dots.</summary>
+    /// <summary>A column may be headed B too, but it does not begin with numbers and end in crosses and dots.</summary>
     public static bool IsContext(InputFile file) =>
         file.Text.Span is [(byte)'B', (byte)'\r' or (byte)'\n', ..]
-        && file.Text.Span.TrimEnd(" \t\r\n"u8) is [.., (byte)'X' or (byte)'x' or (byte)'.' or (byte)'\n', (byte)'X' or (byte)'x' or (byte)'.'];
+        && file.Text.Span.TrimEnd(" \t\r\n"u8) is [.., (byte)'X' or (byte)'x' or (byte)'.']
+        && OpeningNumbers(file).Count(number => number is not null) >= 2;
 
     /// <summary>B, perhaps a name, the numbers of objects and attributes, a line for the name of each, and a row per object.</summary>
     public static TableDraft ReadContext(InputFile file)
@@ -34,14 +40,14 @@ internal static class MarkRowsReader
     /// <summary>Each line is a string of marks, perhaps after a label.</summary>
     public static TableDraft ReadBits(InputFile file, TableOptions options)
     {
-        var lines = new WordReader(file, "#%");
+        var lines = new WordReader(file, Comments);
         var entries = new DenseEntries(file);
         List<string> labels = [];
-        bool hasHeader = lines.NextLine() && (options.HasHeader ?? MarksOf(lines.Line).ContainsAnyExcept("01Xx.?"u8));
+        bool hasHeader = lines.NextLine() && (options.HasHeader ?? MarksOf(lines.Line).ContainsAnyExcept(Marks));
         if ((hasHeader && !lines.NextLine()) || lines.Count == 0)
             throw file.Error("The file has no table in it.");
         int columns = Math.Max(1, MarksOf(lines.Line).Length);
-        if (file.Text.Length > InputLimits.Entries && CountLines(file) * columns > InputLimits.Entries)
+        if (file.Text.Length > InputLimits.Entries && CountLines(file, Comments) * columns > InputLimits.Entries)
             throw DenseEntries.TooMany(file);
         do
         {
@@ -58,28 +64,31 @@ internal static class MarkRowsReader
 
     private static ReadOnlySpan<byte> MarksOf(ReadOnlySpan<byte> line) => line[(line.LastIndexOfAny(Separators) + 1)..].Trim((byte)'"');
 
-    private static long CountLines(InputFile file)
+    private static long CountLines(InputFile file, string commentMarks)
     {
         long count = 0;
-        for (var lines = new WordReader(file, "#%"); lines.NextLine();)
+        for (var lines = new WordReader(file, commentMarks); lines.NextLine();)
             count++;
         return count;
     }
 
-    // The name may be a number, so only the count of the lines shows for sure that there is one.
-    private static bool HasName(InputFile file)
+    // The three lines after B, each as a number if it is one.
+    private static List<long?> OpeningNumbers(InputFile file)
     {
         var lines = new WordReader(file, "");
         List<long?> numbers = [];
-        long count = 0;
-        for (; lines.NextLine(); count++)
-        {
-            if (count is >= 1 and <= 3)
-                numbers.Add(int.TryParse(lines.Line, out int number) ? number : null);
-        }
-
-        return numbers is [null, ..] || (numbers is [_, { } rows, { } columns] && count == 4 + 2 * rows + columns);
+        for (lines.NextLine(); numbers.Count < 3 && lines.NextLine();)
+            numbers.Add(long.TryParse(lines.Line, out long number) ? number : null);
+        return numbers;
     }
+
+    // The name may be a number, so only the count of the lines shows for sure that there is one.
+    private static bool HasName(InputFile file) => OpeningNumbers(file) switch
+    {
+        [null, ..] => true,
+        [_, { } rows, { } columns] => CountLines(file, "") == 4 + 2 * rows + columns,
+        _ => false,
+    };
 
     private static int NextSize(WordReader lines, string what)
     {
@@ -98,7 +107,7 @@ internal static class MarkRowsReader
 
     private static void AddRow(WordReader lines, ReadOnlySpan<byte> marks, int columns, DenseEntries entries)
     {
-        if (marks.Length != columns || marks.ContainsAnyExcept("01Xx.?"u8))
+        if (marks.Length != columns || marks.ContainsAnyExcept(Marks))
             throw lines.Error($"Expected a row of {Excerpt.Count(columns, "mark")}, each 1, X, 0, a dot or ?, not {Excerpt.Quote(marks)}.");
         foreach (byte mark in marks)
             entries.Add(mark == '?' ? null : new Number(mark is (byte)'0' or (byte)'.' ? 0 : 1));

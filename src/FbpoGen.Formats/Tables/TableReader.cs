@@ -24,6 +24,8 @@ internal static class TableReader
         if (sheet is not null)
             options = options with { Separator = '\t' };
         TableFormat format = options.Format ?? (sheet is null ? Detect(file) : TableFormat.Xlsx);
+        if (options.Format is null && format == TableFormat.Csv)
+            RefuseProblem(file);
         if (format == TableFormat.Xlsx && sheet is null)
             throw file.Error(ForeignFiles.Describe(file.Bytes.Span) ?? "This is not an .xlsx workbook.");
 
@@ -49,15 +51,23 @@ internal static class TableReader
             "edges" or "edgelist" or "el" => TableFormat.Edges,
             _ when LiteralFrame.Recognizes(file) => TableFormat.Literal,
             "json" when LiteralFrame.Start(file) is { } start && file.Text.Span[start] == '[' => TableFormat.Literal,
-            "json" => throw file.Error(
-                "A .json file holds a table only as an array of arrays.", Remedy.Format("If it is delimited text", TableFormat.Csv)),
-            "qubo" or "sparse" or "qs" or "opb" or "pip" or "lp" => throw file.Error(
-                $"A .{file.Extension} file holds a problem, not a table.", Remedy.Format("To read it as a table", TableFormat.Csv)),
             _ when TnsReader.Recognizes(file) => TableFormat.Tns,
             _ when MarkRowsReader.IsContext(file) => TableFormat.Cxt,
             _ when NetworkHeader.Of(file) is not null => TableFormat.Edges,
             _ => TableFormat.Csv,
         };
+    }
+
+    private static void RefuseProblem(InputFile file)
+    {
+        string? reason = file.Extension switch
+        {
+            "json" => "A .json file holds a table only as an array of arrays.",
+            "qubo" or "sparse" or "qs" or "opb" or "pip" or "lp" => $"A .{file.Extension} file holds a problem, not a table.",
+            _ => null,
+        };
+        if (reason is not null)
+            throw file.Error(reason, Remedy.Format("If it is delimited text", TableFormat.Csv));
     }
 
     private static TableDraft ReadAs(TableFormat format, InputFile file, TableOptions options, bool isGraph)

@@ -11,11 +11,15 @@ internal sealed class CommentRows
     private readonly int _width;
     private readonly bool _hasLabels;
 
+    // Where the last row above the first values starts, if any does. That is a header or a title, and no row of values is above it.
+    private readonly int? _heading;
+
     private CommentRows(Grid grid, bool? hasLabels)
     {
         (_grid, _width) = (grid, grid.UsualLength);
         int[] body = [.. Enumerable.Range(0, Math.Min(grid.RowCount, SampleRows)).Where(row => grid.Count(row, IsValue, from: 1) > 0)];
         _hasLabels = _width > 1 && (hasLabels ?? 2 * body.Count(row => grid[row, 0].Kind.IsText()) >= body.Length);
+        _heading = body is [0, ..] ? null : grid.OffsetOf(body is [] ? 0 : body[0] - 1);
     }
 
     private enum Verdict
@@ -56,8 +60,11 @@ internal sealed class CommentRows
         // A row of marks may end early.
         if (length != _width && (length > _width || line.Count(0, kind => kind == CellKind.True) == 0))
             return Verdict.Comment;
-        bool mayBeHeader = line.OffsetOf(0) < _grid.OffsetOf(0)
-            && length > 2 && line.StartOfRun(Enumerable.Range(1, length - 1).Select(column => line[0, column])) is not null;
-        return _hasLabels && values == length - 1 && !mayBeHeader ? Verdict.Row : Verdict.Doubtful;
+        bool isAboveHeader = line.OffsetOf(0) < _heading;
+
+        // Before all rows, one number is likely a fact about the table, and a run of them a header.
+        bool mayBeOpening = line.OffsetOf(0) < _grid.OffsetOf(0)
+            && (length == 2 || line.StartOfRun(Enumerable.Range(1, length - 1).Select(column => line[0, column])) is not null);
+        return _hasLabels && values == length - 1 && !isAboveHeader && !mayBeOpening ? Verdict.Row : Verdict.Doubtful;
     }
 }
