@@ -13,7 +13,12 @@ internal sealed class InputFile
     {
         Name = name;
         for (int packings = 0; Unpacking.Of(bytes.Span) is { } packing; packings++)
-            bytes = packings < MostPackings ? Unpacking.Unpack(bytes, packing, this) : throw Error("The file is packed over and over.");
+        {
+            if (packings == MostPackings)
+                throw Error("The file is packed over and over.");
+            bytes = Unpacking.Unpack(bytes, packing, this);
+        }
+
         Bytes = bytes;
     }
 
@@ -59,8 +64,9 @@ internal sealed class InputFile
             // A pipe or a device tells no length, so it must be held to find out. It has a lower limit for that reason.
             long expected = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
             (string kind, long limit) = expected > 0 ? ("file", InputLimits.FileBytes) : ("stream", InputLimits.PipeBytes);
-            return new InputFile(
-                name, StreamContent.Read(stream, expected, limit) ?? throw Refusal(name, $"The {kind} is over the limit of {limit:N0} bytes."));
+            return StreamContent.Read(stream, expected, limit) is { } bytes
+                ? new InputFile(name, bytes)
+                : throw Refusal(name, $"The {kind} is over the limit of {limit:N0} bytes.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -80,7 +86,9 @@ internal sealed class InputFile
     /// <summary>Adds a note on a place, or on the whole file.</summary>
     public void Note(int? offset, string text, params Remedy[] remedies) => Notes.Add(NoteAt(offset, text, remedies));
 
-    /// <summary>Adds one note on the first of some lines, if there are any, which names the others. The text has no full stop.</summary>
+    /// <summary>
+    /// Adds one note on the first of some lines, if there are any, which names the others. The text has no full stop.
+    /// </summary>
     public void NoteLines(IEnumerable<int> offsets, string text, params Remedy[] remedies)
     {
         if (offsets.Order().ToList() is [int first, .. var others])
@@ -111,8 +119,11 @@ internal sealed class InputFile
         return 1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8);
     }
 
-    /// <summary>Names the first few of some lines, such as "lines 2, 3 and 9", from a place in each.</summary>
-    public string LinesAt(IReadOnlyCollection<int> offsets)
+    /// <summary>The phrase for a summary that says so of some lines, or none if there are none.</summary>
+    public string[] LeftOut(List<int> offsets) => offsets is [] ? [] : [$"{LinesAt(offsets)} left out"];
+
+    // Names the first few of some lines, such as "lines 2, 3 and 9", from a place in each.
+    private string LinesAt(List<int> offsets)
     {
         List<string> lines = [.. offsets.Order().Take(MostLinesNamed).Select(offset => $"{LineAt(offset)}")];
         if (offsets.Count > MostLinesNamed)

@@ -13,6 +13,9 @@ public sealed class ReadException : Exception
     internal ReadException With(params Remedy[] remedies) => With("", remedies);
 
     /// <summary>The same refusal, with one more sentence, and some remedies before its own.</summary>
-    internal ReadException With(string sentence, params Remedy[] remedies) =>
-        new(new ReadNote(Cause.FileName, Cause.Line, $"{Cause.Text} {sentence}".TrimEnd(), [.. remedies, .. Cause.Remedies]), InnerException);
+    internal ReadException With(string sentence, params Remedy[] remedies)
+    {
+        string text = $"{Cause.Text} {sentence}".TrimEnd();
+        return new ReadException(new ReadNote(Cause.FileName, Cause.Line, text, [.. remedies, .. Cause.Remedies]), InnerException);
+    }
 }

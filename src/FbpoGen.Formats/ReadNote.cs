@@ -22,6 +22,9 @@ public sealed class ReadNote
     public override string ToString() => ToString(remedy => remedy.ToString());
 
     /// <param name="advise">Puts a remedy in words, or gives null to leave it out.</param>
-    internal string ToString(Func<Remedy, string?> advise) =>
-        string.Join(' ', Remedies.Select(advise).OfType<string>().Prepend($"{FileName}{(Line is null ? "" : $", line {Line}")}: {Text}"));
+    internal string ToString(Func<Remedy, string?> advise)
+    {
+        string place = Line is null ? FileName : $"{FileName}, line {Line}";
+        return string.Join(' ', Remedies.Select(advise).OfType<string>().Prepend($"{place}: {Text}"));
+    }
 }

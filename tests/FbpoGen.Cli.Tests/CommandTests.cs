@@ -108,7 +108,8 @@ public class CommandTests : Workspace
     [Fact]
     public void Control_characters_do_not_reach_a_csv_answer()
     {
-        Assert.Equal("3", Optimum("submatrix", Save("t.csv", "n,p\n\"a\u001B[2J\r\nb\",1\n\u0007=1+1,2\n"), "--output", PathOf("a.csv")));
+        Assert.Equal(
+            "3", Optimum("submatrix", Save("t.csv", "n,p\n\"a\u001B[2J\r\nb\",1\n\u0007=1+1,2\n"), "--output", PathOf("a.csv")));
         Assert.Equal(["rows,0,a [2J  b,1", "rows,1,' =1+1,1"], File.ReadAllLines(PathOf("a.csv"))[4..6]);
     }
 }

@@ -82,7 +82,8 @@ public class FuzzTests : Workspace
 
             // An argument's own message, passed on as if the file were at fault, would hide a bug.
             Assert.True(
-                error is null || (error is ReadException refusal && refusal.Cause.FileName == name && !error.Message.Contains("(Parameter")),
+                error is null
+                    || (error is ReadException refusal && refusal.Cause.FileName == name && !error.Message.Contains("(Parameter")),
                 $"{Encoding.Latin1.GetString(damaged)}\n{error}");
             read += error is null ? 1 : 0;
         }

@@ -21,7 +21,8 @@ public class GraphFileTests : Workspace
     [InlineData("g.edges", "3 3\n1 2 1\n2 3 1\n1 3 1\n")]
     [InlineData("g", "p col 3 6\ne 1 2\ne 2 1\ne 2 3\ne 3 2\ne 1 3\ne 3 1\n")]
     [InlineData("g", "# Undirected graph\n# FromNodeId ToNodeId\n7 8\n8 7\n8 9\n7 9\n")]
-    public void An_edge_without_a_weight_weighs_one(string name, string graph) => Assert.Equal("2", Optimum("maxcut", Save(name, graph)));
+    public void An_edge_without_a_weight_weighs_one(string name, string graph) =>
+        Assert.Equal("2", Optimum("maxcut", Save(name, graph)));
 
     [Fact]
     public void Vertices_keep_their_names_and_numbers()

@@ -41,11 +41,13 @@ public class ListFileTests : Workspace
     [InlineData("whole milk,tea,,\nsoda\ntea,soda\n", false, "1 2 3|whole milk tea soda|1 1 0 0 0 1 0 1 1")]
     [InlineData("ann;tea\nbo\n", true, "ann bo|tea|1 0")]
     public void Transactions_list_their_columns(string text, bool hasLabels, string expected) =>
-        Assert.Equal(expected, Describe("t.dat", text, new TableOptions { Format = TableFormat.Transactions, HasRowLabels = hasLabels }));
+        Assert.Equal(
+            expected, Describe("t.dat", text, new TableOptions { Format = TableFormat.Transactions, HasRowLabels = hasLabels }));
 
     [Theory]
     [InlineData("110\n001\n", "1 2|1 2 3|1 1 0 0 0 1")]
     [InlineData("name,bits\nred fox,\"1?\"\nowl,.X\n", "red fox owl|1 2|1 ? 0 1")]
+    [InlineData("# from version 1\n#1 01\n", "#1|1 2|0 1")]
     public void Bits_are_a_column_each(string text, string expected) =>
         Assert.Equal(expected, Describe("t.txt", text, new TableOptions { Format = TableFormat.Bits }));
 
@@ -57,6 +59,8 @@ public class ListFileTests : Workspace
     [InlineData("edges", "a b\nb c\nc\n", "line 3.*two ends")]
     [InlineData("edges", "a b inf\nc d 1\ne f 2\n", "line 1.*'inf'")]
     [InlineData("edges", "who what n\na b #REF!\nc d 1\ne f 2\n", "line 2.*'#REF!'")]
+    [InlineData("bits", "1 1 0\n0 1 1\n", "line 1.*--format csv")]
+    [InlineData("bits", "11O\n011\n", "line 1.*'11O'")]
     [InlineData("bits", "110\n01\n", "line 2.*3 marks")]
     public void A_broken_list_is_refused(string format, string text, string pattern) =>
         AssertRefused(pattern, "biclique", Save("t.txt", text), "--format", format);

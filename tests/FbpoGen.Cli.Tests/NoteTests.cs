@@ -21,7 +21,8 @@ public class NoteTests : Workspace
     [InlineData("row,col,value\n1,1,1\n1,2,1\n2,1,1\n2,2,-1\n", "14", "--format edges", "2")]
     [InlineData("1 2 4\n1 2 5\n1 2 4\n2 3 5\n", "32", "--format transactions", "12")]
     [InlineData("1 1 2 1\n1 2 1 1\n2 1 1 1\n2 2 2 -1\n", "20", "--format tns", "2")]
-    public void A_table_with_two_readings_keeps_the_plain_one_and_names_the_option(string text, string sum, string option, string other)
+    public void A_table_with_two_readings_keeps_the_plain_one_and_names_the_option(
+        string text, string sum, string option, string other)
     {
         string path = Save("t.txt", text);
         Outcome outcome = Run("submatrix", path, "--json");
@@ -78,7 +79,8 @@ public class NoteTests : Workspace
     [Fact]
     public void A_boolean_factorization_notes_other_entries()
     {
-        Assert.Contains("0 and 1, but the table has -1", Run("factorize", Save("t.csv", "1,-1\n-1,1\n"), "--rank", "1", "--boolean").Error);
+        Assert.Contains(
+            "0 and 1, but the table has -1", Run("factorize", Save("t.csv", "1,-1\n-1,1\n"), "--rank", "1", "--boolean").Error);
         Assert.Equal("", Run("factorize", Save("t.csv", "1,NA\n0,1.0\n"), "--rank", "1", "--boolean").Error);
     }
 
@@ -92,7 +94,8 @@ public class NoteTests : Workspace
     [InlineData("cells")]
     public void Every_table_command_says_what_it_read(string command)
     {
-        const string Summary = "3 rows × 2 columns; header in line 2 ('a', ...); labels in column 1 ('u', ...); line 1 left out; transposed";
+        const string Summary =
+            "3 rows × 2 columns; header in line 2 ('a', ...); labels in column 1 ('u', ...); line 1 left out; transposed";
         string[] arguments = [.. command.Split(' '), Save("t.csv", "Sales\n,a,b,c\nu,1,5,2\nv,0,3,1\n"), "--transpose"];
         Assert.Contains($"  {Summary}\n", Run(arguments).Output);
         JsonElement read = Json(arguments).GetProperty("read")[0];

@@ -24,7 +24,8 @@ public class PackedFileTests : Workspace
         {
             byte[] damaged = [.. packed];
             damaged[bit / 8] ^= (byte)(1 << bit % 8);
-            Assert.True(Record.Exception(() => Assert.Equal(Describe("t", Chsh), Describe("t", damaged))) is null or ReadException, $"bit {bit}");
+            Exception? error = Record.Exception(() => Assert.Equal(Describe("t", Chsh), Describe("t", damaged)));
+            Assert.True(error is null or ReadException, $"bit {bit}");
         }
     }
 
@@ -50,7 +51,8 @@ public class PackedFileTests : Workspace
     {
         string path = Save("t.xlsx", Workbook("", "1,1", "2,2"));
         Assert.Matches("only 'S2'.*--sheet", Run("submatrix", path).Error);
-        Assert.Equal(("2", "4", "4"), (Optimum("bell", path), Optimum("bell", path, "--sheet", "s3"), Optimum("bell", path, "--sheet", "3")));
+        Assert.Equal(
+            ("2", "4", "4"), (Optimum("bell", path), Optimum("bell", path, "--sheet", "s3"), Optimum("bell", path, "--sheet", "3")));
         AssertRefused("no sheet 'S4'.*'S1', 'S2', 'S3'", "bell", path, "--sheet", "S4");
     }
 

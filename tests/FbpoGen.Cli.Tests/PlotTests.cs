@@ -34,7 +34,8 @@ public class PlotTests : Workspace
         string table = Save("t.csv", $"n,p,q\n{new string('x', 27)}😀😀,1,0\nрыба,0,1\n");
         Assert.Equal("2", Optimum("submatrix", table, "--plot", PathOf("p.svg")));
         Assert.Contains("рыба", File.ReadAllText(PathOf("p.svg")));
-        Assert.Same(PlotFont.Install().CreateTypeface(PlotFont.Name, false, false), ScottPlot.Fonts.GetTypeface(PlotFont.Name, true, false));
+        Assert.Same(
+            PlotFont.Install().CreateTypeface(PlotFont.Name, false, false), ScottPlot.Fonts.GetTypeface(PlotFont.Name, true, false));
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.pip", "Minimize\n x + 3 objconst\nBounds\n 1 <= objconst <= 1\nBinaries\n x\nEnd", "3", "4")]
     [InlineData("p.lp", "\\ c\nMinimize\n obj: x + y - [ 6 x * y - 2 x ^2 ] / 2 + 4\nSubject To\nBinary\n x y\nsemi\nEnd\n", "4", "6")]
     [InlineData("p.lp", "min\n x[a-1] -2x[2] + [4x[a-1]*x[2]]/2\nst\n [ x[a-1] * x[2] ] >= 1\nbin\n x[a-1] x[2]\nend", "1", "1")]
-    [InlineData("p.lp", "Minimize\n x + 2 y + 4 z\nSubject To\n r: 1 <= x + y + z <= 2\nLazy Constraints\n y + z <= 1\nBinary\n x y z\nEnd", "1", "5")]
+    [InlineData("p.lp", "min\n x + 2 y + 4 z\nst\n r: 1 <= x + y + z <= 2\nLazy Constraints\n y + z <= 1\nbin\n x y z\nEnd", "1", "5")]
     [InlineData("p.opb", "min: −3 \"a x\" -3 \"b y\" +10 ~\"a y\";\n@c1 1 \"a x\" +1 \"b y\" ≤ 1;\n1 \"a y\"≥0;", "-3", "10")]
     [InlineData("p.pip", "Minimize obj: x + 2 y Subject to c: x + y >= 1 d: x + y <= inf Binary x y End", "1", "3")]
     [InlineData("p.pip", "Minimize\n a;b - 2 ~x + c~d\nBounds\n -inf <= ~x <= +infinity\nBinary\n a;b ~x c~d\nEnd", "-2", "2")]
@@ -108,7 +108,8 @@ public class PolynomialFileTests : Workspace
     [InlineData("p.qubo", "c scale : 2\nc offset : 1.5\np qubo 0 2 2 1\n0 0 1\n1 1 -4\n0 1 3\n", "-4", "-5")]
     [InlineData(
         "p.opb",
-        "*   Obj. scale       : -0.01\n*   Obj. offset      : -700\nmin: -50 x0 -125 x1 +100 x2 -300 x3;\n -1 x0 -1 x1 -1 x2 -1 x3 >= -2;",
+        "*   Obj. scale       : -0.01\n*   Obj. offset      : -700\n"
+            + "min: -50 x0 -125 x1 +100 x2 -300 x3;\n -1 x0 -1 x1 -1 x2 -1 x3 >= -2;",
         "-425",
         "45/4")]
     public void A_scale_and_an_offset_in_comments_give_the_original_value(string name, string text, string value, string original)

@@ -13,7 +13,8 @@ public class ReaderApiTests : Workspace
         string path = Save("t.csv", "\nland,2019,2020\na,1,2\n");
         ReadException error = Assert.Throws<ReadException>(() => TableFile.Read(path));
         Assert.Equal((path, 2), (error.Cause.FileName, error.Cause.Line));
-        Assert.Equal([("HasHeader", true), ("HasHeader", false)], error.Cause.Remedies.Select(next => (next.Option, (bool)next.Value!)));
+        Assert.Equal(
+            [("HasHeader", true), ("HasHeader", false)], error.Cause.Remedies.Select(next => (next.Option, (bool)next.Value!)));
         Assert.EndsWith("If it holds values, set HasHeader to false.", error.Message);
         Assert.Equal([1, 2], TableFile.Read(path, new TableOptions { HasHeader = true }).Table.Shape);
         Assert.IsType<FileNotFoundException>(Assert.Throws<ReadException>(() => GraphFile.Read(PathOf("none"))).InnerException);

@@ -78,14 +78,18 @@ internal static class Samples
     public static string Describe(string name, string text, TableOptions? options = null) =>
         Describe(name, Encoding.UTF8.GetBytes(text), options);
 
-    private static string Row(string cells, int row) =>
-        $"<row r='{row + 1}'>{string.Concat(cells.Split(',').Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}")))}</row>";
+    private static string Row(string text, int row)
+    {
+        IEnumerable<string> cells = text.Split(',').Select((cell, column) => Cell(cell, $"{(char)('A' + column)}{row + 1}"));
+        return $"<row r='{row + 1}'>{string.Concat(cells)}</row>";
+    }
 
     // A formula's result follows a colon.
     private static string Cell(string text, string place) => text switch
     {
         "" => "",
-        ['=', ..] when text.Split(':') is [string formula, string result] => $"<c r='{place}'><f>{formula[1..]}</f><v>{result}</v></c>",
+        ['=', ..] when text.Split(':') is [string formula, string result] =>
+            $"<c r='{place}'><f>{formula[1..]}</f><v>{result}</v></c>",
         ['=', .. var formula] => $"<c r='{place}'><f>{formula}</f><v/></c>",
         ['#', ..] => $"<c r='{place}' t='e'><v>{text}</v></c>",
         ['-' or (>= '0' and <= '9'), ..] => $"<c r='{place}'><v>{text}</v></c>",

@@ -30,7 +30,8 @@ internal sealed class Advice(ParseResult arguments, Terminal terminal)
         (nameof(TableOptions.HasHeader), bool has) => (has ? "--header" : "--no-header", null),
         (nameof(TableOptions.HasRowLabels), bool has) => (has ? "--row-labels" : "--no-row-labels", null),
         (nameof(TableOptions.DecimalMark), char mark) => ("--decimal", mark == '.' ? "point" : "comma"),
-        (nameof(TableOptions.Missing), MissingEntries rule) => (rule == MissingEntries.Zero ? "--missing-as-zero" : "--drop-incomplete", null),
+        (nameof(TableOptions.Missing), MissingEntries rule) =>
+            (rule == MissingEntries.Zero ? "--missing-as-zero" : "--drop-incomplete", null),
         (string option, var value) => ($"--{option.ToLowerInvariant()}", value?.ToString()?.ToLowerInvariant()),
     };
 

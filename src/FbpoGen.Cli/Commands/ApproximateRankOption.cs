@@ -23,7 +23,8 @@ internal sealed class ApproximateRankOption(ToolCommand command)
         if (table.Core is FactoredTable)
             throw new InputException("--approximate-rank goes with a TABLE, not with --factors.");
         if (table.Core is SparseTable)
-            throw new InputException("--approximate-rank needs the sparse table in full, which is over the limit of 25 million entries.");
+            throw new InputException(
+                "--approximate-rank needs the sparse table in full, which is over the limit of 25 million entries.");
         return table.WithApproximateRank(arguments.GetValue(_rank) != "auto" ? arguments.Count(_rank)!.Value
             : table.FindApproximateRank() ?? throw new InputException(
                 "The table is not close to any of rank 8 or less. Leave out --approximate-rank, or give it a rank."));

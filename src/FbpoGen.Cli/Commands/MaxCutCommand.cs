@@ -31,6 +31,7 @@ internal sealed class MaxCutCommand : SolvingCommand
         Graph graph = new Advice(arguments, terminal).Read(file, () => GraphReader.Read(file, given));
         terminal.Log.Readings.Add(graph.ReadingOf(file));
         var side = new Block("side", graph.Vertices) { Labels = graph.Labels };
-        return (options, token) => Answer.Of(MaxCut.Solve(graph.Vertices, graph.Edges, options, token), "Cut", _ => side, graph.FirstNumber);
+        return (options, token) =>
+            Answer.Of(MaxCut.Solve(graph.Vertices, graph.Edges, options, token), "Cut", _ => side, graph.FirstNumber);
     }
 }

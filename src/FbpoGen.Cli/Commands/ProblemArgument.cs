@@ -18,7 +18,8 @@ internal sealed class ProblemArgument(ToolCommand command)
         "The format, when the name does not show it. A matrix Q stands for xᵀQx, and takes the options of tables, such as --header.");
     private readonly Option<bool> _maximize = command.AddSwitch("--maximize", "Maximize, whatever the file says.");
     private readonly Option<bool> _minimize = command.AddSwitch("--minimize", "Minimize, whatever the file says.");
-    private readonly Option<string> _domain = command.AddChoice("--domain", "spin|binary", "The variables of a COO file that does not say.");
+    private readonly Option<string> _domain =
+        command.AddChoice("--domain", "spin|binary", "The variables of a COO file that does not say.");
     private readonly TableFlags _table = new(command, isListed: false);
 
     /// <summary>The caller gives the note on any scale and offset, by <see cref="OpenedProblem.NoteRescaling"/>.</summary>

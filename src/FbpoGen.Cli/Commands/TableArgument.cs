@@ -43,10 +43,14 @@ internal sealed class TableArgument
         TableOptions options = ReadOptions(arguments);
         bool standardize = standardizes && arguments.GetValue(Standardize);
         bool keepsMissing = allowsMissing && !standardize && options.Missing == MissingEntries.Refuse;
+        TableOptions whole = options with
+        {
+            Missing = keepsMissing ? MissingEntries.Keep : options.Missing,
+            MayOmitCorner = hasMarginals,
+        };
         LabeledTable table = (arguments.GetValue(_file), arguments.GetValue(_factors)) switch
         {
-            (string path, null or []) =>
-                ReadOne(path, options with { Missing = keepsMissing ? MissingEntries.Keep : options.Missing, MayOmitCorner = hasMarginals }),
+            (string path, null or []) => ReadOne(path, whole),
             (null, [_, _, ..] paths) => LabeledTable.OfFactors([.. paths.Select(path => ReadOne(path, options))]),
             _ => throw new InputException("Give either a TABLE, or --factors with two or more files."),
         };
@@ -56,7 +60,8 @@ internal sealed class TableArgument
         LabeledTable ReadOne(string path, TableOptions chosen)
         {
             InputFile file = terminal.Open(path);
-            string? hint = chosen.Format is null && ProblemInput.FormatOf(file) is not null ? "For a problem, use 'fbpo solve'." : null;
+            string? hint =
+                chosen.Format is null && ProblemInput.FormatOf(file) is not null ? "For a problem, use 'fbpo solve'." : null;
             return new Advice(arguments, terminal).Read(file, () => TableReader.Read(file, chosen), hint);
         }
     }

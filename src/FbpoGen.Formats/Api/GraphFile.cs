@@ -30,7 +30,8 @@ public sealed class GraphFile
 
     /// <summary>Reads a graph from a file, which may be packed with gzip, bzip2 or xz.</summary>
     /// <exception cref="ReadException">The file cannot be read, or not without an option.</exception>
-    public static GraphFile Read(string path, GraphOptions? options = null) => new(Opening.Open(path), Opening.Checked(options ?? new()));
+    public static GraphFile Read(string path, GraphOptions? options = null) =>
+        new(Opening.Open(path), Opening.Checked(options ?? new()));
 
     /// <summary>Reads a graph from a stream, to its end, and leaves the stream open.</summary>
     /// <param name="stream">The content.</param>

@@ -19,21 +19,29 @@ internal static class Opening
     public static TableOptions Checked(TableOptions options)
     {
         if (options.Separator is { } separator && !TableOptions.CanSeparate(separator))
-            throw new ArgumentException("The separator must be an ASCII character, and no quotation mark or line end.", nameof(options));
+            throw new ArgumentException(
+                "The separator must be an ASCII character, and no quotation mark or line end.", nameof(options));
         if (options.DecimalMark is not (null or '.' or ','))
             throw new ArgumentException("The decimal mark must be a point or a comma.", nameof(options));
-        return IsDefined(options.Format) && IsDefined(options.Empty) && Enum.IsDefined(options.Missing) ? options : throw Undefined(nameof(options));
+        CheckDefined(options.Format, options.Empty, options.Missing);
+        return options;
     }
 
-    public static ProblemOptions Checked(ProblemOptions options) => IsDefined(options.Format) && IsDefined(options.Sense) && IsDefined(options.Domain)
-        ? options with { Table = Checked(options.Table ?? new TableOptions()) }
-        : throw Undefined(nameof(options));
+    public static ProblemOptions Checked(ProblemOptions options)
+    {
+        CheckDefined(options.Format, options.Sense, options.Domain);
+        return options with { Table = Checked(options.Table ?? new TableOptions()) };
+    }
 
-    public static GraphOptions Checked(GraphOptions options) =>
-        IsDefined(options.Format) ? options with { Table = Checked(options.Table ?? new TableOptions()) } : throw Undefined(nameof(options));
+    public static GraphOptions Checked(GraphOptions options)
+    {
+        CheckDefined(options.Format);
+        return options with { Table = Checked(options.Table ?? new TableOptions()) };
+    }
 
-    private static bool IsDefined<T>(T? value)
-        where T : struct, Enum => value is null || Enum.IsDefined(value.Value);
-
-    private static ArgumentException Undefined(string parameter) => new("An option has a value that its enum does not define.", parameter);
+    private static void CheckDefined(params Enum?[] options)
+    {
+        if (Array.Find(options, value => value is not null && !Enum.IsDefined(value.GetType(), value)) is { } undefined)
+            throw new ArgumentException($"{undefined} is not a {undefined.GetType().Name}.", nameof(options));
+    }
 }

@@ -34,7 +34,8 @@ public sealed class ProblemFile
 
     /// <summary>Reads a problem from a file, which may be packed with gzip, bzip2 or xz.</summary>
     /// <exception cref="ReadException">The file cannot be read, or not without an option.</exception>
-    public static ProblemFile Read(string path, ProblemOptions? options = null) => new(Opening.Open(path), Opening.Checked(options ?? new()));
+    public static ProblemFile Read(string path, ProblemOptions? options = null) =>
+        new(Opening.Open(path), Opening.Checked(options ?? new()));
 
     /// <summary>Reads a problem from a stream, to its end, and leaves the stream open.</summary>
     /// <param name="stream">The content.</param>

@@ -23,7 +23,8 @@ public sealed class TableFile
 
     /// <summary>Reads a table from a file, which may be packed with gzip, bzip2 or xz.</summary>
     /// <exception cref="ReadException">The file cannot be read, or not without an option.</exception>
-    public static TableFile Read(string path, TableOptions? options = null) => new(Opening.Open(path), Opening.Checked(options ?? new()));
+    public static TableFile Read(string path, TableOptions? options = null) =>
+        new(Opening.Open(path), Opening.Checked(options ?? new()));
 
     /// <summary>Reads a table from a stream, to its end, and leaves the stream open.</summary>
     /// <param name="stream">The content.</param>

@@ -69,8 +69,10 @@ internal sealed class AlgebraLexer
     {
         "" => $"The file ends where {what} is expected.",
         "!=" or "<>" => "A constraint that two sides differ is not supported. Use <=, = or >=.",
-        "->" or "==>" or "<==" or "<=>" or "<==>" => "An implication, or indicator constraint, is not supported. Write it as an inequality.",
-        ['#' or '%' or '/', ..] => $"Expected {what}, not {Excerpt.Quote(Token)}. A comment begins with {(Dialect == Dialect.Opb ? '*' : '\\')}.",
+        "->" or "==>" or "<==" or "<=>" or "<==>" =>
+            "An implication, or indicator constraint, is not supported. Write it as an inequality.",
+        ['#' or '%' or '/', ..] =>
+            $"Expected {what}, not {Excerpt.Quote(Token)}. A comment begins with {(Dialect == Dialect.Opb ? '*' : '\\')}.",
         _ => $"Expected {what}, not {Excerpt.Quote(Token)}.",
     });
 
@@ -172,7 +174,9 @@ internal sealed class AlgebraLexer
         if (Dialect == Dialect.Opb && text[0] == '"')
         {
             int inside = text[1..].IndexOfAny("\"\r\n"u8);
-            return inside >= 0 && text[1 + inside] == '"' ? inside + 2 : throw File.ErrorAt(offset, "A quotation mark opens here and never closes.");
+            return inside >= 0 && text[1 + inside] == '"'
+                ? inside + 2
+                : throw File.ErrorAt(offset, "A quotation mark opens here and never closes.");
         }
 
         return text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'.' ? LengthOfNumber(text) : LengthOfName(text);

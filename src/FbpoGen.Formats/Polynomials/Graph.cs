@@ -7,7 +7,8 @@ namespace FbpoGen.Formats.Polynomials;
 /// <param name="Edges">Each edge once, with its ends counted from 0.</param>
 /// <param name="FirstNumber">The number that the file gives its first vertex.</param>
 /// <param name="Facts">What the parts of the file were taken for, each as a phrase.</param>
-internal sealed record Graph(int Vertices, List<(int From, int To, Rational Weight)> Edges, int FirstNumber, IReadOnlyList<string> Facts)
+internal sealed record Graph(
+    int Vertices, List<(int From, int To, Rational Weight)> Edges, int FirstNumber, IReadOnlyList<string> Facts)
 {
     public IReadOnlyList<string>? Labels { get; init; }
 

@@ -34,7 +34,7 @@ internal static partial class OpbReader
             .Distinct().OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal)];
         CheckHeader(file, names.Length, constraints.Count);
         if (parser.SpacedAsterisk is { } asterisk)
-            file.Note(asterisk, "An asterisk within a statement multiplies. SCIP takes it for a comment, which needs a line of its own here.");
+            file.Note(asterisk, "An asterisk within a statement multiplies. If it begins a comment, give that a line of its own.");
         var builder = new PolynomialBuilder(file, names);
         constraints.ForEach(builder.Add);
         return builder.Build(objective, wanted ?? sense ?? Sense.Minimize);

@@ -14,7 +14,8 @@ internal sealed class PairList(InputFile file)
     public void Add(WordReader lines, int word, int least, int greatest)
     {
         string kind = greatest >= InputLimits.Variables - 1 ? "the limit of " : "";
-        Pairs.Add(((int)lines.Whole(word, least, greatest, "index", kind), (int)lines.Whole(word + 1, least, greatest, "index", kind)));
+        int IndexAt(int place) => (int)lines.Whole(place, least, greatest, "index", kind);
+        Pairs.Add((IndexAt(word), IndexAt(word + 1)));
         _weights.Add(lines.Count > word + 2 ? lines.Number(word + 2) : new Number(1));
     }
 

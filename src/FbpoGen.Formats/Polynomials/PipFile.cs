@@ -13,7 +13,8 @@ internal sealed class PipFile
     /// <param name="keywordsStartLines">Whether a word such as "end" or "bin" within a line is a variable.</param>
     public PipFile(AlgebraLexer tokens, bool keywordsStartLines)
     {
-        (_tokens, _keywordsStartLines, _parser, Bounds) = (tokens, keywordsStartLines, new AlgebraParser(tokens, IsKeyword), new(tokens));
+        (_tokens, _keywordsStartLines) = (tokens, keywordsStartLines);
+        (_parser, Bounds) = (new AlgebraParser(tokens, IsKeyword), new VariableBounds(tokens));
         Sense = Keyword() switch
         {
             Section.Minimize => Sense.Minimize,
@@ -31,7 +32,8 @@ internal sealed class PipFile
             ReadSection();
         NoteEnd();
         if (_parser.Negation is { } negation)
-            tokens.File.Note(negation, "~x is read as 1 − x, as in OPB. SCIP takes it for another variable, whose name begins with ~.");
+            tokens.File.Note(
+                negation, "~x is read as 1 − x, as in OPB. SCIP takes it for another variable, whose name begins with ~.");
         (_objectiveUses, _constraintUses) = (Uses(Objective), Uses(Constraints.SelectMany(constraint => constraint.Products)));
     }
 
@@ -61,7 +63,8 @@ internal sealed class PipFile
 
     /// <summary>Whether a keyword was taken for a variable that nothing uses, as the last word of "Binary x y End" can be.</summary>
     public bool ListsKeyword =>
-        Binaries.Concat(Integers).Any(name => SectionOf(name) is not null && !_objectiveUses.Contains(name) && !_constraintUses.Contains(name));
+        Binaries.Concat(Integers).Any(
+            name => SectionOf(name) is not null && !_objectiveUses.Contains(name) && !_constraintUses.Contains(name));
 
     /// <summary>The objective's products that have a variable, once for each time that they have it.</summary>
     public IEnumerable<Product> UsesInObjective(string name) => _objectiveUses[name];
@@ -69,7 +72,8 @@ internal sealed class PipFile
     public int UsesInConstraints(string name) => _constraintUses[name].Count();
 
     private static ILookup<string, Product> Uses(IEnumerable<Product> products) => products
-        .SelectMany(product => product.Literals, (product, literal) => (literal.Name, product)).ToLookup(use => use.Name, use => use.product);
+        .SelectMany(product => product.Literals, (product, literal) => (literal.Name, product))
+        .ToLookup(use => use.Name, use => use.product);
 
     private bool IsKeyword() => Keyword() is not null;
 

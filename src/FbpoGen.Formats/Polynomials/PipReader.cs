@@ -18,7 +18,8 @@ internal static class PipReader
         int notes = file.Notes.Count;
         try
         {
-            var lenient = new PipFile(new AlgebraLexer(file, dialect == Dialect.Pip ? Dialect.PipWithNegation : dialect), keywordsStartLines: true);
+            var tokens = new AlgebraLexer(file, dialect == Dialect.Pip ? Dialect.PipWithNegation : dialect);
+            var lenient = new PipFile(tokens, keywordsStartLines: true);
             if (!lenient.ListsKeyword)
                 return Build(lenient, file, wanted);
         }

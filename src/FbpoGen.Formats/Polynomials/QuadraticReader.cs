@@ -6,7 +6,9 @@ using Rationals;
 
 namespace FbpoGen.Formats.Polynomials;
 
-/// <summary>Reads the formats of quadratic objectives without constraints: qbsolv's .qubo, Biq Mac's .sparse, and dimod's COO.</summary>
+/// <summary>
+/// Reads the formats of quadratic objectives without constraints: qbsolv's .qubo, Biq Mac's .sparse, and dimod's COO.
+/// </summary>
 internal static partial class QuadraticReader
 {
     public const string QuboComments = "cC#", Comments = "#%";
@@ -26,7 +28,8 @@ internal static partial class QuadraticReader
         }
 
         int size = lines.Size(3, 0, "largest number of nodes");
-        long count = lines.Whole(4, 0, long.MaxValue / 2, "number of nodes") + lines.Whole(5, 0, long.MaxValue / 2, "number of couplers");
+        long count =
+            lines.Whole(4, 0, long.MaxValue / 2, "number of nodes") + lines.Whole(5, 0, long.MaxValue / 2, "number of couplers");
         return new Polynomial(new Block("x", size), Monomials(ReadEntries(file, lines, size, count, first: 0)), sense);
     }
 
@@ -90,7 +93,8 @@ internal static partial class QuadraticReader
             new Remedy("If they are 0 and 1", nameof(ProblemOptions.Domain), Domain.Binary));
     }
 
-    private static List<(int From, int To, Rational Weight)> ReadEntries(InputFile file, WordReader lines, int size, long count, int first)
+    private static List<(int From, int To, Rational Weight)> ReadEntries(
+        InputFile file, WordReader lines, int size, long count, int first)
     {
         var entries = new PairList(file);
         foreach (long _ in lines.Announced(count))

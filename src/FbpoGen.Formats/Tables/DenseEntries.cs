@@ -23,5 +23,6 @@ internal sealed class DenseEntries(InputFile file, int capacity = 0)
 
     public DenseTable ToTable(int[] shape) => DenseTable.WithMissing(shape, _values.Build(), _missing);
 
-    public static ReadException TooMany(InputFile file) => file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
+    public static ReadException TooMany(InputFile file) =>
+        file.Error($"The table is over the limit of {InputLimits.Entries:N0} cells.");
 }

@@ -1,6 +1,7 @@
 using FbpoGen.Formats.Tables.Delimited;
 using FbpoGen.Formats.Tables.Lists;
 using FbpoGen.Formats.Tables.Literals;
+using FbpoGen.Formats.Tables.Marks;
 using FbpoGen.Formats.Tables.Workbooks;
 using FbpoGen.Formats.Text;
 
@@ -52,7 +53,7 @@ internal static class TableReader
             _ when LiteralFrame.Recognizes(file) => TableFormat.Literal,
             "json" when LiteralFrame.Start(file) is { } start && file.Text.Span[start] == '[' => TableFormat.Literal,
             _ when TnsReader.Recognizes(file) => TableFormat.Tns,
-            _ when MarkRowsReader.IsContext(file) => TableFormat.Cxt,
+            _ when ContextReader.Recognizes(file) => TableFormat.Cxt,
             _ when NetworkHeader.Of(file) is not null => TableFormat.Edges,
             _ => TableFormat.Csv,
         };
@@ -80,8 +81,8 @@ internal static class TableReader
             TableFormat.Npy => NpyReader.Read(file),
             TableFormat.Mtx => MatrixMarketReader.Read(file).ToTable("Matrix Market"),
             TableFormat.Tns => TnsReader.Read(file),
-            TableFormat.Cxt => MarkRowsReader.ReadContext(file),
-            TableFormat.Bits => MarkRowsReader.ReadBits(file, options),
+            TableFormat.Cxt => ContextReader.Read(file),
+            TableFormat.Bits => new BitsReader(file).Read(options),
             TableFormat.Edges => EdgeTableReader.Read(file, options, isGraph),
             TableFormat.Transactions => TransactionReader.Read(file, options),
             _ => LiteralReader.Read(file),

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace FbpoGen.Formats.Text;
 
-/// <summary>Knows text formats that are not read, so that a refusal names the format and not the first word that is out of place.</summary>
+/// <summary>
+/// Knows text formats that are not read, so that a refusal names the format and not the first word that is out of place.
+/// </summary>
 internal static partial class ForeignText
 {
     private const int SampleBytes = 4096;

@@ -22,6 +22,9 @@ internal static class Lines
     {
         char[] margin = [' ', '\t', .. marks];
         for (var lines = new WordReader(file, ""); lines.NextLine() && marks.Contains((char)lines[0][0], StringComparison.Ordinal);)
-            yield return (lines.Offset, Encoding.UTF8.GetString(lines.Line[..Math.Min(lines.Line.Length, LongestComment)]).TrimStart(margin));
+        {
+            string comment = Encoding.UTF8.GetString(lines.Line[..Math.Min(lines.Line.Length, LongestComment)]);
+            yield return (lines.Offset, comment.TrimStart(margin));
+        }
     }
 }

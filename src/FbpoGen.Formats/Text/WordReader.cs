@@ -52,8 +52,9 @@ internal sealed class WordReader(InputFile file, string commentMarks)
             throw Unexpected(what);
     }
 
-    public ReadException Unexpected(string what) =>
-        Error(Count == 0 ? $"The file ends too soon. Expected {what}." : $"Expected {what}, but the line has {Excerpt.Count(Count, "field")}.");
+    public ReadException Unexpected(string what) => Error(Count == 0
+        ? $"The file ends too soon. Expected {what}."
+        : $"Expected {what}, but the line has {Excerpt.Count(Count, "field")}.");
 
     /// <summary>Moves to each of the lines that a header has announced, and checks that the file ends there.</summary>
     public IEnumerable<long> Announced(long count)

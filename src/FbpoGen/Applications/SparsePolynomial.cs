@@ -29,7 +29,8 @@ internal sealed class SparsePolynomial
         table.CheckComplete();
         (_table, _blocks, _hasSpins) = (table, blocks, blocks[0].Domain == Domain.Spin);
         if (_hasSpins && Math.ScaleB(table.Entries.Count, blocks.Length) > TableData.MostExpandedEntries)
-            throw new UnsuitableInputException("Multiplied out over spins, the sparse table is over the limit of 25 million products.");
+            throw new UnsuitableInputException(
+                "Multiplied out over spins, the sparse table is over the limit of 25 million products.");
         _firsts = [.. blocks.Select((_, mode) => blocks.Take(mode).Sum(block => block.Size))];
         _indices = [.. blocks.Select((_, mode) => table.IndicesIn(mode))];
         _fixed = new bool?[blocks.Sum(block => block.Size)];
@@ -49,7 +50,7 @@ internal sealed class SparsePolynomial
         IEnumerable<Monomial> products = Enumerable.Range(0, _table.Entries.Count)
             .Select(place => (Place: place, Variables: VariablesOf(place)))
             .Where(entry => Array.TrueForAll(entry.Variables, variable => _fixed[variable] != false))
-            .Select(entry => new Monomial(_table.Entries[entry.Place], Array.FindAll(entry.Variables, variable => _fixed[variable] is null)));
+            .Select(entry => new Monomial(_table.Entries[entry.Place], Array.FindAll(entry.Variables, IsFree)));
         IEnumerable<Monomial> monomials = _hasSpins ? products.SelectMany(Expansion.OfSpins) : products;
         return new Polynomial(new Block("indices", _fixed.Length), monomials.Append(new Monomial(constant)), sense);
     }
@@ -68,7 +69,10 @@ internal sealed class SparsePolynomial
             int mode = turn % _blocks.Length;
             double[] gains = GainsIn(mode, entries, values);
             for (int item = 0, variable = _firsts[mode]; item < gains.Length; item++, variable++)
-                values[variable] = _fixed[variable] ?? direction * gains[item] > 0 ? 1 : other;
+            {
+                bool isChosen = _fixed[variable] ?? direction * gains[item] > 0;
+                values[variable] = isChosen ? 1 : other;
+            }
         }
 
         ulong[] chosen = Bits.Empty(values.Length);
@@ -92,6 +96,8 @@ internal sealed class SparsePolynomial
 
         return modes;
     }
+
+    private bool IsFree(int variable) => _fixed[variable] is null;
 
     private int VariableOf(int place, int mode) => _firsts[mode] + _indices[mode](place);
 

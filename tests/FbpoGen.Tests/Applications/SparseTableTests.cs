@@ -50,7 +50,8 @@ public class SparseTableTests
     public void A_table_stays_sparse_when_it_must()
     {
         const int Size = 6000;
-        Table diagonal = Table.FromSparse([Size, Size], Enumerable.Range(0, Size).Select(k => (new[] { k, k }, (Rational)(k % 2 - 0.5m))));
+        Table diagonal =
+            Table.FromSparse([Size, Size], Enumerable.Range(0, Size).Select(k => (new[] { k, k }, (Rational)(k % 2 - 0.5m))));
         Assert.IsType<SparseTable>(diagonal.Core);
         Assert.Equal((new Rational(1, 2), Rational.Zero), (diagonal[5999, 5999], diagonal[3, 4]));
         Assert.Equal(Size / 4, Patterns.MaxSumSubmatrix(diagonal).Value);

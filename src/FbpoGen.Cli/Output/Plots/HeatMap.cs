@@ -38,12 +38,18 @@ internal static class HeatMap
     private static string Show(double entry) => entry.ToString("g4", CultureInfo.InvariantCulture);
 
     private static void AddSwatch(Plot plot, string text, Color color) =>
-        plot.Legend.ManualItems.Add(new LegendItem { LabelText = text, FillColor = color, OutlineColor = Colors.Gray, OutlineWidth = 1 });
+        plot.Legend.ManualItems.Add(
+            new LegendItem { LabelText = text, FillColor = color, OutlineColor = Colors.Gray, OutlineWidth = 1 });
 
     private static ScottPlot.TickGenerators.NumericManual Ticks(ColorScale scale, double least)
     {
         double[] shades = least < 0 ? [-1, -0.5, 0, 0.5, 1] : [0, 0.25, 0.5, 0.75, 1];
-        string Beyond(double shade) => shade == 1 && scale.Greatest > scale.Reach ? "≥ " : shade == -1 && scale.Least < -scale.Reach ? "≤ " : "";
+        string Beyond(double shade) => shade switch
+        {
+            1 when scale.Greatest > scale.Reach => "≥ ",
+            -1 when scale.Least < -scale.Reach => "≤ ",
+            _ => "",
+        };
         return new(shades, Array.ConvertAll(shades, shade => Beyond(shade) + Show(shade * scale.Reach)));
     }
 

@@ -10,7 +10,8 @@ internal sealed class PlotFont : IFontResolver
 
     private static readonly Lazy<PlotFont> Installed = new(Register);
 
-    private readonly SKTypeface _typeface = SKTypeface.FromStream(typeof(PlotFont).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+    private readonly SKTypeface _typeface =
+        SKTypeface.FromStream(typeof(PlotFont).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
 
     /// <summary>Makes it the font of the plots that are created from now on.</summary>
     public static PlotFont Install() => Installed.Value;

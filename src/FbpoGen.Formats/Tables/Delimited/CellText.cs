@@ -105,7 +105,8 @@ internal static partial class CellText
 
     // Nothing but the pieces of a formula, with at least one that a date, a range or a name would not have.
     [GeneratedRegex("""
-        \A (?= .* (sqrt|pi|inf|[*^√π∞±≈~<>¼½¾⅓⅔] | (cos|sin|tan|exp|log|ln)[(\[] | \d\s?(i|j|im)\b | \d//\d | \dq[-+]?\d\d | \d\.\d+[-+]\d{3}\z))
+        \A (?= .* ( sqrt | pi | inf | [*^√π∞±≈~<>¼½¾⅓⅔] | (cos|sin|tan|exp|log|ln)[(\[]
+                  | \d\s?(i|j|im)\b | \d//\d | \dq[-+]?\d\d | \d\.\d+[-+]\d{3}\z ))
         (?= .* (\d|pi|inf|[π∞¼½¾⅓⅔]))
         (?> sqrt|infinity|inf|pi|cos|sin|tan|exp|log|ln|im|[-+*/^()\[\]{}\d.,\ `=eijq√π∞±≈~<>¼½¾⅓⅔×−] )+ \z
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

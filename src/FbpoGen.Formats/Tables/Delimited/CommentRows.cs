@@ -35,12 +35,13 @@ internal sealed class CommentRows
         if (grid.Comments is [])
             return grid;
         var judge = new CommentRows(grid, hasLabels);
-        ILookup<Verdict, int> lines = grid.Comments.ToLookup(start => judge.Judge(
-            new Grid(file.Text[..(start + Lines.At(file.Text.Span, start).Length)], start, grid.Separator, isRow: _ => true)));
+        Grid Split(int start) =>
+            new(file.Text[..(start + Lines.At(file.Text.Span, start).Length)], start, grid.Separator, isRow: _ => true);
+        ILookup<Verdict, int> lines = grid.Comments.ToLookup(start => judge.Judge(Split(start)));
         HashSet<int> rows = [.. lines[Verdict.Row]];
         file.NoteLines(lines[Verdict.Doubtful], "This is left out as a comment. If it is a row, put its first cell in quotes");
-        file.NoteLines(
-            rows, "This begins like a comment, but has a label and values, and is read as a row", Remedy.Rows("To leave rows out", null));
+        Remedy remedy = Remedy.Rows("To leave rows out", null);
+        file.NoteLines(rows, "This begins like a comment, but has a label and values, and is read as a row", remedy);
         return rows.Count == 0 ? grid : new Grid(file.Text, grid.Start, grid.Separator, isRow: rows.Contains);
     }
 
@@ -55,7 +56,10 @@ internal sealed class CommentRows
 
         // Between spaces a label of several words is several cells, so nothing is sure.
         if (_grid.Separator == ' ')
-            return (_hasLabels ? values >= _width - 1 : values == _width && length == values + 1) ? Verdict.Doubtful : Verdict.Comment;
+        {
+            bool fits = _hasLabels ? values >= _width - 1 : values == _width && length == values + 1;
+            return fits ? Verdict.Doubtful : Verdict.Comment;
+        }
 
         // A row of marks may end early.
         if (length != _width && (length > _width || line.Count(0, kind => kind == CellKind.True) == 0))

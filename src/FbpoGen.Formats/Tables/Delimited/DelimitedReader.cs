@@ -48,7 +48,9 @@ internal sealed class DelimitedReader
         {
             Func<string, string, Remedy> pick = what == "row" ? Remedy.Rows : Remedy.Columns;
             throw _file.Error(
-                $"The last {what} is called {Excerpt.Quote(last)}.", pick("To leave it out", $"1-{names.Length - 1}"), pick("To keep it", "1-"));
+                $"The last {what} is called {Excerpt.Quote(last)}.",
+                pick("To leave it out", $"1-{names.Length - 1}"),
+                pick("To keep it", "1-"));
         }
 
         int[] picked = IndexSelector.Select(list, what, end - first, names, _file);
@@ -70,12 +72,16 @@ internal sealed class DelimitedReader
         foreach (int row in _rows)
         {
             foreach (int column in _columns)
-                entries.Add(_grid[row, column] is { Kind: not (CellKind.Text or CellKind.Rule) } cell ? values.Of(cell) : throw NotANumber(row, column));
+            {
+                Cell cell = _grid[row, column];
+                entries.Add(cell.Kind.IsText() ? throw NotANumber(row, column) : values.Of(cell));
+            }
         }
 
         new LayoutDoubts(_file, _grid, _layout, options).Note();
         new ValueDoubts(_file, _grid, _layout, options, _rows, _columns).Note();
-        return new TableDraft(entries.ToTable([_rows.Length, _columns.Length]), _labels, FirstNumber: 1, [.. _layout.Facts(), .. _picks]);
+        return new TableDraft(
+            entries.ToTable([_rows.Length, _columns.Length]), _labels, FirstNumber: 1, [.. _layout.Facts(), .. _picks]);
     }
 
     private ReadException NotANumber(int row, int column)
@@ -99,6 +105,7 @@ internal sealed class DelimitedReader
             _ => [Remedy.Columns("To leave the column out", keep)],
         };
         string fault = $"Column {name} has the text {Excerpt.Quote(text)} where a number is expected.";
-        return _file.ErrorAt(_grid[row, column].Start, isFormula ? $"{fault} Write an integer, a decimal or a fraction." : fault, remedies);
+        return _file.ErrorAt(
+            _grid[row, column].Start, isFormula ? $"{fault} Write an integer, a decimal or a fraction." : fault, remedies);
     }
 }

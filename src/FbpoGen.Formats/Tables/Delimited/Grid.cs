@@ -25,7 +25,8 @@ internal sealed class Grid
         while (at < span.Length && _cells.Count < mostCells)
         {
             int first = _cells.Count;
-            bool isComment = span[at..] is [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..] && isRow?.Invoke(at) != true;
+            bool isMarked = span[at..] is [(byte)'#' or (byte)'%', (byte)' ' or (byte)'#' or (byte)'%', ..];
+            bool isComment = isMarked && isRow?.Invoke(at) != true;
             if (isComment)
                 Comments.Add(at);
             for (bool more = true; more && _cells.Count <= mostCells; at++)
@@ -82,6 +83,9 @@ internal sealed class Grid
             length--;
         return length;
     }
+
+    /// <summary>A row's cells up to its last filled one.</summary>
+    public IEnumerable<Cell> FilledCells(int row) => Enumerable.Range(0, FilledLength(row)).Select(column => this[row, column]);
 
     public int OffsetOf(int row) => this[row, 0].Start;
 

@@ -77,8 +77,8 @@ internal sealed class Layout
             ? $"labels in column {labels + 1} {From(_grid.TextOf(FirstRow, labels), EndRow - FirstRow)}"
             : "no labels";
         IEnumerable<int> outside = Enumerable.Range(0, TopRow).Concat(Enumerable.Range(EndRow, _grid.RowCount - EndRow));
-        if (outside.Select(_grid.OffsetOf).Concat(_grid.Comments).Concat(_grid.EmptyRows).ToList() is [_, ..] leftOut)
-            yield return $"{_file.LinesAt(leftOut)} left out";
+        foreach (string lines in _file.LeftOut([.. outside.Select(_grid.OffsetOf), .. _grid.Comments, .. _grid.EmptyRows]))
+            yield return lines;
     }
 
     private ReadException ErrorAt(int row, string message, params Remedy[] remedies) =>
@@ -171,7 +171,8 @@ internal sealed class Layout
         return start is >= 1900 and <= 2100 ? throw Ambiguous("holds a run of years") : false;
 
         ReadException Ambiguous(string why) =>
-            ErrorAt(top, $"The first row {why}.", Remedy.Header("If it is a header", true), Remedy.Header("If it holds values", false));
+            ErrorAt(
+                top, $"The first row {why}.", Remedy.Header("If it is a header", true), Remedy.Header("If it holds values", false));
     }
 
     private bool CountsRows(int first) =>
@@ -197,7 +198,7 @@ internal sealed class Layout
             {
                 throw ErrorAt(
                     row,
-                    $"The first row has {Excerpt.Count(length, "cell")}, but most have {_width}. If its first value is left blank, write it.",
+                    "The first row has one cell fewer than most. If its first value is left blank, write it.",
                     Remedy.Header("If it is a header above labels", true));
             }
 

@@ -96,8 +96,9 @@ internal sealed class LayoutDoubts(InputFile file, Grid grid, Layout layout, Tab
             3 => start is 0 or 1,
             _ => start >= 0,
         };
+        Remedy remedy = Remedy.Header("If it is a header", true);
         if (counts)
-            file.Note(cells[0].Start, $"The first row counts up from {start}, and is read as values.", Remedy.Header("If it is a header", true));
+            file.Note(cells[0].Start, $"The first row counts up from {start}, and is read as values.", remedy);
     }
 
     private void NoteFirstColumn()
@@ -109,7 +110,8 @@ internal sealed class LayoutDoubts(InputFile file, Grid grid, Layout layout, Tab
         Remedy remedy = Remedy.Labels("If it holds labels", true);
         if (start >= 0 && count >= fewest)
             file.Note(null, $"The first column counts up from {start}, and is read as values.", remedy);
-        else if (layout.HeadingOf(layout.FirstColumn) is { } heading && IdEndings.Any(end => heading.EndsWith(end, StringComparison.Ordinal)))
+        else if (layout.HeadingOf(layout.FirstColumn) is { } heading
+            && IdEndings.Any(end => heading.EndsWith(end, StringComparison.Ordinal)))
             file.Note(null, $"Column {Excerpt.Quote(heading)} is read as values.", remedy);
     }
 

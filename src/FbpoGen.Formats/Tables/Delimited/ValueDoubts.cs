@@ -27,7 +27,8 @@ internal sealed class ValueDoubts(InputFile file, Grid grid, Layout layout, Tabl
         IEnumerable<Cell> cells = rows.SelectMany(Row);
         bool omitsCorner = options.MayOmitCorner && !cells.First().Kind.IsFilled();
         IEnumerable<Cell> empties = cells.Skip(omitsCorner ? 1 : 0).Where(cell => !cell.Kind.IsFilled());
-        bool holdsMarks = cells.All(cell => cell.Kind is CellKind.Empty or CellKind.True or CellKind.Missing || grid.WholeNumberOf(cell) == 1);
+        bool holdsMarks =
+            cells.All(cell => cell.Kind is CellKind.Empty or CellKind.True or CellKind.Missing || grid.WholeNumberOf(cell) == 1);
         if (holdsMarks || !empties.Any())
             return;
 
@@ -58,12 +59,14 @@ internal sealed class ValueDoubts(InputFile file, Grid grid, Layout layout, Tabl
 
         // Among 0s and 1s a word means what it says.
         IEnumerable<Cell> strays = columns.Select(Column)
-            .Where(column => column.Any(IsWord) && column.Any(cell => cell.Kind.IsNumber() && grid.WholeNumberOf(cell) is not (0 or 1)))
+            .Where(
+                column => column.Any(IsWord) && column.Any(cell => cell.Kind.IsNumber() && grid.WholeNumberOf(cell) is not (0 or 1)))
             .Select(column => column.First(IsWord));
         foreach (Cell cell in strays.Take(1))
             NoteWord(cell, "among numbers");
     }
 
     private void NoteWord(Cell cell, string place, params Remedy[] remedies) =>
-        file.Note(cell.Start, $"{Excerpt.Quote(grid.TextOf(cell))} {place} is read as {(cell.Kind == CellKind.True ? 1 : 0)}.", remedies);
+        file.Note(
+            cell.Start, $"{Excerpt.Quote(grid.TextOf(cell))} {place} is read as {(cell.Kind == CellKind.True ? 1 : 0)}.", remedies);
 }

@@ -48,7 +48,8 @@ internal sealed class EdgeLayout
             && rows.Any(row => sample[row, 2].Kind is CellKind.CommaNumber or CellKind.EitherNumber);
         bool showsAttributes = sample.Separator == ' ' && rows.All(row => sample.BytesOf(sample[row, 2]) is [(byte)'{', ..]);
         double split = rows.Count(row => sample.Length(row) > 1) / Math.Max(1.0, rows.Length);
-        return split + (sample.Separator is '\t' or ';' ? 0.02 : showsWeight || showsAttributes ? 0.01 : 0) * split;
+        double preference = sample.Separator is '\t' or ';' ? 0.02 : showsWeight || showsAttributes ? 0.01 : 0;
+        return split * (1 + preference);
     }
 
     // The usual words, text above numbers, or the numbers that pandas puts above names.
@@ -62,7 +63,8 @@ internal sealed class EdgeLayout
         Cell[] ends = [_grid[top, FirstColumn], _grid[top, FirstColumn + 1]];
         if (ends.Any(end => end.Kind.IsNumber()))
             return _grid.StartOfRun(ends) == 0 && IsAbove(FirstColumn, CellKinds.IsText);
-        return (Lookalike.IsEdgeHeader(_grid, top, FirstColumn) || Enumerable.Range(FirstColumn, 3).Any(HeadsNumbers)) && !EndsRecur(top);
+        bool readsAsHeader = EdgeHeadings.AreAt(_grid, top, FirstColumn) || Enumerable.Range(FirstColumn, 3).Any(HeadsNumbers);
+        return readsAsHeader && !EndsRecur(top);
     }
 
     // Vertices may be called u and v.

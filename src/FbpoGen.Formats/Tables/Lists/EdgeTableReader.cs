@@ -75,10 +75,11 @@ internal sealed class EdgeTableReader
         long? stated = _layout.Sizes?[end == 0 ? 0 : ^1];
         if (stated > InputLimits.Variables)
             throw _file.Error($"The size {stated:N0} is over the limit of {InputLimits.Variables:N0} indices.");
-        if ((names.Numbers?.Max() + 1 - first ?? names.Count) > stated)
+        bool isBeyond = names.Numbers is null ? names.Count > stated : names.Numbers.Max() - first >= stated;
+        if (isBeyond)
             throw _file.Error($"The edges go beyond the size {stated:N0} that the first line states.");
         if (stated is { } size && names.Numbers is { } numbers)
-            return new Mode(Array.ConvertAll(numbers, number => (int)number - first), null, (int)size);
+            return new Mode([.. numbers.Select(number => (int)number - first)], null, (int)size);
 
         // Marginals are the first row and column, even where those have no entry.
         (int[] indexOf, IReadOnlyList<string> labels) = names.Arrange(options.MayOmitCorner ? first : null);

@@ -29,7 +29,8 @@ internal sealed partial class EdgeWeights
         if (_values is null && hasText && !_hasAttributes)
         {
             Cell text = cells.First(cell => cell.Kind.IsText());
-            file.Note(text.Start, $"Column {column + 1} holds text such as {Excerpt.Quote(grid.TextOf(text))}, so each edge weighs 1.");
+            file.Note(
+                text.Start, $"Column {column + 1} holds text such as {Excerpt.Quote(grid.TextOf(text))}, so each edge weighs 1.");
         }
     }
 

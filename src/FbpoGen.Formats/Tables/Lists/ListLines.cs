@@ -55,21 +55,22 @@ internal sealed class ListLines
         First += titles.Length;
     }
 
-    public string[] LeftOut() => _leftOut is [] ? [] : [$"{_file.LinesAt(_leftOut)} left out"];
+    public string[] LeftOut() => _file.LeftOut(_leftOut);
 
     /// <summary>Notes a first row whose names never come again, though those of most other rows do.</summary>
     /// <param name="from">The first column of names.</param>
     /// <param name="most">The most names in a row.</param>
     public void NoteLikelyHeader(int from, int most)
     {
-        string[][] rows = [.. Rows.Take(SampleRows).Select(
-            row => Enumerable.Range(from, Math.Clamp(Grid.FilledLength(row) - from, 0, most)).Select(k => Grid.TextOf(row, k)).ToArray())];
+        string[] NamesIn(int row) => [.. Grid.FilledCells(row).Skip(from).Take(most).Select(Grid.TextOf)];
+        string[][] rows = [.. Rows.Take(SampleRows).Select(NamesIn)];
         ILookup<string, string> uses = rows.SelectMany(names => names).ToLookup(name => name, StringComparer.Ordinal);
-        bool IsLone(string[] names) => names.All(name => uses[name].Take(2).Count() == 1);
-        if (rows[0].Any(name => name.Any(char.IsLetter)) && IsLone(rows[0]) && 2 * rows.Count(IsLone) <= rows.Length)
+        bool IsLone(string[] names) => names.All(name => uses[name].Count() == 1);
+        bool hasWords = rows[0].Any(name => name.Any(char.IsLetter));
+        if (hasWords && IsLone(rows[0]) && 2 * rows.Count(IsLone) <= rows.Length)
         {
-            _file.Note(
-                Grid.OffsetOf(First), "The first line is read as data, but its names are unlike the rest.", Remedy.Header("If it is a header", true));
+            Remedy remedy = Remedy.Header("If it is a header", true);
+            _file.Note(Grid.OffsetOf(First), "The first line is read as data, but its names are unlike the rest.", remedy);
         }
     }
 

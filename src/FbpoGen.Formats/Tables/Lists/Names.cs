@@ -3,30 +3,19 @@ using FbpoGen.Formats.Text;
 
 namespace FbpoGen.Formats.Tables.Lists;
 
-/// <summary>The names in a column of a list. They become indices in the order that they come, or in rising order if all are numbers.</summary>
+/// <summary>
+/// The names in a column of a list. They become indices in the order that they come, or in rising order if all are numbers.
+/// </summary>
 internal sealed class Names(InputFile file)
 {
     private readonly Dictionary<string, int> _ids = new(StringComparer.Ordinal);
     private readonly List<string> _names = [];
-    private long[]? _numbers;
-    private bool _isNumbered = true;
+    private List<long>? _numbers = [];
 
     public int Count => _names.Count;
 
-    /// <summary>For each name its number, or null unless all are whole and not negative. It is fixed once it has been asked for.</summary>
-    public long[]? Numbers
-    {
-        get
-        {
-            if (_numbers is null && _isNumbered)
-            {
-                long[] numbers = [.. _names.Select(NumberOf).TakeWhile(number => number >= 0)];
-                (_isNumbered, _numbers) = numbers.Length == Count ? (true, numbers) : (false, null);
-            }
-
-            return _numbers;
-        }
-    }
+    /// <summary>For each name its number, or null unless all are whole and not negative.</summary>
+    public IReadOnlyList<long>? Numbers => _numbers;
 
     /// <summary>The name's id: how many others came before it.</summary>
     public int Add(string name)
@@ -34,6 +23,10 @@ internal sealed class Names(InputFile file)
         if (_ids.TryGetValue(name, out int id))
             return id;
         _names.Add(name);
+        if (_numbers is not null && NumberOf(name) is >= 0 and long number)
+            _numbers.Add(number);
+        else
+            _numbers = null;
         return _ids[name] = _names.Count - 1;
     }
 
@@ -48,12 +41,13 @@ internal sealed class Names(InputFile file)
         }
 
         long[] rising = [.. numbers.Concat(lowest is null ? [] : [lowest.Value]).Distinct().Order()];
-        return (Array.ConvertAll(numbers, number => Array.BinarySearch(rising, number)), Array.ConvertAll(rising, number => $"{number}"));
+        return ([.. numbers.Select(number => Array.BinarySearch(rising, number))], Array.ConvertAll(rising, number => $"{number}"));
     }
 
     // 7 and 7.0 are one number, but a code such as 007 is a name.
     private static long NumberOf(string name) =>
-        name is not ['0', >= '0' and <= '9', ..] && Number.TryParse(Encoding.UTF8.GetBytes(name), out Number number) == NumberFault.None
+        name is not ['0', >= '0' and <= '9', ..]
+            && Number.TryParse(Encoding.UTF8.GetBytes(name), out Number number) == NumberFault.None
             ? number.AsWhole() ?? -1
             : -1;
 }

@@ -7,7 +7,7 @@ internal static partial class NearNames
 {
     public static void Note(IReadOnlyList<string> names, InputFile file)
     {
-        // The tool carries no tables of Unicode's normal forms. So where accents are stored apart, any accented letter matches any other.
+        // Without ICU there are no normal forms. So a name whose accents are stored apart matches one with any accents there.
         bool hasLooseAccents = names.Any(name => LooseAccent().IsMatch(name));
         Dictionary<string, string> known = new(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string> knownWithoutAccents = new(StringComparer.Ordinal);
@@ -22,13 +22,14 @@ internal static partial class NearNames
 
             if (twin is not null)
             {
-                file.Note(null, $"{Excerpt.Quote(twin)} and {Excerpt.Quote(name)} are read as two names. If they are one, spell them alike.");
+                file.Note(null, $"{Excerpt.Quote(twin)} and {Excerpt.Quote(name)} are read as two names.");
                 return;
             }
         }
     }
 
-    private static string? Twin(Dictionary<string, string> known, string key, string name) => known.TryAdd(key, name) ? null : known[key];
+    private static string? Twin(Dictionary<string, string> known, string key, string name) =>
+        known.TryAdd(key, name) ? null : known[key];
 
     private static string Fold(string name) =>
         (System.Text.Ascii.IsValid(name) ? name : string.Concat(name.Select(Delimited.CellText.ToAscii))).TrimEnd('.');

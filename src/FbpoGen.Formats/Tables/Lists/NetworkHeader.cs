@@ -20,7 +20,8 @@ internal sealed record NetworkHeader(bool? IsBipartite, bool IsUndirected, long?
     {
         string[][] comments = [.. Lines.LeadingComments(file, "#%").Take(MostComments)
             .Select(comment => comment.Text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries))];
-        if (comments is [["bip" or "sym" or "asym", string weights] and [string kind, _], .. var rest] && KonectWeights.Contains(weights))
+        if (comments is [["bip" or "sym" or "asym", string weights] and [string kind, _], .. var rest]
+            && KonectWeights.Contains(weights))
             return new NetworkHeader(kind == "bip", kind == "sym", rest is [[string count, ..], ..] ? Whole(count) : null);
         if (!comments.Any(words => words is ["FromNodeId", "ToNodeId", ..]))
             return null;

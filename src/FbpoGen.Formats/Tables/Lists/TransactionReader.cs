@@ -15,7 +15,8 @@ internal static class TransactionReader
         if (options.HasHeader is null)
             lines.NoteLikelyHeader(firstItem, most: int.MaxValue);
         if (options.HasRowLabels is null && lines.Count > 2 && grid.StartOfRun(lines.Rows.Select(row => grid[row, 0])) is { } start)
-            file.Note(null, $"The first column counts up from {start}, and is read as items.", Remedy.Labels("If it holds labels", true));
+            file.Note(
+                null, $"The first column counts up from {start}, and is read as items.", Remedy.Labels("If it holds labels", true));
 
         var names = new Names(file);
         List<int>[] baskets = [.. lines.Rows.Select(row => ItemsOf(grid, row, firstItem).Select(names.Add).ToList())];
@@ -46,6 +47,6 @@ internal static class TransactionReader
         return splitsLater ? 4 : Enumerable.Range(0, sample.RowCount).Any(row => sample.Length(row) > 1) ? 2 : 0;
     }
 
-    private static IEnumerable<string> ItemsOf(Grid grid, int row, int first) => Enumerable.Range(first, grid.Length(row) - first)
-        .Where(column => grid[row, column].Kind.IsFilled()).Select(column => grid.TextOf(row, column));
+    private static IEnumerable<string> ItemsOf(Grid grid, int row, int first) =>
+        grid.FilledCells(row).Skip(first).Where(cell => cell.Kind.IsFilled()).Select(grid.TextOf);
 }

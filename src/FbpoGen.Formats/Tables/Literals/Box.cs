@@ -1,6 +1,8 @@
 namespace FbpoGen.Formats.Tables.Literals;
 
-/// <summary>Finds the sizes of nested lists as their ends come, and sees that they are not ragged. Level 0 holds the entries.</summary>
+/// <summary>
+/// Finds the sizes of nested lists as their ends come, and sees that they are not ragged. Level 0 holds the entries.
+/// </summary>
 internal sealed class Box(InputFile file)
 {
     private readonly int[] _sizes = new int[InputLimits.Modes];
@@ -24,7 +26,8 @@ internal sealed class Box(InputFile file)
             throw file.ErrorAt(offset, "The array has an empty list.");
         if (expected != 0 && count != expected)
         {
-            string what = level == 0 ? $"row has {Excerpt.Count(count, "entry", "entries")}" : $"list has {Excerpt.Count(count, "part")}";
+            string what =
+                level == 0 ? $"row has {Excerpt.Count(count, "entry", "entries")}" : $"list has {Excerpt.Count(count, "part")}";
             throw file.ErrorAt(offset, $"The array is ragged: this {what}, but the first has {expected:N0}.");
         }
 

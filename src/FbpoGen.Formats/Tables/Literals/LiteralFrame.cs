@@ -34,7 +34,8 @@ internal static partial class LiteralFrame
         \A (?> \s | ([\#%]|//)[^\r\n]* | \(\*.*?\*\) )*
         ( [\w.]+ (\[\d+\])? \s* :?= \s* )?
         ( [\w.]+ \( \s* | (Bool|U?Int\d*|Float\d+|Any|Real|Rational\{\w+\}|Union\{[\w,\ ]+\}) )?
-        (?<bracket>[\[{]) (?<value> [\[{\s]* ([-+.0-9\xE2] | [Tt]rue | [Ff]alse | [Nn]a[Nn] | missing | null | None | np\. | Sqrt | sqrt) )?
+        (?<bracket>[\[{])
+        (?<value> [\[{\s]* ([-+.0-9\xE2] | [Tt]rue | [Ff]alse | [Nn]a[Nn] | missing | null | None | np\. | Sqrt | sqrt) )?
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Opening();
 

@@ -48,7 +48,9 @@ internal sealed class LiteralReader
 
         // Julia writes one matrix after another, so the modes past the second come first, and in reverse.
         bool isLayered = depth == 1 && shape.Length > 2;
-        return isLayered ? table.WithModes([shape.Length - 2, shape.Length - 1, .. Enumerable.Range(0, shape.Length - 2).Reverse()]) : table;
+        return isLayered
+            ? table.WithModes([shape.Length - 2, shape.Length - 1, .. Enumerable.Range(0, shape.Length - 2).Reverse()])
+            : table;
     }
 
     private int[] ReadLists(int depth)

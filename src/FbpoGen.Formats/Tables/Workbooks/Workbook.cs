@@ -5,7 +5,9 @@ using ExcelDataReader;
 
 namespace FbpoGen.Formats.Tables.Workbooks;
 
-/// <summary>Turns a sheet of an .xlsx workbook into tab-separated text, a line per row, so that it is read as its CSV would be.</summary>
+/// <summary>
+/// Turns a sheet of an .xlsx workbook into tab-separated text, a line per row, so that it is read as its CSV would be.
+/// </summary>
 internal static class Workbook
 {
     public static bool Recognizes(InputFile file) =>
@@ -56,7 +58,8 @@ internal static class Workbook
         if (wanted is not null)
         {
             int named = sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            bool isNumber = int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count;
+            bool isNumber =
+                int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count;
             return named >= 0 ? named
                 : isNumber ? number - 1
                 : throw file.Error($"There is no sheet {Excerpt.Quote(wanted)}. The workbook has {names}.");
@@ -104,6 +107,9 @@ internal static class Workbook
     };
 
     // The shortest decimal that gives the same double is what was typed. A fourth place keeps 1.234 from being taken for 1,234.
-    private static string Digits(double number) =>
-        number.ToString(CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _] && char.IsAsciiDigit(text[^2]) ? text + "0" : text;
+    private static string Digits(double number)
+    {
+        string text = number.ToString(CultureInfo.InvariantCulture);
+        return text is [.., '.', _, _, _] ? text + "0" : text;
+    }
 }

@@ -4,7 +4,9 @@ using System.Xml.Linq;
 
 namespace FbpoGen.Formats.Tables.Workbooks;
 
-/// <summary>What ExcelDataReader does not tell of a workbook: its unpacked size, and the cells that it wrongly gives as empty.</summary>
+/// <summary>
+/// What ExcelDataReader does not tell of a workbook: its unpacked size, and the cells that it wrongly gives as empty.
+/// </summary>
 internal static class WorkbookParts
 {
     /// <summary>A part never unpacks to more than the length that it states.</summary>
@@ -26,7 +28,7 @@ internal static class WorkbookParts
         using XmlReader xml = Open(archive, PartOf(archive, sheet));
         (int row, int column) = (-1, -1);
         (string? type, bool hasFormula, bool isInValue) = (null, false, false);
-        while (xml.Read())
+        while (xml.Read() && xml is not { NodeType: XmlNodeType.EndElement, LocalName: "sheetData" })
         {
             if (xml.NodeType == XmlNodeType.Text && isInValue && type == "e")
                 cells[(row, column)] = xml.Value;
@@ -42,8 +44,8 @@ internal static class WorkbookParts
                     (column, type, hasFormula) = (ColumnOf(xml.GetAttribute("r")) ?? column + 1, xml.GetAttribute("t"), false);
                     break;
 
-                // A formula's text may rightly be empty. Rules outside the cells have formulas too, at other depths.
-                case "f" when type != "str" && xml.Depth == 4 && xml.Prefix != "xm":
+                // A formula's text may rightly be empty.
+                case "f" when type != "str":
                     (cells[(row, column)], hasFormula) = ("a formula that was saved without its result", true);
                     break;
             }
@@ -66,7 +68,8 @@ internal static class WorkbookParts
     private static XElement Find(ZipArchive archive, string part, string element, string attribute, string value)
     {
         using XmlReader xml = Open(archive, part);
-        return XDocument.Load(xml).Descendants().First(next => next.Name.LocalName == element && next.Attribute(attribute)?.Value == value);
+        return XDocument.Load(xml).Descendants().First(
+            next => next.Name.LocalName == element && next.Attribute(attribute)?.Value == value);
     }
 
     private static XmlReader Open(ZipArchive archive, string part) => XmlReader.Create(

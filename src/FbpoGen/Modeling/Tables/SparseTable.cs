@@ -24,12 +24,11 @@ internal sealed class SparseTable : ListedTable
     /// <param name="missing">Which of the entries are missing.</param>
     public static SparseTable Of(int[] shape, int[][] indices, Weights values, IEnumerable<int> missing)
     {
-        int[] sorted = Indices.Below(values.Count), placeOf = new int[values.Count];
-        Array.Sort(sorted, (first, second) => Compare(indices, first, second));
+        int[] placeOf = new int[values.Count];
         List<int> distinct = [];
-        foreach (int entry in sorted)
+        foreach (int entry in InRowMajorOrder(indices))
         {
-            if (distinct.Count == 0 || Compare(indices, distinct[^1], entry) != 0)
+            if (distinct.Count == 0 || Differ(indices, distinct[^1], entry))
                 distinct.Add(entry);
             placeOf[entry] = distinct.Count - 1;
         }
@@ -39,7 +38,9 @@ internal sealed class SparseTable : ListedTable
         return new SparseTable(shape, Gather(indices, [.. distinct]), list.Entries, list.Missing);
     }
 
-    /// <summary>Leaves out the empty slices, so that the stated shape costs nothing. What is left is made dense if it can be.</summary>
+    /// <summary>
+    /// Leaves out the empty slices, so that the stated shape costs nothing. What is left is made dense if it can be.
+    /// </summary>
     public Table Compact()
     {
         int[][] kept = Array.ConvertAll(_indices, mode => mode.Append(0).Distinct().Order().ToArray());
@@ -56,7 +57,11 @@ internal sealed class SparseTable : ListedTable
         // The entries that agree with the index in the first few modes are adjacent, and rise in the next.
         (int start, int end) = (0, Entries.Count);
         for (int mode = 0; mode < index.Length; mode++)
-            (start, end) = (FirstFrom(_indices[mode], start, end, index[mode]), FirstFrom(_indices[mode], start, end, index[mode] + 1));
+        {
+            start = FirstFrom(_indices[mode], start, end, index[mode]);
+            end = FirstFrom(_indices[mode], start, end, index[mode] + 1);
+        }
+
         return start < end ? EntryAt(start) : Rational.Zero;
     }
 
@@ -106,15 +111,30 @@ internal sealed class SparseTable : ListedTable
     private static int[][] Gather(int[][] indices, int[] places) =>
         Array.ConvertAll(indices, mode => Array.ConvertAll(places, place => mode[place]));
 
-    private static int Compare(int[][] indices, int first, int second)
+    // A stable sort by each mode, from the last to the first. A key is an index, and then a place in the order so far.
+    private static int[] InRowMajorOrder(int[][] indices)
+    {
+        int[] order = Indices.Below(indices[0].Length);
+        long[] keys = new long[order.Length];
+        foreach (int[] mode in Enumerable.Reverse(indices))
+        {
+            for (int place = 0; place < keys.Length; place++)
+                keys[place] = ((long)mode[order[place]] << 32) + place;
+            Array.Sort(keys, order);
+        }
+
+        return order;
+    }
+
+    private static bool Differ(int[][] indices, int first, int second)
     {
         foreach (int[] mode in indices)
         {
             if (mode[first] != mode[second])
-                return mode[first] - mode[second];
+                return true;
         }
 
-        return 0;
+        return false;
     }
 
     // The first place in a rising stretch whose index is at least the given one.
