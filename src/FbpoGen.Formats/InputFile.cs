@@ -91,7 +91,7 @@ internal sealed class InputFile
     /// </summary>
     public void NoteLines(IEnumerable<int> offsets, string text, params Remedy[] remedies)
     {
-        if (offsets.Order().ToList() is [int first, .. var others])
+        if (offsets.Any() && offsets.Order().ToList() is [int first, .. var others])
             Note(first, others is [] ? $"{text}." : $"{text}. The same goes for {LinesAt(others)}.", remedies);
     }
 

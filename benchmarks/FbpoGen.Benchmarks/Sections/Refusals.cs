@@ -3,7 +3,10 @@ using static FbpoGen.Benchmarks.Tool.Pieces;
 
 namespace FbpoGen.Benchmarks.Sections;
 
-/// <summary>One input past each limit, with the tool's heap capped at 1 GB. Each should be refused within 5 s.</summary>
+/// <summary>
+/// One input past each limit, with the tool's heap capped at 1 GB. Each should be refused within 5 s, or
+/// as soon as it is unpacked that far.
+/// </summary>
 internal static class Refusals
 {
     private const long Cap = 1L << 30;

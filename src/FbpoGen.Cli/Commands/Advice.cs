@@ -8,10 +8,7 @@ namespace FbpoGen.Cli.Commands;
 internal sealed class Advice(ParseResult arguments, Terminal terminal)
 {
     /// <summary>Reads a file, and gives its notes.</summary>
-    /// <param name="file">The file.</param>
-    /// <param name="read">Reads it.</param>
-    /// <param name="hint">A sentence to end a refusal with, or null.</param>
-    public T Read<T>(InputFile file, Func<T> read, string? hint = null)
+    public T Read<T>(InputFile file, Func<T> read)
     {
         try
         {
@@ -21,9 +18,17 @@ internal sealed class Advice(ParseResult arguments, Terminal terminal)
         }
         catch (ReadException error)
         {
-            throw new InputException($"{Word(error.Cause)} {hint}".TrimEnd());
+            throw new InputException(Word(error.Cause) + OtherCommands(error.Cause));
         }
     }
+
+    // A file that is refused as a whole for its kind may suit another command.
+    private static string OtherCommands(ReadNote cause) => cause switch
+    {
+        { Line: null, Remedies: [.., { Value: TableFormat.Csv }] } => " For a problem, use 'fbpo solve'.",
+        { Line: null, Remedies: [.., { Value: ProblemFormat.Matrix }] } => " For other tables, and for graphs, see 'fbpo --help'.",
+        _ => "",
+    };
 
     private static (string Flag, string? Value) FlagOf(Remedy remedy) => (remedy.Option, remedy.Value) switch
     {

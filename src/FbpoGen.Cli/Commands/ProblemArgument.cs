@@ -34,9 +34,7 @@ internal sealed class ProblemArgument(ToolCommand command)
         };
         InputFile file = terminal.Open(arguments.GetRequiredValue(_file));
         onOpened?.Invoke(file);
-        bool mayBeOther = options.Format is null && file.Extension != "" && ProblemInput.FormatOf(file) is null;
-        string? hint = mayBeOther ? "For other tables, and for graphs, see the commands in 'fbpo --help'." : null;
-        ProblemInput problem = new Advice(arguments, terminal).Read(file, () => ProblemInput.Read(file, options), hint);
+        ProblemInput problem = new Advice(arguments, terminal).Read(file, () => ProblemInput.Read(file, options));
         if (problem.Reading is { } reading)
             terminal.Log.Readings.Add(reading);
         return new OpenedProblem(problem, problem.RescalingNote(file), terminal);

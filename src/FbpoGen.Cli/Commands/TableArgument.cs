@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
 using FbpoGen.Formats;
-using FbpoGen.Formats.Problems;
 using FbpoGen.Formats.Tables;
 
 namespace FbpoGen.Cli.Commands;
@@ -60,9 +59,7 @@ internal sealed class TableArgument
         LabeledTable ReadOne(string path, TableOptions chosen)
         {
             InputFile file = terminal.Open(path);
-            string? hint =
-                chosen.Format is null && ProblemInput.FormatOf(file) is not null ? "For a problem, use 'fbpo solve'." : null;
-            return new Advice(arguments, terminal).Read(file, () => TableReader.Read(file, chosen), hint);
+            return new Advice(arguments, terminal).Read(file, () => TableReader.Read(file, chosen));
         }
     }
 

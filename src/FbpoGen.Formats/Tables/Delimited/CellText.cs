@@ -58,7 +58,13 @@ internal static partial class CellText
     }
 
     /// <summary>Whether a text is a number in a form that is not read, such as 1/Sqrt[2], 2^-3, 1+2i, inf or &lt;0.01.</summary>
-    public static bool IsFormula(string text) => text.Length <= LongestFormula && Formula().IsMatch(text);
+    public static bool IsFormula(string text)
+    {
+        // Most labels begin with two letters that no formula does, which spares the tool the regex's start-up.
+        bool beginsAsWord = text is [char first, char second, ..] && char.IsAsciiLetter(first) && char.IsAsciiLetter(second)
+            && text[..2].ToUpperInvariant() is not ("SQ" or "PI" or "IN" or "CO" or "SI" or "TA" or "EX" or "LO" or "LN");
+        return !beginsAsWord && text.Length <= LongestFormula && Formula().IsMatch(text);
+    }
 
     /// <summary>Whether a cell is too long to be worth searching for a number among ornaments.</summary>
     public static bool IsOverlong(ReadOnlySpan<byte> bytes) => bytes.Length > 4 * InputLimits.Digits;

@@ -4,7 +4,7 @@ namespace FbpoGen.Formats.Tables.Delimited;
 internal sealed class GridSample
 {
     private const int MostRows = 2_000, MostCells = 20_000;
-    private const int HighestLikelyOrder = 8;
+    private const int HighestLikelyOrder = 8, LongestBitString = 1 << 20;
 
     // The most of a list's names that may be new, and the least of its pairs.
     private const double NewNames = 0.75, NewPairs = 0.9;
@@ -26,7 +26,7 @@ internal sealed class GridSample
     /// <summary>One column of marks, all equally long, perhaps after labels.</summary>
     public bool HoldsBitStrings()
     {
-        if (!_isEven || _width > 2)
+        if (!_isEven || _width > 2 || _grid[_rows[0], _width - 1].Length > LongestBitString)
             return false;
         string[] texts = TextsIn(_width - 1);
         int length = texts[0].Length;
@@ -39,7 +39,7 @@ internal sealed class GridSample
     {
         // pandas and R number the lines under an empty heading.
         int first = _grid[0, 0].Kind.IsFilled() || !_grid.IsRemark(0) ? 0 : 1, width = _width - first;
-        if (width <= 5 && EdgeHeadings.AreAt(_grid, 0, first))
+        if (width is >= 2 and <= 5 && EdgeHeadings.AreAt(_grid, 0, first))
             return true;
 
         // A few rows of four counts are more often a table than edges with a weight and a time.
@@ -59,17 +59,18 @@ internal sealed class GridSample
     /// <summary>Numbered items rise along a line. Named ones show only in lines of different lengths.</summary>
     public bool HoldsTransactions()
     {
-        Cell[][] lines = Array.ConvertAll(_rows, row => _grid.FilledCells(row).ToArray());
-        bool isRagged = Array.Exists(lines, line => line.Length != lines[0].Length);
-        bool listsItems = isRagged ? lines.All(HoldsDifferentKeys) : lines[0].Length > 2 && lines.All(Rises);
-        return lines.Length > 1 && listsItems && ShareNew([.. lines.SelectMany(line => line).Select(_grid.TextOf)]) <= NewNames;
+        int length = _grid.FilledLength(_rows[0]);
+        bool isRagged = Array.Exists(_rows, row => _grid.FilledLength(row) != length);
+        bool listsItems = isRagged ? Array.TrueForAll(_rows, HoldsDifferentKeys) : length > 2 && Array.TrueForAll(_rows, Rises);
+        return _rows.Length > 1 && listsItems && ShareNew([.. _rows.SelectMany(_grid.FilledCells).Select(_grid.TextOf)]) <= NewNames;
     }
 
     /// <summary>Each mode's indices start at 0 or 1 and come up again, and no two lines have the same ones.</summary>
     public bool HoldsCoordinates()
     {
         int order = _width - 1;
-        if (!_isEven || order is < 3 or > HighestLikelyOrder || _rows.Length < 4 || HoldsOnlyBits())
+        bool hasShape = _isEven && order is >= 3 and <= HighestLikelyOrder && _rows.Length >= 4;
+        if (!hasShape || !HoldsKeys(order - 1) || HoldsOnlyBits())
             return false;
         long?[][] modes = [.. Enumerable.Range(0, order).Select(NumbersIn)];
         bool AreIndices(long?[] mode) => mode.All(index => index >= 0) && mode.Min() <= 1 && ShareNew(mode) <= NewNames;
@@ -85,12 +86,23 @@ internal sealed class GridSample
 
     private bool IsKey(Cell cell) => cell.Kind.IsText() || _grid.WholeNumberOf(cell) >= 0;
 
-    private bool HoldsKeys(int column) => _rows.All(row => IsKey(_grid[row, column]));
+    private bool HoldsKeys(int column) => Array.TrueForAll(_rows, row => IsKey(_grid[row, column]));
 
-    private bool HoldsDifferentKeys(Cell[] line) => line.All(IsKey) && ShareNew(Array.ConvertAll(line, _grid.TextOf)) == 1;
+    private bool HoldsDifferentKeys(int row) =>
+        _grid.FilledCells(row).All(IsKey) && ShareNew([.. _grid.FilledCells(row).Select(_grid.TextOf)]) == 1;
 
     private bool HoldsOnlyBits() => _rows.SelectMany(_grid.FilledCells).All(cell => _grid.WholeNumberOf(cell) is 0 or 1);
 
-    private bool Rises(Cell[] line) =>
-        line.Select(_grid.WholeNumberOf).Prepend(-1).Zip(line.Select(_grid.WholeNumberOf)).All(pair => pair.First < pair.Second);
+    private bool Rises(int row)
+    {
+        long last = -1;
+        for (int column = 0, end = _grid.FilledLength(row); column < end; column++)
+        {
+            if (_grid.WholeNumberOf(_grid[row, column]) is not { } item || item <= last)
+                return false;
+            last = item;
+        }
+
+        return true;
+    }
 }

@@ -73,11 +73,15 @@ internal sealed class LayoutDoubts(InputFile file, Grid grid, Layout layout, Tab
     private void NoteLabels(int column)
     {
         bool isUnheaded = layout.HeaderRow is null;
-        IEnumerable<Cell> texts = Rows.Select(row => grid[row, column]).Where(cell => cell.Kind.IsText());
-        if (texts.Any() && texts.Select(grid.TextOf).All(text => CellText.IsFormula(text) || (isUnheaded && BeginsAsNumber(text))))
-            NoteUnparsed(texts.First().Start, grid.TextOf(texts.First()), "column is read as labels");
-        else if (isUnheaded && grid.Separator == ',' && texts.Any() && HideDecimalCommas(texts.Select(grid.TextOf)))
-            file.Note(texts.First().Start, "The commas are read as separators.", Remedy.Separator("If they are decimal commas"));
+        int[] rows = Array.FindAll([.. Rows], row => grid[row, column].Kind.IsText());
+        if (rows is [])
+            return;
+        string LabelOf(int row) => grid.TextOf(row, column);
+        int offset = grid.OffsetOf(rows[0]);
+        if (Array.TrueForAll(rows, row => CellText.IsFormula(LabelOf(row)) || (isUnheaded && BeginsAsNumber(LabelOf(row)))))
+            NoteUnparsed(offset, LabelOf(rows[0]), "column is read as labels");
+        else if (isUnheaded && grid.Separator == ',' && HideDecimalCommas(rows.Select(LabelOf)))
+            file.Note(offset, "The commas are read as separators.", Remedy.Separator("If they are decimal commas"));
     }
 
     private void NoteUnparsed(int offset, string text, string outcome) => file.Note(

@@ -85,10 +85,11 @@ internal sealed class EdgeLayout
         if (numbers.Min() < 1)
             return null;
 
+        (int offset, Remedy ifEdge) = (_grid.OffsetOf(top), Remedy.Header("If it is an edge", false));
         IEnumerable<int> rest = Lines.Rows.Skip(1);
         bool isUnlikeEdges = rest.All(row => _grid.FilledLength(row) != length || _grid[row, 0].Kind.IsText());
         if (isUnlikeEdges && numbers[^1] != edges)
-            throw _file.ErrorAt(_grid.OffsetOf(top), $"This line announces {numbers[^1]:N0} edges, but the file has {edges:N0}.");
+            throw _file.ErrorAt(offset, $"This line announces {numbers[^1]:N0} edges, but the file has {edges:N0}.", ifEdge);
         long[] sizes = numbers[..^1];
         if (isUnlikeEdges)
             return sizes;
@@ -96,10 +97,7 @@ internal sealed class EdgeLayout
         bool Fits(int row) => _grid.WholeNumberOf(_grid[row, 0]) <= sizes[0] && _grid.WholeNumberOf(_grid[row, 1]) <= sizes[^1];
         if (numbers[^1] != edges || !rest.All(Fits))
             return null;
-        _file.Note(
-            _grid.OffsetOf(top),
-            "This line fits the sizes and the number of the edges that follow, and is read as those.",
-            Remedy.Header("If it is an edge", false));
+        _file.Note(offset, "This line fits the sizes and the number of the edges that follow, and is read as those.", ifEdge);
         return sizes;
     }
 }

@@ -18,6 +18,8 @@ internal sealed record NetworkHeader(bool? IsBipartite, bool IsUndirected, long?
 
     public static NetworkHeader? Of(InputFile file)
     {
+        if (file.Text.Span.TrimStart(" \t\r\n"u8) is not [(byte)'#' or (byte)'%', ..])
+            return null;
         string[][] comments = [.. Lines.LeadingComments(file, "#%").Take(MostComments)
             .Select(comment => comment.Text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries))];
         if (comments is [["bip" or "sym" or "asym", string weights] and [string kind, _], .. var rest]

@@ -12,7 +12,8 @@ internal static partial class LiteralFrame
     public static bool Recognizes(InputFile file)
     {
         ReadOnlySpan<byte> text = file.Text.Span;
-        if (Opening().Match(Sample(text)) is not { Success: true } opening || !opening.Groups["value"].Success)
+        bool hasBracket = text[..Math.Min(text.Length, SampleBytes)].ContainsAny("[{"u8);
+        if (!hasBracket || Opening().Match(Sample(text)) is not { Success: true } opening || !opening.Groups["value"].Success)
             return false;
         int opened = text.Count((byte)'[') + text.Count((byte)'{') + text.Count((byte)'(');
         int closed = text.Count((byte)']') + text.Count((byte)'}') + text.Count((byte)')');

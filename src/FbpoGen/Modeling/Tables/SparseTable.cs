@@ -28,7 +28,7 @@ internal sealed class SparseTable : ListedTable
         List<int> distinct = [];
         foreach (int entry in InRowMajorOrder(indices))
         {
-            if (distinct.Count == 0 || Differ(indices, distinct[^1], entry))
+            if (distinct.Count == 0 || Compare(indices, distinct[^1], entry) != 0)
                 distinct.Add(entry);
             placeOf[entry] = distinct.Count - 1;
         }
@@ -115,6 +115,8 @@ internal sealed class SparseTable : ListedTable
     private static int[] InRowMajorOrder(int[][] indices)
     {
         int[] order = Indices.Below(indices[0].Length);
+        if (Array.TrueForAll(order, entry => entry == 0 || Compare(indices, entry - 1, entry) <= 0))
+            return order;
         long[] keys = new long[order.Length];
         foreach (int[] mode in Enumerable.Reverse(indices))
         {
@@ -126,15 +128,15 @@ internal sealed class SparseTable : ListedTable
         return order;
     }
 
-    private static bool Differ(int[][] indices, int first, int second)
+    private static int Compare(int[][] indices, int first, int second)
     {
         foreach (int[] mode in indices)
         {
             if (mode[first] != mode[second])
-                return true;
+                return mode[first] - mode[second];
         }
 
-        return false;
+        return 0;
     }
 
     // The first place in a rising stretch whose index is at least the given one.
