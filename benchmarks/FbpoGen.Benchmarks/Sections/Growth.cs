@@ -50,7 +50,7 @@ internal static class Growth
         new("A table of 8 rows and n columns", 100_000, "bell t.csv", n => Each(8, _ => $"{Weights(n)}\n")),
         new("n rows of 12 doubles", 10_000, "bell t.csv", n => Each(n, _ => $"{List(12, _ => $"{_random.NextDouble() - 0.5}")}\n")),
         new("n sparse entries", 100_000, "cutnorm t.tns", n => Each(n, k => $"{k / 4 + 1} {k % 4 + 1} {Weight()}\n")),
-        new("n sparse entries over n/10 × n/10", 100_000, "submatrix t.tns", n =>
+        new("n positive entries over n/10 × n/10", 100_000, "submatrix t.tns", n =>
             Each(n, k => $"{k / 10 + 1} {(k / 10 + 997 * (k % 10)) % (n / 10) + 1} {1000 + Weight()}\n")),
         new("n named edges over n/10 × n/10", 100_000, "submatrix t.edges", n =>
             Each(n, k => $"user{k / 10},item{(k / 10 + 997 * (k % 10)) % (n / 10)}\n")),
