@@ -40,6 +40,14 @@ public sealed record TableOptions
     internal bool MayOmitCorner { get; init; }
 
     internal static bool CanSeparate(char separator) => separator is < '\u007F' and not ('"' or '\r' or '\n');
+
+    /// <summary>For a file that is not read as a table: notes that these options do nothing, if any is set.</summary>
+    internal void NoteUnused(InputFile file)
+    {
+        bool changesMissing = Missing is MissingEntries.Zero or MissingEntries.DropRows;
+        if (changesMissing || this != new TableOptions { Missing = Missing })
+            file.Note(null, "The file is not read as a table, so the options for tables have no effect.");
+    }
 }
 
 /// <summary>The formats of a table.</summary>

@@ -76,6 +76,17 @@ public class NoteTests : Workspace
     [InlineData("item 1,5\nitem 2,7\n")]
     public void A_plain_table_gets_none(string text) => Assert.Equal("", Run("submatrix", Save("t.csv", text)).Error);
 
+    [Theory]
+    [InlineData("maxcut", "g.txt", "2 1\n1 2 5\n", "--columns 1")]
+    [InlineData("maxcut", "g.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "--missing-as-zero")]
+    [InlineData("solve", "p.opb", "min: 1 x1;", "--header")]
+    [InlineData("bell", "t.csv", Samples.Chsh, "--sheet 2")]
+    public void An_option_that_does_not_apply_gets_a_note(string command, string name, string text, string option)
+    {
+        Assert.Equal("", Run(command, Save(name, text)).Error);
+        Assert.Contains("no effect", Run([command, PathOf(name), .. option.Split(' ')]).Error);
+    }
+
     [Fact]
     public void A_boolean_factorization_notes_other_entries()
     {

@@ -9,20 +9,27 @@ internal static class GraphReader
     public static Graph Read(InputFile file, GraphOptions options) =>
         ForeignText.Explaining(file, () => ReadAs(file, options), expectsGraph: true);
 
-    private static Graph ReadAs(InputFile file, GraphOptions options) => options.Format switch
+    private static Graph ReadAs(InputFile file, GraphOptions options)
     {
-        GraphFormat.Rudy => CountedGraphReader.ReadRudy(file),
-        GraphFormat.Dimacs => CountedGraphReader.ReadDimacs(file),
-        GraphFormat.Edges => AdjacencyReader.Of(new SquareTable(file, options.Table, TableFormat.Edges), file),
-        GraphFormat.Matrix => AdjacencyReader.Of(new SquareTable(file, options.Table), file),
-        _ => TableReader.Detect(file) switch
+        if (options.Format == GraphFormat.Edges)
+            return AdjacencyReader.Of(new SquareTable(file, options.Table, TableFormat.Edges), file);
+        if (options.Format == GraphFormat.Matrix || (options.Format is null && IsTable(file)))
+            return AdjacencyReader.Of(new SquareTable(file, options.Table), file);
+
+        options.Table?.NoteUnused(file);
+        return options.Format switch
         {
-            TableFormat.Mtx => AdjacencyReader.ReadMatrixMarket(file),
-            TableFormat.Edges when CountedGraphReader.IsWeightedRudy(file) => CountedGraphReader.ReadRudy(file),
-            TableFormat.Edges or TableFormat.Npy or TableFormat.Xlsx or TableFormat.Literal =>
-                AdjacencyReader.Of(new SquareTable(file, options.Table), file),
+            GraphFormat.Rudy => CountedGraphReader.ReadRudy(file),
+            GraphFormat.Dimacs => CountedGraphReader.ReadDimacs(file),
+            _ when TableReader.Detect(file) == TableFormat.Mtx => AdjacencyReader.ReadMatrixMarket(file),
             _ => CountedGraphReader.IsDimacs(file) ? CountedGraphReader.ReadDimacs(file) : TryRudy(file),
-        },
+        };
+    }
+
+    private static bool IsTable(InputFile file) => TableReader.Detect(file) switch
+    {
+        TableFormat.Edges => !CountedGraphReader.IsWeightedRudy(file),
+        var format => format is TableFormat.Npy or TableFormat.Xlsx or TableFormat.Literal,
     };
 
     private static Graph TryRudy(InputFile file)

@@ -41,6 +41,8 @@ internal sealed record ProblemInput(IModel Model, int FirstNumber = 0)
         ProblemFormat format = options.Format ?? FormatOf(file) ?? Guess(file);
         if (options.Domain is not null && format != ProblemFormat.Coo)
             throw file.Error("Only a COO file can be told the domain of its variables.");
+        if (format != ProblemFormat.Matrix)
+            options.Table?.NoteUnused(file);
         ProblemInput problem = ReadAs(format, file, options);
         string? commentMarks = format switch
         {

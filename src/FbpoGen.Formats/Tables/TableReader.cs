@@ -24,6 +24,8 @@ internal static class TableReader
         string? sheet = Workbook.Recognizes(file) ? Workbook.Load(file, options.Sheet) : null;
         if (sheet is not null)
             options = options with { Separator = '\t' };
+        else if (options.Sheet is not null)
+            file.Note(null, "The file is not a workbook, so the choice of a sheet has no effect.");
         TableFormat format = options.Format ?? (sheet is null ? Detect(file) : TableFormat.Xlsx);
         if (options.Format is null && format == TableFormat.Csv)
             RefuseProblem(file);
