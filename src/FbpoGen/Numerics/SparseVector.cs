@@ -5,7 +5,8 @@ namespace FbpoGen.Numerics;
 /// <summary>Some entries of a vector, in rising order of their indices. The others are zero.</summary>
 internal sealed record SparseVector(int[] Indices, double[] Values)
 {
-    public SparseSpan All => new(Indices, Values);
+    // Not public, or the record would print it, and NativeAOT reports that a span cannot be boxed.
+    internal SparseSpan All => new(Indices, Values);
 
     /// <summary>The entries whose indices are from one number up to, but not including, another.</summary>
     public SparseSpan Between(int first, int end)
