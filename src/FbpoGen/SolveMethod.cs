@@ -35,4 +35,16 @@ public enum SolveMethod
     /// <see cref="Relax"/> are the methods that take constraints, and any other gives way to them.
     /// </summary>
     Linearize,
+
+    /// <summary>
+    /// Tie pairs of variables together, with a bound from the semidefinite relaxation and triangle inequalities. It is for max cut and
+    /// other quadratic polynomials without limits. For a factorized problem, the method is chosen as under <see cref="Auto"/>.
+    /// </summary>
+    Semidefinite,
+
+    /// <summary>
+    /// Intersect the neighbourhoods of a graph's vertices, with a bound from their degrees. It is for the bicliques of a matrix. For any
+    /// other problem, the method is chosen as under <see cref="Auto"/>.
+    /// </summary>
+    Intersect,
 }

@@ -4,7 +4,7 @@ namespace FbpoGen.Cli.Output;
 internal static class MethodNames
 {
     /// <summary>In the order of <see cref="SolveMethod"/>, with bars between them.</summary>
-    public const string Choices = "auto|search|enumerate|branch|exhaustive|relax|pick|linearize";
+    public const string Choices = "auto|search|enumerate|branch|exhaustive|relax|pick|linearize|semidefinite|intersect";
 
     public static string Of(SolveMethod method) => Choices.Split('|')[(int)method];
 

@@ -3,7 +3,6 @@ using System.Diagnostics.CodeAnalysis;
 using System.Security.Cryptography;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
-using FbpoGen.Planning;
 
 namespace FbpoGen.Checkpoints;
 
@@ -61,7 +60,7 @@ internal sealed class Checkpoint
             .ToDictionary(alike => alike.Key, alike => new Queue<SavedPart>(alike));
         Best = saved is null || role == CheckpointRole.Journal ? null : ValidBest(saved);
         Split = saved is not null && (saved.Parts is [_, ..] || role == CheckpointRole.Journal) ? saved.Split : [];
-        IsFactorized = saved?.Parts is [var first, ..] ? !first.Outline.SameAs(PlanOutline.None) : null;
+        IsFactorized = saved?.Parts is [var first, ..] ? first.Outline.IsFactorized : null;
     }
 
     /// <summary>Whether the file had this solve.</summary>

@@ -24,7 +24,7 @@ internal static class Format2
         reader.ReadUpTo(int.MaxValue),
         reader.ReadBlob(),
         reader.ReadDouble(),
-        (SolveMethod)reader.ReadUpTo((int)SolveMethod.Linearize),
+        (SolveMethod)reader.ReadUpTo((int)SolveMethod.Intersect),
         reader.ReadSelections(),
         reader.ReadList(ReadPart))
     {

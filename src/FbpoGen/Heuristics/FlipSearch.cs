@@ -40,7 +40,7 @@ internal sealed class FlipSearch : IHeuristic
             _slopes[part.Monomials[m].Indices[0]] += _zeros[m] == 1 ? _coefficients[m] : 0;
     }
 
-    public static GuessWork Work => new(Least: 1, Ample: 100_000_000);
+    public static GuessWork Work => new(Least: 1, Ample: 100_000_000) { Lasting = 500_000_000 };
 
     public Candidate Improve(Candidate best, long work, StopSignal stop)
     {

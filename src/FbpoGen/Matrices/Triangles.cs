@@ -10,20 +10,25 @@ namespace FbpoGen.Matrices;
 internal sealed class Triangles(MatrixKernels kernels, int size)
 {
     // Rows are taken so many at a time, so that the rows above them are read once for all.
-    private const int Band = 4;
+    // The rows of a large matrix come from beyond the cache, which repays a wider band.
+    private const int Band = 4, WideBand = 32, LargeSize = 512;
 
-    private readonly Matrix _sums = new(Band, size);
+    private readonly Matrix _sums = new(size > LargeSize ? WideBand : Band, size);
 
     /// <summary>
     /// Replaces a symmetric matrix A, of which the upper triangle is read, by an upper triangle U. If it succeeds, UᵀU is within
     /// (n + 2) roundings of |Uᵀ||U| from A in each entry. It fails where A is not positive definite by about that margin.
     /// </summary>
-    public bool TryFactor(Matrix matrix)
+    /// <param name="matrix">A.</param>
+    /// <param name="isStopped">Is asked now and then, and makes it fail.</param>
+    public bool TryFactor(Matrix matrix, Func<bool>? isStopped = null)
     {
-        int n = matrix.Rows;
-        for (int first = 0; first < n; first += Band)
+        int n = matrix.Rows, band = n > LargeSize ? WideBand : Band;
+        for (int first = 0; first < n; first += band)
         {
-            int count = Math.Min(Band, n - first);
+            if (first % WideBand == 0 && isStopped?.Invoke() == true)
+                return false;
+            int count = Math.Min(band, n - first);
             Matrix sums = _sums.Corner(count, n - first), above = matrix.Slice(0, first, first, n - first);
             kernels.MultiplyTransposed(sums, above.ColumnSlice(0, count), above);
             for (int i = first; i < first + count; i++)

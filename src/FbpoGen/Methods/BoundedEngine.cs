@@ -4,8 +4,8 @@ using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods;
 
-/// <summary>A method with one stage, in which each task is a node of a tree and carries a proved bound on an image's scale.</summary>
-internal abstract class BoundedEngine(IImage image) : IEngine
+/// <summary>A method with one stage, in which each task is a node of a tree and carries a proved bound on some scale.</summary>
+internal abstract class BoundedEngine(ImageScale scale) : IEngine
 {
     public Stage Begin(Candidate best) => new(0, [], best, [Root()]);
 
@@ -20,7 +20,7 @@ internal abstract class BoundedEngine(IImage image) : IEngine
     {
         if (stage.Open.Count == 0)
             return best.Value;
-        BigInteger open = image.Scale.ToBound(stage.Open.Max(task => task.Bound!.Value)) ?? proved;
+        BigInteger open = scale.ToBound(stage.Open.Max(task => task.Bound!.Value)) ?? proved;
         return BigInteger.Min(proved, BigInteger.Max(open, best.Value));
     }
 

@@ -6,11 +6,19 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods;
 
 /// <summary>The best value and the account of work during one task of a <see cref="BoundedEngine"/>.</summary>
-internal sealed class Incumbent(IImage image, TaskOrder order)
+/// <param name="order">The task.</param>
+/// <param name="scale">That of the engine's bounds.</param>
+/// <param name="noValue">The value that stands for having no valid selection, where there may be none.</param>
+internal sealed class Incumbent(TaskOrder order, ImageScale scale, BigInteger? noValue = null)
 {
-    private readonly Goal _goal = order.Goal with { NoValue = image.Problem.NoValue };
+    private readonly Goal _goal = order.Goal with { NoValue = noValue };
     private Candidate? _better;
     private double? _threshold;
+
+    public Incumbent(IImage image, TaskOrder order)
+        : this(order, image.Scale, image.Problem.NoValue)
+    {
+    }
 
     public BigInteger Value { get; private set; } = order.Incumbent;
 
@@ -21,7 +29,7 @@ internal sealed class Incumbent(IImage image, TaskOrder order)
     public BigInteger Target => _goal.Target(Value);
 
     /// <summary>At most the target, on the image's scale. Whatever is proved to be below it is dropped.</summary>
-    public double Threshold => _threshold ??= image.Scale.RoundDown(Target);
+    public double Threshold => _threshold ??= scale.RoundDown(Target);
 
     public long Work { get; set; }
 

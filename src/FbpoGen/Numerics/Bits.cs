@@ -18,6 +18,27 @@ internal static class Bits
 
     public static void Flip(Span<ulong> bits, int index) => bits[index >> 6] ^= 1UL << index;
 
+    public static void Put(Span<ulong> bits, int index, bool isMember) =>
+        bits[index >> 6] = bits[index >> 6] & ~(1UL << index) | (isMember ? 1UL << index : 0);
+
+    /// <summary>The set of the indices below <paramref name="count"/> that pass a test.</summary>
+    public static ulong[] Where(int count, Func<int, bool> isMember)
+    {
+        ulong[] bits = Empty(count);
+        for (int index = 0; index < count; index++)
+            Put(bits, index, isMember(index));
+        return bits;
+    }
+
+    /// <summary>The set of some indices below <paramref name="count"/>.</summary>
+    public static ulong[] Of(int count, IEnumerable<int> members)
+    {
+        ulong[] bits = Empty(count);
+        foreach (int index in members)
+            Set(bits, index);
+        return bits;
+    }
+
     public static int Count(ReadOnlySpan<ulong> bits)
     {
         int count = 0;

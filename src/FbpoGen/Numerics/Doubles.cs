@@ -68,6 +68,17 @@ internal static class Doubles
             sum[k] += Math.Abs(values[k]) * scale;
     }
 
+    /// <summary>Writes first − second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Subtract(Span<double> target, ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        int k = 0;
+        for (; k <= target.Length - Vector<double>.Count; k += Vector<double>.Count)
+            (new Vector<double>(first[k..]) - new Vector<double>(second[k..])).CopyTo(target[k..]);
+        for (; k < target.Length; k++)
+            target[k] = first[k] - second[k];
+    }
+
     /// <summary>Writes the reciprocal of each value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Invert(Span<double> target, ReadOnlySpan<double> values)

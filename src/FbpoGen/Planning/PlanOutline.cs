@@ -6,19 +6,24 @@ namespace FbpoGen.Planning;
 /// <summary>
 /// The choices that a plan has made. A checkpoint and a worker follow these, and so do not depend on any estimate of work.
 /// </summary>
-/// <param name="Order">The blocks, the outermost first. Pick has only its own block here, and Relax and Linearize none.</param>
-/// <param name="Methods">The method for each block but the last, or just one of those three.</param>
+/// <param name="Order">The blocks, the outermost first. Pick has only its own block here, and the later methods none.</param>
+/// <param name="Methods">The method for each block but the last, or just the one for the whole part.</param>
 internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
 {
     // A block's method and its axes are written as one number, with the method as the last digit in this base.
     private const int MethodCodes = 256;
 
-    /// <summary>For a part that can be solved in only one way.</summary>
+    /// <summary>For a part that is read off, and for the methods that make no choice: Exhaustive and Intersect.</summary>
     public static PlanOutline None { get; } = new([], []);
 
     public static PlanOutline Relax { get; } = new([], [SolveMethod.Relax]);
 
     public static PlanOutline Linearize { get; } = new([], [SolveMethod.Linearize]);
+
+    public static PlanOutline Semidefinite { get; } = new([], [SolveMethod.Semidefinite]);
+
+    /// <summary>Whether the plan is for a part of a factorized problem, and not of a model as it stands.</summary>
+    public bool IsFactorized => !SameAs(None) && !SameAs(Semidefinite);
 
     /// <summary>
     /// Whether the engine must be made from its saved layout, because another machine would not derive the very same.

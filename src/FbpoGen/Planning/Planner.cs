@@ -1,5 +1,4 @@
 using FbpoGen.Methods.Branching;
-using FbpoGen.Methods.Exhaustive;
 using FbpoGen.Methods.Picking;
 using FbpoGen.Methods.Relaxing;
 using FbpoGen.Methods.Searching;
@@ -42,6 +41,7 @@ internal static class Planner
     public static PartPlan Plan(PreparedPart part, SolveMethod method, ChainLayout? layout, StopSignal stop)
     {
         IntegerProblem problem = part.Problem;
+        method = method is SolveMethod.Semidefinite or SolveMethod.Intersect ? SolveMethod.Auto : method;
         if (problem.Constraints is not [])
             return ConstrainedPlanner.Plan(part, method, stop);
         if (problem.Blocks.Length == 1)
@@ -119,17 +119,6 @@ internal static class Planner
         if (Array.TrueForAll(outline.Methods, method => method == SolveMethod.Branch))
             return BranchPlan.For(problem, outline.Order) is { } branch ? Of(branch, forms) : null;
         return new ChainPlanner(problem, forms, SolveMethod.Auto).Follow(outline) is { } chain ? Of(chain) : null;
-    }
-
-    public static PartPlan Plan(PolynomialPart part, string name)
-    {
-        var engine = PolynomialEngine.For(part);
-        PlannedBlock block = new() { Name = name, Size = part.Size, Rank = part.Size, Method = SolveMethod.Exhaustive };
-        return new PartPlan([block], engine.EstimatedSeconds)
-        {
-            CreateEngine = (_, _) => engine,
-            TriesProof = double.IsFinite(engine.EstimatedSeconds),
-        };
     }
 
     public static PlannedBlock Describe(IntegerBlock block, int rank, SolveMethod? method) =>

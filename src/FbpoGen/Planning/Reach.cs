@@ -55,7 +55,7 @@ internal static class Reach
     // Ends the sentence that gives the time.
     private static string Advice(PartPlan plan, double seconds, SolveMethod asked, TimeSpan? limit) =>
         (seconds > limit?.TotalSeconds ? ", which is past the time limit." : ".")
-        + (seconds > Day && plan.Method != SolveMethod.Exhaustive ? $" {Causes(plan)}" : "")
+        + (seconds > Day && plan.Outline.IsFactorized ? $" {Causes(plan)}" : "")
         + (asked == SolveMethod.Auto ? "" : " Leaving the method on auto may help.")
         + (limit is null ? " A time limit gives the best selection so far, with a proved bound." : "");
 

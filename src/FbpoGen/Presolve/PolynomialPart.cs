@@ -16,6 +16,8 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
 
     public int Size => Variables.Length;
 
+    public bool IsQuadratic => Array.TrueForAll(Monomials, monomial => monomial.Indices.Length <= 2);
+
     public BigInteger Magnitude { get; } = Monomials.Aggregate(
         BigInteger.Zero, (sum, next) => sum + BigInteger.Abs(next.Coefficient));
 

@@ -23,6 +23,9 @@ internal sealed class PartRun
     private const double ProofInSight = 0.25;
     private const long SearchPerGuess = 32, LongestGuess = 1_000_000_000;
 
+    // Where no proof is tried, the heuristics run in slices of this much work, between reports.
+    private const long GuessSlice = 100_000_000;
+
     private readonly SolveOptions _options;
     private readonly StopSignal _stop;
     private readonly PartBounds _bounds;
@@ -79,6 +82,9 @@ internal sealed class PartRun
     public string? PaceWarning => IsComplete || !Planned.HasBegun
         ? null
         : Reach.Measured(Planned.Plan, Planned.Age, _methods.All.Min(run => run.SecondsLeft), _options.Method, _options.TimeLimit);
+
+    /// <summary>Whether no proof is tried, and the heuristics can use more time.</summary>
+    public bool WantsMoreTime => !IsComplete && !Planned.Plan.TriesProof && Part.GuessWork.Lasting > 0 && _options.TakesShortcuts;
 
     private MethodRun Planned => _methods.Planned;
 
@@ -138,6 +144,33 @@ internal sealed class PartRun
             run.Release();
     }
 
+    /// <summary>Improves a part that <see cref="WantsMoreTime"/>, for the rest of its share of the time limit.</summary>
+    /// <param name="sharers">How many such parts, this one included, are still to come.</param>
+    /// <param name="observe">Called on this thread a few times a second.</param>
+    public void KeepImproving(int sharers, Action? observe)
+    {
+        (TimeSpan start, long spent) = (_stop.Elapsed, 0);
+        TimeSpan? allowance = (_options.TimeLimit - start) / sharers;
+        long WorkLeft()
+        {
+            if (allowance is null)
+                return Part.GuessWork.Lasting / sharers - spent;
+            TimeSpan elapsed = _stop.Elapsed - start;
+            double pace = spent == 0 ? 1 : spent / elapsed.TotalNanoseconds;
+            return (long)Math.Clamp(Math.Ceiling(pace * (allowance.Value - elapsed).TotalNanoseconds), 0, long.MaxValue / 16);
+        }
+
+        _heuristic ??= Part.CreateHeuristic(_options.Width, _stop);
+        for (long left = WorkLeft(); left > 0 && !IsComplete && !_stop.IsSet; left = WorkLeft())
+        {
+            _heuristic.Expect(left);
+            Take(_heuristic.Improve(Best, Math.Min(left, GuessSlice), _stop));
+            spent += Math.Min(left, GuessSlice);
+            CheckBounds();
+            observe?.Invoke();
+        }
+    }
+
     /// <summary>Asks the methods for a lower bound on what they have left open.</summary>
     public void TightenBound(TimeSpan allowance)
     {
@@ -175,6 +208,8 @@ internal sealed class PartRun
     // The most work for a bound that does not wait for the search to dwarf it. Only a solve that may end without a proof needs one.
     private double EarlyBoundWork()
     {
+        if (WantsMoreTime && _options.TimeLimit is { } limit)
+            return (limit - _stop.Elapsed).TotalNanoseconds / 2;
         bool restsOnBounds = !Planned.HasBegun || !_goal.Gap.IsZero;
         double allowed = restsOnBounds ? double.PositiveInfinity : (_options.TimeLimit?.TotalNanoseconds ?? 0) / 3;
         return Math.Min(allowed, ExpectedWork / SearchPerBound);

@@ -1,4 +1,3 @@
-using FbpoGen.Methods.Exhaustive;
 using FbpoGen.Modeling;
 using FbpoGen.Planning;
 using FbpoGen.Presolve;
@@ -41,11 +40,13 @@ internal static class Recipe
         (int[] originals, PlanOutline outline, byte[] layout) =
             (reader.ReadIndices(int.MaxValue), PlanOutline.Read(reader), reader.ReadBlob());
         if (problem is null)
-            return PolynomialEngine.For(part!);
-        return Planner.Follow(new PreparedPart(WithTwins(problem, originals)), outline, layout, stop) is { TriesProof: true } plan
-            ? plan.CreateEngine!(new EngineSetup(Width: null, TakesShortcuts: true), stop)
-            : throw new InvalidDataException("The plan does not fit the problem.");
+            return EngineOf(new PolynomialPlanner(part!, name: "").Follow(outline), stop);
+        return EngineOf(Planner.Follow(new PreparedPart(WithTwins(problem, originals)), outline, layout, stop), stop);
     }
+
+    private static IEngine EngineOf(PartPlan? plan, StopSignal stop) => plan is { TriesProof: true }
+        ? plan.CreateEngine!(new EngineSetup(Width: null, TakesShortcuts: true), stop)
+        : throw new InvalidDataException("The plan does not fit the problem.");
 
     private static IntegerProblem WithTwins(IntegerProblem problem, int[] originals)
     {

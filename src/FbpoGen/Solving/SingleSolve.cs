@@ -19,8 +19,14 @@ internal static class SingleSolve
     // A polynomial that is walked sooner than this is not worth factorizing.
     private const double QuickSeconds = 0.2;
 
-    public static SolvePlan Explain(IModel model, SolveOptions options) =>
-        Explain(Formulate(model, start: null, chain: null, checkpoint: null, options), options);
+    // A QUBO's factorized form that is expected to take longer than this has no hope of a proof, and the weaker heuristics.
+    private const double HopelessSeconds = 1e10;
+
+    public static SolvePlan Explain(IModel model, SolveOptions options)
+    {
+        IFormulation formulation = Formulate(model, start: null, chain: null, checkpoint: null, options, StopSignal.Never);
+        return Explain(formulation, options, StopSignal.Never)!;
+    }
 
     /// <exception cref="InfeasibleException">No selection is valid. It does not name a conflict.</exception>
     /// <exception cref="NoSolutionFoundException">It was stopped before it had a valid selection.</exception>
@@ -32,7 +38,7 @@ internal static class SingleSolve
         start = Better(model, checkpoint?.Best, start);
 
         // Workers take only data, so they cannot run a generated chain.
-        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, checkpoint, options);
+        IFormulation formulation = Formulate(model, start, options.Cluster is null ? chain : null, checkpoint, options, stop);
         var run = new SolveRun(formulation, model.Sense, checkpoint, options, stop);
         Solution Finish()
         {
@@ -48,34 +54,44 @@ internal static class SingleSolve
             : Finish();
     }
 
-    private static SolvePlan Explain(IFormulation formulation, SolveOptions options)
+    // Null if the solve is stopped first.
+    private static SolvePlan? Explain(IFormulation formulation, SolveOptions options, StopSignal stop)
     {
-        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, StopSignal.Never);
-        run.TryPrepare();
-        return run.Describe();
+        var run = new SolveRun(formulation, Sense.Maximize, checkpoint: null, options, stop);
+        return run.TryPrepare() ? run.Describe() : null;
     }
 
     private static IFormulation Formulate(
-        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options)
+        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
     {
         if (model is not Polynomial polynomial)
             return new ProblemFormulation((Problem)model, start, chain);
-        if (options.Method is not (SolveMethod.Auto or SolveMethod.Exhaustive) || polynomial.BeyondLimits is not [])
+        bool mayChoose = options.Method is SolveMethod.Auto or SolveMethod.Intersect;
+        bool mayStand = mayChoose || options.Method is SolveMethod.Exhaustive or SolveMethod.Semidefinite;
+        if (!mayStand || polynomial.BeyondLimits is not [])
             return new FactorizedFormulation(FactorizedPolynomial.Of(polynomial), start);
 
         // A saved search goes on in its own formulation, whatever the estimates say now.
         if (checkpoint?.IsFactorized == true && FactorizedPolynomial.BySides(polynomial) is { } saved)
             return new FactorizedFormulation(saved, start);
+        var direct = new PolynomialFormulation(polynomial, start);
+        if (!mayChoose || checkpoint?.IsFactorized is not null)
+            return direct;
 
-        // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
-        var direct = new ExhaustiveFormulation(polynomial, start);
-        return options.Method == SolveMethod.Auto && checkpoint?.IsFactorized is null
-            && Explain(direct, options).EstimatedSeconds is > QuickSeconds and double seconds
-            && FactorizedPolynomial.BySides(polynomial) is { } sides
-            && new FactorizedFormulation(sides, start) is var factorized
-            && Explain(factorized, options).EstimatedSeconds < seconds
-            ? factorized
-            : direct;
+        double seconds = Explain(direct, options, stop)?.EstimatedSeconds ?? 0;
+        return seconds > QuickSeconds ? QuickerBySides(polynomial, start, seconds, options, stop) ?? direct : direct;
+    }
+
+    // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
+    private static IFormulation? QuickerBySides(
+        Polynomial polynomial, Assignment? start, double seconds, SolveOptions options, StopSignal stop)
+    {
+        bool isQubo = polynomial.Limits.All is [] && polynomial.Monomials.All(monomial => monomial.Indices.Length <= 2);
+        if ((isQubo && Sides.HaveHighRank(polynomial)) || FactorizedPolynomial.BySides(polynomial) is not { } sides)
+            return null;
+        var factorized = new FactorizedFormulation(sides, start);
+        double toBeat = isQubo ? Math.Min(seconds, HopelessSeconds) : seconds;
+        return Explain(factorized, options, stop)?.EstimatedSeconds < toBeat ? factorized : null;
     }
 
     private static Solution Conclude(IModel model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)

@@ -34,7 +34,7 @@ public sealed record SolveOptions
     public SolveMethod Method
     {
         get => _method;
-        init => _method = value is >= SolveMethod.Auto and <= SolveMethod.Linearize
+        init => _method = value is >= SolveMethod.Auto and <= SolveMethod.Intersect
             ? value
             : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
     }

@@ -87,13 +87,17 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
                 ? new Goal(
                     Exact.FromDouble(options.RelativeGap), Exact.Reduce((Total(next => next.Value) - part.Value) / part.Part.Unit))
                 : Goal.Optimum;
-            part.Search(goal, options.Progress is null && checkpoint is null ? null : () => Observe(part));
+            part.Search(goal, ObserverOf(part));
             if (part is { IsComplete: true, HasSelection: false })
             {
                 Save();
                 throw new InfeasibleException([]);
             }
         }
+
+        PartRun[] unproved = Array.FindAll(_parts, part => part.WantsMoreTime);
+        for (int next = 0; next < unproved.Length && !stop.IsSet; next++)
+            unproved[next].KeepImproving(sharers: unproved.Length - next, ObserverOf(unproved[next]));
 
         PartRun[] unfinished = Array.FindAll(_parts, part => !part.IsComplete);
         foreach (PartRun part in unfinished)
@@ -198,6 +202,8 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     }
 
     private Rational Total(Func<PartRun, Rational> share) => Exact.Reduce(_constant + Exact.Sum(_parts!, share));
+
+    private Action? ObserverOf(PartRun part) => options.Progress is null && checkpoint is null ? null : () => Observe(part);
 
     private void Observe(PartRun running)
     {

@@ -13,9 +13,7 @@ internal abstract class PolynomialEngine(PolynomialPart part) : IEngine
     public abstract double EstimatedSeconds { get; }
 
     public static PolynomialEngine For(PolynomialPart part) =>
-        part.Size > GrayWalk.InnerSize && part.Monomials.All(monomial => monomial.Indices.Length <= 2)
-        ? new QuadraticWalk(part)
-        : new GrayWalk(part);
+        part.Size > GrayWalk.InnerSize && part.IsQuadratic ? new QuadraticWalk(part) : new GrayWalk(part);
 
     public abstract Stage Begin(Candidate best);
 

@@ -1,34 +1,26 @@
 using System.Numerics;
 using FbpoGen.Presolve;
+using FbpoGen.Presolve.Spins;
 
 namespace FbpoGen.Methods.Exhaustive;
 
 /// <summary>
-/// A quadratic part in spins: 4 × value = Offset + Σ Couplings[i][j] · sᵢ · sⱼ over i &lt; j. Spin 0 stands for the constant +1, so
-/// that linear terms are couplings too. Each later spin is the one most tightly coupled to those before it.
+/// A <see cref="SpinQuadratic"/> as a dense matrix, in the order of the walk. Spin 0 is the reference, and each later spin is the one
+/// most tightly coupled to those before it.
 /// </summary>
 internal sealed class SpinForm
 {
     public SpinForm(PolynomialPart part)
     {
-        int count = part.Size + 1;
+        (int count, Offset, List<Coupling> listed) = SpinQuadratic.Of(part);
         BigInteger[][] couplings = [.. Enumerable.Range(0, count).Select(_ => new BigInteger[count])];
-        foreach ((BigInteger coefficient, int[] indices) in part.Monomials)
-        {
-            // 4x = 2 + 2s, and 4xy = 1 + s + t + st.
-            BigInteger share = indices.Length == 1 ? 2 * coefficient : coefficient;
-            Offset += share;
-            Array.ForEach(indices, k => Couple(0, k + 1, share));
-            if (indices is [int first, int second])
-                Couple(first + 1, second + 1, share);
-        }
+        foreach ((int first, int second, BigInteger weight) in listed)
+            couplings[second][first] = couplings[first][second] += weight;
 
         int[] order = Order(couplings);
         Couplings = Array.ConvertAll(order, i => Array.ConvertAll(order, j => couplings[i][j]));
         VariableAt = Array.ConvertAll(order, spin => spin - 1);
         IsSymmetric = part.Limits.Length == 0 && Array.TrueForAll(Couplings[0], coupling => coupling.IsZero);
-
-        void Couple(int i, int j, BigInteger coupling) => couplings[j][i] = couplings[i][j] += coupling;
     }
 
     public BigInteger Offset { get; }

@@ -8,7 +8,7 @@ namespace FbpoGen.Methods.Linearizing;
 /// </summary>
 /// <param name="model">The part.</param>
 /// <param name="takesShortcuts">Tests do without climbs and knapsacks, which on small problems would hide a faulty bound.</param>
-internal sealed class LinearizeEngine(LinearizeModel model, bool takesShortcuts) : BoundedEngine(model.Image)
+internal sealed class LinearizeEngine(LinearizeModel model, bool takesShortcuts) : BoundedEngine(model.Image.Scale)
 {
     public override ITaskWorker CreateWorker(StopSignal stop) => new LinearizeWorker(model, takesShortcuts, stop);
 

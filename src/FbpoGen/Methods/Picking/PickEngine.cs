@@ -26,7 +26,7 @@ internal sealed class PickEngine : BoundedEngine
     /// <param name="stop">Abandons the work.</param>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public PickEngine(SpinImage plain, SpinImage fitted, PickedBlock block, MatrixKernels kernels, ICoreSolver cores, StopSignal stop)
-        : base(plain)
+        : base(plain.Scale)
     {
         (_plain, _block, _cores) = (plain, block, cores);
 

@@ -13,15 +13,16 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
     // A step that promises less than this share of the gap is not taken.
     private const double Negligible = 1e-3;
 
-    private readonly double[][] _moves = Vectors(Steps, model), _turns = Vectors(Steps, model);
-    private readonly double[] _overlaps = new double[Steps], _shares = new double[Steps];
+    // The last step's pair is never used.
+    private readonly CurvaturePairs _pairs = new(Steps - 1, model.Items + model.Prices);
     private Pass _here = NewPass(model), _there = NewPass(model);
-    private int _weights, _length, _remembered;
+    private int _weights;
 
     /// <summary>The best pass found from a start. Null when there is none, as <see cref="Merit.TryEvaluate"/> explains.</summary>
     public Pass? Improve(ReadOnlySpan<double> weights, ReadOnlySpan<double> prices, double threshold)
     {
-        (_weights, _length, _remembered) = (weights.Length, weights.Length + prices.Length, 0);
+        _weights = weights.Length;
+        _pairs.Reset(weights.Length + prices.Length);
         weights.CopyTo(_here.Multipliers);
         prices.CopyTo(_here.Multipliers.AsSpan(_weights));
         _here.LogWeights = 0;
@@ -31,13 +32,14 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
 
         for (int step = 0; step < Steps; step++)
         {
-            Span<double> move = _moves[_remembered].AsSpan(0, _length);
+            Span<double> move = _pairs.NextMove;
             FindDirection(move);
             double descent = Doubles.Dot(move, _here.Slope);
             if (!(-descent > Negligible * (_here.Certificate.Bound - threshold)) || !TryStep(move, descent))
                 break;
             merit.Differentiate(_there);
-            Remember(move);
+            Doubles.Subtract(_pairs.NextTurn, _there.Slope, _here.Slope);
+            _pairs.Add();
             (_here, _there) = (_there, _here);
         }
 
@@ -45,9 +47,6 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
     }
 
     private static Pass NewPass(RelaxModel model) => new(model.Image.Forms, model.Items, model.Prices);
-
-    private static double[][] Vectors(int count, RelaxModel model) =>
-        Array.ConvertAll(new int[count], _ => new double[model.Items + model.Prices]);
 
     // Writes start × e^move, nearly, and returns the sum of the moves. They are short, so a series and four squarings will do.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -86,17 +85,11 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
     private void FindDirection(Span<double> move)
     {
         Doubles.Scale(move, _here.Slope, -1);
-        for (int m = _remembered - 1; m >= 0; m--)
-        {
-            _shares[m] = Doubles.Dot(move, _moves[m]) / _overlaps[m];
-            Doubles.AddScaled(move, _turns[m], -_shares[m]);
-        }
-
+        _pairs.Unwind(move);
         double[] curvature = _here.Curvature;
         for (int k = 0; k < move.Length; k++)
             move[k] /= curvature[k];
-        for (int m = 0; m < _remembered; m++)
-            Doubles.AddScaled(move, _moves[m], _shares[m] - Doubles.Dot(move, _turns[m]) / _overlaps[m]);
+        _pairs.Rewind(move);
         foreach (ref double entry in move)
             entry = entry > LongestStep ? LongestStep : entry < -LongestStep ? -LongestStep : entry;
     }
@@ -121,14 +114,5 @@ internal sealed class MultiplierSearch(Merit merit, RelaxModel model)
         }
 
         return false;
-    }
-
-    private void Remember(Span<double> move)
-    {
-        Span<double> turn = _turns[_remembered].AsSpan(0, _length);
-        _there.Slope.AsSpan(0, _length).CopyTo(turn);
-        Doubles.AddScaled(turn, _here.Slope, -1);
-        _overlaps[_remembered] = Doubles.Dot(move, turn);
-        _remembered += _overlaps[_remembered] > 0 ? 1 : 0;
     }
 }

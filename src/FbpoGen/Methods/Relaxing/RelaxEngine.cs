@@ -13,7 +13,7 @@ namespace FbpoGen.Methods.Relaxing;
 /// would hide a faulty bound. Nodes are then split down to single selections.
 /// </param>
 /// <param name="lifted">The image to climb on, if the part has constraints.</param>
-internal sealed class RelaxEngine(RelaxModel model, ICoreSolver? cores, LiftedImage? lifted) : BoundedEngine(model.Image)
+internal sealed class RelaxEngine(RelaxModel model, ICoreSolver? cores, LiftedImage? lifted) : BoundedEngine(model.Image.Scale)
 {
     public override ITaskWorker CreateWorker(StopSignal stop) => new RelaxWorker(model, cores, lifted, stop);
 

@@ -6,6 +6,33 @@ internal static class Sides
     // The fewest sides are NP-hard to find, so the greedy colouring may use a few more than the degree.
     private const int SpareSides = 2;
 
+    // Past this rank, the tables between the sides cost much to build, and none of the factorized methods gains by them.
+    private const int HighRank = 100;
+
+    /// <summary>
+    /// Whether a quadratic has many products that no other product links. The tables between its sides then have at least that rank.
+    /// </summary>
+    public static bool HaveHighRank(Polynomial quadratic)
+    {
+        int[][] pairs = [.. quadratic.Monomials.Select(monomial => monomial.Indices).Where(indices => indices.Length == 2)];
+        HashSet<int> linked = [];
+        int found = 0;
+        for (int next = 0; next < pairs.Length && found < HighRank; next++)
+        {
+            (int first, int second) = (pairs[next][0], pairs[next][1]);
+            if (linked.Contains(first) || linked.Contains(second))
+                continue;
+            found++;
+            foreach (int[] pair in pairs)
+            {
+                if (pair[0] == first || pair[0] == second || pair[1] == first || pair[1] == second)
+                    linked.UnionWith(pair);
+            }
+        }
+
+        return found == HighRank;
+    }
+
     /// <summary>The side of each variable, or null when a few are not enough. Variables under one limit share a side.</summary>
     public static int[]? Find(Polynomial polynomial, int degree)
     {
