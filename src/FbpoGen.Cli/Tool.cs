@@ -56,7 +56,7 @@ internal static class Tool
             new BellCommand(),
             PatternCommand.Submatrix(),
             PatternCommand.CutNorm(),
-            PatternCommand.Biclique(),
+            new BicliqueCommand(),
             new FactorizeCommand(),
             new L1PcaCommand(),
             new MaxCutCommand(),

@@ -11,6 +11,10 @@ public sealed class InfeasibleException : InvalidOperationException
     internal InfeasibleException(IReadOnlyList<ConflictingRule> conflict)
         : base(Describe(conflict)) => (Block, Conflict) = ("", conflict);
 
+    /// <summary>For an application, whose rules are not the user's own.</summary>
+    internal InfeasibleException(string message)
+        : base(message) => Block = "";
+
     private InfeasibleException(InfeasibleException cause)
         : base(cause.Message) => (Block, Group) = (cause.Block, cause.Group);
 

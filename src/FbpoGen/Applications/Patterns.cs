@@ -1,6 +1,4 @@
-using System.Numerics;
 using FbpoGen.Modeling;
-using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using Rationals;
 
@@ -52,20 +50,24 @@ public static class Patterns
         Table table, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);
-        if (table.ApproximateRank is not null)
-            throw new UnsuitableInputException(
-                "A biclique depends on which entries are exactly zero, so it has no approximate rank.");
-        var clock = new SolveClock(options, cancellationToken);
-        DenseTable edges = table.Core.ToDense().Complete();
+        return ResultOf(table, Bicliques.Heaviest(table, new SolveClock(options, cancellationToken)));
+    }
 
-        // A non-edge costs more than any one slice of this mode can gain, so dropping the slice that holds it always pays.
-        (int mode, BigInteger gain) = edges.Shape
-            .Select((_, j) => (Mode: j, Gain: edges.SliceKeys(j).Max(slice => slice.SignedTotals().Positive)))
-            .MinBy(candidate => candidate.Gain);
-        var penalized = new DenseTable(edges.Shape, DenseTable.Map(edges.Entries, (entry, _) => entry.IsZero ? -gain - 1 : entry));
-        Outcome outcome = new TableObjective(penalized, null, Domain.Binary, Sense.Maximize).Solve(clock);
-        ulong[][] chosen = WithoutNonEdges(edges, outcome.Chosen, mode);
-        return ResultOf(table, outcome with { Chosen = chosen, Value = edges.Evaluate(chosen, Domain.Binary) });
+    /// <summary>The heaviest submatrix of a matrix that has no zero entry, among those of at least a given size.</summary>
+    /// <param name="table">The matrix.</param>
+    /// <param name="minRows">The fewest rows, which is 1 or more.</param>
+    /// <param name="minColumns">The fewest columns, which is 1 or more.</param>
+    /// <param name="options">The time limit, threads and so on. The method is always <see cref="SolveMethod.Intersect"/>.</param>
+    /// <param name="cancellationToken">Stops early, with the best submatrix so far.</param>
+    /// <exception cref="InfeasibleException">Every submatrix of that size has a zero.</exception>
+    /// <exception cref="NoSolutionFoundException">The solve was stopped before it found one.</exception>
+    public static SubmatrixResult HeaviestBicliqueAtLeast(
+        Table table, int minRows, int minColumns, SolveOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(minRows);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(minColumns);
+        return ResultOf(table, Bicliques.HeaviestAtLeast(table, minRows, minColumns, new SolveClock(options, cancellationToken)));
     }
 
     /// <summary>Empties every mode when one is empty, since the submatrix then holds no entry.</summary>
@@ -89,21 +91,4 @@ public static class Patterns
 
     private static SubmatrixResult ResultOf(Table table, Outcome outcome) =>
         new(table.Lift(outcome with { Chosen = Tidy(outcome.Chosen) }));
-
-    // Only a solve that was stopped early can hold a non-edge.
-    private static ulong[][] WithoutNonEdges(DenseTable edges, ulong[][] chosen, int mode)
-    {
-        chosen = [.. chosen.Select(bits => bits.ToArray())];
-        Unfolding[] views = [.. edges.Shape.Select((_, j) => new Unfolding(edges.Shape, j))];
-        for (int p = 0; p < edges.Entries.Count; p++)
-        {
-            bool isInside = edges.Numerators.SignAt(p) == 0;
-            for (int j = 0; j < views.Length && isInside; j++)
-                isInside = Bits.Get(chosen[j], views[j].IndexOf(p));
-            if (isInside)
-                Bits.Clear(chosen[mode], views[mode].IndexOf(p));
-        }
-
-        return chosen;
-    }
 }

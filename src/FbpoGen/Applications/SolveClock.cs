@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FbpoGen.Checkpoints;
 using FbpoGen.Modeling;
 using FbpoGen.Solving;
 
@@ -29,7 +30,10 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
                 : null,
         };
 
-    public Outcome Solve(IModel model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1, Assignment? start = null)
+    /// <inheritdoc cref="Checkpoint.HoldsOtherThan"/>
+    public bool HasSavedOtherThan(ISolvable model) => Options.CheckpointPath is { } path && Checkpoint.HoldsOtherThan(path, model);
+
+    public Outcome Solve(ISolvable model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1, Assignment? start = null)
     {
         Outcome outcome = Solver.Solve(model, start, chain: null, Next(translate, sharers), cancellationToken).Outcome;
         return outcome with { Statistics = outcome.Statistics with { Elapsed = Elapsed } };

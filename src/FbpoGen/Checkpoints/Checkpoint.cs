@@ -26,7 +26,7 @@ internal enum CheckpointRole
 internal sealed class Checkpoint
 {
     private readonly string _path;
-    private readonly IModel _model;
+    private readonly ISolvable _model;
     private readonly CheckpointRole _role;
     private readonly SavedSolve _own;
     private readonly Dictionary<string, Queue<SavedPart>> _unclaimed;
@@ -41,7 +41,7 @@ internal sealed class Checkpoint
     /// <summary>Loads what the file has in a slot, if there is a file.</summary>
     /// <exception cref="CheckpointException">The file is damaged, or is another solve's.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public Checkpoint(string path, int slot, IModel model, double gap, SolveMethod method, CheckpointRole role = CheckpointRole.Solve)
+    public Checkpoint(string path, int slot, ISolvable model, double gap, SolveMethod method, CheckpointRole role = CheckpointRole.Solve)
     {
         (_path, _model, _role) = (path, model, role);
 
@@ -85,6 +85,13 @@ internal sealed class Checkpoint
 
     /// <summary>Why the file is behind the solve. Null once a save succeeds.</summary>
     public string? Error { get; private set; }
+
+    /// <summary>Whether a file's first solve is of another model.</summary>
+    /// <exception cref="CheckpointException">The file is damaged.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static bool HoldsOtherThan(string path, ISolvable model) =>
+        Array.Find(CheckpointFile.Read(path), solve => solve.Slot == 0) is { } saved
+        && !saved.Model.AsSpan().SequenceEqual(ModelFingerprint.Of(model));
 
     /// <summary>Takes what was saved for a part with these numbers, if anything was.</summary>
     public SavedPart? Claim(byte[] numbers) =>

@@ -1,7 +1,9 @@
 using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
+using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 using Rationals;
 
@@ -15,17 +17,25 @@ namespace FbpoGen.Checkpoints;
 /// </summary>
 internal static class ModelFingerprint
 {
-    public static byte[] Of(IModel model) => Wire.Fingerprint(writer =>
+    public static byte[] Of(ISolvable model) => Wire.Fingerprint(writer =>
     {
         writer.WriteLong((int)model.Sense);
         writer.WriteList(model.Blocks, (to, block) => to.WriteIndices([block.Size, (int)block.Domain]));
         var polynomial = model as Polynomial;
         foreach (Block block in model.Blocks)
             writer.WriteList(polynomial?.Limits.All ?? [.. SetLimit.Of(block, first: 0)], WriteLimit);
-        if (polynomial is null)
-            Write(writer, (Problem)model);
-        else
-            Write(writer, polynomial);
+        switch (model)
+        {
+            case Problem problem:
+                Write(writer, problem);
+                break;
+            case BicliqueModel biclique:
+                Write(writer, biclique);
+                break;
+            default:
+                Write(writer, polynomial!);
+                break;
+        }
     });
 
     // Constraints and a denominator add nothing where there are none, so a model of release 1.0 keeps its fingerprint.
@@ -44,6 +54,14 @@ internal static class ModelFingerprint
         writer.WriteRatio(ValueOf(polynomial.Monomials));
         foreach (PolynomialConstraint constraint in polynomial.BeyondLimits)
             WriteConstraint(writer, constraint, ValueOf(constraint.Monomials));
+    }
+
+    // A table has one form, so its entries are written as they are.
+    private static void Write(BinaryWriter writer, BicliqueModel model)
+    {
+        writer.Write("biclique");
+        writer.WriteRatio(model.Unit);
+        new BicliquePart(model.Graph, model.Least).Write(writer);
     }
 
     private static void WriteConstraint(BinaryWriter writer, IConstraint constraint, Rational value)

@@ -1,20 +1,8 @@
-using Rationals;
-
 namespace FbpoGen.Modeling;
 
 /// <summary>An objective as its user stated it: a <see cref="Problem"/> or a <see cref="Polynomial"/>.</summary>
-internal interface IModel
+internal interface IModel : ISolvable
 {
-    IReadOnlyList<Block> Blocks { get; }
-
-    Sense Sense { get; }
-
-    IReadOnlyList<IConstraint> Constraints { get; }
-
-    Rational Evaluate(Assignment assignment);
-
-    string? FindViolation(Assignment assignment);
-
     /// <summary>The same model on copies of its blocks, which may have other limits and other fixed items.</summary>
     IModel On(IReadOnlyList<Block> blocks);
 

@@ -40,9 +40,9 @@ public sealed partial class Polynomial : IModel
     /// <summary>Whether the objective is maximized or minimized.</summary>
     public Sense Sense { get; }
 
-    IReadOnlyList<Block> IModel.Blocks => [Variables];
+    IReadOnlyList<Block> ISolvable.Blocks => [Variables];
 
-    IReadOnlyList<IConstraint> IModel.Constraints => Constraints;
+    IReadOnlyList<IConstraint> ISolvable.Constraints => Constraints;
 
     internal IReadOnlyList<PolynomialConstraint> Constraints { get; }
 

@@ -75,7 +75,7 @@ public sealed partial class Problem : IModel
         }
     }
 
-    IReadOnlyList<IConstraint> IModel.Constraints => _constraints;
+    IReadOnlyList<IConstraint> ISolvable.Constraints => _constraints;
 
     internal List<LinkedBlocks> Linked { get; private init; }
 

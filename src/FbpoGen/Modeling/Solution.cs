@@ -12,7 +12,7 @@ public sealed class Solution : SolveResult
     /// <summary>The room that is left in each of the problem's constraints, in their order.</summary>
     public IReadOnlyList<ConstraintSlack> Slacks { get; private set; } = [];
 
-    internal static Solution Of(IModel model, Outcome outcome)
+    internal static Solution Of(ISolvable model, Outcome outcome)
     {
         var solution = new Solution(model.Blocks, outcome);
         if (model.Constraints is not [])

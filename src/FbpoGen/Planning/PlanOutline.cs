@@ -11,7 +11,8 @@ namespace FbpoGen.Planning;
 internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
 {
     // A block's method and its axes are written as one number, with the method as the last digit in this base.
-    private const int MethodCodes = 256;
+    // That digit is raised by a half of the base where Branch orders its steps by gain.
+    private const int MethodCodes = 256, ByGain = MethodCodes / 2;
 
     /// <summary>For a part that is read off, and for the methods that make no choice: Exhaustive and Intersect.</summary>
     public static PlanOutline None { get; } = new([], []);
@@ -33,22 +34,31 @@ internal sealed record PlanOutline(int[] Order, SolveMethod[] Methods)
     /// <summary>For Search and Enumerate, the own axes of each block that has a method. Release 1.0 saved none.</summary>
     public OwnAxes[] Axes { get; init; } = [];
 
+    /// <inheritdoc cref="Methods.Branching.BranchPlan.OrdersByGain"/>
+    public bool OrdersByGain { get; init; }
+
     public static PlanOutline Read(BinaryReader reader)
     {
         (int[] order, int[] codes) = (reader.ReadIndices(int.MaxValue), reader.ReadIndices(int.MaxValue));
         OwnAxes[] axes = [.. codes.Where(code => code >= MethodCodes).Select(code => new OwnAxes(code / MethodCodes - 1))];
         if (axes.Length != 0 && axes.Length != codes.Length)
             throw new InvalidDataException("Only some of the blocks have axes.");
-        return new PlanOutline(order, Array.ConvertAll(codes, code => (SolveMethod)(code % MethodCodes))) { Axes = axes };
+        return new PlanOutline(order, Array.ConvertAll(codes, code => (SolveMethod)(code % ByGain)))
+        {
+            Axes = axes,
+            OrdersByGain = Array.Exists(codes, code => code % MethodCodes >= ByGain),
+        };
     }
 
     public void Write(BinaryWriter writer)
     {
-        int CodeAt(SolveMethod method, int depth) => (int)method + (Axes is [] ? 0 : MethodCodes * (Axes[depth].Mask + 1));
+        int CodeAt(SolveMethod method, int depth) =>
+            (int)method + (OrdersByGain ? ByGain : 0) + (Axes is [] ? 0 : MethodCodes * (Axes[depth].Mask + 1));
         writer.WriteIndices(Order);
         writer.WriteIndices([.. Methods.Select(CodeAt)]);
     }
 
     public bool SameAs(PlanOutline other) =>
-        Order.SequenceEqual(other.Order) && Methods.SequenceEqual(other.Methods) && Axes.SequenceEqual(other.Axes);
+        Order.SequenceEqual(other.Order) && Methods.SequenceEqual(other.Methods) && Axes.SequenceEqual(other.Axes)
+        && OrdersByGain == other.OrdersByGain;
 }

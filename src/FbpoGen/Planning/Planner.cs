@@ -117,7 +117,7 @@ internal static class Planner
 
         BlockForms[] forms = part.Forms(stop);
         if (Array.TrueForAll(outline.Methods, method => method == SolveMethod.Branch))
-            return BranchPlan.For(problem, outline.Order) is { } branch ? Of(branch, forms) : null;
+            return BranchPlan.For(problem, outline.Order, outline.OrdersByGain) is { } branch ? Of(branch, forms) : null;
         return new ChainPlanner(problem, forms, SolveMethod.Auto).Follow(outline) is { } chain ? Of(chain) : null;
     }
 
@@ -191,7 +191,10 @@ internal static class Planner
     {
         var outline = new PlanOutline(
             [.. Array.ConvertAll(plan.Levels, level => level.Block), plan.Inner],
-            Array.ConvertAll(plan.Levels, _ => SolveMethod.Branch));
+            Array.ConvertAll(plan.Levels, _ => SolveMethod.Branch))
+        {
+            OrdersByGain = plan.OrdersByGain,
+        };
         return new PartPlan(Describe(plan.Problem, outline, depth => forms[outline.Order[depth]]), plan.Nanoseconds / 1e9)
         {
             Outline = outline,

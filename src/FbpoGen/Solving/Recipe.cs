@@ -12,16 +12,25 @@ internal static class Recipe
 {
     public const int MostBytes = 1 << 30;
 
+    // The first byte says which kind of part follows.
+    private const byte Factorized = 0, Explicit = 1, Biclique = 2;
+
     public static void WriteNumbers(BinaryWriter writer, IntegerProblem problem)
     {
-        writer.Write(false);
+        writer.Write(Factorized);
         ProblemWire.Write(writer, problem);
     }
 
     public static void WriteNumbers(BinaryWriter writer, PolynomialPart part)
     {
-        writer.Write(true);
+        writer.Write(Explicit);
         PolynomialWire.Write(writer, part);
+    }
+
+    public static void WriteNumbers(BinaryWriter writer, BicliquePart part)
+    {
+        writer.Write(Biclique);
+        part.Write(writer);
     }
 
     public static byte[] Of(IPart part, PartPlan plan, byte[] layout) => Wire.ToBytes(writer =>
@@ -35,18 +44,25 @@ internal static class Recipe
     /// <exception cref="InvalidDataException">The data is not a part with a plan, or is past a limit.</exception>
     public static IEngine ReadEngine(BinaryReader reader, StopSignal stop)
     {
-        PolynomialPart? part = reader.ReadBoolean() ? PolynomialWire.Read(reader, Block.MostVariables) : null;
-        IntegerProblem? problem = part is null ? ProblemWire.Read(reader, Block.MostVariables) : null;
+        object part = reader.ReadByte() switch
+        {
+            Factorized => ProblemWire.Read(reader, Block.MostVariables),
+            Explicit => PolynomialWire.Read(reader, Block.MostVariables),
+            Biclique => BicliquePart.Read(reader),
+            _ => throw new InvalidDataException("The part is of no known kind."),
+        };
         (int[] originals, PlanOutline outline, byte[] layout) =
             (reader.ReadIndices(int.MaxValue), PlanOutline.Read(reader), reader.ReadBlob());
-        if (problem is null)
-            return EngineOf(new PolynomialPlanner(part!, name: "").Follow(outline), stop);
-        return EngineOf(Planner.Follow(new PreparedPart(WithTwins(problem, originals)), outline, layout, stop), stop);
+        PartPlan? plan = part switch
+        {
+            PolynomialPart polynomial => new PolynomialPlanner(polynomial, name: "").Follow(outline),
+            BicliquePart biclique => new BicliquePlanner(biclique).Plan(),
+            _ => Planner.Follow(new PreparedPart(WithTwins((IntegerProblem)part, originals)), outline, layout, stop),
+        };
+        return plan is { TriesProof: true }
+            ? plan.CreateEngine!(new EngineSetup(Width: null, TakesShortcuts: true), stop)
+            : throw new InvalidDataException("The plan does not fit the problem.");
     }
-
-    private static IEngine EngineOf(PartPlan? plan, StopSignal stop) => plan is { TriesProof: true }
-        ? plan.CreateEngine!(new EngineSetup(Width: null, TakesShortcuts: true), stop)
-        : throw new InvalidDataException("The plan does not fit the problem.");
 
     private static IntegerProblem WithTwins(IntegerProblem problem, int[] originals)
     {

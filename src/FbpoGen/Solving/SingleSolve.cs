@@ -2,6 +2,7 @@ using FbpoGen.Checkpoints;
 using FbpoGen.Methods.Searching;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -22,7 +23,7 @@ internal static class SingleSolve
     // A QUBO's factorized form that is expected to take longer than this has no hope of a proof, and the weaker heuristics.
     private const double HopelessSeconds = 1e10;
 
-    public static SolvePlan Explain(IModel model, SolveOptions options)
+    public static SolvePlan Explain(ISolvable model, SolveOptions options)
     {
         IFormulation formulation = Formulate(model, start: null, chain: null, checkpoint: null, options, StopSignal.Never);
         return Explain(formulation, options, StopSignal.Never)!;
@@ -30,7 +31,7 @@ internal static class SingleSolve
 
     /// <exception cref="InfeasibleException">No selection is valid. It does not name a conflict.</exception>
     /// <exception cref="NoSolutionFoundException">It was stopped before it had a valid selection.</exception>
-    public static Solution Run(IModel model, Assignment? start, ChainLayout? chain, SolveOptions options, StopSignal stop)
+    public static Solution Run(ISolvable model, Assignment? start, ChainLayout? chain, SolveOptions options, StopSignal stop)
     {
         Checkpoint? checkpoint = options.CheckpointPath is { } path
             ? new Checkpoint(path, options.CheckpointSlot, model, options.RelativeGap, options.Method, options.CheckpointRole)
@@ -62,10 +63,17 @@ internal static class SingleSolve
     }
 
     private static IFormulation Formulate(
-        IModel model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
+        ISolvable model, Assignment? start, ChainLayout? chain, Checkpoint? checkpoint, SolveOptions options, StopSignal stop) =>
+        model switch
+        {
+            Polynomial polynomial => Formulate(polynomial, start, checkpoint, options, stop),
+            BicliqueModel graph => new WholeFormulation(graph, Rational.Zero, new GraphPart(graph, start)),
+            _ => new ProblemFormulation((Problem)model, start, chain),
+        };
+
+    private static IFormulation Formulate(
+        Polynomial polynomial, Assignment? start, Checkpoint? checkpoint, SolveOptions options, StopSignal stop)
     {
-        if (model is not Polynomial polynomial)
-            return new ProblemFormulation((Problem)model, start, chain);
         bool mayChoose = options.Method is SolveMethod.Auto or SolveMethod.Intersect;
         bool mayStand = mayChoose || options.Method is SolveMethod.Exhaustive or SolveMethod.Semidefinite;
         if (!mayStand || polynomial.BeyondLimits is not [])
@@ -94,7 +102,7 @@ internal static class SingleSolve
         return Explain(factorized, options, stop)?.EstimatedSeconds < toBeat ? factorized : null;
     }
 
-    private static Solution Conclude(IModel model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)
+    private static Solution Conclude(ISolvable model, Assignment? start, SolveRun run, SolveOptions options, StopSignal stop)
     {
         Assignment found = run.BestAssignment();
         if (run.Value is null && model.Constraints is not [] && model.FindViolation(found) is not null)
@@ -129,7 +137,7 @@ internal static class SingleSolve
     }
 
     /// <summary>A valid saved assignment, unless the caller's is valid too and is better.</summary>
-    private static Assignment? Better(IModel model, Assignment? saved, Assignment? given) =>
+    private static Assignment? Better(ISolvable model, Assignment? saved, Assignment? given) =>
         saved is null || given is null ? saved ?? given
         : model.FindViolation(given) is null && model.Sense.GainOf(model.Evaluate(given) - model.Evaluate(saved)).Sign > 0 ? given
         : saved;

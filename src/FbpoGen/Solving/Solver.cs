@@ -12,11 +12,11 @@ namespace FbpoGen.Solving;
 internal static class Solver
 {
     public static Solution Solve(
-        IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
+        ISolvable model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         // A function of its own, so that nothing is allocated for it while no one listens.
         static Func<Solution> Deferred(
-            IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken token) =>
+            ISolvable model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken token) =>
             () => Run(model, start, chain, options, token);
 
         return Telemetry.HasListeners
@@ -83,19 +83,19 @@ internal static class Solver
     }
 
     private static Solution Run(
-        IModel model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
+        ISolvable model, Assignment? start, ChainLayout? chain, SolveOptions? options, CancellationToken cancellationToken)
     {
         options ??= new SolveOptions();
         var stop = new StopSignal(options.TimeLimit, cancellationToken);
         try
         {
-            return model is Problem { Denominator: not null }
-                ? new TopSearch(new SolveSeries(model, chain, options, stop), new Partition(model, distinctIn: null)).Run(1, start)[0]
+            return model is Problem { Denominator: not null } ratio
+                ? new TopSearch(new SolveSeries(ratio, chain, options, stop), new Partition(ratio, distinctIn: null)).Run(1, start)[0]
                 : SingleSolve.Run(model, start, chain, options, stop);
         }
-        catch (InfeasibleException error)
+        catch (InfeasibleException error) when (model is IModel stated)
         {
-            throw ConflictSearch.Explain(model, error, options, stop.Elapsed, cancellationToken);
+            throw ConflictSearch.Explain(stated, error, options, stop.Elapsed, cancellationToken);
         }
     }
 }

@@ -24,7 +24,7 @@ internal static class Telemetry
 
     public static bool HasListeners => Source.HasListeners() || Duration.Enabled || Nodes.Enabled || Active.Enabled;
 
-    public static T Observe<T>(IModel model, SolveOrigin? origin, Func<T> solve, Func<T, Outcome> outcomeOf) => Observe(
+    public static T Observe<T>(ISolvable model, SolveOrigin? origin, Func<T> solve, Func<T, Outcome> outcomeOf) => Observe(
         new SolveOrigin(origin?.Name ?? model.GetType().Name, origin?.Started ?? Stopwatch.GetTimestamp()),
         [.. model.Blocks.Select(block => block.Size)],
         solve,

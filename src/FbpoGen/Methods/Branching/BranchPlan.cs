@@ -17,6 +17,7 @@ internal sealed class BranchPlan
         double[] bits =
             Array.ConvertAll(levels, level => BranchCost.SelectionBits(problem.Blocks[level.Block]) - (level.IsMirrored ? 1 : 0));
         Nanoseconds = BranchCost.Nanoseconds(this, bits);
+        OrdersByGain = !levels[0].IsCentred;
         Suffixes = levels[0].IsShort || Steps <= 6 ? 0 : Math.Min(LongestSuffix, levels[0].Steps.Length * 3 / 4);
     }
 
@@ -43,6 +44,12 @@ internal sealed class BranchPlan
     /// </summary>
     public int Suffixes { get; }
 
+    /// <summary>
+    /// Whether the outermost steps go in the order of what each can add, and not of their size. The suffixes then gain little, which
+    /// makes them tight bounds. In a table of mostly harmful entries, sizes tell nothing of that. Release 1.0 went by size alone.
+    /// </summary>
+    public bool OrdersByGain { get; private set; }
+
     /// <summary>The cheapest plan for a problem with two or more blocks. Null when no table would fit in memory.</summary>
     public static BranchPlan? For(IntegerProblem problem)
     {
@@ -66,8 +73,13 @@ internal sealed class BranchPlan
     }
 
     /// <summary>The plan that branches on the blocks in this order, and reads off the last. Null when it would not fit.</summary>
-    public static BranchPlan? For(IntegerProblem problem, int[] order) =>
-        IsTooLarge(problem) ? null : For(problem, new SignSymmetry(problem), order[..^1], order[^1]);
+    public static BranchPlan? For(IntegerProblem problem, int[] order, bool ordersByGain)
+    {
+        BranchPlan? plan = IsTooLarge(problem) ? null : For(problem, new SignSymmetry(problem), order[..^1], order[^1]);
+        if (plan is not null)
+            plan.OrdersByGain = ordersByGain;
+        return plan;
+    }
 
     private static bool IsTooLarge(IntegerProblem problem) =>
         problem.Blocks.Aggregate(1.0, (entries, block) => entries * block.Size) > MostEntries;

@@ -31,6 +31,15 @@ internal sealed class RowTable
         Singles = new long[Levels[0].Steps.Length];
         var evaluator = new Evaluator(this, meter);
         evaluator.BoundSteps(0, Rows, 0, Singles);
+        if (plan.OrdersByGain)
+        {
+            int[] order = [.. Indices.Below(Singles.Length).OrderByDescending(step => Singles[step])];
+            int[][] steps = Levels[0].Steps;
+            long[] singles = Singles;
+            Levels[0] = Levels[0] with { Steps = Array.ConvertAll(order, step => steps[step]) };
+            Singles = Array.ConvertAll(order, step => singles[step]);
+        }
+
         ConstantBound = Levels[0].HasConstant ? evaluator.Bound(1, Rows, 0, eitherSign: false) : 0;
     }
 

@@ -1,0 +1,37 @@
+using System.Numerics;
+using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
+
+namespace FbpoGen.Methods.Intersecting;
+
+/// <summary>
+/// Finds the heaviest biclique by adding items one by one and intersecting their rows, as Zaki's Eclat does for frequent sets. Degrees
+/// bound each branch. A task's path is a range of roots. With one root, it may go on to name a node by its children's numbers, and then
+/// the first child of that node that is still to be searched.
+/// </summary>
+internal sealed class IntersectEngine(BicliquePart part, ItemTable table, long[] rootBounds) : BoundedEngine(table.Scale)
+{
+    public BigInteger? NoValue => part.NoValue;
+
+    public long BoundOf(int root) => rootBounds[root];
+
+    /// <summary>The task for some roots, each of which has so much of a share. There is none for no roots.</summary>
+    public Subtask[] Range(int first, int end, double share) =>
+        first == end ? [] : [new Subtask([first, end], share * (end - first)) { Bound = rootBounds[first..end].Max() }];
+
+    public override ITaskWorker CreateWorker(StopSignal stop) => new IntersectWorker(this, table, stop);
+
+    public override void WriteLayout(BinaryWriter writer, StopSignal stop)
+    {
+        writer.Write("intersect");
+        writer.WriteIndices([table.Side, table.Scale.Exponent]);
+    }
+
+    protected override Subtask Root() => Range(0, table.Count, 1.0 / table.Count)[0];
+
+    protected override bool IsNode(Subtask task) =>
+        task.Path is [>= 0 and long first, long end, .. var place]
+        && first < end && end <= table.Count
+        && (place is [] || end == first + 1)
+        && Array.TrueForAll(place, child => child >= 0 && child <= table.Count);
+}
