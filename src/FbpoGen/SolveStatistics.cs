@@ -40,4 +40,18 @@ public sealed record SolveStatistics
     /// What the user should know, such as why a proof is unlikely to finish and what would help. Usually null.
     /// </summary>
     public string? Warning { get; internal init; }
+
+    /// <summary>The statistics of a job that went on to another solve.</summary>
+    internal SolveStatistics Then(SolveStatistics next)
+    {
+        // Each solve saves only its own state, so a save by the second does not make up for one that the first lost.
+        string? checkpointError = next.CheckpointError ?? CheckpointError;
+        return next with
+        {
+            Nodes = Nodes + next.Nodes,
+            ExactFallbacks = ExactFallbacks + next.ExactFallbacks,
+            CheckpointError = checkpointError,
+            Warning = checkpointError ?? next.Warning,
+        };
+    }
 }

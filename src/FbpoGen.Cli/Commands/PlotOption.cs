@@ -11,6 +11,8 @@ internal sealed class PlotOption(ToolCommand command)
     private readonly Option<string> _path =
         command.AddOption<string>("--plot", "FILE", "Draw the reordered table, with what was found outlined, as .png or .svg.");
 
+    public bool IsGiven(ParseResult arguments) => arguments.GetValue(_path) is not null;
+
     /// <summary>Checks the option now, and returns what adds the plot to an answer.</summary>
     public Func<Answer, Answer> Prepare(ParseResult arguments, LabeledTable table)
     {

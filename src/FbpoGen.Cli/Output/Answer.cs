@@ -47,6 +47,9 @@ internal sealed record Answer
     /// <summary>The best with one more item, when that was asked for.</summary>
     public Contrast? WhyNot { get; init; }
 
+    /// <summary>The answers whose values this one adds up, where there is a series of components.</summary>
+    public IReadOnlyList<Answer> Components { get; init; } = [];
+
     /// <summary>Lists of numbers that go with the choices, such as a direction.</summary>
     public IReadOnlyList<Series> Series { get; init; } = [];
 

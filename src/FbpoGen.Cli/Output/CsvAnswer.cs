@@ -35,6 +35,12 @@ internal static class CsvAnswer
 
         WriteRow(",,value", next => Cell(next.Value));
         WriteRow(",,bound", next => Cell(next.Bound));
+        foreach ((int place, Answer component) in answer.Components.Index())
+        {
+            output.WriteLine($"component{place + 1},,value,{Cell(component.Value)}");
+            output.WriteLine($"component{place + 1},,bound,{Cell(component.Bound)}");
+        }
+
         foreach ((int j, Choice choice) in answer.Choices.Index())
         {
             string block = Cell(choice.Block.Name);

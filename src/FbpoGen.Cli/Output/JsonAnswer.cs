@@ -27,6 +27,8 @@ internal static class JsonAnswer
             WriteAlternatives(ranking, output);
         if (answer.WhyNot is { } contrast)
             WriteWhyNot(contrast, output);
+        if (answer.Components is not [])
+            WriteComponents(answer.Components, output);
         foreach (Series series in answer.Series)
             output.Write($",\n  {JsonText.String(series.Name)}: {JsonText.List(series.Values.Select(JsonText.Number))}");
         if (answer.Cells is { } cells)
@@ -97,6 +99,19 @@ internal static class JsonAnswer
             output.Write(place == 0 ? "\n    " : ",\n    ");
             WriteOutcome(next, output);
             WriteSelection(next, output, "\n      ");
+            output.Write(" }");
+        }
+
+        output.Write(']');
+    }
+
+    private static void WriteComponents(IReadOnlyList<Answer> components, TextWriter output)
+    {
+        output.Write(",\n  \"components\": [");
+        foreach ((int place, Answer next) in components.Index())
+        {
+            output.Write(place == 0 ? "\n    " : ",\n    ");
+            WriteOutcome(next, output);
             output.Write(" }");
         }
 

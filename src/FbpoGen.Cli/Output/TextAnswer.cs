@@ -72,6 +72,8 @@ internal static class TextAnswer
             output.WriteLine();
         foreach (string cell in answer.Cells ?? [])
             output.WriteLine(cell);
+        foreach ((int place, Answer component) in answer.Components.Index())
+            output.WriteLine($"component{place + 1}: {ValueOf(component, isWhole)}");
         foreach (Choice choice in answer.Choices)
         {
             int count = Bits.Count(choice.Chosen);

@@ -7,10 +7,14 @@ namespace FbpoGen.Applications;
 
 /// <summary>
 /// The best approximation of a table by a few components, each of which is 1 on a submatrix and 0 elsewhere. The value is
-/// the squared error over the entries that are not missing.
+/// the squared error over the entries that are not missing. The rank is at most 30. Past rank 8, and on large tables before that, no proof
+/// is tried: the answer is then improved until the time limit, and comes with a proved bound.
 /// </summary>
 public static class Factorization
 {
+    // An index's components are the bits of one integer.
+    private const int HighestRank = 30;
+
     /// <summary>The best sum of <paramref name="rank"/> components: an entry that two cover is approximated by 2.</summary>
     public static FactorizationResult Binary(
         Table table, int rank, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
@@ -24,19 +28,13 @@ public static class Factorization
     private static FactorizationResult Solve(Table table, int rank, bool isBoolean, SolveClock clock)
     {
         ArgumentNullException.ThrowIfNull(table);
-        if (rank is < 1 or > PatternProblem.HighestRank)
-            throw new UnsuitableInputException(
-                $"The rank must be from 1 to {PatternProblem.HighestRank}, since each index picks one of 2^rank patterns.");
+        if (rank is < 1 or > HighestRank)
+            throw new UnsuitableInputException($"The rank must be from 1 to {HighestRank}.");
         if (table.ApproximateRank is not null && (rank > 1 || table.Core is DenseTable { Missing: not null }))
             throw new UnsuitableInputException(
                 "An approximate rank goes only with a factorization of rank 1, without missing entries.");
 
-        // Covering an entry a changes its error from a² to (a − 1)², which is 1 − 2a more.
-        Outcome outcome = rank > 1 ? new PatternProblem(table.Core, rank, isBoolean).Solve(clock)
-            : new TableObjective(table.Core.Affine(1, -2), table.ApproximateRank + 1, Domain.Binary, Sense.Minimize)
-            {
-                Constant = table.Core.SumOfSquares(),
-            }.Solve(clock);
+        Outcome outcome = new FactorizationRun(table.Core, table.ApproximateRank, rank, isBoolean, clock).Solve();
 
         // The largest component comes first.
         IEnumerable<ulong[][]> components = outcome.Chosen.Chunk(table.Shape.Count).Select(Patterns.Tidy)

@@ -16,13 +16,29 @@ public static class L1Pca
     /// <param name="cancellationToken">Stops early, with the best direction so far.</param>
     public static L1PcaResult FirstComponent(
         Table samples, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null,
-            CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+        Components(samples, 1, scaling, options, cancellationToken)[0];
+
+    /// <summary>
+    /// The first few components, which are orthogonal. Each is the first of what is left once the samples' parts along the earlier ones
+    /// are removed, exactly. Its value, bound and status are for that remainder.
+    /// </summary>
+    /// <param name="samples">A row for each sample.</param>
+    /// <param name="count">How many, from 1 to the number of columns.</param>
+    /// <param name="scaling">What is done to each column first. All of it is exact.</param>
+    /// <param name="options">The time limit, which the components share, the threads and so on.</param>
+    /// <param name="cancellationToken">Stops early, with the best directions so far.</param>
+    public static IReadOnlyList<L1PcaResult> Components(
+        Table samples, int count, ColumnScaling scaling = ColumnScaling.None, SolveOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(samples);
         if (samples.ApproximateRank is not null)
             throw new UnsuitableInputException("L1-PCA does not take an approximate rank.");
         var clock = new SolveClock(options, cancellationToken);
         Weights[] columns = samples.ToDense().Complete().Columns();
+        if (count < 1 || count > columns.Length)
+            throw new UnsuitableInputException($"The number of components must be from 1 to that of the columns, {columns.Length}.");
         var rows = new Block("rows", samples.Shape[0], Domain.Spin);
         Term[] squares = Array.ConvertAll(columns, column =>
         {
@@ -31,8 +47,18 @@ public static class L1Pca
             return new Term(variance.IsZero ? Rational.Zero : 1 / variance, factor, factor);
         });
 
-        Outcome outcome = clock.Solve(new Problem([rows], squares));
-        return new L1PcaResult(outcome, rows.Size, DirectionOf(squares, outcome));
+        List<L1PcaResult> components = [];
+        for (int found = 0; found < count; found++)
+        {
+            squares = found == 0 ? squares : Deflated(squares, components[^1].Outcome);
+            SolveProgress Translate(SolveProgress report) => report with { ShareDone = (components.Count + report.ShareDone) / count };
+
+            // A resumed solve may improve an earlier component, and the later ones are then of other problems.
+            Outcome outcome = clock.Solve(new Problem([rows], squares), Translate, sharers: count - found, dependsOnEarlier: found > 0);
+            components.Add(new L1PcaResult(outcome, rows.Size, DirectionOf(squares, outcome)));
+        }
+
+        return components.AsReadOnly();
     }
 
     internal static Weights Centered(Weights column)
@@ -44,6 +70,33 @@ public static class L1Pca
     }
 
     internal static Rational Variance(Weights centered) => Exact.Reduce(DenseTable.Dot(centered, centered) / centered.Count);
+
+    // Column j of X is cⱼ√wⱼ, with wⱼ its square's coefficient. With sⱼ = ⟨cⱼ, b⟩, removing the direction Xᵀb takes sⱼ / value times
+    // Σ wₖsₖcₖ from cⱼ. No root is left in that, so standardized columns stay exact too.
+    private static Term[] Deflated(Term[] squares, Outcome outcome)
+    {
+        if (outcome.Value.IsZero)
+            return squares;
+        Factor[] columns = Array.ConvertAll(squares, square => square.Factors[0]);
+        Rational[] sums = Array.ConvertAll(columns, column => column.Evaluate(outcome.Chosen[0]));
+        Weights along = Combination(
+            [.. columns.Select((column, k) => (column.Weights, squares[k].Coefficient * sums[k] / outcome.Value))]);
+        return [.. columns.Select((column, j) =>
+        {
+            var left = new Factor(column.Block, Combination([(column.Weights, Rational.One), (along, -sums[j])]));
+            return new Term(squares[j].Coefficient, left, left);
+        })];
+    }
+
+    private static Weights Combination((Weights Vector, Rational Scale)[] summands)
+    {
+        Rational[] scales = Array.ConvertAll(summands, next => Exact.Reduce(next.Scale / next.Vector.Denominator));
+        BigInteger denominator = scales.Select(scale => scale.Denominator).Aggregate(Exact.Lcm);
+        var numerators = IntegerVector.Combine(
+            Array.ConvertAll(summands, next => next.Vector.Numerators),
+            Array.ConvertAll(scales, scale => scale.Numerator * (denominator / scale.Denominator)));
+        return new Weights(numerators, denominator);
+    }
 
     // Xᵀb over its length. Each entry's square is a ratio of exact numbers, so no magnitude overflows.
     private static double[] DirectionOf(Term[] squares, Outcome outcome) => Array.ConvertAll(squares, square =>

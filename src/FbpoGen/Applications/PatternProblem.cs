@@ -2,6 +2,7 @@ using System.Numerics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
+using Rationals;
 
 namespace FbpoGen.Applications;
 
@@ -11,74 +12,91 @@ namespace FbpoGen.Applications;
 /// </summary>
 internal sealed class PatternProblem
 {
-    public const int HighestRank = 8;
+    private const int HighestRank = 8;
+    private const double MostWeights = 1e8, SecondsPerWeight = 2e-7;
 
-    private const double MostWeights = 1e8;
-
-    private readonly int _rank;
+    private readonly int _rank, _shortest;
+    private readonly bool _isBoolean;
+    private readonly Rational _emptyError;
     private readonly int[][] _classOf;
     private readonly int[][] _classSizes;
-    private readonly Block[] _blocks;
+    private readonly Block[] _classes;
+    private readonly IReadOnlyList<Term> _cover, _overlap;
+    private readonly double _weights;
     private readonly Dictionary<(Factor, int), Factor> _lifted = [];
-    private readonly List<Term> _terms;
+    private Block[] _blocks = [];
 
-    public PatternProblem(TableData table, int rank, bool isBoolean)
+    private PatternProblem(TableData table, int rank, bool isBoolean)
     {
         int order = table.Shape.Length;
-        (_rank, _classOf, _classSizes) = (rank, new int[order][], new int[order][]);
-        _terms = [new Term(table.SumOfSquares())];
+        (_rank, _isBoolean, _emptyError) = (rank, isBoolean, table.SumOfSquares());
+        (_classOf, _classSizes) = (new int[order][], new int[order][]);
         for (int mode = 0; mode < order; mode++)
             table = MergeEqualSlices(table, mode);
-        Block[] classes = table.CreateBlocks(Domain.Binary);
+        (_classes, _shortest) = (table.CreateBlocks(Domain.Binary), Array.IndexOf(table.Shape, table.Shape.Min()));
 
         // With b the approximation, the error is Σ a² − 2ab + b². A union has b² = b, and b by inclusion and exclusion.
         // A sum has b² = b + 2 × the number of pairs that cover the entry.
-        IReadOnlyList<Term> cover = table.Affine(1, -2).ToTerms(classes);
-        IReadOnlyList<Term> overlap = isBoolean ? [] : table.Affine(1, 0).ToTerms(classes);
-        double indices = classes.Sum(block => (double)block.Size)
-            + (isBoolean ? (1 << rank) - 1 : rank) * IndicesIn(cover) + rank * (rank - 1) / 2 * IndicesIn(overlap);
-        if (Math.ScaleB(indices, rank) > MostWeights)
-            throw new UnsuitableInputException(
-                $"At rank {rank}, this table's problem is over the limit of 100 million weights. Use a lower rank.");
-
-        int shortest = Array.IndexOf(table.Shape, table.Shape.Min());
-        _blocks = [.. classes.Select((block, mode) => PatternBlock(block, ordersComponents: mode == shortest))];
-        for (int set = 1; set < 1 << rank; set++)
-        {
-            int size = BitOperations.PopCount((uint)set);
-            if (isBoolean || size == 1)
-                AddTerms(cover, classes, set, size % 2 == 1 ? 1 : -1);
-            else if (size == 2)
-                AddTerms(overlap, classes, set, 2);
-        }
+        _cover = table.Affine(1, -2).ToTerms(_classes);
+        _overlap = isBoolean ? [] : table.Affine(1, 0).ToTerms(_classes);
+        double indices = _classes.Sum(block => (double)block.Size)
+            + (isBoolean ? (1 << rank) - 1 : rank) * IndicesIn(_cover) + rank * (rank - 1) / 2 * IndicesIn(_overlap);
+        _weights = Math.ScaleB(indices, rank);
     }
 
-    /// <summary>The outcome lists the modes of the first component, then those of the second, and so on.</summary>
-    public Outcome Solve(SolveClock clock)
+    /// <summary>The bits that it takes to give a pattern to each index outside the longest mode.</summary>
+    public long PatternBits => _rank * (_classes.Sum(block => (long)block.Size) - _classes.Max(block => block.Size));
+
+    /// <summary>About how long it takes to build and prepare the problem.</summary>
+    public TimeSpan BuildTime => TimeSpan.FromSeconds(SecondsPerWeight * _weights);
+
+    /// <summary>Null when the problem would be too large.</summary>
+    public static PatternProblem? TryCreate(TableData table, int rank, bool isBoolean) =>
+        rank <= HighestRank && new PatternProblem(table, rank, isBoolean) is { _weights: <= MostWeights } problem ? problem : null;
+
+    /// <summary>The start and the outcome list the modes of the first component, then those of the second, and so on.</summary>
+    public Outcome Solve(SolveClock clock, ulong[][] start, int sharers)
     {
-        Outcome picks = clock.Solve(new Problem(_blocks, _terms, Sense.Minimize));
-        int[][] patterns = [.. picks.Chosen.Select(PatternsOf)];
-        return picks with
+        _blocks = [.. _classes.Select((block, mode) => PatternBlock(block, ordersComponents: mode == _shortest))];
+        var problem = new Problem(_blocks, Terms(), Sense.Minimize);
+        Outcome picks = clock.Solve(problem, sharers: sharers, start: PicksOf(start));
+        var members = new Memberships(Array.ConvertAll(_classOf, classes => classes.Length));
+        for (int mode = 0; mode < _blocks.Length; mode++)
         {
-            Chosen = [.. Enumerable.Range(0, _rank)
-                .SelectMany(component => patterns.Select((_, mode) => Members(component, mode)))],
-        };
-
-        ulong[] Members(int component, int mode)
-        {
-            ulong[] members = Bits.Empty(_classOf[mode].Length);
-            for (int k = 0; k < _classOf[mode].Length; k++)
-            {
-                if ((patterns[mode][_classOf[mode][k]] >> component & 1) != 0)
-                    Bits.Set(members, k);
-            }
-
-            return members;
+            int[] patterns = PatternsOf(picks.Chosen[mode], mode);
+            Array.ConvertAll(_classOf[mode], equal => patterns[equal]).CopyTo(members[mode], 0);
         }
+
+        return picks with { Chosen = members.ToComponents(_rank) };
     }
 
     private static double IndicesIn(IReadOnlyList<Term> terms) =>
         terms.SelectMany(term => term.Factors).Distinct().Sum(factor => (double)factor.Block.Size);
+
+    private List<Term> Terms()
+    {
+        List<Term> terms = [new Term(_emptyError)];
+        for (int set = 1; set < 1 << _rank; set++)
+        {
+            int size = BitOperations.PopCount((uint)set);
+            if (_isBoolean || size == 1)
+                terms.AddRange(Lift(_cover, set, size % 2 == 1 ? 1 : -1));
+            else if (size == 2)
+                terms.AddRange(Lift(_overlap, set, 2));
+        }
+
+        return terms;
+    }
+
+    // Each class takes the pattern of its first index. The components that the ordering index belongs to go first.
+    private Assignment PicksOf(ulong[][] components)
+    {
+        ulong[][] ordered = [.. components.Chunk(_blocks.Length).OrderByDescending(modes => modes[_shortest][0] & 1).SelectMany(modes => modes)];
+        var members = Memberships.Of(ordered, Array.ConvertAll(_classOf, classes => classes.Length));
+        IEnumerable<int> PicksIn(int mode) => Indices.Below(_classOf[mode].Length).DistinctBy(index => _classOf[mode][index])
+            .Select(index => _classOf[mode][index] << _rank | members[mode][index]);
+        return new Assignment([.. _blocks.Select((block, mode) => (block, PicksIn(mode)))]);
+    }
 
     private int[] PatternsOf(ulong[] picks, int mode)
     {
@@ -123,9 +141,8 @@ internal sealed class PatternProblem
         };
     }
 
-    private void AddTerms(IReadOnlyList<Term> terms, Block[] classes, int set, int scale) => _terms.AddRange(terms.Select(term =>
-        new Term(term.Coefficient * scale,
-            [.. term.Factors.Select(factor => Lift(factor, Array.IndexOf(classes, factor.Block), set))])));
+    private IEnumerable<Term> Lift(IReadOnlyList<Term> terms, int set, int scale) => terms.Select(term => new Term(
+        term.Coefficient * scale, [.. term.Factors.Select(factor => Lift(factor, Array.IndexOf(_classes, factor.Block), set))]));
 
     private Factor Lift(Factor factor, int mode, int set)
     {

@@ -40,7 +40,7 @@ public static class Patterns
             Max(high.Bound, -low.Bound),
             Sense.Maximize,
             high.Bound >= -low.Bound ? high.StopReason : low.StopReason,
-            Combine(high.Statistics, low.Statistics)));
+            high.Statistics.Then(low.Statistics)));
 
         static Rational Max(Rational first, Rational second) => first >= second ? first : second;
     }
@@ -75,19 +75,6 @@ public static class Patterns
         chosen.Any(bits => Bits.Count(bits) == 0) ? [.. chosen.Select(bits => new ulong[bits.Length])] : chosen;
 
     private static TableObjective SumOf(Table table, Sense sense) => new(table.Core, table.ApproximateRank, Domain.Binary, sense);
-
-    private static SolveStatistics Combine(SolveStatistics first, SolveStatistics second)
-    {
-        // Each solve saves only its own state, so a save by the second does not make up for one that the first lost.
-        string? checkpointError = second.CheckpointError ?? first.CheckpointError;
-        return second with
-        {
-            Nodes = first.Nodes + second.Nodes,
-            ExactFallbacks = first.ExactFallbacks + second.ExactFallbacks,
-            CheckpointError = checkpointError,
-            Warning = checkpointError ?? second.Warning,
-        };
-    }
 
     private static SubmatrixResult ResultOf(Table table, Outcome outcome) =>
         new(table.Lift(outcome with { Chosen = Tidy(outcome.Chosen) }));

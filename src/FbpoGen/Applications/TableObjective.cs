@@ -14,6 +14,9 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
     /// <summary>Whether each mode's first variable is fixed at 1.</summary>
     public bool FixesFirst { get; init; }
 
+    /// <summary>A selection of each mode to start from, if the table is not solved as a sparse one or through a nearby one.</summary>
+    public ulong[][]? Start { get; init; }
+
     private int Direction => Sense == Sense.Maximize ? 1 : -1;
 
     public Outcome Solve(SolveClock clock, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1)
@@ -22,7 +25,10 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
             return SolveNearby(Data.ToDense().Complete(), rank, clock, translate, sharers);
         Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithSureChoices)];
         if (Data is not SparseTable sparse)
-            return clock.Solve(new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense), translate, sharers);
+        {
+            var problem = new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense);
+            return clock.Solve(problem, translate, sharers, Start is null ? null : new Assignment(blocks, Start));
+        }
 
         var form = new SparsePolynomial(sparse, blocks);
         Polynomial polynomial = form.Build(Constant, Sense);

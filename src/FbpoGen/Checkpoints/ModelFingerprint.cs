@@ -32,6 +32,9 @@ internal static class ModelFingerprint
             case BicliqueModel biclique:
                 Write(writer, biclique);
                 break;
+            case ComponentModel components:
+                Write(writer, components);
+                break;
             default:
                 Write(writer, polynomial!);
                 break;
@@ -62,6 +65,14 @@ internal static class ModelFingerprint
         writer.Write("biclique");
         writer.WriteRatio(model.Unit);
         new BicliquePart(model.Graph, model.Least).Write(writer);
+    }
+
+    private static void Write(BinaryWriter writer, ComponentModel model)
+    {
+        DenseTable table = model.Table;
+        writer.Write(model.IsBoolean ? "union" : "sum");
+        writer.WriteIndices([.. table.MissingPlaces]);
+        writer.WriteRatio(ValueOf(new Factor(new Block("cells", table.Entries.Count), table.Entries), block: 0));
     }
 
     private static void WriteConstraint(BinaryWriter writer, IConstraint constraint, Rational value)

@@ -26,6 +26,9 @@ internal sealed record PartPlan(PlannedBlock[] Blocks, double Seconds)
     /// <summary>False when the part is so far out of reach that it only gets heuristics and bounds.</summary>
     public bool TriesProof { get; init; } = true;
 
+    /// <summary>Why no proof is tried, where the blocks do not show that.</summary>
+    public string? Obstacle { get; init; }
+
     /// <summary>Reading a lone block off from signs is the last step of Enumerate.</summary>
     public SolveMethod Method => Blocks[0].Method ?? SolveMethod.Enumerate;
 

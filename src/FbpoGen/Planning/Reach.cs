@@ -26,7 +26,7 @@ internal static class Reach
                 + "A general solver, such as SCIP, may do better.";
         }
 
-        return plan.TriesProof ? null : $"A proof is out of reach, so none is tried. {Causes(plan)}";
+        return plan.TriesProof ? null : $"A proof is out of reach, so none is tried. {plan.Obstacle ?? Causes(plan)}";
     }
 
     /// <summary>What the estimate suggests. It is for explaining a plan, since a solve may be far quicker.</summary>

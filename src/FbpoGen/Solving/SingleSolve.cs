@@ -68,6 +68,7 @@ internal static class SingleSolve
         {
             Polynomial polynomial => Formulate(polynomial, start, checkpoint, options, stop),
             BicliqueModel graph => new WholeFormulation(graph, Rational.Zero, new GraphPart(graph, start)),
+            ComponentModel components => new WholeFormulation(components, -components.EmptyError, new ComponentPart(components, start)),
             _ => new ProblemFormulation((Problem)model, start, chain),
         };
 

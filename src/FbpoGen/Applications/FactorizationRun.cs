@@ -1,0 +1,119 @@
+using System.Numerics;
+using FbpoGen.Bounds;
+using FbpoGen.Heuristics.Components;
+using FbpoGen.Modeling;
+using FbpoGen.Modeling.Tables;
+using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
+using Rationals;
+
+namespace FbpoGen.Applications;
+
+/// <summary>
+/// One factorization. The heuristics build up an answer, a factorized problem tries to prove it or a better one, and the heuristics get any
+/// time that is left. Each outcome lists the modes of the first component, then those of the second, and so on.
+/// </summary>
+internal sealed class FactorizationRun(TableData table, int? approximateRank, int rank, bool isBoolean, SolveClock clock)
+{
+    // The heuristics need the entries. A table of factors is multiplied out for them up to this many, or if there is no other way.
+    private const int MostMultiplied = 1_000_000;
+
+    // Before a proof, the build-up and the first bound each take at most this share of the time that is left.
+    private const double BuildUpShare = 0.25;
+
+    // Up to this rank the build-up has little left to find. Up to this many bits of patterns, a proof is likely. Past both, the proof gets
+    // only half of a time limit.
+    private const int SettledRank = 3, ProvableBits = 48;
+
+    // Release 1.0 saved the proof's search in the first slot of a checkpoint.
+    private const int HeuristicSlot = 1;
+
+    public Outcome Solve()
+    {
+        if (rank == 1)
+            return SolveRankOne();
+        PatternProblem? patterns = PatternProblem.TryCreate(table, rank, isBoolean);
+        ComponentModel? model = ModelIf(table is ListedTable || patterns is null || IsSmall);
+        int sharers = model is null || rank <= SettledRank || patterns?.PatternBits <= ProvableBits ? 1 : 2;
+        bool hasTimeToBuild = !(patterns?.BuildTime * sharers > clock.Options.TimeLimit);
+        if (patterns is null || (model is not null && !hasTimeToBuild))
+            return clock.Solve(model!, slot: HeuristicSlot);
+
+        if (model is null)
+        {
+            Start one = FromRankOne();
+            return Better(patterns.Solve(clock, one.Chosen, sharers), one);
+        }
+
+        Start start = BuildUp(model);
+        model = model with { LeastError = LeastError(model) };
+        if (Exact.RelativeGap(start.Value, model.LeastError) <= clock.Options.RelativeGap)
+            return GoOn(model, start.Chosen, new SolveStatistics { Method = SolveMethod.Branch });
+        Outcome proof = Better(patterns.Solve(clock, start.Chosen, sharers), start);
+        if (proof.Status == SolveStatus.Optimal || proof.StopReason == StopReason.GapReached)
+            return proof;
+        return GoOn(model with { LeastError = proof.Bound > model.LeastError ? proof.Bound : model.LeastError }, proof.Chosen, proof.Statistics);
+    }
+
+    private bool IsSmall => TableData.CountOf(table.Shape) <= MostMultiplied;
+
+    private static Outcome Better(Outcome solved, Start start) =>
+        start.Value < solved.Value ? solved with { Chosen = start.Chosen, Value = start.Value } : solved;
+
+    private ComponentModel? ModelIf(bool isWanted) => isWanted ? new ComponentModel(table.ToDense(), rank, isBoolean) : null;
+
+    // Covering an entry a changes its error from a² to (a − 1)², which is 1 − 2a more.
+    private Outcome SolveRankOne()
+    {
+        ComponentModel? model = ModelIf(approximateRank is null && (table is ListedTable || IsSmall));
+        Start start = model is null ? new Start(Empty(1), table.SumOfSquares()) : BuildUp(model);
+        var objective = new TableObjective(table.Affine(1, -2), approximateRank + 1, Domain.Binary, Sense.Minimize)
+        {
+            Constant = model?.EmptyError ?? start.Value,
+            Start = start.Chosen,
+        };
+        return Better(objective.Solve(clock), start);
+    }
+
+    private Start BuildUp(ComponentModel model)
+    {
+        var search = new ComponentSearch(model);
+        long work = ComponentSearch.BuildUpWork(model);
+        if (clock.Options.TimeLimit is { } limit)
+            work = (long)Math.Min(work, 0.8 * BuildUpShare * limit.TotalNanoseconds);
+        search.Expect(work);
+        Candidate best = search.Improve(new Candidate(0, model.Empty), work, StopAfterShare());
+        return new Start(best.Selections, model.ErrorAt(best.Value));
+    }
+
+    // Only a solve that is cut short can end below the best single component.
+    private Start FromRankOne()
+    {
+        if (clock.Options.TimeLimit is null)
+            return new Start(Empty(rank), table.SumOfSquares());
+        var options = new SolveOptions { TimeLimit = BuildUpShare * clock.Options.TimeLimit, Threads = clock.Options.Threads };
+        Outcome one = new FactorizationRun(table, null, 1, isBoolean, new SolveClock(options, clock.Token)).Solve();
+        return new Start([.. one.Chosen, .. Empty(rank - 1)], one.Value);
+    }
+
+    private Rational LeastError(ComponentModel model)
+    {
+        BigInteger gain = model.MostGain();
+        return model.ErrorAt(gain - new IsolatedSets(model, gain).ForcedLoss(StopAfterShare()));
+    }
+
+    private StopSignal StopAfterShare() => new(BuildUpShare * clock.Options.After(clock.Elapsed).TimeLimit, clock.Token);
+
+    // The heuristics' own warning, that no proof is tried, would be untrue here.
+    private Outcome GoOn(ComponentModel model, ulong[][] start, SolveStatistics earlier)
+    {
+        Outcome last = clock.Solve(
+            model, report => report with { Warning = earlier.Warning }, start: new Assignment(model.Blocks, start), slot: HeuristicSlot);
+        return last with { Statistics = earlier.Then(last.Statistics with { Method = earlier.Method, Warning = earlier.Warning }) };
+    }
+
+    private ulong[][] Empty(int components) =>
+        [.. Enumerable.Range(0, components).SelectMany(_ => table.Shape.Select(Bits.Empty))];
+
+    private sealed record Start(ulong[][] Chosen, Rational Value);
+}
