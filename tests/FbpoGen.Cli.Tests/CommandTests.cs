@@ -46,8 +46,8 @@ public class CommandTests : Workspace
     public void An_interrupt_gives_the_best_so_far_after_an_early_warning()
     {
         var random = new Random(1);
-        string graph = "150 900\n"
-            + string.Concat(Enumerable.Range(0, 900).Select(_ => $"{1 + random.Next(150)} {1 + random.Next(150)} 1\n"));
+        string graph = "390 9000\n"
+            + string.Concat(Enumerable.Range(0, 9000).Select(_ => $"{1 + random.Next(390)} {1 + random.Next(390)} 1\n"));
         using StringWriter output = new(), error = new();
         var terminal = new Terminal
         {

@@ -23,6 +23,9 @@ public class StoredCheckpointTests : Workspace
         ["1-cubic"] = "solve cubic.opb",
         ["1-offset"] = "solve offset.json --method search",
         ["1-costs"] = "solve costs.json --method search",
+        ["1-biclique"] = "biclique ones.csv",
+        ["1-factorize"] = "factorize ones.csv --rank 2 --boolean --columns 1-16",
+        ["1-tailed"] = "maxcut tailed.txt",
         ["2-skewed"] = "solve skewed.json --method search",
         ["2-search"] = "solve low-rank.json --method search",
         ["2-relax"] = "solve few-chosen.json --method relax",
@@ -32,6 +35,9 @@ public class StoredCheckpointTests : Workspace
         ["2-linearize"] = "solve budgets.json --method linearize",
         ["2-budgets"] = "solve budgets.json --method relax",
         ["2-series"] = "solve budgets.json --method linearize --top 2",
+        ["2-semidefinite"] = "maxcut tailed.txt --method semidefinite",
+        ["2-intersect"] = "biclique ratings.csv --min-rows 3",
+        ["2-factorize"] = "factorize ones.csv --rank 2 --boolean --columns 1-16",
     };
 
     public static TheoryData<string> Names => [.. Commands.Keys];
@@ -41,7 +47,7 @@ public class StoredCheckpointTests : Workspace
     public void A_stored_checkpoint_is_taken_up_whole_and_gives_the_answer_of_a_fresh_solve(string name)
     {
         string path = Save("state", File.ReadAllBytes(Stored($"checkpoint-{name}")));
-        Assert.NotEmpty(CheckpointFile.Read(path)[^1].Parts.Single().Stage.Open);
+        Assert.NotEmpty(CheckpointFile.Read(path).Last(solve => solve.Parts is not []).Parts.Single().Stage.Open);
 
         // A search that had to start again would say so.
         Outcome resumed = Run([.. CommandOf(name), "--checkpoint", path]), fresh = Run(CommandOf(name));

@@ -20,12 +20,28 @@ public static class MaxCut
     {
         ArgumentNullException.ThrowIfNull(edges);
         var clock = new SolveClock(options, cancellationToken);
-        var vertices = new Block("vertices", vertexCount);
-        var cut = new Polynomial(vertices, edges.SelectMany(edge => new Monomial[]
+        return new MaxCutResult(clock.Solve(new Polynomial(new Block("vertices", vertexCount), MonomialsOf([.. edges]))));
+    }
+
+    // An edge is cut when x + y − 2xy is 1. A vertex's weights are added up first, which leaves a third as many monomials to collect.
+    private static IEnumerable<Monomial> MonomialsOf((int From, int To, Rational Weight)[] edges)
+    {
+        Dictionary<int, Rational> totals = [];
+        void Add(int vertex, Rational weight) => totals[vertex] = totals.TryGetValue(vertex, out Rational sum) ? Exact.Reduce(sum + weight) : weight;
+        foreach ((int from, int to, Rational weight) in edges)
         {
-            new(edge.Weight, edge.From), new(edge.Weight, edge.To), new(-2 * edge.Weight, edge.From, edge.To),
-        }));
-        return new MaxCutResult(clock.Solve(cut));
+            Add(from, Exact.Checked(weight, nameof(edges)));
+            Add(to, weight);
+        }
+
+        foreach ((int from, int to, Rational weight) in edges)
+        {
+            if (totals.Remove(from, out Rational atFrom))
+                yield return new Monomial(atFrom, from);
+            if (totals.Remove(to, out Rational atTo))
+                yield return new Monomial(atTo, to);
+            yield return new Monomial(-2 * weight, from, to);
+        }
     }
 }
 

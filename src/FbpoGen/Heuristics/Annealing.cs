@@ -12,7 +12,7 @@ namespace FbpoGen.Heuristics;
 /// </summary>
 internal sealed class Annealing : IHeuristic
 {
-    private const int WorkPerSpin = 6, FirstSweeps = 16, MostClimbs = 100;
+    private const int WorkPerSpin = 6, FirstSweeps = 16, SureClimbs = 3, MostClimbs = 100;
 
     // Spins settle between these temperatures, which are in units of a typical field. Most of a run goes there.
     private const double Hot = 0.9, Cool = 0.15, MainShare = 0.85;
@@ -50,7 +50,7 @@ internal sealed class Annealing : IHeuristic
 
     public static GuessWork WorkFor(PolynomialPart part) => new(Least: 1, Ample: 100_000_000)
     {
-        Lasting = Math.Clamp(20_000L * (part.Size + part.Monomials.Length), 500_000_000, 10_000_000_000),
+        Lasting = Math.Clamp(20_000L * (part.Size + part.Monomials.Length), 500_000_000, 5_000_000_000),
     };
 
     public Candidate Improve(Candidate best, long work, StopSignal stop)
@@ -115,10 +115,11 @@ internal sealed class Annealing : IHeuristic
         (_done, _length) = (0, isLast ? Math.Max(1, _expected) : 2 * _length);
     }
 
+    // The first few sweeps gain the most, and cost far less than making the image did. So they go on even after a stop.
     private void Climb(StopSignal stop)
     {
         double before = double.NegativeInfinity;
-        for (int sweep = 0; sweep < MostClimbs && _value > before && !stop.IsSet; sweep++)
+        for (int sweep = 0; sweep < MostClimbs && _value > before && (sweep < SureClimbs || !stop.IsSet); sweep++)
         {
             before = _value;
             Sweep(temperature: 0);

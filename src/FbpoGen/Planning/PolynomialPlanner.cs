@@ -16,12 +16,14 @@ internal sealed class PolynomialPlanner(PolynomialPart part, string name)
     /// <summary>The image of a quadratic part, which is made once for all that use it.</summary>
     public CouplingImage Image() => _image ??= new CouplingImage(part);
 
-    public PartPlan Plan(SolveMethod method) => method switch
+    public PartPlan Plan(SolveMethod method)
     {
-        SolveMethod.Exhaustive => Exhaustive(),
-        SolveMethod.Semidefinite => Semidefinite() ?? Exhaustive(),
-        _ => Candidates().MinBy(plan => plan.Seconds) ?? Exhaustive(),
-    };
+        PartPlan walk = Exhaustive();
+        bool isWalkSettled = method == SolveMethod.Exhaustive || walk.Seconds <= SemidefiniteEngine.LeastSeconds;
+        if (method == SolveMethod.Semidefinite)
+            return Semidefinite() ?? walk;
+        return !isWalkSettled && Semidefinite() is { } other && other.Seconds < walk.Seconds ? other : walk;
+    }
 
     /// <summary>The plan of each engine that can run.</summary>
     public IEnumerable<PartPlan> Candidates() => new[] { Exhaustive(), Semidefinite() }.OfType<PartPlan>().Where(plan => plan.TriesProof);

@@ -19,10 +19,13 @@ internal static class Reach
     /// <summary>What the plan alone shows for certain: that no proof is tried, or that it has to walk too many selections.</summary>
     public static string? Certain(PartPlan plan)
     {
-        if (plan.Method == SolveMethod.Exhaustive && plan.Seconds > Hour)
+        // The estimate for Semidefinite can be far too high.
+        if (plan is { Method: SolveMethod.Exhaustive, Seconds: > Hour } or { Method: SolveMethod.Semidefinite, Seconds: > 1000 * Year })
         {
-            return $"The polynomial links {plan.Blocks[0].Size} variables, and no low-rank form was found. "
-                + (plan.TriesProof ? "A proof is unlikely to finish: set a time limit. " : "No proof is tried. ")
+            string proof = plan.TriesProof
+                ? "A proof is unlikely to finish: set a time limit."
+                : "No proof is tried. A time limit sets how long the answer is improved.";
+            return $"The polynomial links {plan.Blocks[0].Size} variables, and no low-rank form was found. {proof} "
                 + "A general solver, such as SCIP, may do better.";
         }
 
@@ -55,9 +58,12 @@ internal static class Reach
     // Ends the sentence that gives the time.
     private static string Advice(PartPlan plan, double seconds, SolveMethod asked, TimeSpan? limit) =>
         (seconds > limit?.TotalSeconds ? ", which is past the time limit." : ".")
-        + (seconds > Day && plan.Outline.IsFactorized ? $" {Causes(plan)}" : "")
+        + (seconds > Day && HasBlocks(plan) ? $" {Causes(plan)}" : "")
         + (asked == SolveMethod.Auto ? "" : " Leaving the method on auto may help.")
         + (limit is null ? " A time limit gives the best selection so far, with a proved bound." : "");
+
+    private static bool HasBlocks(PartPlan plan) =>
+        plan.Method is not (SolveMethod.Exhaustive or SolveMethod.Semidefinite or SolveMethod.Intersect);
 
     private static string Causes(PartPlan plan)
     {

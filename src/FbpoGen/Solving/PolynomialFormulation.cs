@@ -14,6 +14,9 @@ namespace FbpoGen.Solving;
 /// </summary>
 internal sealed class PolynomialFormulation : IFormulation
 {
+    // A stop does not cut short the reduction of fewer small sets than this.
+    private const int ManySets = 100;
+
     private readonly Block _variables;
     private readonly ulong[] _chosen;
     private readonly Rational _unit;
@@ -79,6 +82,8 @@ internal sealed class PolynomialFormulation : IFormulation
         (BigInteger gone, List<IPart> parts, List<ReducedSet> reduced) = (0, [], []);
         foreach ((PolynomialPart set, IPart whole) in _linked.Zip(_plain.Parts))
         {
+            if (_linked.Count > ManySets)
+                stop.ThrowIfSet();
             if (Reducer.Reduce(set, stop) is not { } reduction)
             {
                 parts.Add(whole);

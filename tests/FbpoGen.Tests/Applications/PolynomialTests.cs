@@ -110,13 +110,15 @@ public class PolynomialTests
         }
     }
 
-    // Where no one vertex gains by changing sides, at least half of the edges are cut.
+    // Where no one vertex gains by changing sides, at least half of the edges are cut. Each vertex here is in triangles.
     [Fact]
     public void A_graph_that_is_too_large_for_a_proof_has_half_its_edges_cut()
     {
-        const int Size = 30_000;
-        MaxCutResult result = MaxCut.Solve(Size, Enumerable.Range(0, Size).Select(k => (k, (k + 1) % Size, Rational.One)));
-        Assert.InRange(result.Value, Size / 2, Size);
+        const int Size = 6000;
+        IEnumerable<(int, int, Rational)> edges = Enumerable.Range(0, 2 * Size).Select(k => (k / 2, (k / 2 + 1 + k % 2) % Size, Rational.One));
+        MaxCutResult result = MaxCut.Solve(Size, edges);
+        Assert.InRange(result.Value, Size, result.Bound);
+        Assert.InRange(result.Bound, 4 * Size / 3, 2 * Size);
     }
 
     private static BigInteger Walk(IEngine engine, PolynomialPart part)

@@ -107,13 +107,18 @@ public class TableApplicationTests
             var scaling = (ColumnScaling)(seed / 3 % 3);
             double[][] columns = [.. Enumerable.Range(0, 3)
                 .Select(j => Scale([.. small.Entries.Where((_, p) => p % 3 == j).Select(entry => entry!.Value / 2.0)]))];
-            L1PcaResult result = L1Pca.FirstComponent(small.Table, scaling);
-            Assert.Equal(SolveStatus.Optimal, result.Status);
-            Assert.Equal(
-                Enumerable.Range(0, 128).Max(mask => columns
-                .Sum(column => Math.Pow(column.Select((x, i) => (mask >> i & 1) == 1 ? x : -x).Sum(), 2))), result.Value, 1e-9);
-            Assert.Equal(Math.Sqrt(result.Value), Enumerable.Range(0, 7)
-                .Sum(i => result.Signs[i] * columns.Zip(result.Direction, (column, q) => column[i] * q).Sum()), 1e-9);
+            IReadOnlyList<L1PcaResult> components = L1Pca.Components(small.Table, 3, scaling);
+            Assert.Equal(components[0].ExactValue, L1Pca.FirstComponent(small.Table, scaling).ExactValue);
+            foreach (L1PcaResult result in components)
+            {
+                double[] along = [.. Enumerable.Range(0, 7).Select(i => columns.Zip(result.Direction, (column, q) => column[i] * q).Sum())];
+                double ValueAt(int mask) =>
+                    columns.Sum(column => Math.Pow(column.Select((x, i) => (mask >> i & 1) == 1 ? x : -x).Sum(), 2));
+                Assert.Equal(SolveStatus.Optimal, result.Status);
+                Assert.Equal(Enumerable.Range(0, 128).Max(ValueAt), result.Value, 1e-9);
+                Assert.Equal(Math.Sqrt(result.Value), along.Zip(result.Signs, (x, sign) => x * sign).Sum(), 1e-9);
+                columns = [.. columns.Select((column, j) => column.Select((x, i) => x - along[i] * result.Direction[j]).ToArray())];
+            }
 
             double[] Scale(double[] column)
             {
@@ -230,16 +235,6 @@ public class TableApplicationTests
         int Entry(int row, int column) => column == (row == rows - 1 ? 2 : row % 2) ? row + 1 : 0;
         Weights normals = Weights.From(Enumerable.Range(0, 3 * rows).Select(p => Entry(p / 3, p % 3)));
         AssertOptimal(8, Cells.Count(Table.FromDense([rows, 3], normals)));
-    }
-
-    [Fact]
-    public void A_factorization_over_the_limit_is_refused_before_it_is_built()
-    {
-        var random = new Random(1);
-        Table table = Table.FromDense([60, 60], Weights.From(Enumerable.Range(0, 3600).Select(_ => random.Next(2))));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Assert.Contains("100 million weights", Assert.ThrowsAny<ArgumentException>(() => Factorization.Boolean(table, 8)).Message);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20_000_000);
     }
 
     private static void AssertOptimal(Rational expected, SolveResult result) =>

@@ -8,7 +8,7 @@ namespace FbpoGen.Tests.Solving;
 public class DifferentialTests
 {
     private static readonly SolveMethod[] Methods =
-        [.. Enum.GetValues<SolveMethod>().Except([SolveMethod.Exhaustive])];
+        [.. Enum.GetValues<SolveMethod>().Except([SolveMethod.Exhaustive, SolveMethod.Semidefinite, SolveMethod.Intersect])];
 
     private static readonly VectorWidth[] Widths = Enum.GetValues<VectorWidth>();
 

@@ -1,3 +1,5 @@
+using FbpoGen.Numerics;
+
 namespace FbpoGen.Modeling.Polynomials;
 
 /// <summary>Divides a polynomial's variables into sides, so that no monomial has two variables on one side.</summary>
@@ -14,19 +16,22 @@ internal static class Sides
     /// </summary>
     public static bool HaveHighRank(Polynomial quadratic)
     {
-        int[][] pairs = [.. quadratic.Monomials.Select(monomial => monomial.Indices).Where(indices => indices.Length == 2)];
-        HashSet<int> linked = [];
+        (int First, int Second)[] pairs =
+            [.. from monomial in quadratic.Monomials where monomial.Indices.Length == 2 select (monomial.Indices[0], monomial.Indices[1])];
+        ulong[] linked = Bits.Empty(quadratic.Variables.Size);
         int found = 0;
         for (int next = 0; next < pairs.Length && found < HighRank; next++)
         {
-            (int first, int second) = (pairs[next][0], pairs[next][1]);
-            if (linked.Contains(first) || linked.Contains(second))
+            (int first, int second) = pairs[next];
+            if (Bits.Get(linked, first) || Bits.Get(linked, second))
                 continue;
             found++;
-            foreach (int[] pair in pairs)
+            foreach ((int one, int other) in pairs)
             {
-                if (pair[0] == first || pair[0] == second || pair[1] == first || pair[1] == second)
-                    linked.UnionWith(pair);
+                if (one != first && one != second && other != first && other != second)
+                    continue;
+                Bits.Set(linked, one);
+                Bits.Set(linked, other);
             }
         }
 

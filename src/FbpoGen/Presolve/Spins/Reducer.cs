@@ -20,6 +20,9 @@ internal sealed class Reducer
 {
     private const int Reference = 0;
 
+    // A small part is reduced whole, even after a stop.
+    private const int LooksPerPoll = 1024;
+
     private readonly SpinGraph _graph;
     private readonly WayBack _wayBack;
     private readonly StopSignal _stop;
@@ -28,6 +31,7 @@ internal sealed class Reducer
     // The spins to look at, the lowest degree first. A hub then waits until the many changes around it are over.
     private readonly PriorityQueue<int, (int Degree, int Spin)> _queue = new();
     private readonly HashSet<int> _queued = [];
+    private long _looks;
 
     private Reducer(PolynomialPart part, StopSignal stop) =>
         (_graph, _wayBack, _stop) = (new SpinGraph(SpinQuadratic.Of(part)), new WayBack(part.Size), stop);
@@ -39,7 +43,6 @@ internal sealed class Reducer
     public static Reduction? Reduce(PolynomialPart part, StopSignal stop)
     {
         static bool OnlyFixes(SetLimit limit) => limit.AtMost == 0 || limit.AtLeast == limit.Variables.Length;
-        stop.ThrowIfSet();
         return part.IsQuadratic && Array.TrueForAll(part.Limits, OnlyFixes) ? new Reducer(part, stop).Run(part.Limits) : null;
     }
 
@@ -78,7 +81,8 @@ internal sealed class Reducer
         Array.ForEach(group, Enqueue);
         while (_queue.TryDequeue(out int spin, out _))
         {
-            _stop.ThrowIfSet();
+            if (++_looks % LooksPerPoll == 0)
+                _stop.ThrowIfSet();
             _queued.Remove(spin);
             if (Dominant(spin) is { } pull)
                 Follow(spin, pull.Other, pull.Weight.Sign);
