@@ -11,6 +11,7 @@ Dictionary<string, Action> sections = new()
     ["high-rank"] = HighRank.Print,
     ["high-rank-memory"] = HighRank.Memory,
     ["constraints"] = Constrained.Print,
+    ["applications"] = Fields.Print,
     ["targets"] = Targets.Print,
     ["planner"] = PlannerGrid.Print,
     ["cliffs"] = Stalls.Cliffs,

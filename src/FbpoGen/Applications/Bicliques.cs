@@ -23,7 +23,8 @@ internal static class Bicliques
 
         // Release 1.0 had only the penalties, and a search that it saved goes on with them.
         var graph = new BicliqueModel(edges, [0, 0]);
-        return edges.CanBeDense && clock.HasSavedOtherThan(graph) ? WithPenalties(edges.ToDense(), clock) : clock.Solve(graph);
+        bool hasOtherSearch = edges.CanBeDense && clock.CheckpointBeginsWith(graph) == false;
+        return hasOtherSearch ? WithPenalties(edges.ToDense(), clock) : clock.Solve(graph);
     }
 
     /// <exception cref="InfeasibleException">There is none of that size.</exception>

@@ -25,47 +25,54 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
     // only half of a time limit.
     private const int SettledRank = 3, ProvableBits = 48;
 
-    // Release 1.0 saved the proof's search in the first slot of a checkpoint.
-    private const int HeuristicSlot = 1;
+    private const string TooLittleTime = "Preparing a proof would take most of the time limit, so none is tried.";
+
+    private bool IsSmall => TableData.CountOf(table.Shape) <= MostMultiplied;
 
     public Outcome Solve()
     {
         if (rank == 1)
             return SolveRankOne();
-        PatternProblem? patterns = PatternProblem.TryCreate(table, rank, isBoolean);
-        ComponentModel? model = ModelIf(table is ListedTable || patterns is null || IsSmall);
-        int sharers = model is null || rank <= SettledRank || patterns?.PatternBits <= ProvableBits ? 1 : 2;
-        bool hasTimeToBuild = !(patterns?.BuildTime * sharers > clock.Options.TimeLimit);
-        if (patterns is null || (model is not null && !hasTimeToBuild))
-            return clock.Solve(model!, slot: HeuristicSlot);
-
-        if (model is null)
-        {
-            Start one = FromRankOne();
-            return Better(patterns.Solve(clock, one.Chosen, sharers), one);
-        }
-
-        Start start = BuildUp(model);
-        model = model with { LeastError = LeastError(model) };
-        if (Exact.RelativeGap(start.Value, model.LeastError) <= clock.Options.RelativeGap)
-            return GoOn(model, start.Chosen, new SolveStatistics { Method = SolveMethod.Branch });
-        Outcome proof = Better(patterns.Solve(clock, start.Chosen, sharers), start);
-        if (proof.Status == SolveStatus.Optimal || proof.StopReason == StopReason.GapReached)
-            return proof;
-        return GoOn(model with { LeastError = proof.Bound > model.LeastError ? proof.Bound : model.LeastError }, proof.Chosen, proof.Statistics);
+        if (PatternProblem.TryCreate(table, rank, isBoolean) is not { } patterns)
+            return clock.Solve(CreateModel());
+        if (table is ListedTable || IsSmall)
+            return Solve(CreateModel(), patterns);
+        Start one = FromRankOne();
+        return Better(patterns.Solve(clock, one.Chosen), one);
     }
-
-    private bool IsSmall => TableData.CountOf(table.Shape) <= MostMultiplied;
 
     private static Outcome Better(Outcome solved, Start start) =>
         start.Value < solved.Value ? solved with { Chosen = start.Chosen, Value = start.Value } : solved;
 
-    private ComponentModel? ModelIf(bool isWanted) => isWanted ? new ComponentModel(table.ToDense(), rank, isBoolean) : null;
+    private ComponentModel CreateModel() => new(table.ToDense(), rank, isBoolean);
+
+    // Whichever of the two solves ran first has a checkpoint's first slot. If that is not the heuristics', the proof must run: it takes up
+    // its search, or finds that the file is another problem's.
+    private Outcome Solve(ComponentModel model, PatternProblem patterns)
+    {
+        bool? areHeuristicsFirst = clock.CheckpointBeginsWith(model);
+        bool maySkipProof = areHeuristicsFirst != false;
+        int sharers = rank <= SettledRank || patterns.PatternBits <= ProvableBits ? 1 : 2;
+        if (maySkipProof && sharers * patterns.BuildTime > clock.Options.TimeLimit)
+            return GoOn(model, start: null, new SolveStatistics { Method = SolveMethod.Branch, Warning = TooLittleTime }, slot: 0);
+
+        Start start = BuildUp(model);
+        model = model with { LeastError = LeastError(model) };
+        if (maySkipProof && Exact.RelativeGap(start.Value, model.LeastError) <= clock.Options.RelativeGap)
+            return GoOn(model, start.Chosen, new SolveStatistics { Method = SolveMethod.Branch }, slot: 0);
+
+        int proofSlot = areHeuristicsFirst == true ? 1 : 0;
+        Outcome proof = Better(patterns.Solve(clock, start.Chosen, sharers, proofSlot), start);
+        if (proof.Status == SolveStatus.Optimal || proof.StopReason == StopReason.GapReached)
+            return proof;
+        model = proof.Bound > model.LeastError ? model with { LeastError = proof.Bound } : model;
+        return GoOn(model, proof.Chosen, proof.Statistics, slot: 1 - proofSlot);
+    }
 
     // Covering an entry a changes its error from a² to (a − 1)², which is 1 − 2a more.
     private Outcome SolveRankOne()
     {
-        ComponentModel? model = ModelIf(approximateRank is null && (table is ListedTable || IsSmall));
+        ComponentModel? model = approximateRank is null && (table is ListedTable || IsSmall) ? CreateModel() : null;
         Start start = model is null ? new Start(Empty(1), table.SumOfSquares()) : BuildUp(model);
         var objective = new TableObjective(table.Affine(1, -2), approximateRank + 1, Domain.Binary, Sense.Minimize)
         {
@@ -104,12 +111,13 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
 
     private StopSignal StopAfterShare() => new(BuildUpShare * clock.Options.After(clock.Elapsed).TimeLimit, clock.Token);
 
-    // The heuristics' own warning, that no proof is tried, would be untrue here.
-    private Outcome GoOn(ComponentModel model, ulong[][] start, SolveStatistics earlier)
+    // The heuristics' own warning, that a proof is out of reach, would be untrue here.
+    private Outcome GoOn(ComponentModel model, ulong[][]? start, SolveStatistics earlier, int slot)
     {
-        Outcome last = clock.Solve(
-            model, report => report with { Warning = earlier.Warning }, start: new Assignment(model.Blocks, start), slot: HeuristicSlot);
-        return last with { Statistics = earlier.Then(last.Statistics with { Method = earlier.Method, Warning = earlier.Warning }) };
+        Assignment? given = start is null ? null : new Assignment(model.Blocks, start);
+        Outcome last = clock.Solve(model, report => report with { Warning = earlier.Warning }, start: given, slot: slot);
+        string? warning = last.Status == SolveStatus.Optimal ? null : earlier.Warning;
+        return last with { Statistics = earlier.Then(last.Statistics with { Method = earlier.Method, Warning = warning }) };
     }
 
     private ulong[][] Empty(int components) =>

@@ -55,11 +55,11 @@ internal sealed class PatternProblem
         rank <= HighestRank && new PatternProblem(table, rank, isBoolean) is { _weights: <= MostWeights } problem ? problem : null;
 
     /// <summary>The start and the outcome list the modes of the first component, then those of the second, and so on.</summary>
-    public Outcome Solve(SolveClock clock, ulong[][] start, int sharers)
+    public Outcome Solve(SolveClock clock, ulong[][] start, int sharers = 1, int slot = 0)
     {
         _blocks = [.. _classes.Select((block, mode) => PatternBlock(block, ordersComponents: mode == _shortest))];
         var problem = new Problem(_blocks, Terms(), Sense.Minimize);
-        Outcome picks = clock.Solve(problem, sharers: sharers, start: PicksOf(start));
+        Outcome picks = clock.Solve(problem, sharers: sharers, start: PicksOf(start), slot: slot);
         var members = new Memberships(Array.ConvertAll(_classOf, classes => classes.Length));
         for (int mode = 0; mode < _blocks.Length; mode++)
         {

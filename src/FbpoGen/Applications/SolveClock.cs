@@ -30,8 +30,8 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
                 : null,
         };
 
-    /// <inheritdoc cref="Checkpoint.HoldsOtherThan"/>
-    public bool HasSavedOtherThan(ISolvable model) => Options.CheckpointPath is { } path && Checkpoint.HoldsOtherThan(path, model);
+    /// <inheritdoc cref="Checkpoint.BeginsWith"/>
+    public bool? CheckpointBeginsWith(ISolvable model) => Options.CheckpointPath is { } path ? Checkpoint.BeginsWith(path, model) : null;
 
     /// <param name="model">The model.</param>
     /// <param name="translate">Puts the solve's progress in the caller's terms.</param>

@@ -86,12 +86,11 @@ internal sealed class Checkpoint
     /// <summary>Why the file is behind the solve. Null once a save succeeds.</summary>
     public string? Error { get; private set; }
 
-    /// <summary>Whether a file's first solve is of another model.</summary>
+    /// <summary>Whether a file's first slot holds a solve of this model. Null if it holds none.</summary>
     /// <exception cref="CheckpointException">The file is damaged.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static bool HoldsOtherThan(string path, ISolvable model) =>
-        Array.Find(CheckpointFile.Read(path), solve => solve.Slot == 0) is { } saved
-        && !saved.Model.AsSpan().SequenceEqual(ModelFingerprint.Of(model));
+    public static bool? BeginsWith(string path, ISolvable model) =>
+        Array.Find(CheckpointFile.Read(path), solve => solve.Slot == 0)?.Model.SequenceEqual(ModelFingerprint.Of(model));
 
     /// <summary>Takes what was saved for a part with these numbers, if anything was.</summary>
     public SavedPart? Claim(byte[] numbers) =>

@@ -15,12 +15,13 @@ internal sealed class BicliquePlanner
     public BicliquePlanner(BicliquePart part)
     {
         (_part, _table) = (part, new ItemTable(part));
-        _rootBounds = RootBounds.Of(_table);
+        _rootBounds = DegreeBounds.OfRoots(_table);
+        long gain = Math.Min(_rootBounds.Max(), MatchingBounds.OfWhole(_table));
+        Bound = gain == DegreeBounds.None ? part.NoValue ?? 0 : (BigInteger)gain << _table.Scale.Exponent;
     }
 
     /// <summary>No biclique is heavier, and this is no less than the value of having none.</summary>
-    public BigInteger Bound =>
-        _rootBounds.Max() is >= 0 and long gain ? (BigInteger)gain << _table.Scale.Exponent : _part.NoValue ?? 0;
+    public BigInteger Bound { get; }
 
     /// <summary>Its estimate is only that of making every root's table, since the search can take any time.</summary>
     public PartPlan Plan()

@@ -56,7 +56,7 @@ public class FactorizationTests
             Table table = seed % 3 == 0 ? new SmallTable(seed, shape, hasMissing: true).Table : Sparse(seed, shape, percent: 30);
             var model = new ComponentModel(table.ToDense(), 2 + seed / 2 % 2, IsBoolean: seed % 2 == 1);
             BigInteger most = model.MostGain(), loss = new IsolatedSets(model, most).ForcedLoss(StopSignal.Never);
-            Outcome optimum = PatternProblem.TryCreate(model.Table, model.Rank, model.IsBoolean)!.Solve(new SolveClock(null, default), model.Empty, 1);
+            Outcome optimum = PatternProblem.TryCreate(model.Table, model.Rank, model.IsBoolean)!.Solve(new SolveClock(null, default), model.Empty);
             Assert.Equal(SolveStatus.Optimal, optimum.Status);
             Assert.True(model.ErrorAt(most - loss) <= optimum.Value);
             forcing += loss.Sign;

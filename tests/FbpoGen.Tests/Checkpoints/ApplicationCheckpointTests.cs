@@ -51,6 +51,15 @@ public sealed class ApplicationCheckpointTests : IDisposable
     }
 
     [Fact]
+    public void A_factorization_with_no_time_for_a_proof_shares_a_file_with_its_own_proof_only()
+    {
+        SolveOptions atOnce = Options with { TimeLimit = TimeSpan.Zero };
+        Factorization.Boolean(Ones(12, 9, percent: 40), 2, atOnce);
+        Assert.Equal(SolveStatus.Optimal, Factorization.Boolean(Ones(12, 9, percent: 40), 2, Options).Status);
+        Assert.Throws<CheckpointException>(() => Factorization.Boolean(Ones(12, 9, percent: 60), 2, atOnce));
+    }
+
+    [Fact]
     public void Another_table_or_size_of_a_biclique_is_refused()
     {
         Patterns.HeaviestBiclique(Ones(9, 9, percent: 40), Options);

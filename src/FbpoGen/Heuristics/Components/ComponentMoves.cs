@@ -7,7 +7,7 @@ namespace FbpoGen.Heuristics.Components;
 /// <summary>The ways in which a <see cref="ComponentSearch"/> changes its state. Sets of components have one bit for each.</summary>
 internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
 {
-    private const int MostRounds = 8, SeedTries = 300, MostSeedCells = 3;
+    private const int MostRounds = 8, SeedTries = 300, MostSeedCells = 3, FibresPerComponent = 8;
 
     // Past the rank at which all components respond together, this many do.
     private const int GroupSize = 4;
@@ -55,11 +55,13 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
     }
 
     /// <summary>
-    /// Starts afresh, with a component for each of the best fibres along the longest mode. Where the rank comes near their number, greedy
-    /// components are far worse.
+    /// Starts afresh, with a component for each of the best fibres along the longest mode. Greedy components are far worse where the rank
+    /// comes near the number of fibres. Returns false, and does nothing, where it is far from that.
     /// </summary>
-    public void TakeFibres(int rank, StopSignal stop)
+    public bool TryTakeFibres(int rank, StopSignal stop)
     {
+        if (model.Table.Entries.Count / _shape[_longest] > FibresPerComponent * rank)
+            return false;
         _fibres ??= state.BestFibres(_longest, model.Rank);
         state.Members.Clear(~0);
         for (int component = 0; component < Math.Min(rank, _fibres.Length) && !stop.IsSet; component++)
@@ -68,6 +70,8 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
                 state.Members[mode][new Unfolding(_shape, mode).IndexOf(_fibres[component])] |= 1 << component;
             state.Respond(_longest, 1 << component);
         }
+
+        return true;
     }
 
     /// <summary>Lets the modes respond to each other in all of so many components: together if those are few, and else in groups.</summary>

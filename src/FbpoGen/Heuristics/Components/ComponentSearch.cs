@@ -10,7 +10,8 @@ namespace FbpoGen.Heuristics.Components;
 /// </summary>
 internal sealed class ComponentSearch : IHeuristic
 {
-    private const int GreedyStarts = 4;
+    // A greedy component is the best from so many starts, which take up to a quarter of the rank's work.
+    private const int LeastStarts = 4, MostStarts = 400;
 
     // After this many moves for each component that gain nothing, all of them are replaced.
     private const int Patience = 6;
@@ -86,17 +87,22 @@ internal sealed class ComponentSearch : IHeuristic
     {
         GoOnFromBest();
         _rank++;
-        for (int start = 0; start < GreedyStarts && !stop.IsSet; start++)
+        double least = 0;
+        long greedyEnd = _state.Work + _workPerRank / 4;
+        for (int start = 0; (start < LeastStarts || _state.Work < greedyEnd) && start < MostStarts && !stop.IsSet; start++)
         {
             _accepted.Members.CopyTo(_state.Members);
             _moves.Grow(_rank - 1, stop);
+            if (!(_state.FreeCost < least))
+                continue;
+            least = _state.FreeCost;
             KeepIfBest();
         }
 
         GoOnFromBest();
         Settle(stop);
-        _moves.TakeFibres(_rank, stop);
-        Settle(stop);
+        if (_moves.TryTakeFibres(_rank, stop))
+            Settle(stop);
         GoOnFromBest();
         _rankEnd += _workPerRank;
     }

@@ -39,7 +39,10 @@ internal sealed class ComponentState
     /// <summary>The mean magnitude of a cell's cost.</summary>
     public double TypicalCost { get; }
 
-    public long Work { get; set; }
+    public long Work { get; private set; }
+
+    /// <summary>What the free components of the last response add to the cost of the others.</summary>
+    public double FreeCost { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Cost()
@@ -99,6 +102,7 @@ internal sealed class ComponentState
         var view = new Unfolding(_shape, mode);
         ReadOnlySpan<Reached> reached = Reach(mode, view, free);
         (int[] patterns, int components, bool hasChanged) = (Members[mode], BitOperations.PopCount((uint)free), false);
+        FreeCost = 0;
         for (int index = 0; index < patterns.Length; index++)
         {
             ReadOnlySpan<double> slice = _costs.AsSpan(index * view.After);
@@ -112,6 +116,7 @@ internal sealed class ComponentState
 
             ReadOnlySpan<double> costs = _patterns.All();
             int current = Pack(pattern, free), best = Cheapest(costs, current);
+            FreeCost += costs[best];
             if (best != current)
                 (patterns[index], hasChanged) = (pattern & ~free | Unpack(best, free), true);
         }

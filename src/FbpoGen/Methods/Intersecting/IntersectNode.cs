@@ -107,7 +107,7 @@ internal sealed class IntersectNode(ItemTable table, RootTable root)
     }
 
     // The fewest rows with which so many columns can reach the need.
-    private long FewestRows(int columns, long need) => need > 0 ? (need - 1) / Math.Max(1, RootBounds.Times(columns, root.Top)) + 1 : 0;
+    private long FewestRows(int columns, long need) => need > 0 ? (need - 1) / Math.Max(1, DegreeBounds.Times(columns, root.Top)) + 1 : 0;
 
     // With m rows there are no more columns than the m-th longest row has. So a candidate is of no use if it has fewer rows than the least
     // m at which that is enough. Dropping those shortens the rows. Returns whether any was dropped.
@@ -163,16 +163,34 @@ internal sealed class IntersectNode(ItemTable table, RootTable root)
             (total, tops) = (total + sum, tops + top);
         }
 
-        Gain = Chosen.Count < table.LeastItems ? RootBounds.None : total;
-        for (int child = 0; child < Count; child++)
+        Gain = Chosen.Count < table.LeastItems ? DegreeBounds.None : total;
+        Span<ulong> unmatched = root.SpareRows;
+        rows.CopyTo(unmatched);
+        for (int child = 0, sizes = _rowCount + Chosen.Count; child < Count; child++)
         {
-            int shared = SharedBy(child);
-            (long sum, long top) = root.GainsIn((int)_candidates[child], rows, shared);
+            (int column, int shared, int columns) = ((int)_candidates[child], SharedBy(child), Chosen.Count + child + 1);
+            (long sum, long top) = root.GainsIn(column, rows, shared);
             (total, tops) = (total + sum, tops + top);
-            bool hasEnoughItems = Chosen.Count + child + 1 >= table.LeastItems;
-            _bounds[child] = hasEnoughItems
-                ? Math.Min(Math.Min(total, RootBounds.Times(shared, tops)), root.BoundFor(shared))
-                : RootBounds.None;
+            sizes += TryMatch(root.SetOf(column), unmatched) ? 0 : 1;
+            long byDegrees = Math.Min(DegreeBounds.Times(shared, tops), root.BoundFor(shared));
+            long byZeros = DegreeBounds.Times(MatchingBounds.MostEntries(shared, columns, sizes), root.Top);
+            _bounds[child] = columns < table.LeastItems ? DegreeBounds.None : Math.Min(total, Math.Min(byDegrees, byZeros));
         }
+    }
+
+    // Takes out one of the rows that a column lacks, if there is any.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryMatch(ReadOnlySpan<ulong> set, Span<ulong> unmatched)
+    {
+        for (int word = 0; word < set.Length; word++)
+        {
+            if ((unmatched[word] & ~set[word]) is not 0 and ulong lacking)
+            {
+                unmatched[word] ^= lacking & (0 - lacking);
+                return true;
+            }
+        }
+
+        return false;
     }
 }

@@ -126,7 +126,7 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
         List<Subtask> rest = [];
         for (int depth = _next.Count - 1; depth >= floor; depth--)
         {
-            long bound = RootBounds.None;
+            long bound = DegreeBounds.None;
             for (int child = _next[depth]; child < _nodes[depth].Count; child++)
                 bound = Math.Max(bound, _nodes[depth].BoundOf(child));
             if (bound >= _need)

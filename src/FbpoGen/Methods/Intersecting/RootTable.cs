@@ -35,6 +35,9 @@ internal sealed class RootTable(ItemTable table)
     /// <inheritdoc cref="Tallies"/>
     public int[] Lengths { get; private set; } = [];
 
+    /// <summary>Scratch space for a set of rows.</summary>
+    public ulong[] SpareRows { get; private set; } = [];
+
     public int ItemOf(int column) => _items[column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -68,8 +71,8 @@ internal sealed class RootTable(ItemTable table)
             }
         }
 
-        _byRowCount = RootBounds.ByRowCount(table, lengths, top);
-        (Top, Tallies, Lengths) = (top, new int[Rows], lengths);
+        _byRowCount = DegreeBounds.ByRowCount(table, lengths, top);
+        (Top, Tallies, Lengths, SpareRows) = (top, new int[Rows], lengths, new ulong[Words]);
         return 300 + 30L * Rows + 8 * entries;
     }
 

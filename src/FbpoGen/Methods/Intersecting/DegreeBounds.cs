@@ -7,14 +7,14 @@ namespace FbpoGen.Methods.Intersecting;
 /// Bounds from the rows' degrees. A biclique's rows are among its root's, and its items are among those up to the root. So with m rows, it
 /// has no more items than the m-th longest of those rows has up to there.
 /// </summary>
-internal static class RootBounds
+internal static class DegreeBounds
 {
     /// <summary>The bound of a region that has no biclique of the least sizes. Every gain is above it.</summary>
     public const long None = -1;
 
     /// <summary>For each root, a bound on the gain of its bicliques.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static long[] Of(ItemTable table)
+    public static long[] OfRoots(ItemTable table)
     {
         BipartiteGraph graph = table.Gains;
         ReadOnlySpan<long> gains = graph.Weights.Small;
