@@ -43,8 +43,8 @@ public enum SolveMethod
     Semidefinite,
 
     /// <summary>
-    /// Intersect the neighbourhoods of a graph's vertices, with a bound from their degrees. It is for the bicliques of a matrix. For any
-    /// other problem, the method is chosen as under <see cref="Auto"/>.
+    /// Intersect the neighbourhoods of a graph's vertices, with a bound from their degrees. It is for the bicliques of a matrix. For
+    /// any other problem, the method is chosen as under <see cref="Auto"/>.
     /// </summary>
     Intersect,
 }

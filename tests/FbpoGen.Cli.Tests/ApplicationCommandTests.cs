@@ -67,7 +67,8 @@ public class ApplicationCommandTests : Workspace
     {
         string table = Save("t.csv", "4,0\n-4,0\n0,1\n0,-1\n");
         JsonElement answer = Json("l1pca", table, "--components", "2", "--output", PathOf("out.csv"));
-        Assert.Equal(["68", "256/17"], answer.GetProperty("components").EnumerateArray().Select(next => next.GetProperty("value").GetString()));
+        Assert.Equal(
+            ["68", "256/17"], answer.GetProperty("components").EnumerateArray().Select(next => next.GetProperty("value").GetString()));
         Assert.Equal(("optimal", "1412/17"), (answer.GetProperty("status").GetString(), answer.GetProperty("value").GetString()));
         Assert.Equal(4, answer.GetProperty("assignment").GetProperty("component2.rows").GetArrayLength());
         Assert.Equal(4 / Math.Sqrt(17), Math.Abs(answer.GetProperty("component2.direction")[1].GetDouble()), 1e-12);

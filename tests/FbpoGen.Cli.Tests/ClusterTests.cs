@@ -43,9 +43,11 @@ public class ClusterTests : Workspace
         Assert.Equal(cubic.Solve().ExactValue, cubic.Solve(options with { Method = SolveMethod.Exhaustive }).ExactValue);
 
         var quadratic = new Polynomial(
-            new Block("x", 50), Enumerable.Range(0, 900).Select(_ => new Monomial(random.Next(-9, 10), random.Next(50), random.Next(50))));
+            new Block("x", 50),
+            Enumerable.Range(0, 900).Select(_ => new Monomial(random.Next(-9, 10), random.Next(50), random.Next(50))));
         Assert.Equal(quadratic.Solve().ExactValue, quadratic.Solve(options with { Method = SolveMethod.Semidefinite }).ExactValue);
-        Table sparse = Table.FromDense([300, 300], Weights.From(new int[90_000].Select(_ => random.Next(-90, 10)).Select(k => Math.Max(0, k))));
+        Table sparse =
+            Table.FromDense([300, 300], Weights.From(new int[90_000].Select(_ => random.Next(-90, 10)).Select(k => Math.Max(0, k))));
         Assert.Equal(Patterns.HeaviestBiclique(sparse).ExactValue, Patterns.HeaviestBiclique(sparse, options).ExactValue);
 
         Solution stopped = await Sample(90, 90, atMost: null).SolveAsync(options with { TimeLimit = TimeSpan.FromSeconds(1) });

@@ -4,7 +4,9 @@ using Rationals;
 
 namespace FbpoGen.Benchmarks.Sections;
 
-/// <summary>Max cut, bicliques and factorizations on synthetic data. Each method that is theirs alone stands beside the next best.</summary>
+/// <summary>
+/// Max cut, bicliques and factorizations on synthetic data. Each method that is theirs alone stands beside the next best.
+/// </summary>
 internal static class Fields
 {
     private const double Limit = 20, Brief = 3;
@@ -19,7 +21,7 @@ internal static class Fields
             new[] { (800, 48), (2000, 20), (5000, 5), (20_000, 5) }.Select(LargeCutRow));
         Report.Table(
             "Bicliques", ["Table", "Intersect", "Branch, with a penalty on zeros"],
-            new[] { (300, 300, 0.1), (1000, 1000, 0.1), (100, 100, 0.5), (50, 50, 0.8), (60, 60, 0.9) }.Select(BicliqueRow));
+            new[] { (300, 300, 0.1), (1000, 1000, 0.1), (100, 100, 0.5), (60, 60, 0.9), (200, 200, 0.5) }.Select(BicliqueRow));
         Report.Table(
             "Boolean factorizations of planted blocks", ["Table", "Rank", "Planted error", "Error", "Bound", "Time"],
             new[] { (40, 2, 6), (100, 2, 20), (300, 1, 60), (300, 5, 40), (1000, 20, 40) }.Select(FactorizationRow));
@@ -31,7 +33,8 @@ internal static class Fields
         MaxCutResult Solve(int seed, SolveMethod method) =>
             MaxCut.Solve(vertices, Graph(vertices, density, weight, seed), Timing.Options(Limit, method));
         string times = string.Join(", ", Enumerable.Range(1, Seeds).Select(seed => Describe(Solve(seed, SolveMethod.Auto))));
-        return [$"{vertices}", $"{density:P0}", weight == 0 ? "1" : $"within ±{weight}", times, Describe(Solve(1, SolveMethod.Exhaustive))];
+        string weights = weight == 0 ? "1" : $"within ±{weight}";
+        return [$"{vertices}", $"{density:P0}", weights, times, Describe(Solve(1, SolveMethod.Exhaustive))];
     }
 
     private static string[] LargeCutRow((int Vertices, int Degree) graph)
@@ -57,14 +60,16 @@ internal static class Fields
         int flips = 0;
         bool Entry(int row, int column)
         {
-            bool isFlipped = random.Next(20) == 0, isInBlock = row / planted.Side == column / planted.Side && row / planted.Side < planted.Rank;
+            bool isFlipped = random.Next(20) == 0;
+            bool isInBlock = row / planted.Side == column / planted.Side && row / planted.Side < planted.Rank;
             flips += isFlipped ? 1 : 0;
             return isInBlock != isFlipped;
         }
 
         Table table = TableOf(planted.Size, planted.Size, Entry);
         FactorizationResult result = Factorization.Boolean(table, planted.Rank, Timing.Options(planted.Rank > 2 ? Brief : Limit));
-        return [$"{planted.Size:N0} × {planted.Size:N0}", $"{planted.Rank}", $"{flips:N0}", $"{result.Value:N0}", $"{result.Bound:N0}", TimeOf(result)];
+        string shape = $"{planted.Size:N0} × {planted.Size:N0}";
+        return [shape, $"{planted.Rank}", $"{flips:N0}", $"{result.Value:N0}", $"{result.Bound:N0}", TimeOf(result)];
     }
 
     // Every edge weighs 1 if the largest weight is given as 0.
@@ -80,9 +85,11 @@ internal static class Fields
     }
 
     private static Table TableOf(int rows, int columns, Func<int, int, bool> isOne) =>
-        Table.FromDense([rows, columns], Weights.From(Enumerable.Range(0, rows * columns).Select(p => isOne(p / columns, p % columns) ? 1 : 0)));
+        Table.FromDense(
+            [rows, columns], Weights.From(Enumerable.Range(0, rows * columns).Select(p => isOne(p / columns, p % columns) ? 1 : 0)));
 
     private static string TimeOf(SolveResult result) => Report.Time(result.Statistics.Elapsed.TotalSeconds);
 
-    private static string Describe(SolveResult result) => result.Status == SolveStatus.Optimal ? TimeOf(result) : $"a gap of {result.Gap:P0}";
+    private static string Describe(SolveResult result) =>
+        result.Status == SolveStatus.Optimal ? TimeOf(result) : $"a gap of {result.Gap:P0}";
 }

@@ -50,8 +50,9 @@ public sealed record BellNotation
     public Sense Sense { get; init; }
 
     /// <summary>
-    /// The number of outcomes of each setting, 2 or more. The table is then in the Collins-Gisin form: each setting in turn has an index
-    /// for each outcome but the last. With <see cref="HasProbabilities"/>, it only adds outcomes whose coefficients are all zero.
+    /// The number of outcomes of each setting, 2 or more. The table is then in the Collins-Gisin form: each setting in turn has an
+    /// index for each outcome but the last. With <see cref="HasProbabilities"/>, it only adds outcomes whose coefficients are all
+    /// zero.
     /// </summary>
     public int? OutcomeCount
     {

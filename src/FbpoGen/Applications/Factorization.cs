@@ -7,8 +7,8 @@ namespace FbpoGen.Applications;
 
 /// <summary>
 /// The best approximation of a table by a few components, each of which is 1 on a submatrix and 0 elsewhere. The value is
-/// the squared error over the entries that are not missing. The rank is at most 30. Past rank 8, and on large tables before that, no proof
-/// is tried: the answer is then improved until the time limit, and comes with a proved bound.
+/// the squared error over the entries that are not missing. The rank is at most 30. Past rank 8, and on large tables before that, no
+/// proof is tried: the answer is then improved until the time limit, and comes with a proved bound.
 /// </summary>
 public static class Factorization
 {

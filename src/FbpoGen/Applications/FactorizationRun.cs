@@ -10,8 +10,8 @@ using Rationals;
 namespace FbpoGen.Applications;
 
 /// <summary>
-/// One factorization. The heuristics build up an answer, a factorized problem tries to prove it or a better one, and the heuristics get any
-/// time that is left. Each outcome lists the modes of the first component, then those of the second, and so on.
+/// One factorization. The heuristics build up an answer, a factorized problem tries to prove it or a better one, and the heuristics
+/// get any time that is left. Each outcome lists the modes of the first component, then those of the second, and so on.
 /// </summary>
 internal sealed class FactorizationRun(TableData table, int? approximateRank, int rank, bool isBoolean, SolveClock clock)
 {
@@ -21,8 +21,8 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
     // Before a proof, the build-up and the first bound each take at most this share of the time that is left.
     private const double BuildUpShare = 0.25;
 
-    // Up to this rank the build-up has little left to find. Up to this many bits of patterns, a proof is likely. Past both, the proof gets
-    // only half of a time limit.
+    // Up to this rank the build-up has little left to find. Up to this many bits of patterns, a proof is likely. Past both, the proof
+    // gets only half of a time limit.
     private const int SettledRank = 3, ProvableBits = 48;
 
     private const string TooLittleTime = "Preparing a proof would take most of the time limit, so none is tried.";
@@ -46,8 +46,8 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
 
     private ComponentModel CreateModel() => new(table.ToDense(), rank, isBoolean);
 
-    // Whichever of the two solves ran first has a checkpoint's first slot. If that is not the heuristics', the proof must run: it takes up
-    // its search, or finds that the file is another problem's.
+    // Whichever of the two solves ran first has a checkpoint's first slot. If that is not the heuristics', the proof must run: it
+    // takes up its search, or finds that the file is another problem's.
     private Outcome Solve(ComponentModel model, PatternProblem patterns)
     {
         bool? areHeuristicsFirst = clock.CheckpointBeginsWith(model);

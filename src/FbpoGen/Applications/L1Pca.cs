@@ -20,8 +20,8 @@ public static class L1Pca
         Components(samples, 1, scaling, options, cancellationToken)[0];
 
     /// <summary>
-    /// The first few components, which are orthogonal. Each is the first of what is left once the samples' parts along the earlier ones
-    /// are removed, exactly. Its value, bound and status are for that remainder.
+    /// The first few components, which are orthogonal. Each is the first of what is left once the samples' parts along the earlier
+    /// ones are removed, exactly. Its value, bound and status are for that remainder.
     /// </summary>
     /// <param name="samples">A row for each sample.</param>
     /// <param name="count">How many, from 1 to the number of columns.</param>
@@ -54,7 +54,8 @@ public static class L1Pca
             SolveProgress Translate(SolveProgress report) => report with { ShareDone = (components.Count + report.ShareDone) / count };
 
             // A resumed solve may improve an earlier component, and the later ones are then of other problems.
-            Outcome outcome = clock.Solve(new Problem([rows], squares), Translate, sharers: count - found, dependsOnEarlier: found > 0);
+            Outcome outcome =
+                clock.Solve(new Problem([rows], squares), Translate, sharers: count - found, dependsOnEarlier: found > 0);
             components.Add(new L1PcaResult(outcome, rows.Size, DirectionOf(squares, outcome)));
         }
 

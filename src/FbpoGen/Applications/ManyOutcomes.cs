@@ -5,12 +5,14 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Applications;
 
 /// <summary>
-/// A Bell inequality with any number of outcomes. Each party has a variable for each outcome of each setting, in that order, and a limit
-/// lets one be chosen for each setting.
+/// A Bell inequality with any number of outcomes. Each party has a variable for each outcome of each setting, in that order, and a
+/// limit lets one be chosen for each setting.
 /// </summary>
 /// <param name="Table">The coefficients, with a mode for each party.</param>
 /// <param name="Widths">For each party, the number of variables that a setting has.</param>
-/// <param name="Notation">The notation. In the Collins-Gisin form, the last outcome has no variable, and is chosen by choosing none.</param>
+/// <param name="Notation">
+/// The notation. In the Collins-Gisin form, the last outcome has no variable, and is chosen by choosing none.
+/// </param>
 internal sealed record ManyOutcomes(Table Table, int[] Widths, BellNotation Notation)
 {
     // The variable that stands for not measuring comes before those of the settings.
@@ -37,7 +39,8 @@ internal sealed record ManyOutcomes(Table Table, int[] Widths, BellNotation Nota
         if (Fits(notation.HasMarginals))
             return new ManyOutcomes(table, [.. table.Shape.Select(_ => width)], notation);
         string marginals = notation.HasMarginals ? ", after one for the marginals" : "";
-        string advice = Fits(!notation.HasMarginals) ? $" That would fit {(notation.HasMarginals ? "without" : "with")} marginals." : "";
+        string otherwise = notation.HasMarginals ? "without" : "with";
+        string advice = Fits(!notation.HasMarginals) ? $" That would fit {otherwise} marginals." : "";
         throw new UnsuitableInputException(
             $"With {width + 1} outcomes, each party has {width} indices for each setting{marginals}. "
             + $"But the table's shape is {TableData.Describe(table.Shape)}.{advice}");
@@ -51,8 +54,8 @@ internal sealed record ManyOutcomes(Table Table, int[] Widths, BellNotation Nota
         if (parties < 2 || table.Shape.Count % 2 != 0)
         {
             throw new UnsuitableInputException(
-                "A table of probabilities has a mode for each party's outcome, and then one for each party's setting, which makes four "
-                + $"for two parties. But its shape is {TableData.Describe(table.Shape)}.");
+                "A table of probabilities has a mode for each party's outcome, and then one for each party's setting, which makes "
+                + $"four for two parties. But its shape is {TableData.Describe(table.Shape)}.");
         }
 
         if (table.Shape.Take(parties).Max() is int listed && listed > notation.OutcomeCount)
@@ -69,7 +72,8 @@ internal sealed record ManyOutcomes(Table Table, int[] Widths, BellNotation Nota
     // The marginals' variable is group 0 by itself.
     private Block BlockOf(int party)
     {
-        int[] groups = Array.ConvertAll(Indices.Below(Table.Shape[party]), index => (index + First * (Widths[party] - 1)) / Widths[party]);
+        int width = Widths[party];
+        int[] groups = Array.ConvertAll(Indices.Below(Table.Shape[party]), index => (index + First * (width - 1)) / width);
         return new Block($"party{party + 1}", groups.Length)
         {
             Limits = [new CountLimit { AtLeast = Notation.HasProbabilities ? 1 : 0, AtMost = 1, Groups = groups }],

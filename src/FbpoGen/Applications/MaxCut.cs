@@ -27,7 +27,8 @@ public static class MaxCut
     private static IEnumerable<Monomial> MonomialsOf((int From, int To, Rational Weight)[] edges)
     {
         Dictionary<int, Rational> totals = [];
-        void Add(int vertex, Rational weight) => totals[vertex] = totals.TryGetValue(vertex, out Rational sum) ? Exact.Reduce(sum + weight) : weight;
+        void Add(int vertex, Rational weight) =>
+            totals[vertex] = totals.TryGetValue(vertex, out Rational sum) ? Exact.Reduce(sum + weight) : weight;
         foreach ((int from, int to, Rational weight) in edges)
         {
             Add(from, Exact.Checked(weight, nameof(edges)));

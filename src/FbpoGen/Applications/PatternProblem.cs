@@ -91,7 +91,8 @@ internal sealed class PatternProblem
     // Each class takes the pattern of its first index. The components that the ordering index belongs to go first.
     private Assignment PicksOf(ulong[][] components)
     {
-        ulong[][] ordered = [.. components.Chunk(_blocks.Length).OrderByDescending(modes => modes[_shortest][0] & 1).SelectMany(modes => modes)];
+        ulong[][] ordered =
+            [.. components.Chunk(_blocks.Length).OrderByDescending(modes => modes[_shortest][0] & 1).SelectMany(modes => modes)];
         var members = Memberships.Of(ordered, Array.ConvertAll(_classOf, classes => classes.Length));
         IEnumerable<int> PicksIn(int mode) => Indices.Below(_classOf[mode].Length).DistinctBy(index => _classOf[mode][index])
             .Select(index => _classOf[mode][index] << _rank | members[mode][index]);

@@ -31,14 +31,17 @@ internal sealed class SolveClock(SolveOptions? options, CancellationToken cancel
         };
 
     /// <inheritdoc cref="Checkpoint.BeginsWith"/>
-    public bool? CheckpointBeginsWith(ISolvable model) => Options.CheckpointPath is { } path ? Checkpoint.BeginsWith(path, model) : null;
+    public bool? CheckpointBeginsWith(ISolvable model) =>
+        Options.CheckpointPath is { } path ? Checkpoint.BeginsWith(path, model) : null;
 
     /// <param name="model">The model.</param>
     /// <param name="translate">Puts the solve's progress in the caller's terms.</param>
     /// <param name="sharers">How many solves, this one included, share the time that is left.</param>
     /// <param name="start">An assignment to start from.</param>
     /// <param name="slot">Its place in a checkpoint. By default that is the number of solves before it.</param>
-    /// <param name="dependsOnEarlier">Whether the model comes from earlier answers, so that it replaces any other in its place.</param>
+    /// <param name="dependsOnEarlier">
+    /// Whether the model comes from earlier answers, so that it replaces any other in its place.
+    /// </param>
     public Outcome Solve(
         ISolvable model, Func<SolveProgress, SolveProgress>? translate = null, int sharers = 1, Assignment? start = null,
         int? slot = null, bool dependsOnEarlier = false)

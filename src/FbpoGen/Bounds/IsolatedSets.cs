@@ -7,10 +7,10 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Bounds;
 
 /// <summary>
-/// Bounds a factorization at any rank t. Call an entry a one if it gains by a cover, and a zero if it loses. A set of ones is isolated if
-/// each two of them have a zero of their own where their rows and columns cross. A component that covers q of the set then covers at least
-/// q − 1 of those zeros. So a set of s ones forces s − t errors, and sets that share no entry add up. A tensor is taken as the matrix
-/// whose rows are its first mode, in which its components are still submatrices.
+/// Bounds a factorization at any rank t. Call an entry a one if it gains by a cover, and a zero if it loses. A set of ones is isolated
+/// if each two of them have a zero of their own where their rows and columns cross. A component that covers q of the set then covers
+/// at least q − 1 of those zeros. So a set of s ones forces s − t errors, and sets that share no entry add up. A tensor is taken as
+/// the matrix whose rows are its first mode, in which its components are still submatrices.
 /// </summary>
 /// <param name="model">The factorization.</param>
 /// <param name="mostGain">Its <see cref="ComponentModel.MostGain"/>.</param>
@@ -29,7 +29,8 @@ internal sealed class IsolatedSets(ComponentModel model, BigInteger mostGain) : 
 
     public double Work => 30.0 * model.Table.Entries.Count + Math.Min(1e8, 1000.0 * model.Table.Entries.Count);
 
-    public void Prove(Candidate best, StopSignal stop, Action<Candidate, BigInteger> report) => report(best, mostGain - ForcedLoss(stop));
+    public void Prove(Candidate best, StopSignal stop, Action<Candidate, BigInteger> report) =>
+        report(best, mostGain - ForcedLoss(stop));
 
     /// <summary>How far every factorization falls short of the most gain, at least. A stop leaves a smaller number.</summary>
     public BigInteger ForcedLoss(StopSignal stop)

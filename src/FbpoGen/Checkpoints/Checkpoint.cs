@@ -41,7 +41,8 @@ internal sealed class Checkpoint
     /// <summary>Loads what the file has in a slot, if there is a file.</summary>
     /// <exception cref="CheckpointException">The file is damaged, or is another solve's.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public Checkpoint(string path, int slot, ISolvable model, double gap, SolveMethod method, CheckpointRole role = CheckpointRole.Solve)
+    public Checkpoint(
+        string path, int slot, ISolvable model, double gap, SolveMethod method, CheckpointRole role = CheckpointRole.Solve)
     {
         (_path, _model, _role) = (path, model, role);
 

@@ -7,8 +7,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Heuristics;
 
 /// <summary>
-/// Grows a biclique from one vertex, by adding the vertex of its side that leaves the most weight. The heaviest vertices go first. Once
-/// all have had a turn, the choices are made with noise.
+/// Grows a biclique from one vertex, by adding the vertex of its side that leaves the most weight. The heaviest vertices go first.
+/// Once all have had a turn, the choices are made with noise.
 /// </summary>
 internal sealed class BicliqueGrowth : IHeuristic
 {

@@ -22,8 +22,8 @@ internal readonly record struct GuessWork(long Least, long Ample)
     private const double SearchPerGuess = 50;
 
     /// <summary>
-    /// The further work for a part on which no proof is tried, when there is no time limit. With one, such a part takes all the time that
-    /// is left. It is 0 for a heuristic that gains little by going on.
+    /// The further work for a part on which no proof is tried, when there is no time limit. With one, such a part takes all the time
+    /// that is left. It is 0 for a heuristic that gains little by going on.
     /// </summary>
     public long Lasting { get; init; }
 

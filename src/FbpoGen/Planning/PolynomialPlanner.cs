@@ -26,7 +26,8 @@ internal sealed class PolynomialPlanner(PolynomialPart part, string name)
     }
 
     /// <summary>The plan of each engine that can run.</summary>
-    public IEnumerable<PartPlan> Candidates() => new[] { Exhaustive(), Semidefinite() }.OfType<PartPlan>().Where(plan => plan.TriesProof);
+    public IEnumerable<PartPlan> Candidates() =>
+        new[] { Exhaustive(), Semidefinite() }.OfType<PartPlan>().Where(plan => plan.TriesProof);
 
     /// <summary>The plan with this outline. Null when there is none.</summary>
     public PartPlan? Follow(PlanOutline outline) => Candidates().FirstOrDefault(plan => plan.Outline.SameAs(outline));
@@ -49,5 +50,6 @@ internal sealed class PolynomialPlanner(PolynomialPart part, string name)
         }
         : null;
 
-    private PlannedBlock[] Describe(SolveMethod method) => [new() { Name = name, Size = part.Size, Rank = part.Size, Method = method }];
+    private PlannedBlock[] Describe(SolveMethod method) =>
+        [new() { Name = name, Size = part.Size, Rank = part.Size, Method = method }];
 }

@@ -20,7 +20,8 @@ internal static class Reach
     public static string? Certain(PartPlan plan)
     {
         // The estimate for Semidefinite can be far too high.
-        if (plan is { Method: SolveMethod.Exhaustive, Seconds: > Hour } or { Method: SolveMethod.Semidefinite, Seconds: > 1000 * Year })
+        bool isFarTooLarge = plan is { Method: SolveMethod.Semidefinite, Seconds: > 1000 * Year };
+        if (isFarTooLarge || plan is { Method: SolveMethod.Exhaustive, Seconds: > Hour })
         {
             string proof = plan.TriesProof
                 ? "A proof is unlikely to finish: set a time limit."

@@ -11,7 +11,9 @@ using Rationals;
 
 namespace FbpoGen.Solving;
 
-/// <summary>The one part of a <see cref="ComponentModel"/>. It has heuristics and a bound, and no method. Its value is the gain.</summary>
+/// <summary>
+/// The one part of a <see cref="ComponentModel"/>. It has heuristics and a bound, and no method. Its value is the gain.
+/// </summary>
 internal sealed class ComponentPart(ComponentModel model, Assignment? start) : IPart
 {
     private readonly BigInteger _mostGain = model.MostGain();
@@ -39,7 +41,7 @@ internal sealed class ComponentPart(ComponentModel model, Assignment? start) : I
     public bool Confirms(Candidate candidate) => false;
 
     public PartPlan Plan(SolveMethod method, StopSignal stop) =>
-        new([new PlannedBlock { Name = "components", Size = model.Rank, Rank = model.Rank, Method = SolveMethod.Branch }], double.MaxValue)
+        new([new PlannedBlock { Name = "components", Size = model.Rank, Method = SolveMethod.Branch }], double.MaxValue)
         {
             TriesProof = false,
             Obstacle = $"At rank {model.Rank}, the table's indices have too many patterns to choose from. "

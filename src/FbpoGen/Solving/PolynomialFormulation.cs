@@ -37,7 +37,7 @@ internal sealed class PolynomialFormulation : IFormulation
             .Aggregate(BigInteger.One, Exact.Lcm);
         Rational constant = polynomial.Monomials.FirstOrDefault(monomial => monomial.Indices is [])?.Coefficient ?? Rational.Zero;
         (_unit, _linked) = (new Rational(1, scale), PolynomialPart.Split(polynomial, sign * scale));
-        _current = _plain = new Division(sign * constant, _linked.ConvertAll(part => Hold(part, _chosen, anchor: null)), []);
+        _current = _plain = new Division(sign * constant, _linked.ConvertAll<IPart>(part => Hold(part, _chosen, anchor: null)), []);
     }
 
     public Rational IntervalBound() =>
@@ -99,8 +99,8 @@ internal sealed class PolynomialFormulation : IFormulation
         return new Division(Exact.Reduce(_plain.Constant + _unit * gone), parts, reduced);
     }
 
-    private IPart Hold(PolynomialPart part, ulong[] bits, int? anchor) =>
-        new ExplicitPart(part, _unit, bits, isFlipped: anchor is { } spin && !Bits.Get(bits, spin), _variables.Name);
+    private ExplicitPart Hold(PolynomialPart part, ulong[] bits, int? anchor) =>
+        new(part, _unit, bits, isFlipped: anchor is { } spin && !Bits.Get(bits, spin), _variables.Name);
 
     /// <summary>A set of linked variables whose selection is held as the spins of its cores.</summary>
     private sealed record ReducedSet(PolynomialPart Part, WayBack WayBack, ulong[] Spins);

@@ -68,7 +68,7 @@ internal static class SingleSolve
         {
             Polynomial polynomial => Formulate(polynomial, start, checkpoint, options, stop),
             BicliqueModel graph => new WholeFormulation(graph, Rational.Zero, new GraphPart(graph, start)),
-            ComponentModel components => new WholeFormulation(components, -components.EmptyError, new ComponentPart(components, start)),
+            ComponentModel table => new WholeFormulation(table, -table.EmptyError, new ComponentPart(table, start)),
             _ => new ProblemFormulation((Problem)model, start, chain),
         };
 
@@ -88,11 +88,12 @@ internal static class SingleSolve
             return direct;
 
         double seconds = Explain(direct, options, stop)?.EstimatedSeconds ?? 0;
-        return seconds > QuickSeconds ? QuickerBySides(polynomial, start, seconds, options, stop) ?? direct : direct;
+        IFormulation? quicker = seconds > QuickSeconds ? QuickerBySides(polynomial, start, seconds, options, stop) : null;
+        return quicker ?? direct;
     }
 
     // Copies are never the quicker way: their penalty has full rank, and defeats every bound.
-    private static IFormulation? QuickerBySides(
+    private static FactorizedFormulation? QuickerBySides(
         Polynomial polynomial, Assignment? start, double seconds, SolveOptions options, StopSignal stop)
     {
         bool isQubo = polynomial.Limits.All is [] && polynomial.Monomials.All(monomial => monomial.Indices.Length <= 2);

@@ -64,9 +64,11 @@ public class BicliqueTests
         {
             var random = new Random(seed);
             Table table = Table.FromDense(
-                [26, 30], Weights.From(Enumerable.Range(0, 780).Select(_ => random.Next(10) < 3 ? 0 : seed % 2 * random.Next(-3, 9) + 1)));
+                [26, 30],
+                Weights.From(Enumerable.Range(0, 780).Select(_ => random.Next(10) < 3 ? 0 : seed % 2 * random.Next(-3, 9) + 1)));
             var options = new SolveOptions { Method = SolveMethod.Intersect, Threads = 1 };
-            SubmatrixResult one = Patterns.HeaviestBiclique(table, options), three = Patterns.HeaviestBiclique(table, options with { Threads = 3 });
+            SubmatrixResult one = Patterns.HeaviestBiclique(table, options);
+            SubmatrixResult three = Patterns.HeaviestBiclique(table, options with { Threads = 3 });
             SubmatrixResult branched = Patterns.HeaviestBiclique(table, new() { Method = SolveMethod.Branch });
             Assert.Equal((SolveMethod.Intersect, SolveMethod.Branch), (one.Statistics.Method, branched.Statistics.Method));
             Assert.Equal(branched.ExactValue, one.ExactValue);
@@ -81,7 +83,8 @@ public class BicliqueTests
         var random = new Random(1);
         IEnumerable<(int, int)> noise = Enumerable.Range(0, 3 * Size).Select(k => (k % Size, random.Next(Size)));
         IEnumerable<(int, int)> block = Enumerable.Range(0, 42).Select(p => (p / 6 * 1000, p % 6 * 777));
-        Table table = Table.FromSparse([Size, Size], noise.Union(block).Select(cell => (new[] { cell.Item1, cell.Item2 }, Rational.One)));
+        Table table =
+            Table.FromSparse([Size, Size], noise.Union(block).Select(cell => (new[] { cell.Item1, cell.Item2 }, Rational.One)));
         Assert.IsType<SparseTable>(table.Core);
         SubmatrixResult result = Patterns.HeaviestBiclique(table);
         Assert.Equal((SolveStatus.Optimal, 42), (result.Status, result.Value));
@@ -104,7 +107,8 @@ public class BicliqueTests
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Patterns.HeaviestBicliqueAtLeast(Table.From(new[,] { { 1 } }), 0, 1));
         Table tensor = Table.FromDense([1, 1, 1], Weights.From(1));
-        Assert.Contains("need a matrix", Assert.ThrowsAny<ArgumentException>(() => Patterns.HeaviestBicliqueAtLeast(tensor, 1, 1)).Message);
+        Assert.Contains(
+            "need a matrix", Assert.ThrowsAny<ArgumentException>(() => Patterns.HeaviestBicliqueAtLeast(tensor, 1, 1)).Message);
     }
 
     // Some have over 64 columns, so that a bit set takes several words.
@@ -121,7 +125,8 @@ public class BicliqueTests
             3 => -random.Next(1, 4),
             _ => (random.Next(1, 3) * (BigInteger.One << 80)) + random.Next(5),
         };
-        BigInteger[][] rows = [.. Enumerable.Range(0, random.Next(1, 10)).Select(_ => Enumerable.Range(0, columns).Select(_ => Entry()).ToArray())];
+        BigInteger[][] rows =
+            [.. Enumerable.Range(0, random.Next(1, 10)).Select(_ => Enumerable.Range(0, columns).Select(_ => Entry()).ToArray())];
         return (rows, random.Next(2) == 0 ? [0, 0] : [random.Next(1, 4), random.Next(1, 5)]);
     }
 

@@ -56,7 +56,8 @@ public class FactorizationTests
             Table table = seed % 3 == 0 ? new SmallTable(seed, shape, hasMissing: true).Table : Sparse(seed, shape, percent: 30);
             var model = new ComponentModel(table.ToDense(), 2 + seed / 2 % 2, IsBoolean: seed % 2 == 1);
             BigInteger most = model.MostGain(), loss = new IsolatedSets(model, most).ForcedLoss(StopSignal.Never);
-            Outcome optimum = PatternProblem.TryCreate(model.Table, model.Rank, model.IsBoolean)!.Solve(new SolveClock(null, default), model.Empty);
+            Outcome optimum =
+                PatternProblem.TryCreate(model.Table, model.Rank, model.IsBoolean)!.Solve(new SolveClock(null, default), model.Empty);
             Assert.Equal(SolveStatus.Optimal, optimum.Status);
             Assert.True(model.ErrorAt(most - loss) <= optimum.Value);
             forcing += loss.Sign;
@@ -98,7 +99,8 @@ public class FactorizationTests
     public void Two_blocks_among_scattered_ones_are_found_and_proved(int seed)
     {
         var random = new Random(seed);
-        int[] entries = [.. Enumerable.Range(0, 1600).Select(p => (p / 240 == p % 40 / 6 && p < 480) || random.Next(1000) < 45 ? 1 : 0)];
+        int[] entries =
+            [.. Enumerable.Range(0, 1600).Select(p => (p / 240 == p % 40 / 6 && p < 480) || random.Next(1000) < 45 ? 1 : 0)];
         FactorizationResult result = Factorization.Boolean(Table.FromDense([40, 40], Weights.From(entries)), 2);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.InRange(result.Value, 0, entries.Sum() - 72);
@@ -134,15 +136,18 @@ public class FactorizationTests
     {
         var random = new Random(1);
         bool[] flips = [.. Enumerable.Range(0, 1500 * 70).Select(_ => random.Next(20) == 0)];
-        Table table = Table.FromDense([1500, 70], Weights.From(flips.Select((flip, p) => (p / 70 < 400 && p % 70 < 30) != flip ? 1 : 0)));
+        Table table =
+            Table.FromDense([1500, 70], Weights.From(flips.Select((flip, p) => (p / 70 < 400 && p % 70 < 30) != flip ? 1 : 0)));
         FactorizationResult result = Factorization.Binary(table, 1);
-        Assert.Equal((SolveStatus.Optimal, SolveMethod.Relax, flips.Count(flip => flip)), (result.Status, result.Statistics.Method, result.Value));
+        Assert.Equal((SolveStatus.Optimal, SolveMethod.Relax, flips.Count(flip => flip)),
+            (result.Status, result.Statistics.Method, result.Value));
     }
 
     private static Table Sparse(int seed, int[] shape, int percent)
     {
         var random = new Random(seed);
-        return Table.FromDense(shape, Weights.From(new int[(int)TableData.CountOf(shape)].Select(_ => random.Next(100) < percent ? 1 : 0)));
+        return Table.FromDense(
+            shape, Weights.From(new int[(int)TableData.CountOf(shape)].Select(_ => random.Next(100) < percent ? 1 : 0)));
     }
 
     private static Rational ErrorOf(SmallTable small, Memberships members, bool isBoolean)
@@ -153,7 +158,8 @@ public class FactorizationTests
             return twice - 2 * Math.Min(covers, isBoolean ? 1 : covers);
         }
 
-        long fourTimes = small.Cells.Zip(small.Entries, (cell, entry) => entry is { } twice ? Miss(cell, twice) : 0).Sum(miss => miss * miss);
+        long fourTimes =
+            small.Cells.Zip(small.Entries, (cell, entry) => entry is { } twice ? Miss(cell, twice) : 0).Sum(miss => miss * miss);
         return new Rational(fourTimes, 4).CanonicalForm;
     }
 }

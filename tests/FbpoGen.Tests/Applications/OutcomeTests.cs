@@ -19,7 +19,8 @@ public class OutcomeTests
         {
             var small = new SmallTable(seed, shape);
             var notation = new BellNotation { OutcomeCount = outcomes, HasMarginals = hasMarginals, Sense = (Sense)(seed / 6) };
-            bool Happens(int[] strategy, int index) => index < first || strategy[(index - first) / (outcomes - 1)] == (index - first) % (outcomes - 1);
+            bool Happens(int[] strategy, int index) =>
+                index < first || strategy[(index - first) / (outcomes - 1)] == (index - first) % (outcomes - 1);
             Check(
                 small, notation, [.. shape.Select(size => (outcomes, (size - first) / (outcomes - 1)))],
                 (strategies, cell) => cell.Select((index, party) => Happens(strategies[party], index)).All(happens => happens));
@@ -39,7 +40,8 @@ public class OutcomeTests
                 new SmallTable(seed, shape),
                 new BellNotation { HasProbabilities = true, OutcomeCount = outcomes, Sense = (Sense)(seed / 6) },
                 [.. Enumerable.Range(0, parties).Select(party => (outcomes ?? shape[party], shape[parties + party]))],
-                (strategies, cell) => Enumerable.Range(0, parties).All(party => strategies[party][cell[parties + party]] == cell[party]));
+                (strategies, cell) =>
+                    Enumerable.Range(0, parties).All(party => strategies[party][cell[parties + party]] == cell[party]));
         }
     }
 
@@ -57,15 +59,18 @@ public class OutcomeTests
             from pair in Differences(k)
             from b in Enumerable.Range(0, d)
             from sign in (int[])[1, -1]
-            select (new[] { (b + d + (sign > 0 ? pair.Rewarded : pair.Penalized)) % d, b, pair.X, pair.Y }, new Rational(sign * (d - 1 - 2 * k), d - 1));
-        Assert.Equal(2, Bell.LocalBound(Table.FromSparse([d, d, 2, 2], entries), new BellNotation { HasProbabilities = true }).ExactValue);
+            let a = (b + d + (sign > 0 ? pair.Rewarded : pair.Penalized)) % d
+            select (new[] { a, b, pair.X, pair.Y }, new Rational(sign * (d - 1 - 2 * k), d - 1));
+        Assert.Equal(
+            2, Bell.LocalBound(Table.FromSparse([d, d, 2, 2], entries), new BellNotation { HasProbabilities = true }).ExactValue);
     }
 
     // The first outcome of the second party is in no entry, and avoiding every loss needs it.
     [Fact]
     public void An_outcome_with_no_entry_can_still_be_chosen()
     {
-        Table losses = Table.FromSparse([2, 3, 1, 1], [([0, 0, 0, 0], -1), ([1, 0, 0, 0], -1), ([0, 2, 0, 0], -1), ([1, 2, 0, 0], -1)]);
+        Table losses =
+            Table.FromSparse([2, 3, 1, 1], [([0, 0, 0, 0], -1), ([1, 0, 0, 0], -1), ([0, 2, 0, 0], -1), ([1, 2, 0, 0], -1)]);
         BellResult result = Bell.LocalBound(losses, new BellNotation { HasProbabilities = true });
         Assert.Equal((0, 1), (result.Value, result.Outcomes[1][0]));
     }
@@ -74,10 +79,14 @@ public class OutcomeTests
         SmallTable small, BellNotation notation, (int Outcomes, int Settings)[] parties, Func<int[][], int[], bool> happens)
     {
         static IEnumerable<T[]> Product<T>(IEnumerable<IEnumerable<T>> factors) =>
-            factors.Aggregate((IEnumerable<T[]>)[[]], (lists, factor) => from list in lists from next in factor select (T[])[.. list, next]);
-        long Twice(int[][] strategies) => small.Entries.Where((_, p) => happens(strategies, small.Cells[p])).Sum(entry => entry!.Value);
+            factors.Aggregate(
+                (IEnumerable<T[]>)[[]], (lists, factor) => from list in lists from next in factor select (T[])[.. list, next]);
+        long Twice(int[][] strategies) =>
+            small.Entries.Where((_, p) => happens(strategies, small.Cells[p])).Sum(entry => entry!.Value);
 
-        long[] values = [.. Product(parties.Select(party => Product(Enumerable.Repeat(Enumerable.Range(0, party.Outcomes), party.Settings)))).Select(Twice)];
+        IEnumerable<int[]> StrategiesOf((int Outcomes, int Settings) party) =>
+            Product(Enumerable.Repeat(Enumerable.Range(0, party.Outcomes), party.Settings));
+        long[] values = [.. Product(parties.Select(StrategiesOf)).Select(Twice)];
         long best = notation.Sense == Sense.Maximize ? values.Max() : values.Min();
         BellResult result = Bell.LocalBound(small.Table, notation);
         Assert.Equal((SolveStatus.Optimal, new Rational(best, 2).CanonicalForm), (result.Status, result.ExactValue));

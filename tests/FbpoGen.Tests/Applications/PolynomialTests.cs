@@ -115,7 +115,8 @@ public class PolynomialTests
     public void A_graph_that_is_too_large_for_a_proof_has_half_its_edges_cut()
     {
         const int Size = 6000;
-        IEnumerable<(int, int, Rational)> edges = Enumerable.Range(0, 2 * Size).Select(k => (k / 2, (k / 2 + 1 + k % 2) % Size, Rational.One));
+        IEnumerable<(int, int, Rational)> edges =
+            Enumerable.Range(0, 2 * Size).Select(k => (k / 2, (k / 2 + 1 + k % 2) % Size, Rational.One));
         MaxCutResult result = MaxCut.Solve(Size, edges);
         Assert.InRange(result.Value, Size, result.Bound);
         Assert.InRange(result.Bound, 4 * Size / 3, 2 * Size);

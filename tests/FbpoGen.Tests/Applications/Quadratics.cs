@@ -14,7 +14,8 @@ internal static class Quadratics
         []);
 
     public static IEnumerable<Monomial> Cut(IEnumerable<(int From, int To, int Weight)> edges) =>
-        edges.SelectMany(edge => new Monomial[] { new(edge.Weight, edge.From), new(edge.Weight, edge.To), new(-2 * edge.Weight, edge.From, edge.To) });
+        edges.SelectMany(edge =>
+            new Monomial[] { new(edge.Weight, edge.From), new(edge.Weight, edge.To), new(-2 * edge.Weight, edge.From, edge.To) });
 
     public static IEnumerable<(int From, int To, int Weight)> Clique(int first, int size, Func<int> weight) =>
         from a in Enumerable.Range(first, size) from b in Enumerable.Range(first, a - first) select (a, b, weight());
@@ -35,7 +36,8 @@ internal static class Quadratics
         foreach ((int a, int b, _) in Clique(0, size, () => 0).Where(_ => random.NextDouble() < density))
         {
             Rational weight = Weight();
-            monomials.AddRange(seed % 2 == 0 ? [new(weight, a), new(weight, b), new(-2 * weight, a, b)] : [new(-weight, a, b), new(Weight(), a)]);
+            monomials.AddRange(
+                seed % 2 == 0 ? [new(weight, a), new(weight, b), new(-2 * weight, a, b)] : [new(-weight, a, b), new(Weight(), a)]);
         }
 
         return Part(size, monomials);

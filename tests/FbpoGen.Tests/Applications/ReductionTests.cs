@@ -69,7 +69,8 @@ public class ReductionTests
     {
         var random = new Random(seed);
         int[] signs = [.. Enumerable.Range(0, 11).Select(_ => 2 * random.Next(2) - 1)];
-        Monomial[] cut = [.. Cut(Clique(0, 11, () => random.Next(1, 4)).Select(edge => edge with { Weight = -edge.Weight * signs[edge.From] * signs[edge.To] }))];
+        IEnumerable<(int From, int To, int Weight)> edges = Clique(0, 11, () => -random.Next(1, 4));
+        Monomial[] cut = [.. Cut(edges.Select(edge => edge with { Weight = edge.Weight * signs[edge.From] * signs[edge.To] }))];
         AssertCores([], Part(11, cut));
         AssertCores([], Part(11, [.. cut, .. signs.Select((_, k) => new Monomial(random.Next(-16, 17), k))]));
     }
@@ -120,7 +121,8 @@ public class ReductionTests
             select (i * Side + j, other, Rational.One);
         MaxCutResult even = MaxCut.Solve(Side * Side, torus);
         Assert.Equal((SolveStatus.Optimal, 2 * Side * Side), (even.Status, even.Value));
-        MaxCutResult odd = MaxCut.Solve(Length + 1, Enumerable.Range(0, Length + 1).Select(k => (k, (k + 1) % (Length + 1), Rational.One)));
+        MaxCutResult odd =
+            MaxCut.Solve(Length + 1, Enumerable.Range(0, Length + 1).Select(k => (k, (k + 1) % (Length + 1), Rational.One)));
         Assert.Equal((SolveStatus.Optimal, Length), (odd.Status, odd.Value));
     }
 

@@ -84,7 +84,8 @@ public class SemidefiniteTests
         for (int trial = 0; trial < 500; trial++)
         {
             int Sign() => 2 * random.Next(2) - 1;
-            int[] corners = [.. Enumerable.Range(0, 6).OrderBy(_ => random.Next()).Take(3).Order()], after = [Sign(), Sign(), Sign(), Sign(), Sign()];
+            int[] corners = [.. Enumerable.Range(0, 6).OrderBy(_ => random.Next()).Take(3).Order()];
+            int[] after = [Sign(), Sign(), Sign(), Sign(), Sign()];
             var triangle = new Triangle(corners[0], corners[1], corners[2], Sign(), Sign()) { Price = 0.25 };
             int gone = random.Next(1, 6);
             var merger = new Merger(random.Next(gone), gone, Sign());
@@ -129,7 +130,9 @@ public class SemidefiniteTests
     [Fact]
     public void The_root_reaches_published_values()
     {
-        Assert.InRange((double)RootBound(Part(5, Cut(Enumerable.Range(0, 5).Select(k => (k, (k + 1) % 5, k == 0 ? 10_001 : 10_000))))), 45_225, 45_700);
+        // One weight differs a little, so that the bound is not rounded down to a multiple of them all.
+        IEnumerable<(int, int, int)> ring = Enumerable.Range(0, 5).Select(k => (k, (k + 1) % 5, k == 0 ? 10_001 : 10_000));
+        Assert.InRange((double)RootBound(Part(5, Cut(ring))), 45_225, 45_700);
         Assert.InRange((double)RootBound(Part(41, Cut(Clique(0, 41, () => 1)))), 420, 424);
     }
 

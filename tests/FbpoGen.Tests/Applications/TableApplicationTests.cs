@@ -111,7 +111,8 @@ public class TableApplicationTests
             Assert.Equal(components[0].ExactValue, L1Pca.FirstComponent(small.Table, scaling).ExactValue);
             foreach (L1PcaResult result in components)
             {
-                double[] along = [.. Enumerable.Range(0, 7).Select(i => columns.Zip(result.Direction, (column, q) => column[i] * q).Sum())];
+                double[] along =
+                    [.. Enumerable.Range(0, 7).Select(i => columns.Zip(result.Direction, (column, q) => column[i] * q).Sum())];
                 double ValueAt(int mask) =>
                     columns.Sum(column => Math.Pow(column.Select((x, i) => (mask >> i & 1) == 1 ? x : -x).Sum(), 2));
                 Assert.Equal(SolveStatus.Optimal, result.Status);

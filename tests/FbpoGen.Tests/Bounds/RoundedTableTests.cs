@@ -107,5 +107,7 @@ public class RoundedTableTests
         new(1, [new IntegerForm(IntegerVector.Own(rows), 0), new IntegerForm(IntegerVector.Own(columns), 0)]);
 
     private static BranchPlan Plan(IntegerTerm[] terms) => BranchPlan.For(
-        new IntegerProblem([.. terms[0].Factors.Select(form => new IntegerBlock("x", form!.Weights.Length, null))], terms), [0, 1], ordersByGain: false)!;
+        new IntegerProblem([.. terms[0].Factors.Select(form => new IntegerBlock("x", form!.Weights.Length, null))], terms),
+        [0, 1],
+        ordersByGain: false)!;
 }

@@ -88,7 +88,8 @@ public sealed class ApplicationCheckpointTests : IDisposable
             "biclique" => Patterns.HeaviestBiclique(Ones(60, 60, percent: 55), options),
             "least" => Patterns.HeaviestBicliqueAtLeast(Ones(60, 60, percent: 55), 7, 7, options),
             "factorization" => Factorization.Boolean(Ones(30, 14, percent: 35), 2, options),
-            _ => L1Pca.Components(Table.FromDense([60, 6], Weights.From(new int[360].Select(_ => random.Next(-99, 99)))), 2, default, options)[1],
+            _ => L1Pca.Components(
+                Table.FromDense([60, 6], Weights.From(new int[360].Select(_ => random.Next(-99, 99)))), 2, default, options)[1],
         };
     }
 }

@@ -55,8 +55,8 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
     }
 
     /// <summary>
-    /// Starts afresh, with a component for each of the best fibres along the longest mode. Greedy components are far worse where the rank
-    /// comes near the number of fibres. Returns false, and does nothing, where it is far from that.
+    /// Starts afresh, with a component for each of the best fibres along the longest mode. Greedy components are far worse where the
+    /// rank comes near the number of fibres. Returns false, and does nothing, where it is far from that.
     /// </summary>
     public bool TryTakeFibres(int rank, StopSignal stop)
     {
@@ -74,7 +74,9 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
         return true;
     }
 
-    /// <summary>Lets the modes respond to each other in all of so many components: together if those are few, and else in groups.</summary>
+    /// <summary>
+    /// Lets the modes respond to each other in all of so many components: together if those are few, and else in groups.
+    /// </summary>
     public void Settle(int rank, StopSignal stop)
     {
         int[] groups = new int[rank <= PatternCosts.MostComponents ? 1 : (rank + GroupSize - 1) / GroupSize];
@@ -93,8 +95,8 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
 
     private IEnumerable<int> ModesBut(int excluded) => Indices.Below(_shape.Length).Where(mode => mode != excluded);
 
-    // Starts an empty component on the fibres through a few cells in a line that want a cover. In a sparse table, what two fibres share
-    // is likelier to be a pattern than all that one has. An exclusive seed takes its fibres away from the other components.
+    // Starts an empty component on the fibres through a few cells in a line that want a cover. In a sparse table, what two fibres
+    // share is likelier to be a pattern than all that one has. An exclusive seed takes its fibres away from the other components.
     private void Seed(int component, bool isExclusive)
     {
         int responding = isExclusive ? _longest : Below(_shape.Length);

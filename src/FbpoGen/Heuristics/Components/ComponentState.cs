@@ -5,7 +5,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Heuristics.Components;
 
-/// <summary>A factorization that is being improved. Its cost is what it adds to the error of no components, in floating point.</summary>
+/// <summary>
+/// A factorization that is being improved. Its cost is what it adds to the error of no components, in floating point.
+/// </summary>
 internal sealed class ComponentState
 {
     private readonly int[] _shape;
@@ -167,8 +169,9 @@ internal sealed class ComponentState
         {
             for (int after = 0; after < view.After; after++, cell++)
             {
+                int offset = before * view.Size * view.After + after;
                 if ((masks[cell] & free) != 0)
-                    _reached[count++] = new Reached(before * view.Size * view.After + after, Pack(masks[cell], free), masks[cell] & ~free);
+                    _reached[count++] = new Reached(offset, Pack(masks[cell], free), masks[cell] & ~free);
             }
         }
 

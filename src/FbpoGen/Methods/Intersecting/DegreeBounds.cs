@@ -4,8 +4,8 @@ using FbpoGen.Modeling.Tables;
 namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
-/// Bounds from the rows' degrees. A biclique's rows are among its root's, and its items are among those up to the root. So with m rows, it
-/// has no more items than the m-th longest of those rows has up to there.
+/// Bounds from the rows' degrees. A biclique's rows are among its root's, and its items are among those up to the root. So with m
+/// rows, it has no more items than the m-th longest of those rows has up to there.
 /// </summary>
 internal static class DegreeBounds
 {

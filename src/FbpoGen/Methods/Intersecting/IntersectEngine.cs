@@ -6,8 +6,8 @@ namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
 /// Finds the heaviest biclique by adding items one by one and intersecting their rows, as Zaki's Eclat does for frequent sets. Degrees
-/// bound each branch. A task's path is a range of roots. With one root, it may go on to name a node by its children's numbers, and then
-/// the first child of that node that is still to be searched.
+/// bound each branch. A task's path is a range of roots. With one root, it may go on to name a node by its children's numbers, and
+/// then the first child of that node that is still to be searched.
 /// </summary>
 internal sealed class IntersectEngine(BicliquePart part, ItemTable table, long[] rootBounds) : BoundedEngine(table.Scale)
 {

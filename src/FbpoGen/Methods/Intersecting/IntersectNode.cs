@@ -7,8 +7,8 @@ namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
 /// Some chosen columns of a root's table, the rows that they share, and the columns that may still join. Those are the candidates, in
-/// falling order of their shared rows. Child p adds candidate p, and keeps only the candidates before it. One instance serves every node
-/// at one depth of one thread.
+/// falling order of their shared rows. Child p adds candidate p, and keeps only the candidates before it. One instance serves every
+/// node at one depth of one thread.
 /// </summary>
 internal sealed class IntersectNode(ItemTable table, RootTable root)
 {
@@ -107,10 +107,11 @@ internal sealed class IntersectNode(ItemTable table, RootTable root)
     }
 
     // The fewest rows with which so many columns can reach the need.
-    private long FewestRows(int columns, long need) => need > 0 ? (need - 1) / Math.Max(1, DegreeBounds.Times(columns, root.Top)) + 1 : 0;
+    private long FewestRows(int columns, long need) =>
+        need > 0 ? (need - 1) / Math.Max(1, DegreeBounds.Times(columns, root.Top)) + 1 : 0;
 
-    // With m rows there are no more columns than the m-th longest row has. So a candidate is of no use if it has fewer rows than the least
-    // m at which that is enough. Dropping those shortens the rows. Returns whether any was dropped.
+    // With m rows there are no more columns than the m-th longest row has. So a candidate is of no use if it has fewer rows than the
+    // least m at which that is enough. Dropping those shortens the rows. Returns whether any was dropped.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DropThinCandidates(ReadOnlySpan<ulong> rows, long need)
     {

@@ -129,8 +129,10 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
             long bound = DegreeBounds.None;
             for (int child = _next[depth]; child < _nodes[depth].Count; child++)
                 bound = Math.Max(bound, _nodes[depth].BoundOf(child));
-            if (bound >= _need)
-                rest.Add(new Subtask([root, root + 1, .. _next.Take(depth).Select(next => next - 1L), _next[depth]], 0) { Bound = bound });
+            if (bound < _need)
+                continue;
+            long[] path = [root, root + 1, .. _next.Take(depth).Select(next => next - 1L), _next[depth]];
+            rest.Add(new Subtask(path, Share: 0) { Bound = bound });
         }
 
         return rest;

@@ -7,8 +7,8 @@ using FbpoGen.Presolve;
 namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
-/// A graph as the search sees it. The vertices of one side are the items, which it chooses. Those of the other are the rows, which follow.
-/// Items are numbered by falling degree, and a biclique's last item is its root. Threads share it.
+/// A graph as the search sees it. The vertices of one side are the items, which it chooses. Those of the other are the rows, which
+/// follow. Items are numbered by falling degree, and a biclique's last item is its root. Threads share it.
 /// </summary>
 internal sealed class ItemTable
 {
@@ -55,7 +55,9 @@ internal sealed class ItemTable
 
     public int LeastRows { get; }
 
-    /// <summary>The items on side 0 and the rows on side 1. An edge's gain is at least its weight on the scale, and at least 0.</summary>
+    /// <summary>
+    /// The items on side 0 and the rows on side 1. An edge's gain is at least its weight on the scale, and at least 0.
+    /// </summary>
     public BipartiteGraph Gains { get; }
 
     /// <summary>The gain of every edge, if they all have the same.</summary>
@@ -63,7 +65,9 @@ internal sealed class ItemTable
 
     public ImageScale Scale { get; }
 
-    /// <summary>The number of paths of two edges through a side's vertices. The roots' tables have half as many entries in all.</summary>
+    /// <summary>
+    /// The number of paths of two edges through a side's vertices. The roots' tables have half as many entries in all.
+    /// </summary>
     public static double PairsThrough(BipartiteGraph graph, int side) =>
         Enumerable.Range(0, graph.Sizes[side]).Sum(vertex => Math.Pow(graph.Neighbours(side, vertex).Length, 2));
 

@@ -5,8 +5,8 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
-/// Bounds for dense tables, where degrees say little. Of some zeros that share no row and no item, each costs a biclique its row or its
-/// item. So they limit the sum of its two sizes.
+/// Bounds for dense tables, where degrees say little. Of some zeros that share no row and no item, each costs a biclique its row or
+/// its item. So they limit the sum of its two sizes.
 /// </summary>
 internal static class MatchingBounds
 {

@@ -7,8 +7,8 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Methods.Intersecting;
 
 /// <summary>
-/// The rows of one root, and a bit set of them for each item up to the root that shares enough. Those items are its columns. None has a
-/// lower degree than the root, so the sets never take more bits than the graph has edges. One instance serves one thread.
+/// The rows of one root, and a bit set of them for each item up to the root that shares enough. Those items are its columns. None has
+/// a lower degree than the root, so the sets never take more bits than the graph has edges. One instance serves one thread.
 /// </summary>
 internal sealed class RootTable(ItemTable table)
 {

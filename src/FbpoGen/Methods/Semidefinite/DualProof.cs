@@ -5,8 +5,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods.Semidefinite;
 
 /// <summary>
-/// Proves bounds on sᵀCs over all spins s. If Diag(d) − C is positive semidefinite, then sᵀCs ≤ sᵀDiag(d)s = Σd. Any guess at d will do,
-/// once each entry is raised by a shift that lets a Cholesky factorization succeed. One instance serves one thread.
+/// Proves bounds on sᵀCs over all spins s. If Diag(d) − C is positive semidefinite, then sᵀCs ≤ sᵀDiag(d)s = Σd. Any guess at d will
+/// do, once each entry is raised by a shift that lets a Cholesky factorization succeed. One instance serves one thread.
 /// </summary>
 /// <param name="kernels">The arithmetic.</param>
 /// <param name="size">The most spins.</param>
@@ -36,14 +36,14 @@ internal sealed class DualProof(MatrixKernels kernels, int size, StopSignal stop
         if (!_triangles.TryFactor(matrix, () => stop.IsSet))
             return null;
 
-        // The matrix is UᵀU − E, with |E| within n + 2 roundings of |Uᵀ||U|. So sᵀEs is at most that many of (Σ|column of U|)², which is
-        // at most n times the trace of UᵀU. The diagonal is positive, and adding it up takes n more roundings.
+        // The matrix is UᵀU − E, with |E| within n + 2 roundings of |Uᵀ||U|. So sᵀEs is at most that many of (Σ|column of U|)², which
+        // is at most n times the trace of UᵀU. The diagonal is positive, and adding it up takes n more roundings.
         return trace * (1 + Rounding.Step * n * (n + 3.0)) + Rounding.Floor;
     }
 
     /// <summary>
-    /// The bound at the first shift that is enough, in a series that rises from a guess, and the number of factorizations. It is infinite
-    /// if the solve is stopped first.
+    /// The bound at the first shift that is enough, in a series that rises from a guess, and the number of factorizations. It is
+    /// infinite if the solve is stopped first.
     /// </summary>
     public (double Bound, int Trials) Bound(Action<Matrix> writeNegated, ReadOnlySpan<double> duals, double guess)
     {

@@ -6,7 +6,9 @@ using FbpoGen.Numerics;
 
 namespace FbpoGen.Methods.Semidefinite;
 
-/// <summary>A node's objective, Constant + sᵀCs over its own spins, with its priced triangles. One instance serves one thread.</summary>
+/// <summary>
+/// A node's objective, Constant + sᵀCs over its own spins, with its priced triangles. One instance serves one thread.
+/// </summary>
 internal sealed class NodeForm(CouplingImage image)
 {
     private readonly Matrix _couplings = new(image.Count, image.Count);
@@ -23,8 +25,8 @@ internal sealed class NodeForm(CouplingImage image)
     public double TypicalCoupling { get; private set; }
 
     /// <summary>
-    /// With P the sum of the prices, no value in the node is above <see cref="Constant"/> + P + sᵀ(C + priced triangles)s. This is that
-    /// constant part, raised to cover the roundings in it and in the matrix that <see cref="WriteNegated"/> writes.
+    /// With P the sum of the prices, no value in the node is above <see cref="Constant"/> + P + sᵀ(C + priced triangles)s. This is
+    /// that constant part, raised to cover the roundings in it and in the matrix that <see cref="WriteNegated"/> writes.
     /// </summary>
     public double PricedConstant()
     {

@@ -6,8 +6,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods.Semidefinite;
 
 /// <summary>
-/// Bounds one node, in rounds. A round moves the vectors, reprices the triangles and adds the violated ones. Rounds go on for as long as
-/// they are on course to rule the node out. One instance serves one thread.
+/// Bounds one node, in rounds. A round moves the vectors, reprices the triangles and adds the violated ones. Rounds go on for as long
+/// as they are on course to rule the node out. One instance serves one thread.
 /// </summary>
 internal sealed class NodeSolver
 {

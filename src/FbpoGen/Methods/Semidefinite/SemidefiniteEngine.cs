@@ -9,8 +9,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Methods.Semidefinite;
 
 /// <summary>
-/// Branch and bound for a quadratic part without limits, on the semidefinite relaxation with triangle inequalities, as in Rendl, Rinaldi
-/// and Wiegele's Biq Mac. A branch says whether two spins agree, which leaves a problem of the same kind with one spin less.
+/// Branch and bound for a quadratic part without limits, on the semidefinite relaxation with triangle inequalities, as in Rendl,
+/// Rinaldi and Wiegele's Biq Mac. A branch says whether two spins agree, which leaves a problem of the same kind with one spin less.
 /// </summary>
 internal sealed class SemidefiniteEngine(CouplingImage image, MatrixKernels kernels) : BoundedEngine(image.Scale)
 {
@@ -20,15 +20,15 @@ internal sealed class SemidefiniteEngine(CouplingImage image, MatrixKernels kern
     /// <summary>No estimate is lower.</summary>
     public const double LeastSeconds = 0.05;
 
-    // Triangles raise the rank of the relaxation's optimum, as measured to about twice the plain one's. Too few dimensions cost far more
-    // than too many.
+    // Triangles raise the rank of the relaxation's optimum, as measured to about twice the plain one's. Too few dimensions cost far
+    // more than too many.
     private readonly int _dimension = SpinVectors.DimensionFor(5 * image.Count);
 
     public static bool CanRun(PolynomialPart part) => part is { Size: <= MostVariables, Limits: [], IsQuadratic: true };
 
     /// <summary>
-    /// A rough estimate for one core, fitted to random graphs. A sparse part branches like a smaller dense one, and so does a part whose
-    /// couplings to the reference are strong, as those of most QUBOs are.
+    /// A rough estimate for one core, fitted to random graphs. A sparse part branches like a smaller dense one, and so does a part
+    /// whose couplings to the reference are strong, as those of most QUBOs are.
     /// </summary>
     public static double EstimatedSeconds(PolynomialPart part)
     {

@@ -50,7 +50,8 @@ internal sealed class Separator
             for (int sign = -1; sign <= 1 && third < ofFirst.Length; sign += 2)
             {
                 double sum = ofFirst[third] + sign * ofSecond[third], violation = Math.Abs(sum) - 1 - sign * product;
-                if (violation > worst && new Triangle(first, second, third, sign, sum > 0 ? -1 : 1) is var next && !_known.Contains(next.Key))
+                var next = new Triangle(first, second, third, sign, sum > 0 ? -1 : 1);
+                if (violation > worst && !_known.Contains(next.Key))
                     (worst, found) = (violation, next);
             }
         }
@@ -62,7 +63,8 @@ internal sealed class Separator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SkipSatisfied(ReadOnlySpan<double> ofFirst, ReadOnlySpan<double> ofSecond, int third, double product, double worst)
+    private static int SkipSatisfied(
+        ReadOnlySpan<double> ofFirst, ReadOnlySpan<double> ofSecond, int third, double product, double worst)
     {
         Vector<double> sumLimit = new(worst + 1 + product), differenceLimit = new(worst + 1 - product);
         for (; third + Vector<double>.Count <= ofFirst.Length; third += Vector<double>.Count)

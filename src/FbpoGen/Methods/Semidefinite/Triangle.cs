@@ -4,8 +4,8 @@ using FbpoGen.Matrices;
 namespace FbpoGen.Methods.Semidefinite;
 
 /// <summary>
-/// A triangle inequality, with its price. Of any three signs two agree, so 1 + ab + ac + bc ≥ 0. Here those are the first spin, and the
-/// second and third times their own signs. The spins are in rising order.
+/// A triangle inequality, with its price. Of any three signs two agree, so 1 + ab + ac + bc ≥ 0. Here those are the first spin, and
+/// the second and third times their own signs. The spins are in rising order.
 /// </summary>
 internal record struct Triangle(int First, int Second, int Third, int SecondSign, int ThirdSign)
 {
@@ -32,7 +32,8 @@ internal record struct Triangle(int First, int Second, int Third, int SecondSign
     public readonly long Pack() => (long)BitConverter.SingleToInt32Bits((float)Price) << 32 | (uint)Key;
 
     /// <summary>Whether it is an inequality on so many spins, with a price that a bound can use.</summary>
-    public readonly bool IsValid(int spins) => First < Second && Second < Third && Third < spins && Price >= 0 && double.IsFinite(Price);
+    public readonly bool IsValid(int spins) =>
+        First < Second && Second < Third && Third < spins && Price >= 0 && double.IsFinite(Price);
 
     /// <summary>The left side, with a matrix's entries in place of the products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,7 +13,8 @@ internal sealed class VectorAscent(VectorProgram program, NodeForm form, int siz
     private const double Noise = 500;
 
     private readonly CurvaturePairs _pairs = new(Memory, dimension * SpinVectors.RunFor(size));
-    private readonly double[] _move = new double[dimension * SpinVectors.RunFor(size)], _reaches = new double[SpinVectors.RunFor(size)];
+    private readonly double[] _move = new double[dimension * SpinVectors.RunFor(size)];
+    private readonly double[] _reaches = new double[SpinVectors.RunFor(size)];
     private VectorPoint _there = new(size, dimension);
     private double _stepScale;
 

@@ -75,7 +75,9 @@ internal sealed class VectorProgram(NodeForm form, MatrixKernels kernels, int si
     }
 }
 
-/// <summary>A vector for each spin, as <see cref="SpinVectors"/> lays them out, and what a <see cref="VectorProgram"/> makes of them.</summary>
+/// <summary>
+/// A vector for each spin, as <see cref="SpinVectors"/> lays them out, and what a <see cref="VectorProgram"/> makes of them.
+/// </summary>
 internal sealed class VectorPoint(int size, int dimension)
 {
     public double[] Vectors { get; } = new double[dimension * SpinVectors.RunFor(size)];

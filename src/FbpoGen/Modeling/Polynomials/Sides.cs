@@ -17,7 +17,7 @@ internal static class Sides
     public static bool HaveHighRank(Polynomial quadratic)
     {
         (int First, int Second)[] pairs =
-            [.. from monomial in quadratic.Monomials where monomial.Indices.Length == 2 select (monomial.Indices[0], monomial.Indices[1])];
+            [.. from next in quadratic.Monomials where next.Indices.Length == 2 select (next.Indices[0], next.Indices[1])];
         ulong[] linked = Bits.Empty(quadratic.Variables.Size);
         int found = 0;
         for (int next = 0; next < pairs.Length && found < HighRank; next++)

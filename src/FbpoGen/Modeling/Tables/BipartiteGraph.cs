@@ -4,8 +4,8 @@ using FbpoGen.Numerics;
 namespace FbpoGen.Modeling.Tables;
 
 /// <summary>
-/// The entries of a matrix that are not zero, as edges between its rows, which are side 0, and its columns, which are side 1. Its weights
-/// are whole numbers.
+/// The entries of a matrix that are not zero, as edges between its rows, which are side 0, and its columns, which are side 1. Its
+/// weights are whole numbers.
 /// </summary>
 internal sealed class BipartiteGraph
 {
@@ -49,7 +49,8 @@ internal sealed class BipartiteGraph
     }
 
     /// <summary>A vertex's neighbours, in rising order.</summary>
-    public ReadOnlySpan<int> Neighbours(int side, int vertex) => _others[side].AsSpan(_starts[side][vertex].._starts[side][vertex + 1]);
+    public ReadOnlySpan<int> Neighbours(int side, int vertex) =>
+        _others[side].AsSpan(_starts[side][vertex].._starts[side][vertex + 1]);
 
     /// <summary>The edges to those.</summary>
     public ReadOnlySpan<int> Edges(int side, int vertex) => _edges[side].AsSpan(_starts[side][vertex].._starts[side][vertex + 1]);

@@ -5,8 +5,8 @@ using Rationals;
 namespace FbpoGen.Modeling.Tables;
 
 /// <summary>
-/// A factorization as it stands: its blocks are the modes of the first component, then those of the second, and so on. Its value is the
-/// squared error. Its gain is how far that is below the error of no components, in units of one over the table's denominator.
+/// A factorization as it stands: its blocks are the modes of the first component, then those of the second, and so on. Its value is
+/// the squared error. Its gain is how far that is below the error of no components, in units of one over the table's denominator.
 /// </summary>
 /// <param name="Table">The table.</param>
 /// <param name="Rank">The number of components.</param>

@@ -4,8 +4,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Presolve.Spins;
 
 /// <summary>
-/// Solves a piece in which every frustrated cycle passes through one spin, the hub. A cycle is frustrated when no signs satisfy all its
-/// couplings. This takes in the cuts of bipartite graphs, and QUBOs whose products all reward agreement.
+/// Solves a piece in which every frustrated cycle passes through one spin, the hub. A cycle is frustrated when no signs satisfy all
+/// its couplings. This takes in the cuts of bipartite graphs, and QUBOs whose products all reward agreement.
 /// </summary>
 internal static class Unfrustrated
 {
