@@ -18,6 +18,9 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
     // The heuristics need the entries. A table of factors is multiplied out for them up to this many, or if there is no other way.
     private const int MostMultiplied = 1_000_000;
 
+    // With no more bits of patterns than this, the proof is quicker than a build-up.
+    private const int QuickBits = 16;
+
     // Before a proof, the build-up and the first bound each take at most this share of the time that is left.
     private const double BuildUpShare = 0.25;
 
@@ -27,15 +30,13 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
 
     private const string TooLittleTime = "Preparing a proof would take most of the time limit, so none is tried.";
 
-    private bool IsSmall => TableData.CountOf(table.Shape) <= MostMultiplied;
-
     public Outcome Solve()
     {
         if (rank == 1)
             return SolveRankOne();
         if (PatternProblem.TryCreate(table, rank, isBoolean) is not { } patterns)
             return clock.Solve(CreateModel());
-        if (table is ListedTable || IsSmall)
+        if (WantsBuildUp(patterns.PatternBits))
             return Solve(CreateModel(), patterns);
         Start one = FromRankOne();
         return Better(patterns.Solve(clock, one.Chosen), one);
@@ -43,6 +44,9 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
 
     private static Outcome Better(Outcome solved, Start start) =>
         start.Value < solved.Value ? solved with { Chosen = start.Chosen, Value = start.Value } : solved;
+
+    private bool WantsBuildUp(long patternBits) =>
+        patternBits > QuickBits && (table is ListedTable || TableData.CountOf(table.Shape) <= MostMultiplied);
 
     private ComponentModel CreateModel() => new(table.ToDense(), rank, isBoolean);
 
@@ -58,7 +62,9 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
 
         Start start = BuildUp(model);
         model = model with { LeastError = LeastError(model) };
-        if (maySkipProof && Exact.RelativeGap(start.Value, model.LeastError) <= clock.Options.RelativeGap)
+        bool isWithinGap = Exact.RelativeGap(start.Value, model.LeastError) < clock.Options.RelativeGap;
+        bool isGoodEnough = isWithinGap || start.Value == model.LeastError;
+        if (maySkipProof && (isGoodEnough || clock.Token.IsCancellationRequested))
             return GoOn(model, start.Chosen, new SolveStatistics { Method = SolveMethod.Branch }, slot: 0);
 
         int proofSlot = areHeuristicsFirst == true ? 1 : 0;
@@ -72,7 +78,8 @@ internal sealed class FactorizationRun(TableData table, int? approximateRank, in
     // Covering an entry a changes its error from a² to (a − 1)², which is 1 − 2a more.
     private Outcome SolveRankOne()
     {
-        ComponentModel? model = approximateRank is null && (table is ListedTable || IsSmall) ? CreateModel() : null;
+        long bits = table.Shape.Sum(size => (long)size) - table.Shape.Max();
+        ComponentModel? model = approximateRank is null && WantsBuildUp(bits) ? CreateModel() : null;
         Start start = model is null ? new Start(Empty(1), table.SumOfSquares()) : BuildUp(model);
         var objective = new TableObjective(table.Affine(1, -2), approximateRank + 1, Domain.Binary, Sense.Minimize)
         {

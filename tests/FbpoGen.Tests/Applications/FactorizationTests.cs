@@ -122,6 +122,17 @@ public class FactorizationTests
         Assert.True(seconds is not null || result.Statistics.Warning!.Contains("none is tried", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_table_of_factors_that_is_stopped_at_once_is_no_worse_than_empty(int rank)
+    {
+        Table factor = Sparse(1, [3000, 6], percent: 20), table = Table.FromFactors(factor, factor);
+        FactorizationResult result = Factorization.Binary(table, rank, new() { TimeLimit = TimeSpan.Zero });
+        Assert.Equal(rank, result.Components.Count);
+        Assert.True(result.ExactValue <= table.Core.SumOfSquares());
+    }
+
     [Fact]
     public void A_problem_over_the_limit_is_not_built()
     {

@@ -46,6 +46,17 @@ public class SemidefiniteTests
         }
     }
 
+    [Theory]
+    [InlineData(SolveMethod.Semidefinite)]
+    [InlineData(SolveMethod.Intersect)]
+    public void A_method_for_another_kind_of_model_gives_way(SolveMethod method)
+    {
+        Problem problem = Problems.Dense([20, 200], 3);
+        var cubic = new Polynomial(new Block("x", 3), [new Monomial(4, 0, 1), new Monomial(-6, 0, 1, 2), new Monomial(3, 2)]);
+        Assert.Equal(problem.Explain().Method, problem.Solve(new() { Method = method }).Statistics.Method);
+        Assert.Equal(4, cubic.Solve(new() { Method = method }).Value);
+    }
+
     // The threshold is the optimum itself, which is as tight as a true bound may be.
     [Fact]
     public void No_node_is_ruled_out_that_holds_the_threshold()

@@ -54,9 +54,9 @@ public sealed class ApplicationCheckpointTests : IDisposable
     public void A_factorization_with_no_time_for_a_proof_shares_a_file_with_its_own_proof_only()
     {
         SolveOptions atOnce = Options with { TimeLimit = TimeSpan.Zero };
-        Factorization.Boolean(Ones(12, 9, percent: 40), 2, atOnce);
-        Assert.Equal(SolveStatus.Optimal, Factorization.Boolean(Ones(12, 9, percent: 40), 2, Options).Status);
-        Assert.Throws<CheckpointException>(() => Factorization.Boolean(Ones(12, 9, percent: 60), 2, atOnce));
+        Factorization.Boolean(Ones(14, 11, percent: 40), 2, atOnce);
+        Assert.Equal(SolveStatus.Optimal, Factorization.Boolean(Ones(14, 11, percent: 40), 2, Options).Status);
+        Assert.Throws<CheckpointException>(() => Factorization.Boolean(Ones(14, 11, percent: 60), 2, atOnce));
     }
 
     [Fact]
