@@ -150,7 +150,9 @@ internal sealed class PartRun
     public void KeepImproving(int sharers, Action? observe)
     {
         (TimeSpan start, long spent) = (_stop.Elapsed, 0);
-        TimeSpan? allowance = (_options.TimeLimit - start) / sharers;
+
+        // Callers give a limit such as TimeSpan.MaxValue for none.
+        TimeSpan? allowance = _options.TimeLimit is { TotalDays: < 365 } limit ? (limit - start) / sharers : null;
         long WorkLeft()
         {
             if (allowance is null)

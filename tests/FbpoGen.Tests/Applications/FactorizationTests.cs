@@ -101,7 +101,8 @@ public class FactorizationTests
         var random = new Random(seed);
         int[] entries =
             [.. Enumerable.Range(0, 1600).Select(p => (p / 240 == p % 40 / 6 && p < 480) || random.Next(1000) < 45 ? 1 : 0)];
-        FactorizationResult result = Factorization.Boolean(Table.FromDense([40, 40], Weights.From(entries)), 2);
+        var forever = new SolveOptions { TimeLimit = TimeSpan.MaxValue };
+        FactorizationResult result = Factorization.Boolean(Table.FromDense([40, 40], Weights.From(entries)), 2, forever);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.InRange(result.Value, 0, entries.Sum() - 72);
     }

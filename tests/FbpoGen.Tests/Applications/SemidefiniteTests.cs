@@ -167,6 +167,7 @@ public class SemidefiniteTests
         var cut = new Polynomial(new Block("x", 450), Cut(edges));
         Solution unlimited = cut.Solve(), limited = cut.Solve(new() { TimeLimit = TimeSpan.FromSeconds(1.5) });
         Assert.Equal((StopReason.Completed, StopReason.TimeLimit), (unlimited.StopReason, limited.StopReason));
+        Assert.Equal(unlimited.ExactValue, cut.Solve(new() { TimeLimit = TimeSpan.MaxValue }).ExactValue);
         Assert.InRange(unlimited.Gap, 0.01, 0.08);
         Assert.InRange(limited.Bound, unlimited.Value, edges.Length);
         Assert.Equal(StopReason.GapReached, cut.Solve(new() { RelativeGap = 0.1, TimeLimit = TimeSpan.FromHours(1) }).StopReason);
