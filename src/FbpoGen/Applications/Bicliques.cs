@@ -1,4 +1,5 @@
 using System.Numerics;
+using FbpoGen.Methods.Intersecting;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
@@ -14,17 +15,21 @@ internal static class Bicliques
     // A matrix with negative entries and fewer zeros than this share is mostly a search for the best sum, which degrees do not bound.
     private const double FewZeros = 0.3;
 
+    // In seconds. Branch adds up each entry of the longer side for each subset of the shorter, at worst.
+    private const double Negligible = 0.2, BranchPerEntry = 5e-11, PlanningPerCell = 1e-5;
+
+    private const int LowRank = 8;
+
     public static Outcome Heaviest(Table table, SolveClock clock)
     {
         ListedTable edges = EdgesOf(table);
-        bool isMethodForced = clock.Options.Method is not (SolveMethod.Auto or SolveMethod.Intersect or SolveMethod.Semidefinite);
-        if (edges.Shape.Length != 2 || (edges.CanBeDense && (isMethodForced || PrefersPenalties(edges, clock))))
+        if (edges.Shape.Length != 2)
             return WithPenalties(edges.ToDense(), clock);
-
-        // Release 1.0 had only the penalties, and a search that it saved goes on with them.
         var graph = new BicliqueModel(edges, [0, 0]);
-        bool hasOtherSearch = edges.CanBeDense && clock.CheckpointBeginsWith(graph) == false;
-        return hasOtherSearch ? WithPenalties(edges.ToDense(), clock) : clock.Solve(graph);
+
+        // A saved search goes on in its own form. Release 1.0 had only the penalties.
+        bool staysGraph = !edges.CanBeDense || (clock.CheckpointBeginsWith(graph) ?? !PrefersPenalties(edges, graph, clock.Options));
+        return staysGraph ? clock.Solve(graph) : WithPenalties(edges.ToDense(), clock);
     }
 
     /// <exception cref="InfeasibleException">There is none of that size.</exception>
@@ -59,22 +64,42 @@ internal static class Bicliques
         return edges;
     }
 
-    private static bool PrefersPenalties(ListedTable edges, SolveClock clock)
+    private static bool PrefersPenalties(ListedTable edges, BicliqueModel model, SolveOptions options)
     {
-        if (clock.Options.Method != SolveMethod.Auto || edges.Numerators.SignedTotals().Negative.IsZero)
+        if (options.Method is not (SolveMethod.Auto or SolveMethod.Semidefinite))
+            return options.Method != SolveMethod.Intersect;
+
+        // The bounds of Intersect count entries. They are tight where all weights are equal, and loose where they are not.
+        IntegerVector weights = model.Graph.Weights;
+        if (Enumerable.Range(0, weights.Length).All(edge => weights.Compare(0, edge) == 0))
             return false;
-        int filled = Enumerable.Range(0, edges.Entries.Count).Count(place => edges.Numerators.SignAt(place) != 0);
-        return filled > (1 - FewZeros) * TableData.CountOf(edges.Shape);
+        double cells = TableData.CountOf(edges.Shape), seconds = IntersectEngine.UnprunedSeconds(model.Graph);
+        bool isSigned = !weights.SignedTotals().Negative.IsZero, hasFewZeros = weights.Length > (1 - FewZeros) * cells;
+        if (isSigned && hasFewZeros)
+            return true;
+        if (seconds < Negligible)
+            return false;
+        bool isBranchQuicker = Math.ScaleB(BranchPerEntry * edges.Shape.Max(), edges.Shape.Min()) < seconds;
+        return isBranchQuicker || (isSigned && seconds > PlanningPerCell * cells && HasLowRank(edges));
     }
 
-    private static Outcome WithPenalties(DenseTable edges, SolveClock clock)
+    private static bool HasLowRank(ListedTable edges) =>
+        Penalized(edges.ToDense()).Objective.ToProblem().Explain().Parts.All(part => part.All(block => block.Rank <= LowRank));
+
+    // A non-edge costs more than any one slice of the mode can gain, so dropping the slice that holds it always pays.
+    private static (TableObjective Objective, int Mode) Penalized(DenseTable edges)
     {
-        // A non-edge costs more than any one slice of this mode can gain, so dropping the slice that holds it always pays.
         (int mode, BigInteger gain) = edges.Shape
             .Select((_, j) => (Mode: j, Gain: edges.SliceKeys(j).Max(slice => slice.SignedTotals().Positive)))
             .MinBy(candidate => candidate.Gain);
         var penalized = new DenseTable(edges.Shape, DenseTable.Map(edges.Entries, (entry, _) => entry.IsZero ? -gain - 1 : entry));
-        Outcome outcome = new TableObjective(penalized, null, Domain.Binary, Sense.Maximize).Solve(clock);
+        return (new TableObjective(penalized, null, Domain.Binary, Sense.Maximize), mode);
+    }
+
+    private static Outcome WithPenalties(DenseTable edges, SolveClock clock)
+    {
+        (TableObjective objective, int mode) = Penalized(edges);
+        Outcome outcome = objective.Solve(clock);
         ulong[][] chosen = WithoutNonEdges(edges, outcome.Chosen, mode);
         return outcome with { Chosen = chosen, Value = edges.Evaluate(chosen, Domain.Binary) };
     }

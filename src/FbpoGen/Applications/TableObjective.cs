@@ -23,19 +23,27 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
     {
         if (ApproximateRank is { } rank && Data is ListedTable)
             return SolveNearby(Data.ToDense().Complete(), rank, clock, translate, sharers);
-        Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithSureChoices)];
         if (Data is not SparseTable sparse)
         {
-            var problem = new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense);
-            return clock.Solve(problem, translate, sharers, Start is null ? null : new Assignment(blocks, Start));
+            Problem problem = ToProblem();
+            return clock.Solve(problem, translate, sharers, Start is null ? null : new Assignment(problem.Blocks, Start));
         }
 
-        var form = new SparsePolynomial(sparse, blocks);
+        var form = new SparsePolynomial(sparse, CreateBlocks());
         Polynomial polynomial = form.Build(Constant, Sense);
         var start = new Assignment([polynomial.Variables], [form.Guess(Direction, clock.Token)]);
         Outcome outcome = clock.Solve(polynomial, translate, sharers, start);
         return outcome with { Chosen = form.Split(outcome.Chosen[0]) };
     }
+
+    /// <summary>The factorized problem of the table as it is.</summary>
+    public Problem ToProblem()
+    {
+        Block[] blocks = CreateBlocks();
+        return new Problem(blocks, [.. Data.ToTerms(blocks), new Term(Constant)], Sense);
+    }
+
+    private Block[] CreateBlocks() => [.. Data.CreateBlocks(Domain).Select(WithSureChoices)];
 
     // Over 0/1, choosing a slice with no harmful entry never hurts, and choosing one with no helpful entry never helps.
     private Block WithSureChoices(Block block, int mode)

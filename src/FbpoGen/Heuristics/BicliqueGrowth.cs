@@ -13,7 +13,7 @@ namespace FbpoGen.Heuristics;
 internal sealed class BicliqueGrowth : IHeuristic
 {
     private const int WorkPerEdge = 4;
-    private const double Noise = 0.1;
+    private const double Noise = 0.1, Near = 0.9;
 
     private readonly BicliquePart _part;
     private readonly BipartiteGraph _graph;
@@ -29,7 +29,7 @@ internal sealed class BicliqueGrowth : IHeuristic
     private readonly double[] _totals;
     private readonly bool[] _isMember;
     private SplitMix _random = new(1);
-    private double _bestWeight = double.NegativeInfinity;
+    private double _bestWeight;
     private long _turns, _work;
 
     public BicliqueGrowth(BicliquePart part)
@@ -54,8 +54,23 @@ internal sealed class BicliqueGrowth : IHeuristic
         {
             double noise = _turns < _seeds.Length ? 0 : Noise * Math.Pow(_random.NextSigned(), 2);
             (int side, int seed) = _seeds[_turns++ % _seeds.Length];
-            if (Grow(side, seed, noise, stop) is { } members && _part.Respond(side, members) is { } found)
+            if (Grow(side, seed, noise, stop) is { } members && Alternate(side, members, stop) is { } found)
                 best = found.Value > best.Value ? found : best;
+        }
+
+        return best;
+    }
+
+    // Each side in turn gives its exact best response to the other, while that gains.
+    private Candidate? Alternate(int side, int[] members, StopSignal stop)
+    {
+        Candidate? best = null;
+        while (members is not [] && _part.Respond(side, members) is { } next && !(next.Value <= best?.Value))
+        {
+            (best, side) = (next, 1 - side);
+            int[] answering = Bits.ToIndices(next.Selections[side]);
+            _work += 2000 + 50L * members.Length * answering.Length;
+            members = stop.IsSet ? [] : answering;
         }
 
         return best;
@@ -69,10 +84,10 @@ internal sealed class BicliqueGrowth : IHeuristic
         return gain;
     }
 
-    // The members at the heaviest stage, if that beats all earlier growths.
+    // The members at the heaviest stage, if that comes near the best of all growths.
     private int[]? Grow(int side, int seed, double noise, StopSignal stop)
     {
-        int bestCount = 0;
+        (int bestCount, double bestWeight) = (0, double.NegativeInfinity);
         _common.Clear();
         foreach (int vertex in _graph.Neighbours(side, seed))
             _common.Add((vertex, 0));
@@ -80,12 +95,13 @@ internal sealed class BicliqueGrowth : IHeuristic
         {
             Array.ForEach(next, vertex => Admit(side, vertex));
             double weight = _common.Sum(common => Math.Max(0, common.Weight));
-            if (_members.Count >= _part.Least[side] && weight > _bestWeight)
-                (_bestWeight, bestCount) = (weight, _members.Count);
+            if (_members.Count >= _part.Least[side] && weight > bestWeight)
+                (bestWeight, bestCount) = (weight, _members.Count);
             next = stop.IsSet ? [] : ChooseNext(side, weight, noise);
         }
 
-        int[]? members = bestCount == 0 ? null : [.. _members.Take(bestCount)];
+        _bestWeight = Math.Max(_bestWeight, bestWeight);
+        int[]? members = bestCount > 0 && bestWeight >= Near * _bestWeight ? [.. _members.Take(bestCount)] : null;
         _members.ForEach(member => _isMember[member] = false);
         _members.Clear();
         return members;

@@ -76,6 +76,17 @@ public class BicliqueTests
         }
     }
 
+    // Its items have negative entries and the same zeros, so Intersect would try their subsets.
+    [Fact]
+    public void A_signed_table_of_low_rank_is_left_to_the_penalties()
+    {
+        int[] weights = [.. Enumerable.Range(0, 240).Select(k => k % 2 * (k % 13 - 3))];
+        SubmatrixResult result = Patterns.HeaviestBiclique(
+            Table.FromDense([240, 240], Weights.From(weights.SelectMany(row => weights.Select(column => row * column)))));
+        Assert.Equal((SolveStatus.Optimal, Math.Pow(weights.Where(weight => weight > 0).Sum(), 2)), (result.Status, result.Value));
+        Assert.NotEqual(SolveMethod.Intersect, result.Statistics.Method);
+    }
+
     [Fact]
     public void A_block_is_found_in_a_table_that_is_too_large_to_be_dense()
     {

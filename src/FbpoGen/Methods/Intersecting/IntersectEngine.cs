@@ -1,4 +1,5 @@
 using System.Numerics;
+using FbpoGen.Modeling.Tables;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
@@ -12,6 +13,24 @@ namespace FbpoGen.Methods.Intersecting;
 internal sealed class IntersectEngine(BicliquePart part, ItemTable table, long[] rootBounds) : BoundedEngine(table.Scale)
 {
     public BigInteger? NoValue => part.NoValue;
+
+    /// <summary>
+    /// A rough estimate of visiting every set of items that share a few rows, if the edges fell at random. The bounds can save nearly
+    /// all.
+    /// </summary>
+    public static double UnprunedSeconds(BipartiteGraph graph)
+    {
+        const double FewRows = 4, SecondsPerNode = 2e-7, SecondsPerRow = 5e-9;
+        (int items, double rows) = (graph.Sizes.Min(), graph.Sizes.Max());
+        double density = graph.Weights.Length / (items * rows), sets = 1, seconds = 0;
+        for (int size = 1; size <= items && rows >= FewRows && double.IsFinite(seconds); size++)
+        {
+            (sets, rows) = (sets * (items - size + 1) / size, rows * density);
+            seconds += sets * (SecondsPerNode + SecondsPerRow * rows);
+        }
+
+        return seconds;
+    }
 
     public long BoundOf(int root) => rootBounds[root];
 
