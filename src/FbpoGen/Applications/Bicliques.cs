@@ -16,9 +16,12 @@ internal static class Bicliques
     private const double FewZeros = 0.3;
 
     // In seconds. Branch adds up each entry of the longer side for each subset of the shorter, at worst.
-    private const double Negligible = 0.2, BranchPerEntry = 5e-11, PlanningPerCell = 1e-5;
+    private const double Negligible = 0.2, BranchPerEntry = 5e-11;
 
     private const int LowRank = 8;
+
+    // Finding the rank takes the dense table, which is not made for a large and very sparse one.
+    private const double FewCells = 1e6, CellsPerEdge = 50;
 
     public static Outcome Heaviest(Table table, SolveClock clock)
     {
@@ -73,18 +76,22 @@ internal static class Bicliques
         IntegerVector weights = model.Graph.Weights;
         if (Enumerable.Range(0, weights.Length).All(edge => weights.Compare(0, edge) == 0))
             return false;
-        double cells = TableData.CountOf(edges.Shape), seconds = IntersectEngine.UnprunedSeconds(model.Graph);
-        bool isSigned = !weights.SignedTotals().Negative.IsZero, hasFewZeros = weights.Length > (1 - FewZeros) * cells;
-        if (isSigned && hasFewZeros)
+        int[] sizes = model.Graph.CountJoined();
+        double cells = TableData.CountOf(sizes), seconds = IntersectEngine.UnprunedSeconds(sizes, weights.Length);
+        if (seconds > Negligible && Math.ScaleB(BranchPerEntry * sizes.Max(), sizes.Min()) < seconds)
             return true;
-        if (seconds < Negligible)
-            return false;
-        bool isBranchQuicker = Math.ScaleB(BranchPerEntry * edges.Shape.Max(), edges.Shape.Min()) < seconds;
-        return isBranchQuicker || (isSigned && seconds > PlanningPerCell * cells && HasLowRank(edges));
+
+        // Among items with negative entries and the same zeros, Intersect tries every subset, whatever its estimate says.
+        bool isSigned = !weights.SignedTotals().Negative.IsZero, hasFewZeros = weights.Length > (1 - FewZeros) * cells;
+        bool isRankWorthFinding = cells <= Math.Max(FewCells, CellsPerEdge * weights.Length);
+        return isSigned && (hasFewZeros || (isRankWorthFinding && HasLowRank(edges)));
     }
 
-    private static bool HasLowRank(ListedTable edges) =>
-        Penalized(edges.ToDense()).Objective.ToProblem().Explain().Parts.All(part => part.All(block => block.Rank <= LowRank));
+    private static bool HasLowRank(ListedTable edges)
+    {
+        SolvePlan plan = Penalized(edges.ToDense()).Objective.ToProblem().Explain(new SolveOptions { Method = SolveMethod.Search });
+        return plan.Parts.All(part => part.All(block => block.Rank <= LowRank));
+    }
 
     // A non-edge costs more than any one slice of the mode can gain, so dropping the slice that holds it always pays.
     private static (TableObjective Objective, int Mode) Penalized(DenseTable edges)

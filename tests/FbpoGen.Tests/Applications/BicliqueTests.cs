@@ -77,13 +77,17 @@ public class BicliqueTests
     }
 
     // Its items have negative entries and the same zeros, so Intersect would try their subsets.
-    [Fact]
-    public void A_signed_table_of_low_rank_is_left_to_the_penalties()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void A_signed_table_of_low_rank_is_left_to_the_penalties(int blocks)
     {
         int[] weights = [.. Enumerable.Range(0, 240).Select(k => k % 2 * (k % 13 - 3))];
-        SubmatrixResult result = Patterns.HeaviestBiclique(
-            Table.FromDense([240, 240], Weights.From(weights.SelectMany(row => weights.Select(column => row * column)))));
-        Assert.Equal((SolveStatus.Optimal, Math.Pow(weights.Where(weight => weight > 0).Sum(), 2)), (result.Status, result.Value));
+        int Entry(int row, int column) => row % blocks == column % blocks ? weights[row] * weights[column] : 0;
+        Table table = Table.FromDense([240, 240], Weights.From(Enumerable.Range(0, 240 * 240).Select(p => Entry(p / 240, p % 240))));
+        SubmatrixResult result = Patterns.HeaviestBiclique(table, new() { TimeLimit = TimeSpan.FromMinutes(1) });
+        int side = Enumerable.Range(0, blocks).Max(block => weights.Where((weight, k) => k % blocks == block && weight > 0).Sum());
+        Assert.Equal((SolveStatus.Optimal, side * side), (result.Status, result.Value));
         Assert.NotEqual(SolveMethod.Intersect, result.Statistics.Method);
     }
 

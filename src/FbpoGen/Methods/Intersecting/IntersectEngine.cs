@@ -1,5 +1,4 @@
 using System.Numerics;
-using FbpoGen.Modeling.Tables;
 using FbpoGen.Presolve;
 using FbpoGen.Scheduling;
 
@@ -18,11 +17,11 @@ internal sealed class IntersectEngine(BicliquePart part, ItemTable table, long[]
     /// A rough estimate of visiting every set of items that share a few rows, if the edges fell at random. The bounds can save nearly
     /// all.
     /// </summary>
-    public static double UnprunedSeconds(BipartiteGraph graph)
+    public static double UnprunedSeconds(int[] sizes, int edges)
     {
         const double FewRows = 4, SecondsPerNode = 2e-7, SecondsPerRow = 5e-9;
-        (int items, double rows) = (graph.Sizes.Min(), graph.Sizes.Max());
-        double density = graph.Weights.Length / (items * rows), sets = 1, seconds = 0;
+        (int items, double rows) = (sizes.Min(), sizes.Max());
+        double density = edges / (items * rows), sets = 1, seconds = 0;
         for (int size = 1; size <= items && rows >= FewRows && double.IsFinite(seconds); size++)
         {
             (sets, rows) = (sets * (items - size + 1) / size, rows * density);

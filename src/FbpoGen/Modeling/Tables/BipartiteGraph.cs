@@ -55,6 +55,10 @@ internal sealed class BipartiteGraph
     /// <summary>The edges to those.</summary>
     public ReadOnlySpan<int> Edges(int side, int vertex) => _edges[side].AsSpan(_starts[side][vertex].._starts[side][vertex + 1]);
 
+    /// <summary>For each side, how many of its vertices have an edge.</summary>
+    public int[] CountJoined() =>
+        [.. Sizes.Select((size, side) => Enumerable.Range(0, size).Count(vertex => !Neighbours(side, vertex).IsEmpty))];
+
     /// <summary>The weight of the edges between some rows and some columns, and the number of such pairs that have none.</summary>
     public (BigInteger Weight, long Absent) Between(ulong[] rows, ulong[] columns)
     {
