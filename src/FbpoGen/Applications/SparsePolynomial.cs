@@ -75,10 +75,7 @@ internal sealed class SparsePolynomial
             }
         }
 
-        ulong[] chosen = Bits.Empty(values.Length);
-        foreach (int variable in Enumerable.Range(0, values.Length).Where(variable => values[variable] == 1))
-            Bits.Set(chosen, variable);
-        return chosen;
+        return Bits.Where(values.Length, variable => values[variable] == 1);
     }
 
     /// <summary>Turns a selection of the polynomial's variables into one per mode.</summary>

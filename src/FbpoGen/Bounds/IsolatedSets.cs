@@ -94,7 +94,7 @@ internal sealed class IsolatedSets(ComponentModel model, BigInteger mostGain) : 
         int left = ones.Count;
         for (int misses = 0; _set.Count < size && left > 0 && misses < Math.Min(MostMisses, 3 * left);)
         {
-            int place = (int)(random.Next() % (ulong)left);
+            int place = random.NextBelow(left);
             if (!TryAdd(ones[place] / _columns, ones[place] % _columns))
             {
                 misses++;

@@ -20,6 +20,9 @@ internal struct SplitMix(ulong seed)
 
     public ulong Next() => Mix(_state += 0x9E3779B97F4A7C15);
 
+    /// <summary>An index below a count.</summary>
+    public int NextBelow(int count) => (int)(Next() % (ulong)count);
+
     /// <summary>A number from −1 to 1.</summary>
     public double NextSigned() => (long)Next() / (double)long.MaxValue;
 }

@@ -16,9 +16,7 @@ internal sealed class FreeItems
     public FreeItems(Block block, int[]? shortlist = null)
     {
         Block = block;
-        Required = Bits.Empty(block.Size);
-        foreach (int index in block.Required)
-            Bits.Set(Required, index);
+        Required = Bits.Of(block.Size, block.Required);
         if (block.Required.Count + block.Forbidden.Count > 0 || shortlist is not null)
         {
             ulong[] fixedItems = [.. Required];

@@ -46,6 +46,19 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
         int[] Renumber(int[] variables) => Array.ConvertAll(variables, variable => places[variable].Index);
     }
 
+    /// <summary>The part's selection, out of bits that are numbered as its <see cref="Variables"/> are.</summary>
+    /// <param name="whole">The bits.</param>
+    /// <param name="isFlipped">Whether a variable is 1 where its bit is clear.</param>
+    public ulong[] Restrict(ulong[] whole, bool isFlipped = false) =>
+        Bits.Where(Size, k => Bits.Get(whole, Variables[k]) != isFlipped);
+
+    /// <summary>Writes a selection to where <see cref="Restrict"/> reads it, and leaves the other bits as they are.</summary>
+    public void Expand(ulong[] chosen, ulong[] whole, bool isFlipped = false)
+    {
+        for (int k = 0; k < Size; k++)
+            Bits.Put(whole, Variables[k], Bits.Get(chosen, k) != isFlipped);
+    }
+
     public BigInteger Evaluate(ulong[] chosen) => Monomials
         .Where(monomial => Array.TrueForAll(monomial.Indices, k => Bits.Get(chosen, k)))
         .Aggregate(BigInteger.Zero, (sum, monomial) => sum + monomial.Coefficient);

@@ -26,15 +26,11 @@ internal sealed class ExplicitPart(PolynomialPart part, Rational unit, ulong[] b
     {
         get
         {
-            ulong[] chosen = Bits.Where(part.Size, k => Bits.Get(bits, part.Variables[k]) != isFlipped);
+            ulong[] chosen = part.Restrict(bits, isFlipped);
             return new Candidate(part.Evaluate(chosen), [chosen]);
         }
 
-        set
-        {
-            for (int k = 0; k < part.Size; k++)
-                Bits.Put(bits, part.Variables[k], Bits.Get(value.Selections[0], k) != isFlipped);
-        }
+        set => part.Expand(value.Selections[0], bits, isFlipped);
     }
 
     public BigInteger? NoValue => null;

@@ -62,12 +62,7 @@ internal sealed class PolynomialFormulation : IFormulation
     {
         ulong[] chosen = [.. _chosen];
         foreach ((PolynomialPart part, WayBack wayBack, ulong[] spins) in _current.Reduced)
-        {
-            ulong[] own = wayBack.ToSelection(spins);
-            for (int k = 0; k < part.Size; k++)
-                Bits.Put(chosen, part.Variables[k], Bits.Get(own, k));
-        }
-
+            part.Expand(wayBack.ToSelection(spins), chosen);
         return new([_variables], [chosen]);
     }
 
@@ -90,7 +85,7 @@ internal sealed class PolynomialFormulation : IFormulation
                 continue;
             }
 
-            ulong[] spins = reduction.WayBack.ToSpins(Bits.Where(set.Size, k => Bits.Get(_chosen, set.Variables[k])));
+            ulong[] spins = reduction.WayBack.ToSpins(set.Restrict(_chosen));
             gone += reduction.Constant;
             parts.AddRange(reduction.Cores.Select(core => Hold(core.Part, spins, core.Anchor)));
             reduced.Add(new ReducedSet(set, reduction.WayBack, spins));

@@ -26,9 +26,9 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
     /// <summary>One of so many components, and sometimes more.</summary>
     public int ChooseFew(int rank)
     {
-        int chosen = 1 << Below(rank);
+        int chosen = 1 << _random.NextBelow(rank);
         while (NextShare() < OneMore)
-            chosen |= 1 << Below(rank);
+            chosen |= 1 << _random.NextBelow(rank);
         return chosen;
     }
 
@@ -83,7 +83,7 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
         int[] order = Indices.Below(rank);
         for (int place = 0; place < rank; place++)
         {
-            int other = place + Below(rank - place);
+            int other = place + _random.NextBelow(rank - place);
             (order[place], order[other]) = (order[other], order[place]);
             groups[place % groups.Length] |= 1 << order[place];
         }
@@ -91,17 +91,15 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
         Alternate(groups, stop);
     }
 
-    private int Below(int count) => (int)(_random.Next() % (ulong)count);
-
     private IEnumerable<int> ModesBut(int excluded) => Indices.Below(_shape.Length).Where(mode => mode != excluded);
 
     // Starts an empty component on the fibres through a few cells in a line that want a cover. In a sparse table, what two fibres
     // share is likelier to be a pattern than all that one has. An exclusive seed takes its fibres away from the other components.
     private void Seed(int component, bool isExclusive)
     {
-        int responding = isExclusive ? _longest : Below(_shape.Length);
+        int responding = isExclusive ? _longest : _random.NextBelow(_shape.Length);
         int[] index = new int[_shape.Length], seeded = [.. ModesBut(responding)];
-        int cells = isExclusive && Below(2) == 0 ? 1 : 1 + Below(MostSeedCells);
+        int cells = isExclusive && _random.NextBelow(2) == 0 ? 1 : 1 + _random.NextBelow(MostSeedCells);
         for (int cell = 0; cell < cells && FindWanting(index, cell == 0 ? Indices.Below(index.Length) : seeded); cell++)
         {
             foreach (int mode in seeded)
@@ -120,7 +118,7 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
         for (int tries = 0; tries < SeedTries; tries++)
         {
             foreach (int mode in modes)
-                index[mode] = Below(_shape[mode]);
+                index[mode] = _random.NextBelow(_shape[mode]);
             if (state.WantsCover(index))
                 return true;
         }
@@ -130,7 +128,7 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
 
     private void Alternate(int[] groups, StopSignal stop)
     {
-        int first = Below(_shape.Length);
+        int first = _random.NextBelow(_shape.Length);
         for (int turn = 0, unchanged = 0; unchanged < _shape.Length && turn < MostRounds * _shape.Length; turn++)
         {
             bool hasChanged = false;

@@ -22,10 +22,7 @@ internal sealed class LinearizedCores(Lazy<LinearizeModel> model) : ICoreSolver
         ulong[] FreePart(ulong[] whole, int block)
         {
             int[] free = core.Fixings[core.Whole.OriginalOf(block)].Free;
-            ulong[] selection = Bits.Empty(free.Length);
-            foreach (int k in Indices.Below(free.Length).Where(k => Bits.Get(whole, free[k])))
-                Bits.Set(selection, k);
-            return selection;
+            return Bits.Where(free.Length, k => Bits.Get(whole, free[k]));
         }
 
         Candidate best = end.Incumbent with { Selections = [.. end.Incumbent.Selections.Select(FreePart)] };

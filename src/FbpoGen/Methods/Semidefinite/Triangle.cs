@@ -9,10 +9,8 @@ namespace FbpoGen.Methods.Semidefinite;
 /// </summary>
 internal record struct Triangle(int First, int Second, int Third, int SecondSign, int ThirdSign)
 {
-    /// <summary>A triangle is packed with this many bits for each spin.</summary>
-    public const int SpinBits = 10;
-
-    private const int SpinMask = (1 << SpinBits) - 1;
+    // A triangle is packed with this many bits for each spin.
+    private const int SpinBits = 10, SpinMask = (1 << SpinBits) - 1;
 
     public double Price { get; set; }
 
