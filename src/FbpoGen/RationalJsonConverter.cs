@@ -24,11 +24,10 @@ public sealed class RationalJsonConverter : JsonConverter<Rational>
     {
         string[] parts = reader.TokenType == JsonTokenType.String ? reader.GetString()!.Split('/') : [];
         BigInteger denominator = BigInteger.One;
-        return parts.Length is 1 or 2
-            && TryParse(parts[0], out BigInteger numerator)
-            && (parts.Length == 1 || (TryParse(parts[1], out denominator) && denominator.Sign > 0))
-                ? Exact.Ratio(numerator, denominator)
-                : throw new JsonException("An exact number is a string that holds an integer or a fraction, such as \"-7/2\".");
+        bool hasDenominator = parts.Length == 1 || (parts.Length == 2 && TryParse(parts[1], out denominator));
+        if (hasDenominator && denominator.Sign > 0 && TryParse(parts[0], out BigInteger numerator))
+            return Exact.Ratio(numerator, denominator);
+        throw new JsonException("An exact number is a string that holds an integer or a fraction, such as \"-7/2\".");
     }
 
     private static bool TryParse(string text, out BigInteger value) =>

@@ -19,13 +19,13 @@ internal static class Relations
     /// <summary>The limits that some count can break, as constraints, without the ends that none can.</summary>
     public static IEnumerable<PolynomialConstraint> Of(IEnumerable<SetLimit> limits, Block variables)
     {
-        foreach (SetLimit limit in limits.Where(limit => limit.AtLeast > 0 || limit.AtMost < limit.Variables.Length))
+        foreach (SetLimit limit in limits.Where(limit => limit.Range.Binds(limit.Variables.Length)))
         {
             var constraint = PolynomialConstraint.Of(limit, variables);
-            yield return limit.AtLeast == limit.AtMost ? constraint : constraint with
+            yield return limit.Range.Least == limit.Range.Most ? constraint : constraint with
             {
-                AtLeast = limit.AtLeast > 0 ? constraint.AtLeast : null,
-                AtMost = limit.AtMost < limit.Variables.Length ? constraint.AtMost : null,
+                AtLeast = limit.Range.Least > 0 ? constraint.AtLeast : null,
+                AtMost = limit.Range.Most < limit.Variables.Length ? constraint.AtMost : null,
             };
         }
     }

@@ -54,14 +54,48 @@ internal sealed class CellCensus
         long planes = pieces / _arrangement.Pieces.Slices;
         var lists = new List<string>?[Math.Min(pieces, threads * Math.Min(ChunksPerThread, planes))];
         int next = -1;
-        List<Task> workers = [.. Enumerable.Range(0, Math.Min(threads, lists.Length)).Select(_ =>
-            Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        int Claim() => Interlocked.Increment(ref next);
+        void Work()
+        {
+            for (int chunk = Claim(); chunk < lists.Length && !_stop.IsSet; chunk = Claim())
+                lists[chunk] = VisitPieces(pieces * chunk / lists.Length, pieces * (chunk + 1) / lists.Length);
+        }
+
         BigInteger most = MostCells();
+        RunOnThreads(Work, Math.Min(threads, lists.Length), report: () => Report(most, (double)_chunksDone / lists.Length));
+        if (IsListTooLong)
+            throw new UnsuitableInputException(
+                "The list of cells is over the limit of 200 million signs. They can still be counted.");
+        BigInteger bound = _chunksDone == lists.Length ? _found : most;
+        Report(bound, (double)_chunksDone / lists.Length);
+        var statistics = new SolveStatistics { Elapsed = _clock.Elapsed, Method = SolveMethod.Enumerate, Nodes = _found };
+        return new CellsResult(
+            new Outcome([], _found, bound, Sense.Maximize, _stop.Reason, statistics), [.. lists.SelectMany(list => list ?? [])]);
+    }
+
+    // Returns the cells, if they are kept.
+    private List<string>? VisitPieces(long first, long end)
+    {
+        List<string>? cells = _keepsCells ? [] : null;
+        var visitor = new Visitor(this, cells);
+        if (_arrangement.Visit<LoopingArrangementKernel, Visitor>(ref visitor, half: true, first, end - first))
+            Interlocked.Increment(ref _chunksDone);
+
+        // This adds what the visitor has counted since it was last asked.
+        visitor.KeepGoing();
+        return cells;
+    }
+
+    // The reports come on this thread, a few times a second.
+    private void RunOnThreads(Action work, int threads, Action report)
+    {
+        List<Task> workers = [.. Enumerable.Range(0, threads).Select(_ =>
+            Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         try
         {
             while (workers.Count > 0)
             {
-                Report(most, (double)_chunksDone / lists.Length);
+                report();
                 while (workers.Count > 0 && Task.WaitAny([.. workers], millisecondsTimeout: 250) is >= 0 and int ended)
                 {
                     // This throws what the worker threw, without a wrapper.
@@ -74,27 +108,6 @@ internal sealed class CellCensus
         {
             _stop.Abort();
             throw;
-        }
-
-        if (IsListTooLong)
-            throw new UnsuitableInputException(
-                "The list of cells is over the limit of 200 million signs. They can still be counted.");
-        BigInteger bound = _chunksDone == lists.Length ? _found : most;
-        Report(bound, (double)_chunksDone / lists.Length);
-        var statistics = new SolveStatistics { Elapsed = _clock.Elapsed, Method = SolveMethod.Enumerate, Nodes = _found };
-        return new CellsResult(
-            new Outcome([], _found, bound, Sense.Maximize, _stop.Reason, statistics), [.. lists.SelectMany(list => list ?? [])]);
-
-        void Work()
-        {
-            for (int chunk; !_stop.IsSet && (chunk = Interlocked.Increment(ref next)) < lists.Length;)
-            {
-                var visitor = new Visitor(this, lists[chunk] = _keepsCells ? [] : null);
-                long first = pieces * chunk / lists.Length, end = pieces * (chunk + 1) / lists.Length;
-                if (_arrangement.Visit<LoopingArrangementKernel, Visitor>(ref visitor, half: true, first, end - first))
-                    Interlocked.Increment(ref _chunksDone);
-                visitor.KeepGoing();
-            }
         }
     }
 
@@ -110,15 +123,21 @@ internal sealed class CellCensus
                 + "dimensions. There are too many cells to visit.");
     }
 
-    private static IntegerVector Homogenize(IntegerVector column, bool isLast) =>
-        DenseTable.Tabulate(column.Length + 1, k => k == 0 ? (isLast ? 1 : 0) : isLast ? -column[k - 1] : column[k - 1]);
+    // The normal of t comes first. The last column holds the offsets, which become −b.
+    private static IntegerVector Homogenize(IntegerVector column, bool isLast) => isLast
+        ? DenseTable.Tabulate(column.Length + 1, k => k == 0 ? 1 : -column[k - 1])
+        : DenseTable.Tabulate(column.Length + 1, k => k == 0 ? 0 : column[k - 1]);
 
     // General position gives the most: for n normals of rank r, each half has Σ C(n − 1, i) cells over i < r.
     private BigInteger MostCells()
     {
         BigInteger sum = 1, choices = 1;
         for (int i = 1; i < _arrangement.Rank; i++)
-            sum += choices = choices * (_arrangement.Count - i) / i;
+        {
+            choices = choices * (_arrangement.Count - i) / i;
+            sum += choices;
+        }
+
         return sum * _copies;
     }
 

@@ -58,7 +58,8 @@ internal sealed record ManyOutcomes(Table Table, int[] Widths, BellNotation Nota
                 + $"four for two parties. But its shape is {TableData.Describe(table.Shape)}.");
         }
 
-        if (table.Shape.Take(parties).Max() is int listed && listed > notation.OutcomeCount)
+        int listed = table.Shape.Take(parties).Max();
+        if (listed > notation.OutcomeCount)
             throw new UnsuitableInputException($"The table has {listed} outcomes, which is more than {notation.OutcomeCount}.");
 
         // A list of entries does not show the last outcomes where all their coefficients are zero.

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FbpoGen.Heuristics;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Polynomials;
 using FbpoGen.Modeling.Tables;
@@ -13,8 +14,6 @@ namespace FbpoGen.Applications;
 /// </summary>
 internal sealed class SparsePolynomial
 {
-    private const int MostSweeps = 30;
-
     private readonly SparseTable _table;
     private readonly Block[] _blocks;
     private readonly bool _hasSpins;
@@ -62,20 +61,11 @@ internal sealed class SparsePolynomial
     public ulong[] Guess(int direction, CancellationToken cancellationToken)
     {
         double[] entries = FloatTable.Of(new DenseTable([_table.Entries.Count], _table.Entries)).Entries;
-        int other = _hasSpins ? -1 : 0;
-        int[] values = Array.ConvertAll(_fixed, sure => sure == false ? other : 1);
-        for (int turn = 0; turn < MostSweeps * _blocks.Length && !cancellationToken.IsCancellationRequested; turn++)
-        {
-            int mode = turn % _blocks.Length;
-            double[] gains = GainsIn(mode, entries, values);
-            for (int item = 0, variable = _firsts[mode]; item < gains.Length; item++, variable++)
-            {
-                bool isChosen = _fixed[variable] ?? direction * gains[item] > 0;
-                values[variable] = isChosen ? 1 : other;
-            }
-        }
-
-        return Bits.Where(values.Length, variable => values[variable] == 1);
+        ulong[][] all = Split(Bits.Where(_fixed.Length, _ => true));
+        var climb = new TableClimb(_blocks, direction);
+        ulong[][] top = climb.Improve(all, (mode, values) => GainsIn(mode, entries, values), cancellationToken);
+        int[] chosen = [.. top.SelectMany((selection, mode) => Bits.ToIndices(selection).Select(item => _firsts[mode] + item))];
+        return Bits.Of(_fixed.Length, chosen);
     }
 
     /// <summary>Turns a selection of the polynomial's variables into one per mode.</summary>
@@ -100,14 +90,14 @@ internal sealed class SparsePolynomial
 
     private int[] VariablesOf(int place) => Array.ConvertAll(Indices.Below(_blocks.Length), mode => VariableOf(place, mode));
 
-    private double[] GainsIn(int mode, double[] entries, int[] values)
+    private double[] GainsIn(int mode, double[] entries, double[][] values)
     {
         double[] gains = new double[_blocks[mode].Size];
         for (int place = 0; place < entries.Length; place++)
         {
             double product = entries[place];
             for (int j = 0; j < _blocks.Length; j++)
-                product *= j == mode ? 1 : values[VariableOf(place, j)];
+                product *= j == mode ? 1 : values[j][_indices[j](place)];
             gains[_indices[mode](place)] += product;
         }
 

@@ -81,7 +81,7 @@ internal sealed record TableObjective(TableData Data, int? ApproximateRank, Doma
 
         Block[] blocks = [.. Data.CreateBlocks(Domain).Select(WithFirstFixed)];
         Outcome nearby = clock.Solve(new Problem(blocks, [.. model.ToTerms(blocks), new Term(Constant)], Sense), Widen, sharers);
-        ulong[][] chosen = TableClimb.Improve(model.Original, nearby.Chosen, Domain, Direction, IsFixed, clock.Token);
+        ulong[][] chosen = new TableClimb(blocks, Direction).Improve(nearby.Chosen, TableClimb.GainsOf(model.Original), clock.Token);
         return nearby with
         {
             Chosen = chosen,

@@ -59,8 +59,11 @@ internal sealed class Arrangement
     /// Whether a walk is worth starting. It holds a tableau for each unit of rank before it reaches its first cell, and rank r
     /// has at least 2ʳ cells.
     /// </summary>
-    public static bool CanWalk(double normals, int dimension) =>
-        Math.Min(normals, dimension) is var rank && (rank <= AnySizeRank || normals * dimension * rank <= MostEntries);
+    public static bool CanWalk(double normals, int dimension)
+    {
+        double rank = Math.Min(normals, dimension);
+        return rank <= AnySizeRank || normals * dimension * rank <= MostEntries;
+    }
 
     /// <summary>
     /// Visits each cell of a range of pieces once, always in the same order. One long range is cheaper than many short ones.

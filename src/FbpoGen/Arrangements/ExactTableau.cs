@@ -40,9 +40,9 @@ internal sealed class ExactTableau
         }
 
         _rows ??= [];
-        return _rows.TryGetValue(row, out BigInteger[]? known)
-            ? known
-            : _rows[row] = Eliminate(_parent!.Row(row), _parent.Row(_pivotRow));
+        if (!_rows.TryGetValue(row, out BigInteger[]? known))
+            _rows[row] = known = Eliminate(_parent!.Row(row), _parent.Row(_pivotRow));
+        return known;
     }
 
     public int CrossSign(int row, int other, int column, int otherColumn)

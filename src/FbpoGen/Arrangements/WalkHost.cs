@@ -1,4 +1,5 @@
 using FbpoGen.CompilerServices;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Arrangements;
 
@@ -8,26 +9,20 @@ namespace FbpoGen.Arrangements;
 /// </summary>
 internal class WalkHost
 {
-    private const long WorkBetweenPolls = 100_000;
+    private readonly WorkMeter _meter;
 
-    private long _work;
+    public WalkHost() => _meter = new WorkMeter(() => !KeepGoing());
 
-    public bool IsStopped { get; private set; }
+    public bool IsStopped => _meter.IsStopped;
 
-    /// <summary>Counts work, in nominal nanoseconds, and says whether to go on.</summary>
-    public bool Spend(long work)
+    /// <inheritdoc cref="WorkMeter.Spend"/>
+    public bool Spend(long work) => _meter.Spend(work);
+
+    public void Report(ReadOnlySpan<ulong> positive)
     {
-        _work += work;
-        if (_work >= WorkBetweenPolls)
-        {
-            _work = 0;
-            IsStopped = IsStopped || !KeepGoing();
-        }
-
-        return !IsStopped;
+        if (!IsStopped && !Visit(positive))
+            _meter.Stop();
     }
-
-    public void Report(ReadOnlySpan<ulong> positive) => IsStopped = IsStopped || !Visit(positive);
 
     /// <inheritdoc cref="IArrangementKernel.Eliminate"/>
     public virtual void Eliminate(

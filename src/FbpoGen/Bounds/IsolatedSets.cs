@@ -73,10 +73,9 @@ internal sealed class IsolatedSets(ComponentModel model, BigInteger mostGain) : 
     {
         List<int> ones = [];
         (_isFree, _tests) = (new bool[model.Table.Entries.Count], 0);
-        for (int cell = 0; cell < _isFree.Length; cell++)
+        var meter = new WorkMeter(stop);
+        for (int cell = 0; cell < _isFree.Length && meter.Spend(20); cell++)
         {
-            if (cell % 4096 == 0 && stop.IsSet)
-                break;
             BigInteger gain = GainAt(cell);
             _isFree[cell] = gain <= -margin;
             if (gain >= margin)

@@ -43,7 +43,7 @@ internal sealed class RelaxRoot(Func<StopSignal, RelaxModel> createModel, double
             if (_node.Weights is [])
             {
                 Candidate? last = tightener.TryLoad(_node) ? tightener.Free.ToCandidate() : null;
-                best = last?.Value > best.Value ? last : best;
+                best = best.OrBetter(last);
                 report(best, best.Value);
                 return;
             }

@@ -149,13 +149,16 @@ internal sealed class Checkpoint
         error is IOException or UnauthorizedAccessException or CheckpointException or OutOfMemoryException;
 
     // What a wider gap has dropped would be missing from a solve with a narrower one.
-    private string? Difference(SavedSolve saved) =>
-        saved.Model.AsSpan().CommonPrefixLength(_own.Model) < SHA256.HashSizeInBytes ? "problem"
-        : saved.Model.Length != _own.Model.Length
-            ? $"kind of solve, {(_role == CheckpointRole.Journal ? "without" : "with")} alternatives"
-        : saved.Gap != _own.Gap ? FormattableString.Invariant($"gap, {saved.Gap}")
-        : saved.Method != _own.Method ? $"method, {saved.Method}"
-        : null;
+    private string? Difference(SavedSolve saved)
+    {
+        if (saved.Model.AsSpan().CommonPrefixLength(_own.Model) < SHA256.HashSizeInBytes)
+            return "problem";
+        if (saved.Model.Length != _own.Model.Length)
+            return $"kind of solve, {(_role == CheckpointRole.Journal ? "without" : "with")} alternatives";
+        if (saved.Gap != _own.Gap)
+            return FormattableString.Invariant($"gap, {saved.Gap}");
+        return saved.Method != _own.Method ? $"method, {saved.Method}" : null;
+    }
 
     // Only constraints can keep a solve from having a valid selection.
     private Assignment? ValidBest(SavedSolve saved)

@@ -82,7 +82,7 @@ internal static class ModelFingerprint
     }
 
     private static void WriteLimit(BinaryWriter writer, SetLimit limit) =>
-        writer.WriteIndices([limit.AtLeast, limit.AtMost, .. limit.Variables]);
+        writer.WriteIndices([limit.Range.Least, limit.Range.Most, .. limit.Variables]);
 
     private static long Coordinate(int block, int index) => (long)(SplitMix.Mix((ulong)(block + 1) << 32 | (uint)index) >> 2);
 

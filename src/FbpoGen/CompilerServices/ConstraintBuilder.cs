@@ -78,10 +78,13 @@ public sealed class ConstraintBuilder
 
     // Null for an infinity on the side where it bounds nothing: 1 for above, and -1 for below.
     private Rational? Read<T>(T? bound, int side)
-        where T : struct => bound is not { } given
-        ? throw new InvalidOperationException(
-            $"{_problem.CurrentMember} compares with null. If that means no bound, test for it first, as in 'Budget is null || ...'.")
-        : side != 0 && Numbers.SignOfInfinity(given) == side ? (Rational?)null : _problem.Constant(given);
+        where T : struct
+    {
+        T given = bound ?? throw new InvalidOperationException(
+            $"{_problem.CurrentMember} compares with null. If that means no bound, test for it first, as in 'Budget is null || ...'.");
+        bool boundsNothing = side != 0 && Numbers.SignOfInfinity(given) == side;
+        return boundsNothing ? (Rational?)null : _problem.Constant(given);
+    }
 
     private void Compare(Rational? atLeast, Rational? atMost)
     {

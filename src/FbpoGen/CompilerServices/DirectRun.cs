@@ -114,7 +114,7 @@ internal sealed class DirectRun(Workbench bench)
             HeldBlock held = bench.Blocks.First(block => block.Items.Block == counted.Name);
             if (layout.Blocks[held.Number] is { MayBeLimited: false, Dimension: > 0 })
                 return false;
-            held.Restrict(new CountRange(limit.AtLeast, limit.AtMost));
+            held.Restrict(limit.Range);
         }
 
         return true;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FbpoGen.Methods.Direct;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
@@ -10,12 +9,12 @@ namespace FbpoGen.CompilerServices;
 /// <param name="number">Its place among the problem's blocks.</param>
 internal sealed class HeldBlock(int number)
 {
-    private readonly List<HeldLimit> _limits = [];
+    private readonly List<ICountLimit> _limits = [];
     private Scratch _groupOf;
     private bool _isGrouped;
     private int[] _required = [], _forbidden = [];
     private Block? _variables;
-    private CountRange? _restriction;
+    private CountRange _restriction = CountRange.Any;
 
     public int Number => number;
 
@@ -36,7 +35,7 @@ internal sealed class HeldBlock(int number)
     public bool IsSmall => Size <= DirectCosts.MostWeights;
 
     /// <summary>The count that an overall limit fixes. There must be such a limit.</summary>
-    public int FixedCount => _limits.First(limit => !limit.IsPerGroup && limit.AtLeast == limit.AtMost).AtLeast;
+    public int FixedCount => _limits.First(limit => limit.IsFixedCount()).AtLeast;
 
     /// <summary>The block in the run-time API.</summary>
     public Block Variables => _variables ??= new Block(Items.Block, Size, Domain)
@@ -55,7 +54,8 @@ internal sealed class HeldBlock(int number)
         (Items, Size, Domain) = (items, items.Items.Length, domain);
         foreach (ItemLimit<T> limit in limits)
         {
-            _limits.Add(limit.For(items.Block));
+            limit.Check(items.Block);
+            _limits.Add(limit);
 
             // The generator has checked that all of a block's limits divide it in the same way.
             if (limit.Grouping is { } grouping && !_isGrouped)
@@ -76,35 +76,22 @@ internal sealed class HeldBlock(int number)
     public void Clear()
     {
         _limits.Clear();
-        _restriction = null;
+        _restriction = CountRange.Any;
         (Items, Start, Unread, _variables, _required, _forbidden, _isGrouped) = (null!, null, null, null, [], [], false);
     }
 
     /// <summary>Narrows the overall count for a direct solver. The engine reads the constraint that says so.</summary>
-    public void Restrict(CountRange range) => _restriction = range.Within(_restriction ?? range);
+    public void Restrict(CountRange range) => _restriction = _restriction.Within(range);
 
     /// <summary>Gives a direct solver the items that are open. False if no selection meets the limits.</summary>
     public bool TryLoad(OpenChoices choices)
     {
-        CountRange total = Allowed(perGroup: false);
-        total = total.Within(_restriction ?? total);
+        CountRange total = _limits.Allowed(perGroup: false).Within(_restriction);
         if (!_isGrouped && _required.Length + _forbidden.Length == 0)
             return choices.TryLoad(Size, total);
         if (!_isGrouped)
             GroupOf.Clear();
-        return choices.TryLoad(GroupOf, Allowed(perGroup: true), total, _required, _forbidden);
-    }
-
-    private CountRange Allowed(bool perGroup)
-    {
-        var range = new CountRange(0, int.MaxValue);
-        foreach (HeldLimit limit in CollectionsMarshal.AsSpan(_limits))
-        {
-            if (limit.IsPerGroup == perGroup)
-                range = new CountRange(Math.Max(range.Least, limit.AtLeast), Math.Min(range.Most, limit.AtMost ?? int.MaxValue));
-        }
-
-        return range;
+        return choices.TryLoad(GroupOf, _limits.Allowed(perGroup: true), total, _required, _forbidden);
     }
 
     private List<CountLimit> ToCountLimits()
@@ -127,6 +114,3 @@ internal sealed class HeldBlock(int number)
         });
     }
 }
-
-/// <summary>An <see cref="ItemLimit{T}"/>, whatever the type of the items.</summary>
-internal readonly record struct HeldLimit(int AtLeast, int? AtMost, bool IsPerGroup, string? Text);

@@ -6,7 +6,7 @@ namespace FbpoGen.CompilerServices;
 /// <summary>A <see cref="LimitAttribute"/> whose members have been read.</summary>
 /// <typeparam name="T">The type of the block's items.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ItemLimit<T>
+public sealed class ItemLimit<T> : ICountLimit
 {
     /// <inheritdoc cref="CountLimit.AtLeast"/>
     public int AtLeast { get; init; }
@@ -26,6 +26,8 @@ public sealed class ItemLimit<T>
 
     internal Grouping<T>? Grouping { get; private set; }
 
+    bool ICountLimit.IsPerGroup => Grouping is not null;
+
     /// <summary>Sets <see cref="Per"/> without boxing the keys, and returns this limit.</summary>
     public ItemLimit<T> PerGroup<TKey>(Func<T, TKey> key)
     {
@@ -33,8 +35,13 @@ public sealed class ItemLimit<T>
         return this;
     }
 
-    internal HeldLimit For(string block) => Math.Min(AtLeast, AtMost ?? 0) is < 0 and var count
-        ? throw new InvalidOperationException(
-            FormattableString.Invariant($"A limit on block '{block}' is {count}, but a count cannot be negative."))
-        : new HeldLimit(AtLeast, AtMost, IsPerGroup: Grouping is not null, Text);
+    internal void Check(string block)
+    {
+        int lowest = Math.Min(AtLeast, AtMost ?? 0);
+        if (lowest < 0)
+        {
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"A limit on block '{block}' is {lowest}, but a count cannot be negative."));
+        }
+    }
 }

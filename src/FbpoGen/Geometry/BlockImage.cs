@@ -53,8 +53,12 @@ internal sealed class BlockImage
     private Zonotope CreateZonotope<TKernel, TLanes, TSingles>()
         where TKernel : struct, IKernel
         where TLanes : struct, ILanes<TLanes>
-        where TSingles : struct, ILanes<TSingles> =>
-        Limits is not null ? new LimitedZonotope<TKernel, TLanes>(Items, Limits)
-        : _tree is not null ? new TreeZonotope<TKernel, TLanes>(Items, _tree, LeafSize(Items.Items, Items.Dimension))
-        : new ScannedZonotope<TKernel, TLanes, TSingles>(Items, _coarse);
+        where TSingles : struct, ILanes<TSingles>
+    {
+        if (Limits is not null)
+            return new LimitedZonotope<TKernel, TLanes>(Items, Limits);
+        return _tree is not null
+            ? new TreeZonotope<TKernel, TLanes>(Items, _tree, LeafSize(Items.Items, Items.Dimension))
+            : new ScannedZonotope<TKernel, TLanes, TSingles>(Items, _coarse);
+    }
 }

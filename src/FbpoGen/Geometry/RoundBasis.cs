@@ -34,7 +34,9 @@ internal sealed class RoundBasis
         (_dimension, _ownAxes) = (basis.Count, ownAxes);
         Rows = GC.AllocateUninitializedArray<double>(checked(basis[0].Length * (_dimension + 1)));
         Load(basis, stop);
-        if (_dimension <= TermMerger.LargestRank && (Matrix = Whiten()) is null)
+        bool isWhitened = _dimension <= TermMerger.LargestRank;
+        Matrix = isWhitened ? Whiten() : null;
+        if (isWhitened && Matrix is null)
         {
             (basis, _mixing) = Orthogonalize(basis, stop);
             Load(basis, stop);

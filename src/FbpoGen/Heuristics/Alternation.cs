@@ -15,7 +15,6 @@ namespace FbpoGen.Heuristics;
 internal sealed class Alternation(SpinImage image, MatrixKernels kernels)
 {
     private const int MostRounds = 200;
-    private const double Noise = 1e-13;
 
     private readonly double[] _point = new double[image.Forms], _gradient = new double[image.Forms];
     private readonly double[][] _spins = Array.ConvertAll(image.Blocks, block => new double[block.Size]);
@@ -40,22 +39,7 @@ internal sealed class Alternation(SpinImage image, MatrixKernels kernels)
     public void ClimbFrom(ReadOnlySpan<double> point, StopSignal stop, long workLimit = long.MaxValue)
     {
         point.CopyTo(_point);
-        Value = double.NegativeInfinity;
-        for (int round = 0; round == 0 || (round < MostRounds && Work < workLimit && !stop.IsSet); round++)
-        {
-            for (int j = 0; j < _spins.Length; j++)
-            {
-                FindGains(j);
-                Choose(j);
-                Move(j);
-            }
-
-            Work += _roundWork;
-            double before = Value;
-            Value = image.Value(_point);
-            if (!(Value - Noise * Math.Abs(Value) > before))
-                break;
-        }
+        Value = Climb.InRounds(MostRounds, Round, () => Work < workLimit && !stop.IsSet);
     }
 
     /// <summary>The forms at a selection of each block, exactly as the image has them.</summary>
@@ -104,7 +88,7 @@ internal sealed class Alternation(SpinImage image, MatrixKernels kernels)
     public Candidate? Beat(BigInteger incumbent)
     {
         // Most climbs end where an earlier one did, and are not worth evaluating exactly.
-        if (!(Value - Noise * Math.Abs(Value) > image.Scale.RoundDown(incumbent)))
+        if (!Climb.Rises(Value, image.Scale.RoundDown(incumbent)))
             return null;
         Candidate found = image.Problem.CandidateOf(Array.ConvertAll(_spins, ToSelection));
         Work += 4 * _roundWork;
@@ -124,6 +108,19 @@ internal sealed class Alternation(SpinImage image, MatrixKernels kernels)
         for (int item = 0; item < spins.Length; item++)
             selection[item >> 6] |= (spins[item] > 0 ? 1UL : 0) << item;
         return selection;
+    }
+
+    private double Round()
+    {
+        for (int j = 0; j < _spins.Length; j++)
+        {
+            FindGains(j);
+            Choose(j);
+            Move(j);
+        }
+
+        Work += _roundWork;
+        return image.Value(_point);
     }
 
     // The gains take the place of the spins.

@@ -67,10 +67,14 @@ internal sealed class Annealing : IHeuristic
                 EndRun(stop);
         }
 
-        if (!(_bestValue > before))
-            return _returned = best;
-        ulong[] found = _image.ToSelection(spin => _bestSpins[spin] > 0);
-        return _returned = _image.Part.Evaluate(found) is var value && value > best.Value ? new Candidate(value, [found]) : best;
+        if (_bestValue > before)
+        {
+            ulong[] found = _image.ToSelection(spin => _bestSpins[spin] > 0);
+            best = best.OrBetter(new Candidate(_image.Part.Evaluate(found), [found]));
+        }
+
+        _returned = best;
+        return best;
     }
 
     public void Expect(long work) => (_expected, _length) = (work, Math.Min(_length, _done + Math.Max(1, work)));
@@ -98,7 +102,7 @@ internal sealed class Annealing : IHeuristic
         for (int spin = 0; spin < _spins.Length; spin++)
             _spins[spin] = spin == 0 || Bits.Get(chosen, spin - 1) ? 1 : -1;
         Measure();
-        Climb(stop);
+        Freeze(stop);
         if (paused is null)
             return;
         paused.CopyTo(_spins, 0);
@@ -107,7 +111,7 @@ internal sealed class Annealing : IHeuristic
 
     private void EndRun(StopSignal stop)
     {
-        Climb(stop);
+        Freeze(stop);
 
         // Rounding errors build up over a run. The last run takes all the work that is left.
         Measure();
@@ -116,15 +120,17 @@ internal sealed class Annealing : IHeuristic
     }
 
     // The first few sweeps gain the most, and cost far less than making the image did. So they go on even after a stop.
-    private void Climb(StopSignal stop)
+    private void Freeze(StopSignal stop)
     {
-        double before = double.NegativeInfinity;
-        for (int sweep = 0; sweep < MostClimbs && _value > before && (sweep < SureClimbs || !stop.IsSet); sweep++)
+        int sweeps = 0;
+        double Round()
         {
-            before = _value;
+            sweeps++;
             Sweep(temperature: 0);
+            return _value;
         }
 
+        Climb.InRounds(MostClimbs, Round, () => sweeps < SureClimbs || !stop.IsSet);
         KeepIfBest();
     }
 

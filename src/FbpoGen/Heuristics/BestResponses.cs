@@ -15,7 +15,7 @@ namespace FbpoGen.Heuristics;
 /// <param name="kernels">The arithmetic.</param>
 internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
 {
-    private const int ItemsPerPoll = 4096;
+    private const long ProductWork = 80;
 
     private readonly Alternation _points = new(image, kernels);
 
@@ -23,22 +23,36 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
     public long ExactWork { get; private set; }
 
     /// <summary>Takes best responses until none gains, or until a stop. Each twin of the start must agree with its original.</summary>
-    public Candidate Climb(Candidate start, StopSignal stop)
+    public Candidate ClimbFrom(Candidate start, StopSignal stop)
     {
-        int blocks = image.Blocks.Length;
-        for (int j = 0, unchanged = 0; unchanged < blocks && !stop.IsSet; j = (j + 1) % blocks)
+        Candidate best = start;
+
+        // A block with a square has a new tangent after each move, so it responds until that gains nothing.
+        bool TryRespond(int j)
         {
-            ulong[][] selections = start.Selections[..blocks];
-            selections[j] = Of(j, selections, stop) ?? selections[j];
-            Candidate next = selections[j].AsSpan().SequenceEqual(start.Selections[j]) ? start : image.Problem.CandidateOf(selections);
-            (start, unchanged) = next.Value > start.Value ? (next, 0) : (start, unchanged + 1);
+            Candidate before = best;
+            while (!stop.IsSet && Gain(j, best, stop) is { } better)
+                best = better;
+            return best.Value > before.Value;
         }
 
-        return start;
+        Climb.InTurns(image.Blocks.Length, mostRounds: int.MaxValue, TryRespond, stop);
+        return best;
     }
 
     /// <summary>The best selection of one block, when the original blocks have these selections.</summary>
     public ulong[] Of(int j, ulong[][] selections) => Of(j, selections, StopSignal.Never)!;
+
+    // Null unless the block's response is better.
+    private Candidate? Gain(int j, Candidate current, StopSignal stop)
+    {
+        ulong[][] selections = current.Selections[..image.Blocks.Length];
+        if (Of(j, selections, stop) is not { } response || response.AsSpan().SequenceEqual(selections[j]))
+            return null;
+        selections[j] = response;
+        Candidate next = image.Problem.CandidateOf(selections);
+        return next.Value > current.Value ? next : null;
+    }
 
     // Null if a stop comes first.
     private ulong[]? Of(int j, ulong[][] selections, StopSignal stop)
@@ -56,7 +70,7 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
         (ulong[] chosen, int[] unsure) = Fixing.Of(spins);
         if (unsure is [])
             return chosen;
-        ExactWork += unsure.Length * (80L * image.Problem.Terms.Length + (block.Limits is null ? 0 : 300));
+        ExactWork += unsure.Length * (ProductWork * image.Problem.Terms.Length + (block.Limits is null ? 0 : 300));
         BigInteger[] gains = ExactGains(j, unsure, selections, stop);
         if (stop.IsSet)
             return null;
@@ -71,6 +85,7 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
         IntegerProblem problem = image.Problem;
         ulong[][] selections = Array.ConvertAll(Indices.Below(problem.Blocks.Length), block => originals[problem.OriginalOf(block)]);
         var gains = new BigInteger[items.Length];
+        var meter = new WorkMeter(stop);
         foreach (int block in Array.FindAll(Indices.Below(selections.Length), block => problem.OriginalOf(block) == j))
         {
             foreach (IntegerTerm term in problem.Terms.Where(term => term.Factors[block] is not null))
@@ -78,7 +93,7 @@ internal sealed class BestResponses(SpinImage image, MatrixKernels kernels)
                 IntegerForm?[] others = [.. term.Factors];
                 others[block] = null;
                 BigInteger scale = term.Coefficient * IntegerForm.Product(others, selections);
-                for (int k = 0; k < items.Length && !scale.IsZero && !(k % ItemsPerPoll == 0 && stop.IsSet); k++)
+                for (int k = 0; k < items.Length && !scale.IsZero && meter.Spend(ProductWork); k++)
                     gains[k] += scale * term.Factors[block]!.Weights[items[k]];
             }
         }

@@ -54,25 +54,29 @@ internal sealed class BicliqueGrowth : IHeuristic
         {
             double noise = _turns < _seeds.Length ? 0 : Noise * Math.Pow(_random.NextSigned(), 2);
             (int side, int seed) = _seeds[_turns++ % _seeds.Length];
-            if (Grow(side, seed, noise, stop) is { } members && Alternate(side, members, stop) is { } found)
-                best = found.Value > best.Value ? found : best;
+            if (Grow(side, seed, noise, stop) is { } members)
+                best = best.OrBetter(Alternate(side, members, stop));
         }
 
         return best;
     }
 
-    // Each side in turn gives its exact best response to the other, while that gains.
+    // Each side in turn gives its exact best response to the other, while that gains. The first does so even after a stop.
     private Candidate? Alternate(int side, int[] members, StopSignal stop)
     {
         Candidate? best = null;
-        while (members is not [] && _part.Respond(side, members) is { } next && !(next.Value <= best?.Value))
+        bool TryRespond(int turn)
         {
-            (best, side) = (next, 1 - side);
-            int[] answering = Bits.ToIndices(next.Selections[side]);
+            Candidate? next = members is [] ? null : _part.Respond(side, members);
+            if (next is null || next.Value <= best?.Value)
+                return false;
+            int[] answering = Bits.ToIndices(next.Selections[1 - side]);
             _work += 2000 + 50L * members.Length * answering.Length;
-            members = stop.IsSet ? [] : answering;
+            (best, members, side) = (next, answering, 1 - side);
+            return true;
         }
 
+        Climb.InTurns(blocks: 2, mostRounds: int.MaxValue, TryRespond, () => best is null || !stop.IsSet);
         return best;
     }
 

@@ -50,7 +50,7 @@ internal sealed class ConstrainedClimb : IHeuristic
         long limit = Work + work;
         int[][] all = Array.ConvertAll(Indices.Below(_image.Blocks), block => Indices.Below(_image.Problem.Blocks[block].Size));
         _point.MoveTo(best.Selections);
-        best = Climb(all, best.Value, stop) ?? best;
+        best = Beat(all, best.Value, stop) ?? best;
 
         // A lone block's response does not depend on where it starts, unless it has a square.
         while (Work < limit && !stop.IsSet && _image.Products is not [])
@@ -64,7 +64,7 @@ internal sealed class ConstrainedClimb : IHeuristic
 
             Alternate(all, isWhole: false, stop);
             if (_point.Value > _image.Scale.RoundDown(best.Value))
-                best = Climb(all, best.Value, stop) ?? best;
+                best = Beat(all, best.Value, stop) ?? best;
         }
 
         return best;
@@ -74,7 +74,7 @@ internal sealed class ConstrainedClimb : IHeuristic
     /// <param name="free">For each block, the items that may move. The others must be whole.</param>
     /// <param name="toBeat">The value to beat.</param>
     /// <param name="stop">Cuts the climb short.</param>
-    public Candidate? Climb(int[][] free, BigInteger toBeat, StopSignal stop)
+    public Candidate? Beat(int[][] free, BigInteger toBeat, StopSignal stop)
     {
         Alternate(free, isWhole: true, stop);
         bool isWhole = Indices.Below(free.Length).All(block => IsWhole(block, free[block]));
@@ -108,12 +108,8 @@ internal sealed class ConstrainedClimb : IHeuristic
     {
         int[] order = [.. Indices.Below(free.Length).Where(block => free[block].Length > 0).OrderBy(block => free[block].Length)];
         _point.Update();
-        int turns = order.Length * (isWhole ? MostWholeRounds : MostFractionalRounds);
-        for (int turn = 0, idle = 0; turn < turns && idle < order.Length && !stop.IsSet; turn++)
-        {
-            int block = order[turn % order.Length];
-            idle = TryRespond(block, free[block], isWhole, stop) ? 1 : idle + 1;
-        }
+        bool TryTurn(int turn) => TryRespond(order[turn], free[order[turn]], isWhole, stop);
+        Climb.InTurns(order.Length, isWhole ? MostWholeRounds : MostFractionalRounds, TryTurn, stop);
     }
 
     // Returns whether the block has moved.

@@ -6,8 +6,8 @@ using FbpoGen.Scheduling;
 namespace FbpoGen.Heuristics;
 
 /// <summary>
-/// Looks for a good incumbent by single flips, in floating point. A flip may break a limit if the next one mends
-/// it, which is how two variables swap.
+/// A climb and a tabu walk on an explicit polynomial, by single flips in floating point. A flip may break a limit if the next one
+/// mends it, which is how two variables swap.
 /// </summary>
 internal sealed class FlipSearch : IHeuristic
 {
@@ -23,7 +23,7 @@ internal sealed class FlipSearch : IHeuristic
     private readonly int[] _zeros;
     private readonly int[] _counts;
     private readonly double[] _slopes;
-    private readonly Random _random = new(1);
+    private SplitMix _random = new(1);
     private double _value;
     private int _broken;
 
@@ -35,7 +35,7 @@ internal sealed class FlipSearch : IHeuristic
         _limitsAt = part.Incidence(part.Limits.Select(limit => limit.Variables));
         _zeros = Array.ConvertAll(part.Monomials, monomial => monomial.Indices.Length);
         (_chosen, _counts, _slopes) = (Bits.Empty(part.Size), new int[part.Limits.Length], new double[part.Size]);
-        _broken = part.Limits.Count(limit => limit.AtLeast > 0);
+        _broken = part.Limits.Count(limit => !limit.Range.Contains(0));
         for (int m = 0; m < _zeros.Length; m++)
             _slopes[part.Monomials[m].Indices[0]] += _zeros[m] == 1 ? _coefficients[m] : 0;
     }
@@ -45,7 +45,7 @@ internal sealed class FlipSearch : IHeuristic
     public Candidate Improve(Candidate best, long work, StopSignal stop)
     {
         ulong[] found = Run(best.Selections[0], work, stop);
-        return _part.Evaluate(found) is var value && value > best.Value ? new Candidate(value, [found]) : best;
+        return best.OrBetter(new Candidate(_part.Evaluate(found), [found]));
     }
 
     private ulong[] Run(ulong[] start, long work, StopSignal stop)
@@ -56,51 +56,56 @@ internal sealed class FlipSearch : IHeuristic
                 Flip(k);
         }
 
-        Climb(stop);
-        int size = _part.Size;
-        double steps = Math.Min(4.0 * size * size, work / (size + 4.0 * _zeros.Length / size));
-        (ulong[] best, double bestValue) = ([.. _chosen], _value);
-        int[] freeAt = new int[size];
-        for (int step = 0, last = 0; step < steps && !stop.IsSet; step++)
+        // A whole sweep that takes each gain costs about as much as finding one best flip.
+        var meter = new WorkMeter(stop);
+        Climb.InTurns(_part.Size, MostSweeps, TryGain, () => meter.Spend(10));
+        return Wander(work, stop);
+    }
+
+    private bool TryGain(int variable)
+    {
+        int change = Bits.Get(_chosen, variable) ? -1 : 1;
+        bool gains = change * _slopes[variable] > 0 && BrokenAfter(variable, change) == 0;
+        if (gains)
+            Flip(variable);
+        return gains;
+    }
+
+    // Returns the best selection on the way.
+    private ulong[] Wander(long work, StopSignal stop)
+    {
+        (ulong[] best, double bestValue, int last) = ([.. _chosen], _value, 0);
+        int? TakeBestFlip(TabuWalk walk)
         {
-            last = BestFlip(freeAt, step) ?? last;
+            if (stop.IsSet)
+                return null;
+
+            // If no flip mends a broken limit, the one that broke it is taken back.
+            last = BestFlip(walk) ?? last;
             Flip(last);
-            freeAt[last] = step + 2 + size / 50 + _random.Next(Math.Min(size / 2, 20) + 1);
             if (_broken == 0 && _value > bestValue)
             {
                 bestValue = _value;
                 _chosen.CopyTo(best, 0);
             }
+
+            return last;
         }
 
+        double size = _part.Size, flipWork = size + 4 * _zeros.Length / size;
+        new TabuWalk(_part.Size).Run((long)Math.Ceiling(Math.Min(4 * size * size, work / flipWork)), TakeBestFlip, ref _random);
         return best;
     }
 
-    // Takes each flip that gains and breaks no limit. A whole sweep of these costs about as much as finding one best flip.
-    private void Climb(StopSignal stop)
-    {
-        double before = double.NegativeInfinity;
-        for (int sweep = 0; sweep < MostSweeps && _value > before && !stop.IsSet; sweep++)
-        {
-            before = _value;
-            for (int k = 0; k < _slopes.Length; k++)
-            {
-                int change = Bits.Get(_chosen, k) ? -1 : 1;
-                if (change * _slopes[k] > 0 && BrokenAfter(k, change) == 0)
-                    Flip(k);
-            }
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int? BestFlip(int[] freeAt, int step)
+    private int? BestFlip(TabuWalk walk)
     {
         (int? best, double bestGain) = (null, double.NegativeInfinity);
         for (int k = 0; k < _slopes.Length; k++)
         {
             int change = Bits.Get(_chosen, k) ? -1 : 1;
             double gain = change * _slopes[k];
-            if (gain > bestGain && freeAt[k] <= step && (_broken == 0 || BrokenAfter(k, change) == 0))
+            if (gain > bestGain && !walk.IsTabu(k) && (_broken == 0 || BrokenAfter(k, change) == 0))
                 (best, bestGain) = (k, gain);
         }
 
@@ -115,7 +120,7 @@ internal sealed class FlipSearch : IHeuristic
         return broken;
     }
 
-    private int Breaks(int limit, int count) => count < _part.Limits[limit].AtLeast || count > _part.Limits[limit].AtMost ? 1 : 0;
+    private int Breaks(int limit, int count) => _part.Limits[limit].Range.Contains(count) ? 0 : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Flip(int variable)

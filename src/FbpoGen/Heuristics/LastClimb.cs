@@ -60,6 +60,6 @@ internal static class LastClimb
             best = alternation.Beat(best.Value) ?? best;
         }
 
-        return new BestResponses(image, kernels).Climb(best, stop);
+        return new BestResponses(image, kernels).ClimbFrom(best, stop);
     }
 }

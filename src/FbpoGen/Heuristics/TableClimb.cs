@@ -1,47 +1,48 @@
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Heuristics;
 
 /// <summary>
-/// Alternating best responses on a dense table that has no part of its own, because a nearby one was solved in its place.
+/// Alternating best responses on a table that has no part of its own, because it is too large to be dense, or because a nearby one
+/// was solved in its place.
 /// </summary>
-internal static class TableClimb
+/// <param name="blocks">A block for each mode. The items that it requires or forbids stay as they start.</param>
+/// <param name="direction">1 to maximize, and −1 to minimize.</param>
+internal sealed class TableClimb(Block[] blocks, int direction)
 {
     private const int MostRounds = 50;
 
-    /// <param name="table">The table.</param>
-    /// <param name="start">A selection for each mode.</param>
-    /// <param name="domain">The values of the variables.</param>
-    /// <param name="direction">1 to maximize, and −1 to minimize.</param>
-    /// <param name="isFixed">Whether an index stays as it is, in every mode.</param>
-    /// <param name="cancellationToken">Cuts this short.</param>
-    public static ulong[][] Improve(
-        FloatTable table, ulong[][] start, Domain domain, int direction, Func<int, bool> isFixed, CancellationToken cancellationToken)
-    {
-        ulong[][] chosen = [.. start.Select(bits => bits.ToArray())];
-        double[] ValuesOf(int mode) =>
-            Array.ConvertAll(Bits.ToValues(chosen[mode], table.Shape[mode], domain == Domain.Spin ? -1 : 0), value => (double)value);
+    /// <summary>What each index of one mode adds, when the variables of the others have the given values.</summary>
+    public delegate double[] Gains(int mode, double[][] values);
 
-        int order = chosen.Length;
-        bool MayTake(int turn) => turn < order * MostRounds && !cancellationToken.IsCancellationRequested;
-        for (int turn = 0, unchanged = 0; unchanged < order && MayTake(turn); turn++)
+    public static Gains GainsOf(FloatTable table) => (mode, values) =>
+        Indices.Below(values.Length).Where(j => j != mode).Aggregate(table, (rest, j) => rest.Contract(j, values[j])).Entries;
+
+    /// <summary>A selection for each mode, which is no worse than the start but for rounding.</summary>
+    public ulong[][] Improve(ulong[][] start, Gains gainsIn, CancellationToken cancellationToken)
+    {
+        int unchosen = blocks[0].Domain == Domain.Spin ? -1 : 0;
+        double[][] values = [.. blocks.Zip(start, (block, chosen) =>
+            Array.ConvertAll(Bits.ToValues(chosen, block.Size, unchosen), value => (double)value))];
+        ulong[][] held = Array.ConvertAll(blocks, block => Bits.Of(block.Size, [.. block.Required, .. block.Forbidden]));
+        bool TryRespond(int mode)
         {
-            int mode = turn % order;
-            double[] gains = Enumerable.Range(0, order).Where(j => j != mode)
-                .Aggregate(table, (rest, j) => rest.Contract(j, ValuesOf(j))).Entries;
-            unchanged++;
-            for (int k = 0; k < gains.Length; k++)
+            double[] gains = gainsIn(mode, values);
+            bool hasMoved = false;
+            for (int item = 0; item < gains.Length; item++)
             {
-                if (!isFixed(k) && direction * gains[k] * (Bits.Get(chosen[mode], k) ? -1 : 1) > 0)
-                {
-                    Bits.Flip(chosen[mode], k);
-                    unchanged = 1;
-                }
+                double response = direction * gains[item] > 0 ? 1 : unchosen;
+                if (response != values[mode][item] && !Bits.Get(held[mode], item))
+                    (values[mode][item], hasMoved) = (response, true);
             }
+
+            return hasMoved;
         }
 
-        return chosen;
+        Climb.InTurns(blocks.Length, MostRounds, TryRespond, new StopSignal(timeLimit: null, cancellationToken));
+        return Array.ConvertAll(values, mode => Bits.Where(mode.Length, item => mode[item] > 0));
     }
 }

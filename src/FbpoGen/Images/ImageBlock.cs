@@ -47,5 +47,9 @@ internal sealed record ImageConstraint(ImageTerm[] Terms, Interval Range)
     public bool IsLinear => Array.TrueForAll(Terms, term => term.Forms.Length == 1);
 
     /// <summary>False only if the selection with these forms surely breaks it. The range covers this sum's rounding too.</summary>
-    public bool Allows(ReadOnlySpan<double> point) => ImageTerm.Sum(Terms, point) is var sum && !(sum < Range.Low || sum > Range.High);
+    public bool Allows(ReadOnlySpan<double> point)
+    {
+        double sum = ImageTerm.Sum(Terms, point);
+        return !(sum < Range.Low || sum > Range.High);
+    }
 }

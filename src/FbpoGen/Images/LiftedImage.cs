@@ -129,10 +129,7 @@ internal sealed class LiftedImage : IImage
     {
         if (Problem.Blocks[block].Limits is not { } limits)
             return [];
-        IEnumerable<(int[] Items, CountRange Range)> counts = limits.Members().Zip(limits.Groups);
-        if (limits.TotalBinds)
-            counts = counts.Append((Indices.Below(limits.GroupOf.Length), limits.Total));
-        return counts.Where(count => count.Range != new CountRange(0, count.Items.Length)).Select(count =>
+        return limits.BindingCounts().Select(count =>
         {
             double step = Math.ScaleB(1, -IntegerVector.BitLengthOf(count.Items.Length));
             var entries = new SparseVector(

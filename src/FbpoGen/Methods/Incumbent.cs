@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using FbpoGen.Images;
 using FbpoGen.Presolve;
@@ -60,5 +61,9 @@ internal sealed class Incumbent(TaskOrder order, ImageScale scale, BigInteger? n
         return outcome.IsSolved;
     }
 
-    public TaskOutcome ToOutcome(IReadOnlyList<Subtask> rest) => new(_better, rest, Work, Nodes, ExactFallbacks);
+    public TaskOutcome ToOutcome(IReadOnlyList<Subtask> rest)
+    {
+        Debug.Assert(rest.All(task => task.Bound is { } bound && !double.IsNaN(bound)), "A stopped solve reports the open bounds.");
+        return new TaskOutcome(_better, rest, Work, Nodes, ExactFallbacks);
+    }
 }

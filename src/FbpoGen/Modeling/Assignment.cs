@@ -41,12 +41,11 @@ public sealed class Assignment
     internal ulong[] BitsOf(Block block)
     {
         ArgumentNullException.ThrowIfNull(block);
-        return !_blocks.TryGetValue(block.Name, out (int Size, ulong[] Chosen) entry)
-                ? throw new ArgumentException($"The assignment has no block '{block.Name}'.")
-            : entry.Size != block.Size
-                ? throw new ArgumentException(
-                    $"Block '{block.Name}' has {block.Size} variables, but the assignment has {entry.Size}.")
-            : entry.Chosen;
+        if (!_blocks.TryGetValue(block.Name, out (int Size, ulong[] Chosen) entry))
+            throw new ArgumentException($"The assignment has no block '{block.Name}'.");
+        if (entry.Size != block.Size)
+            throw new ArgumentException($"Block '{block.Name}' has {block.Size} variables, but the assignment has {entry.Size}.");
+        return entry.Chosen;
     }
 
     private static ulong[] ToBits(Block block, IEnumerable<int> indices)

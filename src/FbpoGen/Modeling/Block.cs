@@ -37,9 +37,12 @@ public sealed class Block
     public IReadOnlyList<string>? Labels
     {
         get => _labels;
-        init => _labels = value is null ? null
-            : value.Count == Size ? Arguments.Copy(value, nameof(Labels))
-            : throw new ArgumentException($"Block '{Name}' has {Size} variables, but {value.Count} labels.");
+        init
+        {
+            if (value is not null && value.Count != Size)
+                throw new ArgumentException($"Block '{Name}' has {Size} variables, but {value.Count} labels.");
+            _labels = value is null ? null : Arguments.Copy(value, nameof(Labels));
+        }
     }
 
     /// <summary>Limits on how many are chosen. Those that have groups must all divide the block in the same way.</summary>

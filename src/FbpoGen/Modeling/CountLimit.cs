@@ -1,7 +1,7 @@
 namespace FbpoGen.Modeling;
 
 /// <summary>Bounds how many of a block's variables are chosen, overall or within each group.</summary>
-public sealed class CountLimit
+public sealed class CountLimit : ICountLimit
 {
     private readonly int _atLeast;
     private readonly int? _atMost;
@@ -39,8 +39,9 @@ public sealed class CountLimit
     /// <inheritdoc cref="BrokenLimit.Limit"/>
     internal string? Text { get; init; }
 
-    /// <summary>Whether it allows just one count for the whole block.</summary>
-    internal bool IsFixedCount => _groups is null && _atLeast == _atMost;
+    string? ICountLimit.Text => Text;
+
+    bool ICountLimit.IsPerGroup => _groups is not null;
 
     /// <summary>A limit of exactly <paramref name="count"/>, overall or within each of the <paramref name="groups"/>.</summary>
     public static CountLimit Exactly(int count, IReadOnlyList<int>? groups = null) =>

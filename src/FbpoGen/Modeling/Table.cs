@@ -138,13 +138,18 @@ public sealed class Table
         return [matrix.GetLength(0), matrix.GetLength(1)];
     }
 
-    private static int[] CheckedShape(IReadOnlyList<int> shape) =>
-        shape is not { Count: > 0 } || shape.Any(size => size <= 0)
-            ? throw new UnsuitableInputException("A table needs at least one mode, and at least one index in each.")
-        : shape.Any(size => size > Block.MostVariables)
-            ? throw new UnsuitableInputException(
-                $"The shape {TableData.Describe(shape)} is over the limit of 100 million indices in a mode.")
-        : [.. shape];
+    private static int[] CheckedShape(IReadOnlyList<int> shape)
+    {
+        if (shape is not { Count: > 0 } || shape.Any(size => size <= 0))
+            throw new UnsuitableInputException("A table needs at least one mode, and at least one index in each.");
+        if (shape.Any(size => size > Block.MostVariables))
+        {
+            throw new UnsuitableInputException(
+                $"The shape {TableData.Describe(shape)} is over the limit of 100 million indices in a mode.");
+        }
+
+        return [.. shape];
+    }
 
     private static void CheckIndex(int[] shape, int[] index)
     {

@@ -82,12 +82,9 @@ public sealed class Weights : IReadOnlyList<Rational>
     /// <summary>The sum of at least one scaled list.</summary>
     internal static Weights Sum(IReadOnlyList<(Rational Scale, Weights Weights)> parts)
     {
-        Rational[] scales = [.. parts.Select(part => Exact.Reduce(part.Scale / part.Weights.Denominator))];
-        BigInteger denominator = scales.Aggregate(BigInteger.One, (common, scale) => Exact.Lcm(common, scale.Denominator));
-        var numerators = IntegerVector.Combine(
-            [.. parts.Select(part => part.Weights.Numerators)],
-            [.. scales.Select(scale => scale.Numerator * (denominator / scale.Denominator))]);
-        return new Weights(numerators, denominator);
+        (BigInteger[] scales, BigInteger denominator) =
+            Exact.OverOneDenominator([.. parts.Select(part => Exact.Reduce(part.Scale / part.Weights.Denominator))]);
+        return new Weights(IntegerVector.Combine([.. parts.Select(part => part.Weights.Numerators)], scales), denominator);
     }
 
     internal bool SameAs(Weights other) => Denominator == other.Denominator && Numerators.Equals(other.Numerators);

@@ -25,7 +25,8 @@ internal sealed class CurvaturePairs(int capacity, int longest)
     public double Add()
     {
         double overlap = _pairs[_count].Overlap = Doubles.Dot(NextMove, NextTurn);
-        if (overlap > 0 && ++_count > capacity)
+        _count += overlap > 0 ? 1 : 0;
+        if (_count > capacity)
         {
             _pairs.Add(_pairs[0]);
             _pairs.RemoveAt(0);

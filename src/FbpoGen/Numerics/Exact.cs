@@ -35,6 +35,15 @@ internal static class Exact
 
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
+    /// <summary>The numerators of some numbers over the least common multiple of their denominators.</summary>
+    public static (BigInteger[] Numerators, BigInteger Denominator) OverOneDenominator(Rational[] values)
+    {
+        BigInteger common = BigInteger.One;
+        foreach (Rational value in values)
+            common = Lcm(common, value.Denominator);
+        return (Array.ConvertAll(values, value => value.Numerator * (common / value.Denominator)), common);
+    }
+
     public static BigInteger Floor(Rational value)
     {
         Rational reduced = Reduce(value);

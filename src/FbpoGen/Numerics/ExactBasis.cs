@@ -30,7 +30,8 @@ internal sealed class ExactBasis
             while (_adjugate.Length < Rank)
                 EliminateNext();
             Combination candidate = Combination.InLowestTerms(ScalesOf(vector), _determinant);
-            if ((pivot = FirstMismatch(vector, candidate)) < 0)
+            pivot = FirstMismatch(vector, candidate);
+            if (pivot < 0)
                 return candidate;
         }
 

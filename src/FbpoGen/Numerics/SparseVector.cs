@@ -11,7 +11,12 @@ internal sealed record SparseVector(int[] Indices, double[] Values)
     /// <summary>The entries whose indices are from one number up to, but not including, another.</summary>
     public SparseSpan Between(int first, int end)
     {
-        static int PlaceOf(int[] indices, int index) => Array.BinarySearch(indices, index) is var place && place < 0 ? ~place : place;
+        static int PlaceOf(int[] indices, int index)
+        {
+            int found = Array.BinarySearch(indices, index);
+            return found < 0 ? ~found : found;
+        }
+
         Range places = PlaceOf(Indices, first)..PlaceOf(Indices, end);
         return new SparseSpan(Indices.AsSpan(places), Values.AsSpan(places));
     }

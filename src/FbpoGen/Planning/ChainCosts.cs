@@ -21,11 +21,15 @@ internal static class ChainCosts
         5e4 + (double)block.Size * rank * (40 + 2 * Math.Min(rank, TermMerger.LargestRank));
 
     /// <summary>One value of the support function, with the forming of its direction.</summary>
-    public static double Support(IntegerBlock block, int rank, int terms) => 60 + terms * (10.0 + rank) + (
-        block.Limits is not null
-            ? 300 + block.Size * (rank / 4.0 + (block.Limits.Groups.Length > 1 ? 20 : 2)) + 40.0 * block.Limits.Total.Most
-        : BlockImage.UsesTree(block, rank) ? 150.0 * rank * Math.Pow(block.Size / 128.0, 1 - 1.0 / Math.Max(1, rank - 1))
-        : block.Size * rank / 6.0);
+    public static double Support(IntegerBlock block, int rank, int terms)
+    {
+        double direction = 60 + terms * (10.0 + rank);
+        if (block.Limits is { } limits)
+            return direction + (300 + block.Size * (rank / 4.0 + (limits.Groups.Length > 1 ? 20 : 2)) + 40.0 * limits.Total.Most);
+        if (BlockImage.UsesTree(block, rank))
+            return direction + 150.0 * rank * Math.Pow(block.Size / 128.0, 1 - 1.0 / Math.Max(1, rank - 1));
+        return direction + block.Size * rank / 6.0;
+    }
 
     /// <summary>
     /// The cones in an orthant. They grow over fourfold per dimension, and slowly with the size; in a small block the orthants

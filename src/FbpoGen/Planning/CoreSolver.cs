@@ -64,7 +64,7 @@ internal sealed class CoreSolver(VectorWidth? width, bool mayNest) : ICoreSolver
         if (part.Problem.Blocks.Length == 1)
         {
             work += LoneBlock.Work(part.Problem);
-            return LoneBlock.Solve(part.Problem) is var lone && lone.Value > start.Value ? lone : start;
+            return start.OrBetter(LoneBlock.Solve(part.Problem));
         }
 
         (Func<EngineSetup, StopSignal, IEngine>? createEngine, double expected) = Planner.PlanCore(part, mayNest, stop);

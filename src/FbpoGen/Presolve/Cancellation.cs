@@ -25,12 +25,12 @@ internal static class Cancellation
             return null;
         List<DraftTerm> result = [];
         bool isRewritten = false;
-        foreach (IGrouping<string, DraftTerm> group in terms.GroupBy(term => IntegerForm.Support(term.Factors)))
+        foreach (List<DraftTerm> group in DraftTerm.ByBlocks(terms))
         {
             DraftTerm[] products = [.. group];
             List<DraftTerm>? rewritten = Cancel(products) ? Rewrite(products, stop) : null;
             isRewritten |= rewritten is not null;
-            result.AddRange(rewritten ?? [.. products]);
+            result.AddRange(rewritten ?? group);
         }
 
         return isRewritten ? result : null;

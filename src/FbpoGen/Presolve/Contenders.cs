@@ -1,4 +1,5 @@
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Presolve;
 
@@ -9,8 +10,8 @@ namespace FbpoGen.Presolve;
 /// </summary>
 /// <param name="groupOf">Each item's group.</param>
 /// <param name="forms">Each form, with the sign of its multiple in the gradient, or 0 if that may have either.</param>
-/// <param name="trySpend">Takes note of work, and says whether to go on.</param>
-internal sealed class Contenders(int[] groupOf, (IntegerVector Form, int Sign)[] forms, Func<long, bool> trySpend)
+/// <param name="meter">Counts the work.</param>
+internal sealed class Contenders(int[] groupOf, (IntegerVector Form, int Sign)[] forms, WorkMeter meter)
 {
     // An item is compared with no more than this many of those that are kept, which are the likeliest to beat it.
     private const int MostCompared = 1024;
@@ -20,7 +21,7 @@ internal sealed class Contenders(int[] groupOf, (IntegerVector Form, int Sign)[]
     private readonly (IntegerVector Form, int Sign)[] _unsigned = Array.FindAll(forms, form => form.Sign == 0);
 
     /// <summary>
-    /// Leaves only the items that may be needed, and returns how many of those are distinct. If it is told not to go on, what it
+    /// Leaves only the items that may be needed, and returns how many of those are distinct. If the meter is stopped, what it
     /// leaves means nothing.
     /// </summary>
     /// <param name="items">The items.</param>
@@ -33,7 +34,7 @@ internal sealed class Contenders(int[] groupOf, (IntegerVector Form, int Sign)[]
         items.Clear();
         int distinct = 0, firstRival = 0, beatenBy = 0;
         long work = 0;
-        for (int k = 0; k < sorted.Length && trySpend(work); k++)
+        for (int k = 0; k < sorted.Length && meter.Spend(work); k++)
         {
             (int item, int places) = sorted[k];
             if (k > 0 && CompareUnsigned(sorted[k - 1].Item, item) != 0)
@@ -49,17 +50,14 @@ internal sealed class Contenders(int[] groupOf, (IntegerVector Form, int Sign)[]
         return distinct;
     }
 
-    // In this order, whatever beats an item comes before it. Once told to stop, it takes all as equal, which ends the sort soon.
-    private void Sort((int Item, int Places)[] items)
+    // In this order, whatever beats an item comes before it. After a stop it takes all as equal, which ends the sort soon.
+    private void Sort((int Item, int Places)[] items) => Array.Sort(items, (first, second) =>
     {
-        bool goesOn = true;
-        Array.Sort(items, (first, second) =>
-        {
-            goesOn = goesOn && trySpend(ComparisonWork);
-            int order = goesOn ? Compare(first.Item, second.Item) : 0;
-            return order != 0 || !goesOn ? order : first.Item.CompareTo(second.Item);
-        });
-    }
+        if (!meter.Spend(ComparisonWork))
+            return 0;
+        int order = Compare(first.Item, second.Item);
+        return order != 0 ? order : first.Item.CompareTo(second.Item);
+    });
 
     private (int Count, long Work) CountBeating(int item, List<int> kept, int first, int enough)
     {

@@ -1,3 +1,5 @@
+using FbpoGen.Numerics;
+
 namespace FbpoGen.Presolve;
 
 /// <summary>

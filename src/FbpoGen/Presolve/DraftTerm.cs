@@ -34,6 +34,23 @@ internal sealed record DraftTerm(Rational Coefficient, IntegerForm?[] Factors)
         return (numerator.IsZero ? Rational.One : Exact.Ratio(numerator, denominator), integers);
     }
 
+    /// <summary>The terms in groups, each of which has factors on the same blocks.</summary>
+    public static IEnumerable<List<DraftTerm>> ByBlocks(IEnumerable<DraftTerm> terms) =>
+        terms.GroupBy(term => IntegerForm.Support(term.Factors), (_, group) => group.ToList());
+
+    /// <summary>The blocks on which it has a factor, in rising order.</summary>
+    public int[] Blocks()
+    {
+        int[] blocks = new int[Degree];
+        for (int block = 0, found = 0; found < blocks.Length; block++)
+        {
+            if (Factors[block] is not null)
+                blocks[found++] = block;
+        }
+
+        return blocks;
+    }
+
     /// <summary>A hash of the factors on all the other blocks, in constant time.</summary>
     public int HashWithout(int block) => (int)(_hash - Hash(Factors[block], block));
 
@@ -80,17 +97,15 @@ internal sealed record ScaledForm(Rational Scale, IntegerForm? Form)
     /// <summary>The sum of some forms on one block.</summary>
     public static ScaledForm Sum(IReadOnlyList<ScaledForm> parts)
     {
-        BigInteger denominator = 1, constant = 0;
-        foreach (ScaledForm part in parts)
-            denominator = Exact.Lcm(denominator, part.Scale.Denominator);
-        ScaledForm[] forms = [.. parts.Where(part => part.Form is not null && !part.Scale.IsZero)];
-        BigInteger ScaleOf(ScaledForm part) => part.Scale.Numerator * (denominator / part.Scale.Denominator);
-        foreach (ScaledForm part in parts)
-            constant += ScaleOf(part) * (part.Form?.Constant ?? BigInteger.One);
-        return forms.Length == 0
-            ? new ScaledForm(Exact.Ratio(constant, denominator), null)
-            : Of(
-                IntegerVector.Combine(Array.ConvertAll(forms, part => part.Form!.Weights), Array.ConvertAll(forms, ScaleOf)),
-                constant, denominator);
+        (BigInteger[] scales, BigInteger denominator) = Exact.OverOneDenominator([.. parts.Select(part => part.Scale)]);
+        BigInteger constant = 0;
+        for (int k = 0; k < scales.Length; k++)
+            constant += scales[k] * (parts[k].Form?.Constant ?? BigInteger.One);
+        int[] varying = Array.FindAll(Indices.Below(scales.Length), k => parts[k].Form is not null && !scales[k].IsZero);
+        if (varying is [])
+            return new ScaledForm(Exact.Ratio(constant, denominator), null);
+        var weights = IntegerVector.Combine(
+            Array.ConvertAll(varying, k => parts[k].Form!.Weights), Array.ConvertAll(varying, k => scales[k]));
+        return Of(weights, constant, denominator);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class FreeItems
                 ? limit.Variables
                 : [.. limit.Variables.Select(index => Array.BinarySearch(_indices, index)).Where(free => free >= 0)];
             int taken = limit.Variables.Count(index => Bits.Get(Required, index));
-            return merged.TryAdd(items, new CountRange(limit.AtLeast, limit.AtMost).Without(taken, items.Length));
+            return merged.TryAdd(items, limit.Range.Without(taken, items.Length));
         }
 
         List<T> rest = [.. counts.Where(count => !Fits(limitOf(count)))];
@@ -94,13 +94,9 @@ internal sealed class FreeItems
         return whole;
     }
 
-    private static CountRange Intersect(IEnumerable<CountLimit> limits) => limits.Aggregate(
-        new CountRange(0, int.MaxValue),
-        (range, limit) => range.Within(new CountRange(limit.AtLeast, limit.AtMost ?? int.MaxValue)));
-
     private GroupLimits? RemainingLimits()
     {
-        CountRange total = Remaining(Intersect(Block.Limits.Where(limit => limit.Groups is null)), Bits.Count(Required), Count, null);
+        CountRange total = Remaining(Block.Limits.Allowed(perGroup: false), Bits.Count(Required), Count, null);
         if (Block.Limits.FirstOrDefault(limit => limit.Groups is not null) is not { Groups: { } ids } grouping)
             return GroupLimits.Overall(Count, total);
 
@@ -113,7 +109,7 @@ internal sealed class FreeItems
         for (int k = 0; k < Count; k++)
             open[groupOf[k] = numbers[ids[IndexOf(k)]]]++;
 
-        CountRange each = Intersect(Block.Limits.Where(limit => limit.Groups is not null));
+        CountRange each = Block.Limits.Allowed(perGroup: true);
         var groups = new CountRange[numbers.Count];
         foreach ((int id, int group) in numbers)
             groups[group] = Remaining(each, taken[group], open[group], grouping.NameOf(id));
@@ -125,7 +121,7 @@ internal sealed class FreeItems
         if (most < total.Least)
             throw new InfeasibleException(
                 Block.Name, null, $"at least {total.Least + required} are needed, but its groups allow {most + required} in all");
-        if (groups.Zip(open).All(group => group.First == new CountRange(0, group.Second)))
+        if (groups.Zip(open).All(group => !group.First.Binds(group.Second)))
             return GroupLimits.Overall(Count, total);
 
         // Groups with no free variable are settled, and get no number.
@@ -140,9 +136,12 @@ internal sealed class FreeItems
         CountRange remaining = range.Without(taken, open);
         if (!remaining.IsEmpty)
             return remaining;
-        string reason = range.IsEmpty ? $"at least {range.Least} are needed, but at most {range.Most} are allowed"
-            : taken > range.Most ? $"{taken} are required, but at most {range.Most} are allowed"
-            : $"at least {range.Least} are needed, but only {taken + open} can be chosen";
+        string reason = range switch
+        {
+            { IsEmpty: true } => $"at least {range.Least} are needed, but at most {range.Most} are allowed",
+            _ when taken > range.Most => $"{taken} are required, but at most {range.Most} are allowed",
+            _ => $"at least {range.Least} are needed, but only {taken + open} can be chosen",
+        };
         throw new InfeasibleException(Block.Name, group, group is null ? reason : $"in group '{group}', {reason}");
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Numerics;
@@ -49,6 +50,7 @@ internal sealed class Greedy(GroupLimits limits)
 
         for (int item = 0; item < spins.Length; item++)
         {
+            Debug.Assert(lowest[item] <= highest[item], "An empty range, or NaN, would fix an item on no grounds.");
             int group = limits?.GroupOf[item] ?? 0;
             spins[item] = (sbyte)(lowest[item] > chosenAbove[group] ? 1 : highest[item] < droppedBelow[group] ? -1 : 0);
         }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Numerics;
 
 namespace FbpoGen.Presolve;
@@ -26,7 +27,8 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
     public static GroupLimits Tightened(int[] groupOf, CountRange[] groups, CountRange total)
     {
         int least = groups.Sum(group => group.Least), most = groups.Sum(group => group.Most);
-        total = new CountRange(Math.Max(total.Least, least), Math.Min(total.Most, most));
+        total = total.Within(new CountRange(least, most));
+        Debug.Assert(!total.IsEmpty && !Array.Exists(groups, group => group.IsEmpty), "Greedy choices count on a valid selection.");
         CountRange[] narrowed = Array.ConvertAll(groups, group => new CountRange(
             Math.Max(group.Least, total.Least - (most - group.Most)),
             Math.Min(group.Most, total.Most - (least - group.Least))));
@@ -81,7 +83,7 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
             (least, most) = (least + rest.Least, most + rest.Most);
         }
 
-        return least <= Total.Most && most >= Total.Least;
+        return Total.Meets(least, most);
     }
 
     /// <summary>The limits on the items that are not chosen.</summary>
@@ -102,6 +104,15 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
         return Groups.Zip(counts).All(group => group.First.Contains(group.Second));
     }
 
+    /// <summary>The sets of items whose counts are limited, as rows for a linear program: the groups, and then the total.</summary>
+    public IEnumerable<(int[] Items, CountRange Range)> BindingCounts()
+    {
+        IEnumerable<(int[] Items, CountRange Range)> counts = Members().Zip(Groups);
+        if (TotalBinds)
+            counts = counts.Append((Indices.Below(GroupOf.Length), Total));
+        return counts.Where(count => count.Range.Binds(count.Items.Length));
+    }
+
     /// <summary>The items of each group, in rising order.</summary>
     public int[][] Members()
     {
@@ -113,17 +124,4 @@ internal sealed class GroupLimits(int[] groupOf, CountRange[] groups, CountRange
             members[GroupOf[item]][--sizes[GroupOf[item]]] = item;
         return members;
     }
-}
-
-/// <summary>The counts from <paramref name="Least"/> to <paramref name="Most"/>, both included.</summary>
-internal readonly record struct CountRange(int Least, int Most)
-{
-    public bool IsEmpty => Least > Most;
-
-    public bool Contains(int count) => count >= Least && count <= Most;
-
-    public CountRange Within(CountRange other) => new(Math.Max(Least, other.Least), Math.Min(Most, other.Most));
-
-    /// <summary>The range for <paramref name="open"/> further items, once <paramref name="taken"/> are chosen.</summary>
-    public CountRange Without(int taken, int open) => new(Math.Max(0, Least - taken), Math.Min(open, Most - taken));
 }

@@ -40,7 +40,9 @@ internal sealed record Part(int[] DraftBlocks, ItemClasses?[] Classes, Rational 
         bool IsPaired(int twin)
         {
             (int copy, int original) = (Array.IndexOf(blocks, twin), Array.IndexOf(blocks, draft[twin].TwinOf ?? twin));
-            return (copy < 0 && original < 0) || (copy >= 0 && original >= 0 && ItemClasses.AreSame(classes[copy], classes[original]));
+            if (copy < 0 || original < 0)
+                return copy < 0 && original < 0;
+            return ItemClasses.AreSame(classes[copy], classes[original]);
         }
 
         bool keepsTwins = Array.TrueForAll(Indices.Below(draft.Length), IsPaired);

@@ -29,21 +29,19 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
     {
         Monomial[] monomials = [.. polynomial.Monomials.Where(monomial => monomial.Indices.Length > 0)];
         SetLimit[] limits = [.. polynomial.Limits.Nodes.Select(node => node.Limit).Where(limit => limit.Variables.Length > 0)];
-        List<List<int>> groups = Connect(
-            monomials.Select(monomial => monomial.Indices).Concat(limits.Select(limit => limit.Variables)));
-        Dictionary<int, (int Part, int Index)> places = groups
-            .SelectMany((group, part) => group.Select((variable, index) => (variable, part, index)))
-            .ToDictionary(next => next.variable, next => (next.part, next.index));
+        var linkage = new Linkage(
+            monomials.Select(monomial => monomial.Indices).Concat(limits.Select(limit => limit.Variables)), GatheredSize);
+        List<Monomial>[] monomialsOf = linkage.Divide(monomials, monomial => monomial.Indices[0]);
+        List<SetLimit>[] limitsOf = linkage.Divide(limits, limit => limit.Variables[0]);
 
-        ILookup<int, Monomial> monomialsOf = monomials.ToLookup(monomial => places[monomial.Indices[0]].Part);
-        ILookup<int, SetLimit> limitsOf = limits.ToLookup(limit => places[limit.Variables[0]].Part);
-        return [.. groups.Select((group, part) => new PolynomialPart(
-            [.. group],
-            [.. monomialsOf[part].Select(
-                next => (next.Coefficient.Numerator * scale / next.Coefficient.Denominator, Renumber(next.Indices)))],
+        Dictionary<int, int> places = linkage.Sets
+            .SelectMany(set => set.Select((variable, place) => KeyValuePair.Create(variable, place))).ToDictionary();
+        int[] Renumber(int[] variables) => Array.ConvertAll(variables, variable => places[variable]);
+        BigInteger Scaled(Monomial monomial) => monomial.Coefficient.Numerator * scale / monomial.Coefficient.Denominator;
+        return [.. linkage.Sets.Select((set, part) => new PolynomialPart(
+            [.. set],
+            [.. monomialsOf[part].Select(monomial => (Scaled(monomial), Renumber(monomial.Indices)))],
             [.. limitsOf[part].Select(limit => limit with { Variables = Renumber(limit.Variables) })]))];
-
-        int[] Renumber(int[] variables) => Array.ConvertAll(variables, variable => places[variable].Index);
     }
 
     /// <summary>The part's selection, out of bits that are numbered as its <see cref="Variables"/> are.</summary>
@@ -64,9 +62,7 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
         .Aggregate(BigInteger.Zero, (sum, monomial) => sum + monomial.Coefficient);
 
     /// <summary>Whether a selection has the right length and meets the limits.</summary>
-    public bool Allows(ulong[] chosen) => Bits.Fit(chosen, Size) && Array.TrueForAll(
-        Limits,
-        limit => limit.Variables.Count(k => Bits.Get(chosen, k)) is int count && count >= limit.AtLeast && count <= limit.AtMost);
+    public bool Allows(ulong[] chosen) => Bits.Fit(chosen, Size) && Array.TrueForAll(Limits, limit => limit.Allows(chosen));
 
     /// <summary>For each variable, the positions of the sets that hold it.</summary>
     public int[][] Incidence(IEnumerable<int[]> sets)
@@ -92,23 +88,5 @@ internal sealed record PolynomialPart(int[] Variables, (BigInteger Coefficient, 
         }
 
         return BigInteger.Min(positive, fields.Aggregate(quadrupled, (sum, field) => sum + BigInteger.Abs(field)) >> 2);
-    }
-
-    private static List<List<int>> Connect(IEnumerable<int[]> sets)
-    {
-        var links = new DisjointSets();
-        foreach (int[] set in sets)
-            Array.ForEach(set, variable => links.Join(set[0], variable));
-
-        List<List<int>> groups = [];
-        foreach (List<int> group in links.ToLists().OrderBy(group => group.Count))
-        {
-            if (groups is [.., var last] && last.Count + group.Count <= GatheredSize)
-                last.AddRange(group);
-            else
-                groups.Add(group);
-        }
-
-        return groups;
     }
 }

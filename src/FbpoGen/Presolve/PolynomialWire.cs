@@ -1,4 +1,5 @@
 using FbpoGen.Modeling.Polynomials;
+using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Presolve;
@@ -17,8 +18,8 @@ internal static class PolynomialWire
         writer.WriteList(part.Limits, (to, limit) =>
         {
             to.WriteIndices(limit.Variables);
-            to.WriteLong(limit.AtLeast);
-            to.WriteLong(limit.AtMost);
+            to.WriteLong(limit.Range.Least);
+            to.WriteLong(limit.Range.Most);
         });
     }
 
@@ -29,7 +30,8 @@ internal static class PolynomialWire
         return new PolynomialPart(
             variables,
             reader.ReadList(from => (from.ReadInteger(), from.ReadIndices(variables.Length))),
-            reader.ReadList(from =>
-                new SetLimit(from.ReadIndices(variables.Length), (int)from.ReadLong(), (int)from.ReadLong(), "limit")));
+            reader.ReadList(from => new SetLimit(from.ReadIndices(variables.Length), ReadRange(from), "limit")));
     }
+
+    private static CountRange ReadRange(BinaryReader reader) => new((int)reader.ReadLong(), (int)reader.ReadLong());
 }

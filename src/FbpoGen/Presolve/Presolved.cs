@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Numerics;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;
@@ -23,6 +25,7 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         };
         if (Cancellation.Remove(terms, stop) is { } rewritten)
             terms = TermMerger.MergeExpanded(rewritten, blocks.Length, stop);
+        Debug.Assert(Agree(draft, blocks, terms), "Rewriting the terms keeps the value of every valid selection.");
         return draft.Constraints is [] ? Split(blocks, terms, ItemMerging.WhereItPays, stop) : Whole(draft, terms, stop);
     }
 
@@ -38,19 +41,10 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         Rational constant = Exact.Sum(allTerms.Where(term => term.Degree == 0), term => term.Coefficient);
         List<DraftTerm> terms = [.. allTerms.Where(term => term.Degree > 0)];
 
-        static int FirstBlock(DraftTerm term) => Array.FindIndex(term.Factors, form => form is not null);
-        var links = new DisjointSets();
-        foreach (DraftTerm term in terms)
-        {
-            for (int first = FirstBlock(term), block = first; block < term.Factors.Length; block++)
-            {
-                if (term.Factors[block] is not null)
-                    links.Join(first, block);
-            }
-        }
-
-        return new Presolved(constant, links.ToLists().ConvertAll(blocks =>
-            Part.Of(draft, [.. blocks], terms.FindAll(term => blocks.BinarySearch(FirstBlock(term)) >= 0), merging, stop)));
+        var linkage = new Linkage(terms.Select(term => term.Blocks()));
+        List<DraftTerm>[] termsOf = linkage.Divide(terms, term => Array.FindIndex(term.Factors, form => form is not null));
+        Part[] parts = [.. linkage.Sets.Select((blocks, set) => Part.Of(draft, [.. blocks], termsOf[set], merging, stop))];
+        return new Presolved(constant, parts);
     }
 
     /// <summary>
@@ -68,5 +62,14 @@ internal sealed record Presolved(Rational Constant, IReadOnlyList<Part> Parts)
         Part part = Part.Of(blocks, used, [.. terms.Where(term => term.Degree > 0)], ItemMerging.Never, stop);
         return new Presolved(
             Exact.Sum(terms.Where(term => term.Degree == 0), term => term.Coefficient), [part.Under(draft.Constraints)]);
+    }
+
+    // At one selection, which is valid and otherwise arbitrary.
+    private static bool Agree(Draft draft, IntegerBlock[] blocks, List<DraftTerm> terms)
+    {
+        int[] Pick(IntegerBlock block) =>
+            Greedy.Choose(block.Limits, Array.ConvertAll(Indices.Below(block.Size), item => (BigInteger)SplitMix.Sample(item, 9) - 4));
+        ulong[][] selections = Array.ConvertAll(blocks, block => Bits.Of(block.Size, Pick(block)));
+        return DraftTerm.Evaluate(terms, selections) == DraftTerm.Evaluate(draft.Terms, selections);
     }
 }

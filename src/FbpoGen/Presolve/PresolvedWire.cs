@@ -60,9 +60,10 @@ internal static class PresolvedWire
 
         // The names, the limits, the twins and the constraints are the draft's own.
         Part part = Part.Of(draft, blocks, classes, unit, saved.Terms);
-        bool Fits(int j) => part.Problem.Blocks[j].Size == saved.Blocks[j].Size
-            && (classes[j] is null || (draft[blocks[j]].Limits is null && constraints is []))
-            && (constraints is not [] || saved.Terms.Any(term => term.Factors[j] is { Weights.IsZero: false }));
+        bool HasSize(int j) => part.Problem.Blocks[j].Size == saved.Blocks[j].Size;
+        bool MayMerge(int j) => draft[blocks[j]].Limits is null && constraints is [];
+        bool IsRead(int j) => constraints is not [] || saved.Terms.Any(term => term.Factors[j] is { Weights.IsZero: false });
+        bool Fits(int j) => HasSize(j) && (classes[j] is null || MayMerge(j)) && IsRead(j);
         Require(Array.TrueForAll(Indices.Below(blocks.Length), Fits));
         Require(!Indices.Below(draft.Length).Except(blocks).Any(block => constraints.Any(constraint => constraint.Reads(block))));
         return constraints is [] ? part : part.Under(constraints);

@@ -16,6 +16,19 @@ internal sealed record Fixing(ulong[] Chosen, int[] Free)
 
     public static Fixing None(int size) => new(Bits.Empty(size), Indices.Below(size));
 
+    /// <summary>The selection of the whole block that has some of the free items too, named by their places among those.</summary>
+    public ulong[] With(Func<int, bool> isTaken)
+    {
+        ulong[] selection = [.. Chosen];
+        for (int k = 0; k < Free.Length; k++)
+        {
+            if (isTaken(k))
+                Bits.Set(selection, Free[k]);
+        }
+
+        return selection;
+    }
+
     /// <summary>The inverse of <see cref="Of"/>, for a block of the given size.</summary>
     public sbyte[] ToSpins(int size)
     {
@@ -103,15 +116,7 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
     /// <summary>The candidate of the whole problem that has these selections of the free items.</summary>
     public Candidate Expand(ulong[][] free)
     {
-        ulong[][] selections = new ulong[free.Length][];
-        for (int j = 0; j < free.Length; j++)
-        {
-            Fixing fixing = fixings[problem.OriginalOf(j)];
-            selections[j] = [.. fixing.Chosen];
-            foreach (int k in Bits.Members(free[j]))
-                Bits.Set(selections[j], fixing.Free[k]);
-        }
-
+        ulong[][] selections = [.. free.Select((taken, j) => fixings[problem.OriginalOf(j)].With(k => Bits.Get(taken, k)))];
         return new Candidate(problem.Evaluate(selections), selections);
     }
 

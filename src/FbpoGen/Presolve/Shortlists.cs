@@ -16,9 +16,6 @@ internal static class Shortlists
     // A block is sorted only if a sample of this many, with its share of the places, loses half.
     private const int Samples = 256;
 
-    // Asking whether the solve is stopped reads the clock.
-    private const long WorkPerPoll = 50_000;
-
     /// <summary>For each of the user's blocks, the indices that are left, or null where all are.</summary>
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static int[]?[] Of(Draft draft, StopSignal stop) =>
@@ -28,20 +25,14 @@ internal static class Shortlists
     {
         // A square's gradient depends on the block's own selection, so a swap can change it. A swap can also break a constraint.
         FreeItems free = draft.Blocks[block];
-        if (free.Limits is not { } limits || free.Count < FewestItems || draft.HasSquare(block) || draft.Constraints.Count > 0)
+        bool maySwap = !draft.HasSquare(block) && draft.Constraints.Count == 0;
+        if (!maySwap || free.Limits is not { } limits || free.Count < FewestItems)
             return null;
         DraftTerm[] terms = [.. draft.Terms.Where(term => term.Factors[block] is not null)];
         if (terms.Length is 0 or > TermMerger.LargestRank)
             return null;
-        long sincePoll = 0;
-        bool TrySpend(long work)
-        {
-            sincePoll = sincePoll > WorkPerPoll ? 0 : sincePoll + work;
-            return sincePoll > 0 ? stop.Reason == StopReason.Completed : !stop.IsSet;
-        }
-
         var contenders = new Contenders(
-            limits.GroupOf, Array.ConvertAll(terms, term => (term.Factors[block]!.Weights, SignOf(term, block))), TrySpend);
+            limits.GroupOf, Array.ConvertAll(terms, term => (term.Factors[block]!.Weights, SignOf(term, block))), new WorkMeter(stop));
         List<int> Keep(IEnumerable<int> candidates, double shareOfPlaces)
         {
             List<int> items = [.. candidates];

@@ -5,7 +5,10 @@ using Rationals;
 
 namespace FbpoGen.Presolve;
 
-/// <summary>Rewrites a sum of terms, exactly, as one with fewer terms and so with fewer dimensions.</summary>
+/// <summary>
+/// Rewrites a sum of terms, exactly, as one with fewer terms and so with fewer dimensions. Nothing else looks for alike terms at run
+/// time. Generated code adds up only those that the compiler has named, and they are not looked for again.
+/// </summary>
 internal static class TermMerger
 {
     /// <summary>Exact elimination stops at this rank. No method gains from knowing a higher one.</summary>
@@ -28,11 +31,8 @@ internal static class TermMerger
     /// Merges terms that offsets have been multiplied out of. Those on the same blocks go first, so that an offset cancels before it
     /// can become the constant of a longer product's factor again.
     /// </summary>
-    public static List<DraftTerm> MergeExpanded(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
-    {
-        IEnumerable<IGrouping<string, DraftTerm>> groups = terms.GroupBy(term => IntegerForm.Support(term.Factors));
-        return Merge([.. groups.SelectMany(group => MergeAlike(group, blocks, stop))], blocks, stop);
-    }
+    public static List<DraftTerm> MergeExpanded(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop) =>
+        Merge([.. DraftTerm.ByBlocks(terms).SelectMany(group => MergeAlike(group, blocks, stop))], blocks, stop);
 
     // a·b + a·c = a·(b + c). A missing factor counts as 1, except that constant terms stay apart.
     private static List<DraftTerm> MergeAlike(IEnumerable<DraftTerm> terms, int blocks, StopSignal stop)
@@ -47,9 +47,14 @@ internal static class TermMerger
             foreach (DraftTerm term in result)
             {
                 if (term.Degree == 0 || places.TryAdd(term, leaders.Count))
+                {
                     leaders.Add(term);
-                else if (places[term] is int place && !alike.TryAdd(place, [leaders[place], term]))
-                    alike[place].Add(term);
+                    continue;
+                }
+
+                int leader = places[term];
+                alike.TryAdd(leader, [leaders[leader]]);
+                alike[leader].Add(term);
             }
 
             foreach ((int place, List<DraftTerm> same) in alike)
@@ -70,11 +75,10 @@ internal static class TermMerger
     {
         List<DraftTerm> reduced = [];
         isRewritten = false;
-        foreach (IGrouping<string, DraftTerm> group in terms.GroupBy(term => IntegerForm.Support(term.Factors)))
+        foreach (List<DraftTerm> given in DraftTerm.ByBlocks(terms))
         {
-            (int first, int second) = (group.Key.IndexOf('1', StringComparison.Ordinal), group.Key.LastIndexOf('1'));
-            List<DraftTerm> given = [.. group], products = given;
-            if (products[0].Degree == 2)
+            List<DraftTerm> products = given;
+            if (given[0].Blocks() is [int first, int second])
             {
                 products = ReduceRank(products, first, second, reduced, stop);
                 products = ReduceRank(products, second, first, reduced, stop);

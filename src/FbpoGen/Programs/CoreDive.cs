@@ -81,9 +81,8 @@ internal sealed class CoreDive
 
     private void Search(StopSignal stop)
     {
-        bool isSpent = --_nodesLeft < 0 || (_nodesLeft % 32 == 0 && stop.IsSet);
-        _nodesLeft = isSpent ? 0 : _nodesLeft;
-        if (isSpent || _simplex.Solve(_cutoff, stop) != SimplexEnd.Optimal)
+        _nodesLeft--;
+        if (_nodesLeft < 0 || _simplex.Solve(_cutoff, stop) != SimplexEnd.Optimal)
             return;
 
         // Taking an item settles more than leaving it does, so the fractional one that is nearest to being taken goes first.

@@ -74,8 +74,9 @@ internal sealed class Simplex(LinearProgram program)
                 return SimplexEnd.BelowCutoff;
             if (WorstExcess() is not var (variable, excess))
                 return SimplexEnd.Optimal;
-            bool isLong = step > 50 + 8 * Math.Min(program.Rows, Basis.MostRows) || (step % 8 == 0 && stop.IsSet);
-            if (isLong || (variable < 0 && Basis.Size == Basis.MostRows))
+            bool isLong = step > 50 + 8 * Math.Min(program.Rows, Basis.MostRows);
+            bool isFull = variable < 0 && Basis.Size == Basis.MostRows;
+            if (isLong || isFull || stop.IsSet)
                 return SimplexEnd.Unfinished;
             if (!TryStep(variable, excess))
                 return SimplexEnd.Infeasible;

@@ -86,8 +86,10 @@ internal static class AtomicFile
         if (Path.GetDirectoryName(full) is not { } given)
             return full;
         string folder = Resolve(given, links), file = Path.Join(folder, Path.GetFileName(full));
-        return new FileInfo(file).LinkTarget is not { } target ? file
-            : links < MostLinks ? Resolve(Path.Combine(folder, target), links + 1)
-            : throw new IOException($"{file}: The symbolic links go round in a circle.");
+        if (new FileInfo(file).LinkTarget is not { } target)
+            return file;
+        if (links >= MostLinks)
+            throw new IOException($"{file}: The symbolic links go round in a circle.");
+        return Resolve(Path.Combine(folder, target), links + 1);
     }
 }

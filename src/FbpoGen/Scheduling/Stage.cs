@@ -3,7 +3,11 @@ using System.Numerics;
 namespace FbpoGen.Scheduling;
 
 /// <summary>A valid selection for each block, and its exact value. Nothing changes the arrays once it exists.</summary>
-internal sealed record Candidate(BigInteger Value, ulong[][] Selections);
+internal sealed record Candidate(BigInteger Value, ulong[][] Selections)
+{
+    /// <summary>The other one if it is worth more, and else this one.</summary>
+    public Candidate OrBetter(Candidate? other) => other?.Value > Value ? other : this;
+}
 
 /// <summary>A region that is still to be searched. It is plain data, so any worker of the same engine can run it.</summary>
 /// <param name="Path">Names the region, in a way that only the engine understands.</param>

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace FbpoGen.Scheduling;
 
 /// <summary>
@@ -40,6 +42,8 @@ internal sealed class TaskQueue
 
     public void Complete(Ticket ticket, TaskOutcome outcome)
     {
+        Debug.Assert(!(outcome.Better?.Value <= ticket.Order.Incumbent), "A task reports only what beats its incumbent.");
+        Debug.Assert(outcome.Work >= 0, "Turns and limits rely on work that only grows.");
         ticket.Outcome = outcome;
         while (!IsAbandoned && _issued.TryPeek(out Ticket? oldest) && oldest.Outcome is { } ready)
         {
@@ -60,15 +64,13 @@ internal sealed class TaskQueue
         {
             // An abandoned stage leaves out late outcomes, since which of them have arrived is a matter of timing.
             TaskOutcome? outcome = IsAbandoned ? null : ticket.Outcome;
-            incumbent = BetterOf(incumbent, outcome?.Better);
+            incumbent = incumbent.OrBetter(outcome?.Better);
             open.AddRange(outcome?.Rest ?? [ticket.Order.Task]);
         }
 
         open.AddRange(_waiting.InOrder);
         return _stage with { Incumbent = incumbent, Open = open };
     }
-
-    private static Candidate BetterOf(Candidate incumbent, Candidate? found) => found?.Value > incumbent.Value ? found : incumbent;
 
     private void Issue()
     {

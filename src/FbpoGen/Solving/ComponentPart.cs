@@ -38,7 +38,7 @@ internal sealed class ComponentPart(ComponentModel model, Assignment? start) : I
 
     public IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width) => [new IsolatedSets(model, _mostGain)];
 
-    public bool Confirms(Candidate candidate) => false;
+    public bool Confirms(Candidate candidate) => model.GainOf(candidate.Selections) == candidate.Value;
 
     public PartPlan Plan(SolveMethod method, StopSignal stop) =>
         new([new PlannedBlock { Name = "components", Size = model.Rank, Method = SolveMethod.Branch }], double.MaxValue)

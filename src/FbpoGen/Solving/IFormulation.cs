@@ -70,7 +70,7 @@ internal interface IPart
     /// <summary>The bounds that may be below the interval bound, but for one that a running method gives anyway.</summary>
     IEnumerable<IBound> Bounds(SolveMethod? running, VectorWidth? width);
 
-    /// <summary>Whether a candidate that comes from a file is valid, and has the value that it states.</summary>
+    /// <summary>Whether a candidate is valid, and has the value that it states. It may come from a file.</summary>
     bool Confirms(Candidate candidate);
 
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>

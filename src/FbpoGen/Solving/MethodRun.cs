@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using FbpoGen.Planning;
@@ -84,7 +85,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     /// <param name="proved">A bound that is known already.</param>
     public void TakeTurn(long work, Candidate best, BigInteger proved)
     {
-        Best = best.Value > Best!.Value ? best : Best;
+        Best = Best!.OrBetter(best);
         _runner ??= CreateRunner(_engine!, _observe is null ? null : Observe);
         for (long end = Work + work; !IsComplete && Work < end && !stop.IsSet;)
         {
@@ -113,7 +114,9 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
 
     private void Advance(BigInteger proved)
     {
-        Stage? next = _engine!.Advance(_stage!, Best!);
+        Debug.Assert(_stage!.Open.Count == 0 || _stage.Work > _stage.WorkLimit, "A stage ends only when covered or abandoned.");
+        Stage? next = _engine!.Advance(_stage, Best!);
+        Debug.Assert(next is not null || _stage.Open.Count == 0, "An abandoned stage proves nothing, so another must follow.");
 
         // What the stages so far have proved may leave no more than the gap. Asking takes no time, so it is repeatable.
         IsComplete =
@@ -143,7 +146,7 @@ internal sealed class MethodRun(IPart part, PartPlan plan, MethodRecord? record,
     private void Adopt(Stage stage)
     {
         _stage = stage;
-        if (!stage.IsAuxiliary && stage.Incumbent.Value > Best!.Value)
-            Best = stage.Incumbent;
+        if (!stage.IsAuxiliary)
+            Best = Best!.OrBetter(stage.Incumbent);
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using FbpoGen.Checkpoints;
 using FbpoGen.Heuristics;
@@ -283,5 +284,12 @@ internal sealed class PartRun
         _observe?.Invoke();
     }
 
-    private void Take(Candidate found) => Best = found.Value > Best.Value ? found : Best;
+    private void Take(Candidate found)
+    {
+        if (found.Value <= Best.Value)
+            return;
+        Debug.Assert(Part.Confirms(found), "The search prunes by this value, so a valid selection must have it.");
+        Debug.Assert(found.Value <= _bounds.Least, "No selection beats a proved bound.");
+        Best = found;
+    }
 }

@@ -97,7 +97,9 @@ internal static class SingleSolve
         Polynomial polynomial, Assignment? start, double seconds, SolveOptions options, StopSignal stop)
     {
         bool isQubo = polynomial.Limits.All is [] && polynomial.Monomials.All(monomial => monomial.Indices.Length <= 2);
-        if ((isQubo && Sides.HaveHighRank(polynomial)) || FactorizedPolynomial.BySides(polynomial) is not { } sides)
+        if (isQubo && Sides.HaveHighRank(polynomial))
+            return null;
+        if (FactorizedPolynomial.BySides(polynomial) is not { } sides)
             return null;
         var factorized = new FactorizedFormulation(sides, start);
         double toBeat = isQubo ? Math.Min(seconds, HopelessSeconds) : seconds;
@@ -115,14 +117,15 @@ internal static class SingleSolve
         }
 
         Rational value = run.ToObjective(model.Evaluate(found)), bound = run.Bound;
-        if ((run.Value is { } claimed && value < claimed) || value > bound || model.FindViolation(found) is not null)
+        bool isWorthLessThanClaimed = run.Value is { } claimed && value < claimed;
+        if (isWorthLessThanClaimed || value > bound || model.FindViolation(found) is not null)
             throw new InvalidOperationException("The solver's answer failed its final exact check. This is a bug in FbpoGen.");
 
         // Merging parallel items may have lost the start, and a stopped solve may not have made up for it.
-        if (start is not null && model.FindViolation(start) is null && run.ToObjective(model.Evaluate(start)) is var given
-            && given > value)
+        if (start is not null && model.FindViolation(start) is null)
         {
-            (found, value) = (start, given);
+            Rational given = run.ToObjective(model.Evaluate(start));
+            (found, value) = given > value ? (start, given) : (found, value);
         }
 
         SolveProgress last = run.Progress(value, bound, options.Progress is null ? null : found);
@@ -139,8 +142,13 @@ internal static class SingleSolve
     }
 
     /// <summary>A valid saved assignment, unless the caller's is valid too and is better.</summary>
-    private static Assignment? Better(ISolvable model, Assignment? saved, Assignment? given) =>
-        saved is null || given is null ? saved ?? given
-        : model.FindViolation(given) is null && model.Sense.GainOf(model.Evaluate(given) - model.Evaluate(saved)).Sign > 0 ? given
-        : saved;
+    private static Assignment? Better(ISolvable model, Assignment? saved, Assignment? given)
+    {
+        if (saved is null || given is null)
+            return saved ?? given;
+        if (model.FindViolation(given) is not null)
+            return saved;
+        Rational gain = model.Sense.GainOf(model.Evaluate(given) - model.Evaluate(saved));
+        return gain.Sign > 0 ? given : saved;
+    }
 }

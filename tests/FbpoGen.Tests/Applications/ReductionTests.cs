@@ -98,7 +98,7 @@ public class ReductionTests
         for (int seed = 0; seed < 160 * Problems.Scale; seed++)
         {
             PolynomialPart part = Random(seed, 7 + seed % 5);
-            SetLimit[] fixings = seed % 3 == 0 ? [new([1], 1, 1, ""), new([2, 4], 0, 0, "")] : [];
+            SetLimit[] fixings = seed % 3 == 0 ? [new([1], CountRange.Exactly(1), ""), new([2, 4], CountRange.Exactly(0), "")] : [];
             reduced += AssertExact(part with { Limits = fixings }) is null ? 0 : 1;
             Assert.Equal(Best(part), ToPolynomial(part).Solve().ExactValue);
         }
@@ -108,7 +108,7 @@ public class ReductionTests
 
     [Fact]
     public void A_limit_that_counts_stops_the_reduction() =>
-        Assert.Null(Reducer.Reduce(Random(1, 8) with { Limits = [new([0, 1, 2], 0, 1, "")] }, StopSignal.Never));
+        Assert.Null(Reducer.Reduce(Random(1, 8) with { Limits = [new([0, 1, 2], new CountRange(0, 1), "")] }, StopSignal.Never));
 
     [Fact]
     public void Large_easy_graphs_are_proved()

@@ -117,7 +117,10 @@ public class SemidefiniteTests
         void WriteNegated(Matrix matrix)
         {
             for (int i = 0; i < size; i++)
+            {
                 matrix[i].Fill(-1);
+                matrix[i, i] = 0;
+            }
         }
 
         var proof = new DualProof(Kernels, size, StopSignal.Never);

@@ -4,6 +4,7 @@ using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 using Rationals;
 
 namespace FbpoGen.Tests.Bounds;
@@ -11,7 +12,7 @@ namespace FbpoGen.Tests.Bounds;
 /// <summary>The errors of the tables that stand in for a problem, each on data that uses it up.</summary>
 public class RoundedTableTests
 {
-    private static Meter Meter => new(Exactly.Never);
+    private static WorkMeter Meter => new(Exactly.Never);
 
     [Theory]
     [InlineData(false)]

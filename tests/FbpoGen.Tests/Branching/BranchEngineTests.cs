@@ -93,7 +93,7 @@ public class BranchEngineTests
         IntegerProblem problem = BranchProblems.Random(random, [8, 9], 5, false, Weights(random, "small"));
         IntegerTerm huge = BranchProblems.Random(random, [8, 9], 1, false, Weights(random, "huge")).Terms[0];
         IntegerProblem buried = problem with { Terms = [huge, .. problem.Terms, huge with { Coefficient = -huge.Coefficient }] };
-        Assert.Equal(0, RowTable.Build(BranchPlan.For(buried)!, VectorWidths.Widest, new Meter(Never))!.LaneError);
+        Assert.Equal(0, RowTable.Build(BranchPlan.For(buried)!, VectorWidths.Widest, new WorkMeter(Never))!.LaneError);
         AssertOptimal(buried, BranchProblems.Optimum(problem), Solve(buried, threads: 1, Goal.Optimum));
     }
 

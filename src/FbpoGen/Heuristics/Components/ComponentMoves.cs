@@ -129,12 +129,14 @@ internal sealed class ComponentMoves(ComponentState state, ComponentModel model)
     private void Alternate(int[] groups, StopSignal stop)
     {
         int first = _random.NextBelow(_shape.Length);
-        for (int turn = 0, unchanged = 0; unchanged < _shape.Length && turn < MostRounds * _shape.Length; turn++)
+        bool TryRespond(int turn)
         {
             bool hasChanged = false;
             for (int group = 0; group < groups.Length && !stop.IsSet; group++)
                 hasChanged |= state.Respond((first + turn) % _shape.Length, groups[group]);
-            unchanged = hasChanged ? 1 : unchanged + 1;
+            return hasChanged;
         }
+
+        Climb.InTurns(_shape.Length, MostRounds, TryRespond, stop);
     }
 }

@@ -51,12 +51,14 @@ internal sealed class ComponentSearch : IHeuristic
         // A call with no work is the last one.
         while (work == 0 && _rank < _model.Rank && !stop.IsSet)
             AddComponent(stop);
-        if (!(_best.Cost < _returnedCost))
-            return _returned = best;
-        ulong[][] components = _best.Members.ToComponents(_model.Rank);
-        var found = new Candidate(_model.GainOf(components), components);
-        _returnedCost = _best.Cost;
-        return _returned = found.Value > best.Value ? found : best;
+        if (_best.Cost < _returnedCost)
+        {
+            ulong[][] components = _best.Members.ToComponents(_model.Rank);
+            best = best.OrBetter(new Candidate(_model.GainOf(components), components));
+        }
+
+        (_returned, _returnedCost) = (best, Math.Min(_returnedCost, _best.Cost));
+        return best;
     }
 
     // Only a time limit leaves less than half of what the ranks to come would take.

@@ -30,8 +30,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
         if (CreateEvaluator(stop) is not { } evaluator)
             return start;
         long budget = (long)Math.Min(plan.Nanoseconds / 50, Math.Clamp(20 * SweepCost, 10_000_000, 1_000_000_000));
-        Candidate? found = new LeafReader(evaluator).SearchFrom(evaluator.Table.ChoicesOf(start), seed: 0, budget);
-        return found?.Value > start.Value ? found : start;
+        return start.OrBetter(new LeafReader(evaluator).SearchFrom(evaluator.Table.ChoicesOf(start), seed: 0, budget));
     }
 
     public Stage Begin(Candidate best) => Next(0, [], best, lastWork: 0);
@@ -80,7 +79,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
         long tail = stage.Facts.Length == 0 ? 0 : (long)stage.Facts[^1], bound = table.ConstantBound + table.Singles[..head].Sum();
         if (allowance > TimeSpan.Zero)
         {
-            var search = new TreeSearch(new Evaluator(table, new Meter(StopSignal.After(allowance))));
+            var search = new TreeSearch(new Evaluator(table, new WorkMeter(StopSignal.After(allowance))));
             for (int length = 4; length < head + 2 && SumOfChunks(table, search, head, length) is { } sum; length += 2)
                 bound = Math.Min(bound, sum);
         }
@@ -105,7 +104,7 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
     {
         writer.Write("branch");
         writer.WriteIndices([plan.Suffixes, plan.Inner]);
-        TableOf(stop, new Meter(stop))?.WriteLayout(writer);
+        TableOf(stop, new WorkMeter(stop))?.WriteLayout(writer);
     }
 
     private bool IsLast(Stage stage) => stage.Facts.Length == plan.Suffixes;
@@ -123,11 +122,11 @@ internal sealed class BranchEngine(BranchPlan plan, VectorWidth width) : IEngine
 
     private Evaluator? CreateEvaluator(StopSignal stop)
     {
-        var meter = new Meter(stop);
+        var meter = new WorkMeter(stop);
         return TableOf(stop, meter) is { } table ? new Evaluator(table, meter) : null;
     }
 
-    private RowTable? TableOf(StopSignal stop, Meter meter)
+    private RowTable? TableOf(StopSignal stop, WorkMeter meter)
     {
         lock (_gate)
             return _table ??= stop.IsSet ? null : RowTable.Build(plan, width, meter);

@@ -52,7 +52,7 @@ internal sealed record BranchLevel(int Block, int[][] Steps, GroupLimits? Limits
             sizes[group]++;
         for (int group = 0; group < sizes.Length; group++)
         {
-            if (limits.Groups[group].Most != 1 && limits.Groups[group] != new CountRange(0, sizes[group]))
+            if (limits.Groups[group].Most != 1 && limits.Groups[group].Binds(sizes[group]))
                 return false;
         }
 

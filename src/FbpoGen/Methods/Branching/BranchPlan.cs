@@ -127,8 +127,10 @@ internal sealed class BranchPlan
 
         int[][] steps = BranchLevel.StepsOf(block);
         GroupLimits? limits = block.Limits is null || BranchLevel.AreSimple(block.Limits) ? null : block.Limits;
-        bool isCentred = (isOdd || atCentre < atZero) && Array.TrueForAll(steps, step => step is [-1, _])
-            && !(limits?.Total.Most < block.Size / 3);
+        bool isSmallerCentred = isOdd || atCentre < atZero;
+        bool hasPlainSteps = Array.TrueForAll(steps, step => step is [-1, _]);
+        bool choosesFew = limits?.Total.Most < block.Size / 3;
+        bool isCentred = isSmallerCentred && hasPlainSteps && !choosesFew;
         bool hasConstant = !(isCentred ? isZeroAtCentre : isZeroAtZero);
         return new BranchLevel(index, steps, limits, isCentred, hasConstant, block.Size + (hasConstant ? 1 : 0));
     }

@@ -68,9 +68,9 @@ internal sealed class BranchWorker(Evaluator evaluator) : ITaskWorker
         long best = (long)order.Incumbent;
         if (path is [SuffixMark, > 0] && _table.Levels[0].Limits is null)
         {
-            var tabu = new TabuSearch(evaluator, from, new int[_table.Plan.Steps], seed: 0);
-            tabu.Run(path[1]);
-            best = Math.Max(best, tabu.BestValue);
+            var search = new StepSearch(evaluator, from, new int[_table.Plan.Steps], seed: 0);
+            search.Run(path[1]);
+            best = Math.Max(best, search.BestValue);
         }
 
         Region region = Region.Of(path[0] == SuffixMark ? Region.Whole : order.Task);

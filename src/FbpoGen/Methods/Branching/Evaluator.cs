@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Branching;
 
 /// <summary>One thread's arithmetic on tensors, which are runs of rows: a level's slices, end to end.</summary>
-internal sealed class Evaluator(RowTable table, Meter meter)
+internal sealed class Evaluator(RowTable table, WorkMeter meter)
 {
     private readonly Greedy? _greedy = table.Lanes.Limits is { } limits ? new Greedy(limits) : null;
     private readonly double[] _gains = new double[table.Lanes.Limits is null ? 0 : table.Lanes.Items];
@@ -12,7 +14,7 @@ internal sealed class Evaluator(RowTable table, Meter meter)
 
     public RowTable Table => table;
 
-    public Meter Meter => meter;
+    public WorkMeter Meter => meter;
 
     /// <summary>
     /// Sets a row to a + sign × b and returns its value, or perhaps a bound on it if that is below <paramref name="need"/>.
@@ -21,7 +23,11 @@ internal sealed class Evaluator(RowTable table, Meter meter)
     {
         meter.Spend(_rowCost);
         long value = table.Kernel.Step(to, toRow, a, aRow, b, bRow, sign);
-        return _greedy is null || value < need ? value : ValueWithinLimits(to, toRow);
+        if (_greedy is null || value < need)
+            return value;
+        long limited = ValueWithinLimits(to, toRow);
+        Debug.Assert(limited <= value, "The value without limits has served as a bound.");
+        return limited;
     }
 
     /// <summary>Sets <paramref name="count"/> rows to those from <paramref name="aRow"/> on, plus sign × those of b.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Branching;
 
@@ -12,7 +13,7 @@ internal sealed record ExpandedTable(double[] Entries, BigInteger Unit, double E
     private const int MostBits = 200, MostExactEntries = 1 << 22;
 
     /// <summary>The result means nothing if the meter is stopped.</summary>
-    public static ExpandedTable Expand(BranchPlan plan, Meter meter)
+    public static ExpandedTable Expand(BranchPlan plan, WorkMeter meter)
     {
         // Terms that come from an exact factorization can be huge and nearly cancel. Only integers recover such a table.
         (ExpandedTable table, double largest) = new InDoubles(plan, meter).Run();
@@ -21,7 +22,7 @@ internal sealed record ExpandedTable(double[] Entries, BigInteger Unit, double E
             : new InIntegers(plan, meter).Run();
     }
 
-    private sealed class InDoubles(BranchPlan plan, Meter meter) : TermExpansion<double>(plan, meter)
+    private sealed class InDoubles(BranchPlan plan, WorkMeter meter) : TermExpansion<double>(plan, meter)
     {
         private readonly double[] _entries = new double[plan.Rows * (plan.Lanes.Items + 1)];
 
@@ -73,7 +74,7 @@ internal sealed record ExpandedTable(double[] Entries, BigInteger Unit, double E
         }
     }
 
-    private sealed class InIntegers(BranchPlan plan, Meter meter) : TermExpansion<BigInteger>(plan, meter)
+    private sealed class InIntegers(BranchPlan plan, WorkMeter meter) : TermExpansion<BigInteger>(plan, meter)
     {
         private readonly BigInteger[] _entries = new BigInteger[plan.Rows * (plan.Lanes.Items + 1)];
 

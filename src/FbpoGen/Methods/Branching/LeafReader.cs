@@ -23,9 +23,9 @@ internal sealed class LeafReader(Evaluator evaluator)
     /// <summary>The best candidate that a local search finds within a budget, if it finds any before a stop.</summary>
     public Candidate? SearchFrom(int[] choices, ulong seed, long budget)
     {
-        var tabu = new TabuSearch(evaluator, 0, choices, seed);
-        tabu.Run(budget);
-        return tabu.BestValue == -RowTable.Unbounded ? null : Read(tabu.Best, tabu.BestRow, 0, tabu.BestValue);
+        var search = new StepSearch(evaluator, 0, choices, seed);
+        search.Run(budget);
+        return search.BestValue == -RowTable.Unbounded ? null : Read(search.Best, search.BestRow, 0, search.BestValue);
     }
 
     /// <summary>The leaf's best candidate, exactly. It may not be the best if the meter is stopped.</summary>

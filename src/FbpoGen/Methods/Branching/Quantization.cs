@@ -1,3 +1,5 @@
+using FbpoGen.Scheduling;
+
 namespace FbpoGen.Methods.Branching;
 
 /// <summary>How a dense table becomes machine integers: divided by 2^<paramref name="Shift"/> and rounded to nearest.</summary>
@@ -6,7 +8,7 @@ namespace FbpoGen.Methods.Branching;
 /// <param name="Error">How far a rounded entry may be from the true one, in its own units.</param>
 internal readonly record struct Quantization(int EntryBytes, int Shift, double Error)
 {
-    public static Quantization For(ExpandedTable table, LaneLayout lanes, Meter meter)
+    public static Quantization For(ExpandedTable table, LaneLayout lanes, WorkMeter meter)
     {
         int width = lanes.Items + 1, rows = table.Entries.Length / width;
         double[] columns = new double[width];
@@ -27,29 +29,34 @@ internal readonly record struct Quantization(int EntryBytes, int Shift, double E
         }
 
         // Rounding adds at most 1 per row to an entry, and never more than doubles it. The sums above are off by under 10⁻⁶.
+        bool IsExact(int shift) => shift == 0 && table.Error == 0;
+        bool Fits(int shift, double limit)
+        {
+            double size = Math.ScaleB(widest * (1 + 1e-6), -shift), rounding = IsExact(shift) ? 0 : Math.Min(size, rows);
+            return !(size + rounding > limit || Math.ScaleB(total, -shift) > 1L << 56);
+        }
+
         Quantization Within(int bytes, double limit)
         {
             int shift = 0;
-            double size = widest * (1 + 1e-6);
-            for (; size + (shift == 0 && table.Error == 0 ? 0 : Math.Min(size, rows)) > limit
-                || Math.ScaleB(total, -shift) > 1L << 56; shift++)
-                size /= 2;
-            return new Quantization(bytes, shift, shift == 0 && table.Error == 0 ? 0 : 0.5 + Math.ScaleB(table.Error, -shift));
+            while (!Fits(shift, limit))
+                shift++;
+            return new Quantization(bytes, shift, IsExact(shift) ? 0 : 0.5 + Math.ScaleB(table.Error, -shift));
         }
 
         Quantization narrow = Within(2, short.MaxValue);
+        if (narrow.Error == 0)
+            return narrow;
         Quantization middle = Within(4, int.MaxValue / Math.Min(lanes.Lanes, RowKernel.LanesPerSum));
-        return narrow.Error == 0 ? narrow
-            : middle.Error == 0 || !middle.LosesDetail(table, meter) ? middle
-            : Within(8, 1L << 52);
+        return middle.Error == 0 || !middle.LosesDetail(table, meter) ? middle : Within(8, 1L << 52);
     }
 
     // Small entries beside large penalties often decide the optimum. If they are rounded away, nothing is pruned.
-    private bool LosesDetail(ExpandedTable table, Meter meter)
+    private bool LosesDetail(ExpandedTable table, WorkMeter meter)
     {
         double small = Math.ScaleB(16, Shift);
         long lost = 0, present = 0;
-        for (int at = 0; at < table.Entries.Length && ((at & 1023) != 0 || meter.Spend(2048)); at++)
+        for (int at = 0; at < table.Entries.Length && meter.Spend(2); at++)
         {
             double size = Math.Abs(table.Entries[at]);
             present += size > table.Error ? 1 : 0;

@@ -15,7 +15,7 @@ internal sealed class RowTable
     private readonly Rational _unit;
     private readonly BigInteger _margin;
 
-    private RowTable(BranchPlan plan, VectorWidth width, ExpandedTable dense, Meter meter)
+    private RowTable(BranchPlan plan, VectorWidth width, ExpandedTable dense, WorkMeter meter)
     {
         Quantization rounding = Quantization.For(dense, plan.Lanes, meter);
         (Plan, Lanes, Kernel) = (plan, plan.Lanes, RowKernel.Create(plan.Lanes, rounding.EntryBytes, width));
@@ -67,7 +67,7 @@ internal sealed class RowTable
     public double LaneError { get; }
 
     /// <summary>Null if the meter is stopped first.</summary>
-    public static RowTable? Build(BranchPlan plan, VectorWidth width, Meter meter)
+    public static RowTable? Build(BranchPlan plan, VectorWidth width, WorkMeter meter)
     {
         ExpandedTable dense = ExpandedTable.Expand(plan, meter);
         RowTable? table = meter.IsStopped ? null : new RowTable(plan, width, dense, meter);
@@ -127,7 +127,7 @@ internal sealed class RowTable
         return level with { Steps = steps };
     }
 
-    private double[] Fill(ExpandedTable dense, double scale, Meter meter)
+    private double[] Fill(ExpandedTable dense, double scale, WorkMeter meter)
     {
         double[] sizes = new double[Plan.Rows];
         for (int row = 0; row < sizes.Length && !meter.IsStopped; row++)

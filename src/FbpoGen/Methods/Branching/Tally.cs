@@ -21,7 +21,7 @@ internal sealed class Tally
         Reset();
     }
 
-    public bool IsFeasible => _broken == 0 && _fewest <= _limits.Total.Most && _most >= _limits.Total.Least;
+    public bool IsFeasible => _broken == 0 && _limits.Total.Meets(_fewest, _most);
 
     /// <summary>How many more items the total allows.</summary>
     public int Room => _limits.Total.Most - _total;

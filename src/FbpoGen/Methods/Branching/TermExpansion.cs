@@ -1,6 +1,7 @@
 using System.Numerics;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Branching;
 
@@ -9,7 +10,7 @@ namespace FbpoGen.Methods.Branching;
 /// then one for its constant. The rows run through the levels' slices, the outermost slowest.
 /// </summary>
 /// <typeparam name="T">The arithmetic.</typeparam>
-internal abstract class TermExpansion<T>(BranchPlan plan, Meter meter)
+internal abstract class TermExpansion<T>(BranchPlan plan, WorkMeter meter)
 {
     private readonly int[][] _places = [.. plan.Levels.Select(level => new int[level.Slices]), new int[plan.Lanes.Items + 1]];
     private readonly T[][] _values = [.. plan.Levels.Select(level => new T[level.Slices]), new T[plan.Lanes.Items + 1]];
@@ -17,7 +18,7 @@ internal abstract class TermExpansion<T>(BranchPlan plan, Meter meter)
 
     protected BranchPlan Plan => plan;
 
-    protected Meter Meter => meter;
+    protected WorkMeter Meter => meter;
 
     protected int Width { get; } = plan.Lanes.Items + 1;
 

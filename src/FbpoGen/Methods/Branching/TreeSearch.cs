@@ -1,3 +1,7 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using FbpoGen.Scheduling;
+
 namespace FbpoGen.Methods.Branching;
 
 /// <summary>Depth-first search through the levels' steps, for selections whose value reaches <see cref="Need"/>.</summary>
@@ -15,7 +19,7 @@ internal sealed class TreeSearch(Evaluator evaluator)
     private const int FewestStepsToSolve = 10, LongestInnerSuffix = 20;
 
     private readonly RowTable _table = evaluator.Table;
-    private readonly Meter _meter = evaluator.Meter;
+    private readonly WorkMeter _meter = evaluator.Meter;
     private readonly Frame?[] _frames = new Frame?[evaluator.Table.Levels.Length];
     private readonly int[] _choices = new int[evaluator.Table.Plan.Steps], _ends = new int[evaluator.Table.Plan.Steps];
     private TreeSearch? _probe;
@@ -29,6 +33,13 @@ internal sealed class TreeSearch(Evaluator evaluator)
 
     /// <summary>Looks at a leaf, whose outcomes are in <see cref="Choices"/>, and returns the new need.</summary>
     public delegate long LeafJudge(Rows rows, int at, long value);
+
+    private enum Verdict
+    {
+        Done,
+        GoesDeeper,
+        Halted,
+    }
 
     public long Need { get; private set; }
 
@@ -56,7 +67,10 @@ internal sealed class TreeSearch(Evaluator evaluator)
         Array.Clear(_choices);
         region.Cursor.CopyTo(_choices, 0);
         Descend(0, _table.Rows, 0, from, _table.Levels[0].Steps.Length, from == 0, bounds);
-        return !_isHalted ? [] : _replay > 0 ? [region] : new Region(_floor, _choices[.._haltDepth]).Split(_ends);
+        if (!_isHalted)
+            return [];
+        bool hasReachedCursor = _replay == 0;
+        return hasReachedCursor ? new Region(_floor, _choices[.._haltDepth]).Split(_ends) : [region];
     }
 
     /// <summary>
@@ -83,79 +97,119 @@ internal sealed class TreeSearch(Evaluator evaluator)
         (_judge, _floor, _replay, _resumed, _isHalted) = (null, 0, 0, 0, false);
     }
 
+    // Tries the outcomes of one level's steps in order, depth first. The level's slices start at a row of the source.
     private void Descend(int index, Rows source, int at, int from, int to, bool withConstant, SuffixBounds? bounds)
     {
-        BranchLevel level = _table.Levels[index];
-        Frame frame = _frames[index] ??= new Frame(_table, level);
-        (Rows states, int[] stateAt, long[] values, Tally? tally) = (frame.States, frame.StateAt, frame.Values, frame.Tally);
-        bool isLast = index == _frames.Length - 1;
-        tally?.Reset();
-        states.Clear(stateAt[from] = 0, level.SliceRows);
-        values[from] = withConstant && level.HasConstant ? Add(index, states, 0, 0, source, at, 1, long.MinValue) : 0;
-        bounds ??= BoundLevel(index, frame, source, at);
-
-        (int[][] steps, long[] rests, int[] choices) = (level.Steps, bounds.Rest, _choices);
-        for (int d = from, outcome = Enter(level, d, isFirst: true); ;)
+        Frame frame = Open(index, source, at, from, to, withConstant);
+        frame.Rests = bounds ?? BoundLevel(frame);
+        BranchLevel level = frame.Level;
+        int d = from, outcome = Enter(level, d, isFirst: true);
+        while (true)
         {
-            int flat = level.FirstStep + d;
-            if (outcome < _ends[flat])
+            bool hasOutcome = outcome < _ends[level.FirstStep + d];
+            if (hasOutcome)
             {
-                choices[flat] = outcome;
-                tally?.Take(steps[d], outcome, 1);
-                bool isFull = tally is { Room: 0 } && !level.IsCentred, passes = false;
-                if (tally is null || tally.IsFeasible)
-                {
-                    long need = Need - (tally is null || level.IsCentred ? rests[d + 1] : bounds.Within(d + 1, tally.Room));
-                    (int slice, int sign) = level.Effect(steps[d], outcome);
-                    int state = stateAt[d + 1] = stateAt[d] + (sign == 0 ? 0 : level.SliceRows);
-                    long value = values[d + 1] = sign == 0 ? values[d]
-                        : isLast ? evaluator.Step(states, state, states, stateAt[d], source, at + slice, sign, need)
-                        : Add(index, states, state, stateAt[d], source, at + slice * level.SliceRows, sign, need);
-                    passes = value >= need;
-
-                    // Only the outermost level has suffix bounds that are tight enough to repay a search for f(state).
-                    if (passes && !isLast && index == 0 && !level.IsShort && d + 1 < to && !isFull && flat + 1 >= _replay)
-                        passes = Probe.MayReach(1, states, state, need);
-                }
-
-                _nodes++;
-                if (!_meter.Spend(4) || (_meter.Work >= _workLimit && _replay == 0))
-                {
-                    (_isHalted, _haltDepth) = (true, flat + 1);
+                Verdict verdict = Visit(frame, d, outcome);
+                if (verdict == Verdict.Halted)
                     return;
-                }
-
-                if (passes && d + 1 < to && _replay == 0 && frame.Skimmer is { } skimmer)
+                if (verdict == Verdict.GoesDeeper)
                 {
-                    // The search goes on from where the skimmer stops, just as it does from a task's cursor.
-                    int depth = skimmer.Skim(
-                        states, stateAt[d + 1], values[d + 1], source, at, d + 1, to, rests, Need, choices.AsSpan(level.FirstStep));
-                    (passes, _replay) = (depth > 0, level.FirstStep + depth);
-                    _nodes += skimmer.Nodes;
-                    _meter.Spend(skimmer.Nodes * _table.Lanes.SkimCost);
-                }
-
-                if (passes && d + 1 < to && !isFull)
-                {
-                    outcome = Enter(level, ++d, isFirst: false);
+                    d++;
+                    outcome = Enter(level, d, isFirst: false);
                     continue;
                 }
-
-                if (passes && !Complete(index, frame, d + 1))
-                    return;
-            }
-            else if (d == from)
-            {
-                return;
             }
             else
             {
-                outcome = choices[level.FirstStep + --d];
+                if (d == from)
+                    return;
+                d--;
+                outcome = _choices[level.FirstStep + d];
             }
 
-            tally?.Take(steps[d], outcome, -1);
-            (outcome, _replay, _resumed) = (outcome + 1, 0, 0);
+            // All below this outcome is finished, so the search has left any cursor's path.
+            frame.Tally?.Take(level.Steps[d], outcome, -1);
+            outcome++;
+            (_replay, _resumed) = (0, 0);
         }
+    }
+
+    private Frame Open(int index, Rows source, int at, int from, int to, bool withConstant)
+    {
+        Frame frame = _frames[index] ??= new Frame(_table, index);
+        (frame.Source, frame.At, frame.End) = (source, at, to);
+        frame.Tally?.Reset();
+        frame.StateAt[from] = 0;
+        frame.States.Clear(0, frame.Level.SliceRows);
+        bool addsConstant = withConstant && frame.Level.HasConstant;
+        frame.Values[from] = addsConstant ? Add(frame, to: 0, from: 0, slice: 0, sign: 1, need: long.MinValue) : 0;
+        return frame;
+    }
+
+    // Takes one outcome of a step. If that completes the level, it searches the levels below too.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict Visit(Frame frame, int d, int outcome)
+    {
+        BranchLevel level = frame.Level;
+        _choices[level.FirstStep + d] = outcome;
+        frame.Tally?.Take(level.Steps[d], outcome, 1);
+
+        // Once a limit has no room left, the later steps choose nothing. On a centred level, even that adds a slice.
+        bool isFull = frame.Tally is { Room: 0 } && !level.IsCentred;
+        bool hasLaterSteps = d + 1 < frame.End && !isFull;
+        bool isWithinLimits = frame.Tally is null || frame.Tally.IsFeasible;
+        bool mayReachNeed = isWithinLimits && MayReachNeed(frame, d, outcome, hasLaterSteps);
+
+        _nodes++;
+        bool isOutOfBudget = !_meter.Spend(4) || (_meter.Work >= _workLimit && _replay == 0);
+        if (isOutOfBudget)
+        {
+            (_isHalted, _haltDepth) = (true, level.FirstStep + d + 1);
+            return Verdict.Halted;
+        }
+
+        if (!mayReachNeed)
+            return Verdict.Done;
+        if (!hasLaterSteps)
+            return Complete(frame, d + 1) ? Verdict.Done : Verdict.Halted;
+        bool canSkim = frame.Skimmer is not null && _replay == 0;
+        return canSkim && !Skim(frame, d + 1) ? Verdict.Done : Verdict.GoesDeeper;
+    }
+
+    // Works out the state after a step, and tests f(state) + f(rest) against the need.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayReachNeed(Frame frame, int d, int outcome, bool hasLaterSteps)
+    {
+        BranchLevel level = frame.Level;
+        long rest = frame.Tally is { } tally && !level.IsCentred ? frame.Rests.Within(d + 1, tally.Room) : frame.Rests.Rest[d + 1];
+        long need = Need - rest;
+        (int slice, int sign) = level.Effect(level.Steps[d], outcome);
+        int before = frame.StateAt[d], after = sign == 0 ? before : before + level.SliceRows;
+        long value = sign == 0 ? frame.Values[d] : Add(frame, after, before, slice, sign, need);
+        (frame.StateAt[d + 1], frame.Values[d + 1]) = (after, value);
+        if (value < need)
+            return false;
+
+        // Above the last level, that value only bounds f(state). The nodes on the way to a cursor have passed a probe before.
+        bool isPastCursor = level.FirstStep + d + 1 >= _replay;
+        bool isWorthProbing = frame.RepaysProbes && hasLaterSteps && isPastCursor;
+        return !isWorthProbing || Probe.MayReach(1, frame.States, after, need);
+    }
+
+    // Runs through the steps from a depth on, to the first leaf that may reach the need. Returns false if there is none.
+    private bool Skim(Frame frame, int depth)
+    {
+        Debug.Assert(frame.Tally is null, "A skimmer keeps to no limits.");
+        Skimmer skimmer = frame.Skimmer!;
+        int reached = skimmer.Skim(
+            frame.States, frame.StateAt[depth], frame.Values[depth], frame.Source, frame.At, depth, frame.End, frame.Rests.Rest, Need,
+            _choices.AsSpan(frame.Level.FirstStep));
+        _nodes += skimmer.Nodes;
+        _meter.Spend(skimmer.Nodes * _table.Lanes.SkimCost);
+
+        // The search goes on from where the skimmer stops, just as it does from a task's cursor.
+        _replay = frame.Level.FirstStep + reached;
+        return reached > 0;
     }
 
     // Notes which outcomes a step may take, and returns the first.
@@ -171,77 +225,59 @@ internal sealed class TreeSearch(Evaluator evaluator)
     }
 
     // The level's remaining steps, if any, choose nothing. Returns false if the search has halted.
-    private bool Complete(int index, Frame frame, int depth)
+    private bool Complete(Frame frame, int depth)
     {
-        BranchLevel level = _table.Levels[index];
+        BranchLevel level = frame.Level;
         for (int flat = level.FirstStep + depth; flat < level.FirstStep + level.Steps.Length; flat++)
             (_choices[flat], _ends[flat]) = (0, 1);
-        if (index + 1 < _frames.Length)
+        if (!frame.IsLast)
         {
-            Descend(index + 1, frame.States, frame.StateAt[depth], 0, _table.Levels[index + 1].Steps.Length, withConstant: true,
-                bounds: null);
+            int below = frame.Index + 1;
+            Descend(below, frame.States, frame.StateAt[depth], 0, _table.Levels[below].Steps.Length, withConstant: true, bounds: null);
             return !_isHalted;
         }
 
-        Need = _judge?.Invoke(frame.States, frame.StateAt[depth], frame.Values[depth]) ?? frame.Values[depth] + 1;
+        long need = _judge?.Invoke(frame.States, frame.StateAt[depth], frame.Values[depth]) ?? frame.Values[depth] + 1;
+        Debug.Assert(need >= Need, "What was dropped against the earlier need must stay dropped.");
+        Need = need;
         (_isHalted, _haltDepth) = (_haltsAtLeaf || _meter.IsStopped, level.FirstStep + depth);
         return !_isHalted;
     }
 
     // Adds a slice to a state, and returns an upper bound on f of the sum, which is exact at the last level if it reaches the need.
-    private long Add(int index, Rows states, int to, int from, Rows source, int at, int sign, long need)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long Add(Frame frame, int to, int from, int slice, int sign, long need)
     {
-        BranchLevel level = _table.Levels[index];
-        if (index == _frames.Length - 1)
-            return evaluator.Step(states, to, states, from, source, at, sign, need);
-        evaluator.Add(states, to, from, source, at, sign, level.SliceRows);
-        return level.IsShort ? 2 * RowTable.Unbounded : evaluator.Bound(index + 1, states, to, eitherSign: false);
+        (Rows states, BranchLevel level) = (frame.States, frame.Level);
+        int row = frame.At + slice * level.SliceRows;
+        if (frame.IsLast)
+            return evaluator.Step(states, to, states, from, frame.Source, row, sign, need);
+        evaluator.Add(states, to, from, frame.Source, row, sign, level.SliceRows);
+        return level.IsShort ? 2 * RowTable.Unbounded : evaluator.Bound(frame.Index + 1, states, to, eitherSign: false);
     }
 
     // An inner level's slices depend on the choices above it, so its bounds are worked out on each arrival.
-    private SuffixBounds BoundLevel(int index, Frame frame, Rows source, int at)
+    private SuffixBounds BoundLevel(Frame frame)
     {
-        BranchLevel level = _table.Levels[index];
-        if (level.IsShort)
-            return frame.Bounds;
-        int count = level.Steps.Length;
-        evaluator.BoundSteps(index, source, at, frame.Singles);
-        long[] rest = frame.Bounds.Fill(frame.Singles, count, []).Rest;
-        int longest = index == _frames.Length - 1 && count >= FewestStepsToSolve ? Math.Min(LongestInnerSuffix, count / 2) : 0;
+        if (frame.Level.IsShort)
+            return frame.OwnBounds;
+        int count = frame.Level.Steps.Length;
+        evaluator.BoundSteps(frame.Index, frame.Source, frame.At, frame.Singles);
+        long[] rest = frame.OwnBounds.Fill(frame.Singles, count, []).Rest;
+        int longest = frame.IsLast && count >= FewestStepsToSolve ? Math.Min(LongestInnerSuffix, count / 2) : 0;
+
+        // Each solved suffix lowers the bounds of all that contain it. That ends once the whole level is ruled out.
         for (int d = count - 2; d >= count - longest && frame.Values[0] + rest[0] >= Need; d--)
         {
-            if (Probe.Maximize(
-                index, source, at, d, count, withConstant: false, frame.Bounds, rest[d + 1], ProbeBudget / 20) is not { } best)
+            long? best = Probe.Maximize(
+                frame.Index, frame.Source, frame.At, d, count, withConstant: false, frame.OwnBounds, rest[d + 1], ProbeBudget / 20);
+            if (best is null)
                 break;
-            long saving = Math.Max(0, rest[d] - best);
+            long saving = Math.Max(0, rest[d] - best.Value);
             for (int above = 0; above <= d; above++)
                 rest[above] -= saving;
         }
 
-        return frame.Bounds;
-    }
-
-    /// <summary>One level's working memory. A step that adds nothing shares the state before it.</summary>
-    private sealed class Frame(RowTable table, BranchLevel level)
-    {
-        public Rows States { get; } = table.NewRows(level.SliceRows
-            * (1 + Math.Min(level.Steps.Length,
-                level is { IsCentred: false, Limits: { } limits } ? limits.Total.Most : int.MaxValue)));
-
-        public int[] StateAt { get; } = new int[level.Steps.Length + 1];
-
-        public long[] Values { get; } = new long[level.Steps.Length + 1];
-
-        public long[] Singles { get; } = new long[level.Steps.Length];
-
-        public Tally? Tally { get; } = level.Limits is null ? null : new Tally(level.Limits);
-
-        public Skimmer? Skimmer { get; } =
-            ReferenceEquals(level, table.Levels[^1]) && level is { Limits: null, IsShort: false, Slices: <= 4096 }
-                && table.Lanes.CanSkim
-                ? table.Kernel.CreateSkimmer(level)
-                : null;
-
-        public SuffixBounds Bounds { get; } = SuffixBounds.None(level.Steps.Length);
+        return frame.OwnBounds;
     }
 }

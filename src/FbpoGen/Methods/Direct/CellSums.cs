@@ -43,12 +43,12 @@ public readonly ref struct CellSums<T>
     {
         int cell = held;
         T best = HeightAt(cell, x, y);
-        for (int next = After(cell); HeightAt(next, x, y) is var height && height > best; next = After(cell))
-            (cell, best) = (next, height);
+        while (Rises(After(cell), x, y, ref best))
+            cell = After(cell);
         if (cell == held)
         {
-            for (int next = Before(cell); HeightAt(next, x, y) is var height && height > best; next = Before(cell))
-                (cell, best) = (next, height);
+            while (Rises(Before(cell), x, y, ref best))
+                cell = Before(cell);
         }
 
         held = cell;
@@ -63,4 +63,15 @@ public readonly ref struct CellSums<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Before(int cell) => (cell == 0 ? Count : cell) - 1;
+
+    // Whether a cell is higher than the best so far, which it then becomes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Rises(int cell, T x, T y, ref T best)
+    {
+        T height = HeightAt(cell, x, y);
+        if (height <= best)
+            return false;
+        best = height;
+        return true;
+    }
 }

@@ -90,7 +90,11 @@ internal sealed class OpenChoices
     {
         Span<int> items = _picks.Take<int>(Count);
         if (!IsLimited)
-            return items[..(_chosenCount = TakePositive<T>(gains, items))];
+        {
+            _chosenCount = TakePositive<T>(gains, items);
+            return items[.._chosenCount];
+        }
+
         for (int item = 0; item < items.Length; item++)
             items[item] = item;
         (int mandatory, int nominated) = IsWholeBlock ? (0, Count) : Nominate(gains, items);
@@ -212,7 +216,7 @@ internal sealed class OpenChoices
         }
 
         total = total.Without(_required.Length, Count);
-        Total = new CountRange(Math.Max(total.Least, least), Math.Min(total.Most, most));
+        Total = total.Within(new CountRange(least, most));
         IsLimited = Total != new CountRange(0, Count);
         return !Total.IsEmpty;
     }

@@ -46,7 +46,7 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
     {
         private readonly PolynomialPart _part;
         private readonly int _inner;
-        private readonly StopSignal _stop;
+        private readonly WorkMeter _meter;
         private readonly Entry[] _monomials;
         private readonly Entry[][] _monomialsAt;
         private readonly long[] _limitMasks;
@@ -60,7 +60,8 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
 
         public Worker(PolynomialPart part, int inner, StopSignal stop)
         {
-            (_part, _inner, _stop, _coefficients, _values) = (part, inner, stop, new T[1 << inner], new T[1 << inner]);
+            (_part, _inner, _meter) = (part, inner, new WorkMeter(stop));
+            (_coefficients, _values) = (new T[1 << inner], new T[1 << inner]);
             _monomials = Array.ConvertAll(part.Monomials, next =>
                 new Entry(MaskOf(next.Indices) >> inner, (int)(MaskOf(next.Indices) & ((1 << inner) - 1)),
                     T.CreateChecked(next.Coefficient)));
@@ -77,6 +78,7 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
             long last = Math.Min(end, first + 1 + (order.Budget >> (_inner + 1))), step = first, outer = step ^ (step >> 1);
             Candidate? better = null;
             T target = TargetAbove(order.Incumbent);
+            _meter.Restart();
             Array.Clear(_coefficients);
             Apply(_monomials, outer, T.One);
             while (true)
@@ -92,16 +94,17 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
                     }
                 }
 
-                if (++step == last || (step % 16 == 0 && _stop.IsSet))
+                step++;
+                if (!_meter.Spend(2L << _inner) || step == last)
                     break;
                 int flipped = BitOperations.TrailingZeroCount(step);
                 Apply(_monomialsAt[flipped], outer | 1L << flipped, (outer >> flipped & 1) == 0 ? T.One : -T.One);
                 outer ^= 1L << flipped;
             }
 
-            long middle = step + (end - step) / 2, work = (step - first) << _inner;
+            long middle = step + (end - step) / 2;
             Subtask[] rest = [Range(step, middle), Range(middle, end)];
-            return new TaskOutcome(better, Array.FindAll(rest, task => task.Share > 0), 2 * work, work, 0);
+            return new TaskOutcome(better, Array.FindAll(rest, task => task.Share > 0), _meter.Work, (step - first) << _inner, 0);
 
             T TargetAbove(BigInteger value) => T.CreateChecked(BigInteger.Min(order.Goal.Target(value), _part.Bound + 1));
 
@@ -133,8 +136,8 @@ internal sealed class GrayWalk(PolynomialPart part) : PolynomialEngine(part)
         {
             for (int l = 0; l < _limitMasks.Length; l++)
             {
-                if (long.PopCount(chosen & _limitMasks[l]) > _part.Limits[l].AtMost
-                    || long.PopCount((chosen | open) & _limitMasks[l]) < _part.Limits[l].AtLeast)
+                (long ones, long possible) = (chosen & _limitMasks[l], (chosen | open) & _limitMasks[l]);
+                if (!_part.Limits[l].Range.Meets((int)long.PopCount(ones), (int)long.PopCount(possible)))
                     return false;
             }
 

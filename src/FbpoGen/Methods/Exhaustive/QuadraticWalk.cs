@@ -41,15 +41,11 @@ internal sealed class QuadraticWalk(PolynomialPart part) : PolynomialEngine(part
     {
         bool Fits(BigInteger energy) => BigInteger.Abs(energy) <= 4 * Part.Magnitude;
         int signs = saved.IsAuxiliary ? saved.Index : Form.Count - 1;
-        return saved.Index == saved.Facts.Length
-            && Array.TrueForAll(saved.Facts, Fits)
-            && saved.Open.All(task => task.Path.Length <= signs && Array.TrueForAll(task.Path, sign => sign is 1 or -1))
-            && (saved.IsAuxiliary
-                ? saved.Index < SuffixStages && Fits(saved.Incumbent.Value)
-                    && saved.Incumbent.Selections is [var up] && Bits.Fit(up, Form.Count)
-                : saved.Index == SuffixStages)
-            ? saved
-            : null;
+        bool IsPath(Subtask task) => task.Path.Length <= signs && Array.TrueForAll(task.Path, sign => sign is 1 or -1);
+        bool IsOfSuffix(Candidate best) => Fits(best.Value) && best.Selections is [var up] && Bits.Fit(up, Form.Count);
+        bool hasFacts = saved.Index == saved.Facts.Length && Array.TrueForAll(saved.Facts, Fits);
+        bool isStage = saved.IsAuxiliary ? saved.Index < SuffixStages && IsOfSuffix(saved.Incumbent) : saved.Index == SuffixStages;
+        return hasFacts && isStage && saved.Open.All(IsPath) ? saved : null;
     }
 
     public override BigInteger Bound(Stage stage, Candidate best, BigInteger proved, TimeSpan allowance) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Modeling.Polynomials;
@@ -21,7 +22,7 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
     private readonly PolynomialPart _part;
     private readonly SpinForm _form;
     private readonly int _lastStage;
-    private readonly StopSignal _stop;
+    private readonly WorkMeter _meter;
     private readonly T[][] _couplings;
     private readonly int[][] _limitsAt;
 
@@ -36,12 +37,11 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
     private Candidate? _better;
     private T _target;
     private int _first;
-    private long _nodes;
     private long _budget;
 
     public QuadraticWorker(PolynomialPart part, SpinForm form, int lastStage, StopSignal stop)
     {
-        (_part, _form, _lastStage, _stop) = (part, form, lastStage, stop);
+        (_part, _form, _lastStage, _meter) = (part, form, lastStage, new WorkMeter(stop));
         _couplings = Array.ConvertAll(form.Couplings, row => (T[])[.. row.Select(T.CreateChecked), .. new T[Padding]]);
         _fields = [.. Enumerable.Range(0, form.Count + 1).Select(_ => new T[form.Count + Padding])];
         int[][] limitsAt = part.Incidence(part.Limits.Select(limit => limit.Variables));
@@ -53,29 +53,32 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
 
     public TaskOutcome Run(TaskOrder order)
     {
-        (_order, _rest, _better, _nodes) = (order, [], null, 0);
+        (_order, _rest, _better) = (order, [], null);
+        _meter.Restart();
         _first = order.Stage == _lastStage ? 0 : _form.Count - 1 - order.Stage;
-        _budget = order.Task.Path.Length + 2 + order.Budget / WorkPerNode;
+        
+        // The way down the task's path and one more step are free, so that any budget makes progress.
+        _budget = Math.Min(order.Budget, long.MaxValue / 2) + WorkPerNode * (order.Task.Path.Length + 2L);
         if (_suffixes.Facts != order.Facts)
             _suffixes = (order.Facts, Array.ConvertAll(_form.SuffixBounds(order.Facts), T.CreateChecked));
         AimAbove(order.Incumbent);
         Array.Clear(_fields[_first]);
         Fix(_first, 1, T.Zero);
-        return new TaskOutcome(_better, _rest, _nodes * WorkPerNode, _nodes, 0);
+        return new TaskOutcome(_better, _rest, _meter.Work, _meter.Work / WorkPerNode, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fix(int spin, int sign, T energy)
     {
         _signs[spin] = sign;
-        if (_nodes >= _budget && spin - _first > _order.Task.Path.Length)
+        if (_meter.Work >= _budget && spin - _first > _order.Task.Path.Length)
         {
             _rest.Add(
                 new Subtask(_signs[(_first + 1)..(spin + 1)], Math.ScaleB(IsWhole && _form.IsSymmetric ? 2 : 1, _first - spin)));
             return;
         }
 
-        if (++_nodes % 1024 == 0 && _stop.IsSet)
+        if (!_meter.Spend(WorkPerNode))
             _budget = 0;
         energy += sign > 0 ? _fields[spin][spin] : -_fields[spin][spin];
         if (energy + UpdateFields(spin, sign) + _suffixes.Bounds[spin + 1] < _target)
@@ -140,7 +143,7 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
         {
             (sign > 0 ? _ones : _zeros)[l] += change;
             SetLimit limit = _part.Limits[l];
-            isValid &= _ones[l] <= limit.AtMost && limit.Variables.Length - _zeros[l] >= limit.AtLeast;
+            isValid &= limit.Range.Meets(_ones[l], limit.Variables.Length - _zeros[l]);
         }
 
         return isValid;
@@ -155,6 +158,7 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
                 Bits.Set(up, IsWhole ? _form.VariableAt[spin] : spin);
         }
 
+        Debug.Assert(!IsWhole || ((energy + _form.Offset) % 4).IsZero, "An energy is four times a value, less the offset.");
         _better = new Candidate(IsWhole ? (energy + _form.Offset) / 4 : energy, [up]);
         AimAbove(_better.Value);
     }

@@ -47,9 +47,13 @@ internal sealed class IntersectEngine(BicliquePart part, ItemTable table, long[]
 
     protected override Subtask Root() => Range(0, table.Count, 1.0 / table.Count)[0];
 
-    protected override bool IsNode(Subtask task) =>
-        task.Path is [>= 0 and long first, long end, .. var place]
-        && first < end && end <= table.Count
-        && (place is [] || end == first + 1)
-        && Array.TrueForAll(place, child => child >= 0 && child <= table.Count);
+    // A path is a range of roots. With just one, it may go on to a place below that root.
+    protected override bool IsNode(Subtask task)
+    {
+        if (task.Path is not [long first, long end, .. var place])
+            return false;
+        bool isRange = first >= 0 && first < end && end <= table.Count;
+        bool isPlace = end == first + 1 && Array.TrueForAll(place, child => child >= 0 && child <= table.Count);
+        return isRange && (place is [] || isPlace);
+    }
 }

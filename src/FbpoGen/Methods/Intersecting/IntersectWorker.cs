@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Scheduling;
 
@@ -9,41 +10,38 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
     // Finding the way back to a task's place earns this many times its work as budget.
     private const int ReplayCredit = 8;
 
-    private const long WorkBetweenPolls = 50_000;
-
+    private readonly WorkMeter _meter = new(stop);
     private readonly RootTable _root = new(table);
     private readonly List<IntersectNode> _nodes = [];
 
     // For each depth on the current path, the child to visit next.
     private readonly List<int> _next = [];
     private Incumbent _best = null!;
-    private long _need, _budget, _nextPoll;
+    private long _need, _budget;
+
+    private bool HasBudget => _meter.Work < _budget && !_meter.IsStopped;
 
     public TaskOutcome Run(TaskOrder order)
     {
         _best = new Incumbent(order, table.Scale, engine.NoValue);
-        (_need, _budget, _nextPoll) = (table.Need(_best.Target), order.Budget, 0);
+        (_need, _budget) = (table.Need(_best.Target), order.Budget);
+        _meter.Restart();
         (int root, int end) = ((int)order.Task.Path[0], (int)order.Task.Path[1]);
         List<Subtask> rest = [];
         do
         {
             if (engine.BoundOf(root) >= _need)
                 rest = Search(root, order.Task.Path.AsSpan(2));
+            root++;
         }
-        while (++root < end && rest is [] && HasBudget());
+        while (root < end && rest is [] && HasBudget);
+        _best.Work = _meter.Work;
 
         // What is left of a root shares that root's share.
         double each = order.Task.Share / (end - order.Task.Path[0]);
         int middle = root + (end - root) / 2;
         Subtask[] ranges = [.. engine.Range(root, middle, each), .. engine.Range(middle, end, each)];
         return _best.ToOutcome([.. rest.Select(task => task with { Share = each / rest.Count }), .. ranges]);
-    }
-
-    private bool HasBudget()
-    {
-        if (_best.Work >= _nextPoll)
-            (_nextPoll, _budget) = (_best.Work + WorkBetweenPolls, stop.IsSet ? 0 : _budget);
-        return _best.Work < _budget;
     }
 
     // Returns what is left of the region.
@@ -66,7 +64,7 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
             }
 
             Descend(depth++, child);
-            if (!HasBudget())
+            if (!HasBudget)
                 return Leftovers(root, floor);
         }
 
@@ -76,8 +74,8 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
     // Returns false if the place has been ruled out since.
     private bool TryReach(int root, ReadOnlySpan<long> place)
     {
-        long before = _best.Work;
-        _best.Work += _root.Load(root);
+        long before = _meter.Work;
+        _meter.Spend(_root.Load(root));
         _next.Clear();
         NodeAt(0).BeTop(root, _need);
         Enter(_nodes[0]);
@@ -89,7 +87,7 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
         }
 
         if (place is [.., long first])
-            (_next[^1], _budget) = ((int)first, _budget + ReplayCredit * (_best.Work - before));
+            (_next[^1], _budget) = ((int)first, _budget + ReplayCredit * (_meter.Work - before));
         return true;
     }
 
@@ -112,11 +110,12 @@ internal sealed class IntersectWorker(IntersectEngine engine, ItemTable table, S
     {
         _next.Add(0);
         _best.Nodes++;
-        _best.Work += node.Work;
+        _meter.Spend(node.Work);
         if (node.Gain < _need)
             return;
         _best.Offer(table.Respond(node.Chosen.Select(_root.ItemOf)));
-        _best.Work += 1000 + 20L * _root.Rows * (node.Chosen.Count + 1);
+        _meter.Spend(1000 + 20L * _root.Rows * (node.Chosen.Count + 1));
+        Debug.Assert(table.Need(_best.Target) >= _need, "What was dropped against the earlier need must stay dropped.");
         _need = table.Need(_best.Target);
     }
 

@@ -62,18 +62,8 @@ internal sealed class Knapsack
     }
 
     /// <summary>The candidate of the whole part that has these of the free items.</summary>
-    public Candidate Expand(bool[] isChosen)
-    {
-        ulong[][] selections = Array.ConvertAll(_fixings, fixing => (ulong[])[.. fixing.Chosen]);
-        for (int block = 0; block < selections.Length; block++)
-        {
-            int[] free = _fixings[block].Free;
-            foreach (int k in Indices.Below(free.Length).Where(k => isChosen[_firsts[block] + k]))
-                Bits.Set(selections[block], free[k]);
-        }
-
-        return _problem.CandidateOf(selections);
-    }
+    public Candidate Expand(bool[] isChosen) =>
+        _problem.CandidateOf([.. _fixings.Select((fixing, block) => fixing.With(free => isChosen[_firsts[block] + free]))]);
 
     private (IntegerVector Weights, BigInteger Constant) Restrict(IntegerTerm[] terms)
     {
@@ -118,15 +108,12 @@ internal sealed class Knapsack
             return true;
         bool TryCount(int[] items, CountRange range)
         {
-            if (range == new CountRange(0, items.Length))
-                return true;
             long[] ones = new long[_firsts[^1]];
             Array.ForEach(items, item => ones[_firsts[block] + item] = 1);
             return TryAdd(IntegerVector.Own(ones), range.Least, range.Most);
         }
 
-        return limits.Members().Zip(limits.Groups, TryCount).All(isAdded => isAdded)
-            && (!limits.TotalBinds || TryCount(Indices.Below(free.Length), limits.Total));
+        return limits.BindingCounts().All(count => TryCount(count.Items, count.Range));
     }
 
     private bool TryAdd(IntegerVector weights, BigInteger? least, BigInteger? most)

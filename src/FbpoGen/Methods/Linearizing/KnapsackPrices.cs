@@ -44,8 +44,11 @@ internal sealed class KnapsackPrices
 
     public BigInteger Bound { get; }
 
-    private static int BitsOf(IntegerVector weights) =>
-        weights.SignedTotals() is var (lowest, highest) ? IntegerVector.BitLengthOf(highest - lowest) : 0;
+    private static int BitsOf(IntegerVector weights)
+    {
+        (BigInteger lowest, BigInteger highest) = weights.SignedTotals();
+        return IntegerVector.BitLengthOf(highest - lowest);
+    }
 
     // The prices of the linear program, on its own scale.
     private static double[] Suggest(Knapsack knapsack, int profitBits, int[] rowBits, StopSignal stop)

@@ -66,9 +66,12 @@ internal sealed class LinearizeWorker : ITaskWorker
             IEnumerable<LinearizeNode> left = rest.Concat(open.Skip(1)).Where(node => !(node.Bound < incumbent.Threshold));
             open = [.. incumbent.HasSelection ? left.OrderByDescending(node => node.Bound) : left];
         }
-        while (open.Count > 0 && (open.Count <= MostOpen || !incumbent.HasSelection) && incumbent.HasBudget && !_stop.IsSet);
+        while (KeepsOpenNodes(open.Count, incumbent) && incumbent.HasBudget && !_stop.IsSet);
         return incumbent.ToOutcome(open.ConvertAll(node => node.ToTask()));
     }
+
+    // Many open nodes go back to the queue, which orders them. The dive for a first selection is not broken off for that.
+    private static bool KeepsOpenNodes(int count, Incumbent incumbent) => count > 0 && (count <= MostOpen || !incumbent.HasSelection);
 
     // What is left of a node after one bound: nothing, the node made tighter, or its halves.
     private LinearizeNode[] Advance(LinearizeNode node, Incumbent incumbent)
@@ -144,8 +147,11 @@ internal sealed class LinearizeWorker : ITaskWorker
         }
 
         int[][] free = Array.ConvertAll(_ranges.Fixings, fixing => fixing.Free);
-        if (node.Bound >= incumbent.Threshold && (climbs || (rounds && _climb.TryRoundStart(free, incumbent.Value, _stop))))
-            incumbent.Offer(_climb.Climb(free, incumbent.Value, _stop));
+        if (!(node.Bound >= incumbent.Threshold))
+            return;
+        bool hasStart = climbs || (rounds && _climb.TryRoundStart(free, incumbent.Value, _stop));
+        if (hasStart)
+            incumbent.Offer(_climb.Beat(free, incumbent.Value, _stop));
     }
 
     private LinearizeNode[] Split(LinearizeNode node, Incumbent incumbent)

@@ -20,6 +20,7 @@ internal sealed class LinearRest(PickTable table, PickedBlock block, SpinImage p
     private readonly Matrix _gradient = new(1, table.Image.Forms), _gains = new(1, table.OtherItems);
     private readonly Matrix _batch = new(table.Rows is null ? PickTable.Batch : 0, table.OtherItems);
     private readonly Matrix _scratch = new(PickTable.Batch, table.Image.Forms);
+    private readonly WorkMeter _meter = new(stop);
     private readonly long _work = PickCost.Bound(PartSize.Of(table.Image), block, plain.Problem);
     private readonly double _remainders = table.Image.Remainders.Sum(remainder => remainder.Mass) * Rounding.Up;
 
@@ -31,7 +32,7 @@ internal sealed class LinearRest(PickTable table, PickedBlock block, SpinImage p
         double value = MoveTo(picks), margin = Margin(times);
         double alone = value + ReadOff(_gains[0], times: 0) + margin;
         Span<double> slope = table.Own.Of(_gradient[0]);
-        for (int first = 0; first < candidates.Length && !(first % 256 == 0 && stop.IsSet); first += PickTable.Batch)
+        for (int first = 0; first < candidates.Length && _meter.Spend(PickTable.Batch * _work); first += PickTable.Batch)
         {
             ReadOnlySpan<int> batch = candidates.Slice(first, Math.Min(PickTable.Batch, candidates.Length - first));
             if (table.Rows is null)

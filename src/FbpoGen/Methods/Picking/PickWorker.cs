@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Images;
 using FbpoGen.Numerics;
 using FbpoGen.Presolve;
@@ -61,6 +62,7 @@ internal sealed class PickWorker(SpinImage image, PickedBlock block, IRest rest,
 
     private LinearBound Score(PickNode node, int places, Incumbent incumbent)
     {
+        Debug.Assert(places > 0 && places <= node.Candidates.Length, "Each candidate takes one share of the places left.");
         incumbent.Nodes++;
         double[] repeated = new double[node.Candidates.Length];
         double alone = rest.Bound(node.Picks, node.Candidates, places, repeated, incumbent);
@@ -74,6 +76,7 @@ internal sealed class PickWorker(SpinImage image, PickedBlock block, IRest rest,
         if (extras is [])
             return bound < threshold ? null : node;
         GroupLimits limits = LimitsLeft(node);
+        Debug.Assert(extras.Length == node.Candidates.Length, "The scores are those of the candidates that are left.");
         var greedy = new Greedy(limits);
         foreach (int k in greedy.Choose(extras))
             bound += extras[k];

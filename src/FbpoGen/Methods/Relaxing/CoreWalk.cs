@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using FbpoGen.Images;
 using FbpoGen.Matrices;
@@ -13,8 +14,9 @@ namespace FbpoGen.Methods.Relaxing;
 /// </summary>
 internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop)
 {
-    private const long StepWork = 25, StepsPerPoll = 4096;
+    private const long StepWork = 25;
 
+    private readonly WorkMeter _meter = new(stop);
     private readonly CoreForm _form = new(model.Image.Forms, model.Kernels);
     private readonly Matrix _along = new(model.Axes.Count, CoreForm.MostItems);
     private readonly double[] _spins = new double[CoreForm.MostItems], _point = new double[model.Image.Forms];
@@ -25,8 +27,10 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
     private Lagrangian _lagrangian = null!;
     private Incumbent _incumbent = null!;
     private int[] _order = [];
-    private long _stepsLeft;
+    private long _workLimit;
     private double _room;
+
+    private bool HasTime => _meter.Work < _workLimit && !_meter.IsStopped;
 
     /// <summary>Offers the best selection of a node. False if it gives up first.</summary>
     /// <param name="node">The node, whose free items are loaded.</param>
@@ -44,10 +48,11 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
             return false;
 
         LoadAxes();
-        (_stepsLeft, _room) = (workLimit / StepWork, _form.Bound - incumbent.Threshold);
+        (_workLimit, _room) = (workLimit, _form.Bound - incumbent.Threshold);
+        _meter.Restart();
         Descend(_order.Length - 1, spent: 0);
-        incumbent.Work += workLimit - _stepsLeft * StepWork;
-        return _stepsLeft > 0 && !stop.IsSet;
+        incumbent.Work += _meter.Work;
+        return HasTime;
     }
 
     private void LoadAxes()
@@ -73,12 +78,11 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
             return;
         }
 
-        if (--_stepsLeft % StepsPerPoll == 0 && stop.IsSet)
-            _stepsLeft = 0;
+        _meter.Spend(StepWork);
         Span<double> row = _form.Factor[item];
         double rest = Doubles.Dot(row[(item + 1)..], _spins.AsSpan(item + 1)) - _form.Pull[item];
         double spin = rest > 0 ? -1 : 1;
-        for (int turn = 0; turn < 2 && _stepsLeft > 0; turn++, spin = -spin)
+        for (int turn = 0; turn < 2 && HasTime; turn++, spin = -spin)
         {
             double miss = rest + spin * row[item], total = spent + miss * miss;
             if (total > _room)
@@ -96,6 +100,7 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
         double charge = 0;
         foreach (int p in _completed[item])
         {
+            Debug.Assert(_lagrangian.Prices[p] >= 0, "Only then is the Lagrangian above the objective.");
             double offset = Math.Abs(_lagrangian.Offsets[p] + Doubles.Dot(_along[p][item.._order.Length], _spins.AsSpan(item)));
             double half = _lagrangian.Halves[p], farthest = offset + _blurs[p];
             if (offset - _blurs[p] > half)
@@ -111,20 +116,17 @@ internal sealed class CoreWalk(RelaxModel model, FreeSpins free, StopSignal stop
         SpinImage image = model.Image;
         model.Kernels.Apply(_point, _form.Weights, _spins.AsSpan(0, _order.Length));
         Doubles.AddScaled(_point, free.Centre, 1);
-        _stepsLeft -= image.Forms;
+        _meter.Spend(StepWork * image.Forms);
         if (image.Value(_point) + image.Errors.Value < _incumbent.Threshold
             || !Array.TrueForAll(image.Constraints, next => next.Allows(_point)))
             return;
 
-        ulong[][] selections = Array.ConvertAll(free.Blocks, block => (ulong[])[.. block.Fixing.Chosen]);
+        bool[] isTaken = new bool[_order.Length];
         for (int k = 0; k < _order.Length; k++)
-        {
-            int j = Array.FindLastIndex(free.Blocks, block => block.First <= _order[k] && block.Count > 0);
-            if (_spins[k] > 0)
-                Bits.Set(selections[j], free.Blocks[j].Fixing.Free[_order[k] - free.Blocks[j].First]);
-        }
+            isTaken[_order[k]] = _spins[k] > 0;
+        ulong[][] selections = Array.ConvertAll(free.Blocks, block => block.Fixing.With(k => isTaken[block.First + k]));
 
-        _stepsLeft -= (2000 + image.Entries) / StepWork;
+        _meter.Spend(2000 + image.Entries);
         _incumbent.ExactFallbacks++;
         if (free.Blocks.Zip(selections).All(pair => pair.First.Source.Limits?.Allow(pair.Second) != false))
             _incumbent.Offer(image.Problem.CandidateOf(selections));

@@ -44,7 +44,7 @@ internal sealed class RegionClimbs(RelaxModel model, LiftedImage? lifted, StopSi
                 climb.Start[variable++] = (1 + (spin == 0 ? spins[free++] : spin)) / 2;
         }
 
-        incumbent.Offer(climb.Climb(Array.ConvertAll(node.Spins, block => Fixing.Of(block).Free), incumbent.Value, stop));
+        incumbent.Offer(climb.Beat(Array.ConvertAll(node.Spins, block => Fixing.Of(block).Free), incumbent.Value, stop));
     }
 
     // From the region's middle, and from a random point of it.

@@ -136,7 +136,7 @@ internal sealed class RelaxModel
         GroupLimits? limits = source.Limits;
         void Add(int[] items, CountRange range)
         {
-            if (range == new CountRange(0, items.Length))
+            if (!range.Binds(items.Length))
                 return;
             long[] weights = new long[limits.GroupOf.Length];
             Array.ForEach(items, item => weights[item] = 1);

@@ -50,7 +50,7 @@ internal sealed class ConeOrder
 
         // Under limits each two will be compared, and otherwise each with nothing.
         long comparisons = level.Image.Limits is null ? 2 : _items.Length;
-        level.Workspace.Spend(_items.Length * (comparisons + 5) * (4 + _dimension));
+        level.Workspace.Meter.Spend(_items.Length * (comparisons + 5) * (4 + _dimension));
     }
 
     /// <summary>Whether the item at one place in the list beats that at another. It may miss that it does.</summary>
@@ -113,6 +113,6 @@ internal sealed class ConeOrder
         }
 
         bool isUnknown = (hasRoundPart && differsInRound) || (isAhead && isBehind);
-        return isUnknown ? null : isAhead ? 1 : isBehind ? -1 : 0;
+        return isUnknown ? null : (isAhead ? 1 : 0) - (isBehind ? 1 : 0);
     }
 }

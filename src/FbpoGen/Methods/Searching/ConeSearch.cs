@@ -105,7 +105,7 @@ internal sealed class ConeSearch<TKernel>
 
         // Only the outermost level examines and splits each cone anew. What the others pay depends on their caches.
         if (_level.Depth == 0)
-            _workspace.Spend(_level.Zonotope.SplitCost);
+            _workspace.Meter.Spend(_level.Zonotope.SplitCost);
         if (cone.Halves is { } kept)
             return Visit(kept.First, share / 2) || Visit(kept.Second, share / 2);
         (int, int) mark = _tree.Mark;

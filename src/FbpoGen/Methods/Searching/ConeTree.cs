@@ -73,7 +73,8 @@ internal sealed class ConeTree<TKernel>
         }
 
         Corners<TKernel>.Solve(cone);
-        if (isKept = HasRoom)
+        isKept = HasRoom;
+        if (isKept)
             _roots[orthant] = cone;
         return cone;
     }
@@ -178,7 +179,8 @@ internal sealed class ConeTree<TKernel>
         {
             for (int k = 0; k < i; k++)
             {
-                if (SquaredLength(rays[i], rays[k]) is var square && square > longest.Square)
+                double square = SquaredLength(rays[i], rays[k]);
+                if (square > longest.Square)
                     longest = (i, k, square);
             }
         }

@@ -50,7 +50,7 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
     public Verdict Judge(Cone cone, ReadOnlySpan<double> corner, double radius, ReadOnlySpan<double> heights)
     {
         _workspace.Nodes++;
-        _workspace.Spend(_cost);
+        _workspace.Meter.Spend(_cost);
         while (!_workspace.IsHalted && level.Probe(corner, radius, isSelection: false))
         {
             IsTied = level.Next!.WitnessValue - _workspace.Threshold < _workspace.WitnessDoubt;
@@ -107,7 +107,8 @@ internal sealed class CornerJudge<TKernel>(OuterLevel level)
             if (shifts + wildShifts > 0)
             {
                 level.FindGradient<TKernel>();
-                if ((distance = MeasureOutside(cone)) == 0)
+                distance = MeasureOutside(cone);
+                if (distance == 0)
                     break;
             }
 

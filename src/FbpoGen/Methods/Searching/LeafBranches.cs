@@ -134,7 +134,8 @@ internal sealed class LeafBranches<TKernel>(OuterLevel level, CornerJudge<TKerne
     {
         while (_depth > 0)
         {
-            if (!IsChosen(--_depth))
+            _depth--;
+            if (!IsChosen(_depth))
                 continue;
             FixNext(isChosen: false);
             return true;
@@ -159,7 +160,7 @@ internal sealed class LeafBranches<TKernel>(OuterLevel level, CornerJudge<TKerne
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindCorner(Cone cone)
     {
-        level.Workspace.Spend(_dimension * (_limited is null ? open.Count - _depth : 50 + 10L * open.Count));
+        level.Workspace.Meter.Spend(_dimension * (_limited is null ? open.Count - _depth : 50 + 10L * open.Count));
         if (_limited?.TryPin(level.Selection, open.Slots[.._depth]) == false)
             return false;
         ReadOnlySpan<double> point = Row(_points, _depth);

@@ -34,7 +34,8 @@ internal sealed class LeafRule(int dimension)
     {
         if (wasLeaf)
             (_leaves, _recentLeaves) = (_leaves + 1, _recentLeaves + 1);
-        if (++_cones % Period == 0)
+        _cones++;
+        if (_cones % Period == 0)
             Adjust();
     }
 

@@ -84,7 +84,7 @@ internal sealed class LeafSearch<TKernel> : IVertexSink
             mass += items.Masses[slot];
         }
 
-        _workspace.Spend(4L * _open.Count);
+        _workspace.Meter.Spend(4L * _open.Count);
         return _open.Try(_point, mass);
     }
 

@@ -52,7 +52,7 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
     /// <summary>Finds them for a cone. False if the solve is halted first.</summary>
     public bool TryLoad(Cone cone)
     {
-        level.Workspace.Spend((Decided.Length + 4) * level.Zonotope.Cost);
+        level.Workspace.Meter.Spend((Decided.Length + 4) * level.Zonotope.Cost);
         _slots.Clear();
         level.Zonotope.Classify(cone.Rays, 0, level.Selection, _slots);
         Distinct = Count;
@@ -87,26 +87,21 @@ internal sealed class OpenItems<TKernel>(OuterLevel level)
     public bool Try(ReadOnlySpan<double> point, double mass)
     {
         level.Workspace.Nodes++;
-        level.Workspace.Spend(50 + level.Selection.Length);
+        level.Workspace.Meter.Spend(50 + level.Selection.Length);
         bool isWorthRemembering = level.IsReal || level.Next is OuterLevel;
-        return level.Workspace.IsHalted
-            || ((!isWorthRemembering || _tried.Add(level.Selection)) && level.ProbeSelection<TKernel>(point, RadiusOf(mass)));
+        if (level.Workspace.IsHalted)
+            return true;
+        bool isNew = !isWorthRemembering || _tried.Add(level.Selection);
+        return isNew && level.ProbeSelection<TKernel>(point, RadiusOf(mass));
     }
 
     // Under limits, slots are items. Along an own axis, the gradient has its orthant's sign all over the cone.
     private int KeepContenders(Cone cone, GroupLimits all)
     {
-        Workspace workspace = level.Workspace;
         int SignAlong(int axis) => !level.Plan.OwnAxes.Has(axis) ? 0 : cone.IsNegativeAlong(axis) ? -1 : 1;
-        bool TrySpend(long work)
-        {
-            workspace.Spend(work);
-            return !workspace.IsHalted;
-        }
-
         GroupLimits left = all.Given(level.Selection, Slots);
         (IntegerVector, int)[] forms = [.. level.Plan.Forms.Basis.Select((form, axis) => (form, SignAlong(axis)))];
-        return new Contenders(all.GroupOf, forms, TrySpend).Keep(_slots, k => left.Groups[left.GroupOf[k]].Most);
+        return new Contenders(all.GroupOf, forms, level.Workspace.Meter).Keep(_slots, k => left.Groups[left.GroupOf[k]].Most);
     }
 
     private void DecideByOrder(Cone cone, GroupLimits? all)

@@ -1,5 +1,6 @@
 using FbpoGen.CompilerServices;
 using FbpoGen.Geometry;
+using FbpoGen.Heuristics;
 
 namespace FbpoGen.Methods.Searching;
 
@@ -10,7 +11,6 @@ namespace FbpoGen.Methods.Searching;
 internal sealed class Polisher(Workspace workspace)
 {
     private const int MostRounds = 200;
-    private const double Noise = 1e-12;
 
     private readonly Level[] _levels = workspace.Levels;
     private readonly double[][] _factors = Array.ConvertAll(workspace.Levels, level => (double[])level.Response.Clone());
@@ -36,32 +36,30 @@ internal sealed class Polisher(Workspace workspace)
                 _factors[other.Depth][t] = other.Depth < level.Depth ? other.Factors[t].Middle : other.Response[t];
         }
 
-        if (Climb())
+        if (TryClimb())
             return true;
         _futile = Math.Max(_futile, estimate);
         return false;
     }
 
-    private bool IsPromising(double estimate) =>
-        estimate - Noise * Math.Abs(estimate) > Math.Max(workspace.IncumbentEstimate, _futile);
+    private bool IsPromising(double estimate) => Climb.Rises(estimate, Math.Max(workspace.IncumbentEstimate, _futile));
 
-    private bool Climb()
+    private bool TryClimb()
     {
-        double value = double.NegativeInfinity;
-        for (int round = 0; round < MostRounds && (round == 0 || !workspace.IsHalted); round++)
-        {
-            double before = value;
-            foreach (Level level in _levels)
-                value = Respond(level);
-            if (!(value - Noise * Math.Abs(value) > before))
-                break;
-        }
-
+        double value = Climb.InRounds(MostRounds, Round, () => !workspace.IsHalted);
         if (!IsPromising(value))
             return false;
         foreach (Level level in _levels)
             level.Zonotope.Select(_gradients[level.Depth], _selections[level.Depth]);
         return workspace.Offer(_selections);
+    }
+
+    private double Round()
+    {
+        double value = 0;
+        foreach (Level level in _levels)
+            value = Respond(level);
+        return value;
     }
 
     private double Respond(Level level)
@@ -79,7 +77,7 @@ internal sealed class Polisher(Workspace workspace)
 
     private double Move(Level level)
     {
-        workspace.Spend(level.Zonotope.Cost + (long)_weights.Length * (_levels.Length + 2 * level.Gradient.Length));
+        workspace.Meter.Spend(level.Zonotope.Cost + (long)_weights.Length * (_levels.Length + 2 * level.Gradient.Length));
         double support = level.Zonotope.Support(_gradients[level.Depth], 0, _vertices[level.Depth]).Middle;
         level.Image.Factors.Estimate<LoopingKernel>(_vertices[level.Depth], _factors[level.Depth]);
         return support;

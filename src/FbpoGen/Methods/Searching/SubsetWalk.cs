@@ -17,7 +17,7 @@ internal sealed class SubsetWalk(GroupLimits limits)
         for (long piece = firstPiece; piece < firstPiece + pieceCount; piece++)
         {
             workspace.Nodes++;
-            workspace.Spend(300);
+            workspace.Meter.Spend(300);
             selection[0] = (ulong)piece;
             if (workspace.IsHalted || (limits.Allow(selection) && sink.Exceeds(selection)))
                 return true;

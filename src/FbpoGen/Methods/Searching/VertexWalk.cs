@@ -81,7 +81,7 @@ internal sealed class VertexWalk
         if (_subsets is not null)
             return _subsets.Any(sink, workspace, firstPiece, pieceCount);
         var visitor = new Visitor(this, sink, workspace);
-        workspace.Spend(2000 + 20L * _walls);
+        workspace.Meter.Spend(2000 + 20L * _walls);
         return !_arrangement.Visit<TKernel, Visitor>(ref visitor, _isHalved, firstPiece, pieceCount);
     }
 
@@ -92,14 +92,14 @@ internal sealed class VertexWalk
 
         public bool KeepGoing()
         {
-            workspace.Poll();
+            workspace.Meter.Poll();
             return !workspace.IsHalted;
         }
 
         public bool Visit(ReadOnlySpan<ulong> positive)
         {
             workspace.Nodes++;
-            workspace.Spend(300 + (_reader is null ? _signs.Length : 2L * walk._walls));
+            workspace.Meter.Spend(300 + (_reader is null ? _signs.Length : 2L * walk._walls));
             ulong flip = walk._lastSign != 0 && !Bits.Get(positive, walk._walls) ? ulong.MaxValue : 0;
             for (int word = 0; word < _signs.Length; word++)
                 _signs[word] = (positive[word] ^ flip) & ulong.MaxValue >> Math.Max(0, 64 * (word + 1) - walk._walls);

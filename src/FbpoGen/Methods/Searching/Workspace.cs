@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FbpoGen.CompilerServices;
 using FbpoGen.Numerics;
@@ -14,18 +13,16 @@ namespace FbpoGen.Methods.Searching;
 /// </summary>
 internal sealed class Workspace
 {
-    private const long PollEvery = 50_000;
-
     private readonly ExactCursor[] _cursors;
     private readonly List<int> _open = [];
     private Goal _goal = Goal.Optimum;
     private BigInteger _incumbent;
-    private long _nextPoll;
     private long _workLimit;
 
     public Workspace(ChainModel model, StopSignal stop)
     {
         (Model, Stop, Leftovers) = (model, stop, new Leftovers(this));
+        Meter = new WorkMeter(() => Work > _workLimit || Stop.IsSet);
         LevelPlan[] plans = model.Plan.Levels;
         Levels = new Level[plans.Length];
         for (int depth = plans.Length - 1; depth >= 0; depth--)
@@ -42,6 +39,9 @@ internal sealed class Workspace
     public ChainModel Model { get; }
 
     public StopSignal Stop { get; set; }
+
+    /// <summary>Counts the work of the current task.</summary>
+    public WorkMeter Meter { get; }
 
     public Level[] Levels { get; }
 
@@ -66,9 +66,9 @@ internal sealed class Workspace
 
     public Candidate? Better { get; private set; }
 
-    public bool IsHalted { get; private set; }
+    public bool IsHalted => Meter.IsStopped;
 
-    public long Work { get; private set; }
+    public long Work => Meter.Work;
 
     public long Nodes { get; set; }
 
@@ -78,8 +78,8 @@ internal sealed class Workspace
     public void Begin(BigInteger incumbent, Goal goal, SolveMethod[] methods, long workLimit)
     {
         (_goal, Methods, _workLimit) = (goal, methods, workLimit);
-        (Better, IsHalted, Work, Nodes, ExactFallbacks, _nextPoll) = (null, false, 0, 0, 0, 0);
-        WitnessDoubt = 0;
+        (Better, Nodes, ExactFallbacks, WitnessDoubt) = (null, 0, 0, 0);
+        Meter.Restart();
         SetIncumbent(incumbent);
         Polisher.Reset();
         Levels[0].IsReal = true;
@@ -97,19 +97,6 @@ internal sealed class Workspace
         bool hasWitness = ((OuterLevel)Levels[0]).Run(task);
         Debug.Assert(Nested is null, "A child always asks its next level, which takes the inner task.");
         return hasWitness;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Spend(long work)
-    {
-        if ((Work += work) >= _nextPoll)
-            Poll();
-    }
-
-    public void Poll()
-    {
-        _nextPoll = Work + PollEvery;
-        IsHalted |= Work > _workLimit || Stop.IsSet;
     }
 
     /// <summary>
@@ -140,7 +127,7 @@ internal sealed class Workspace
         }
 
         ExactFallbacks++;
-        Spend(1000 + (long)terms.Length * (_open.Count + Levels.Length) * 50 + 2 * last.Zonotope.Cost);
+        Meter.Spend(1000 + (long)terms.Length * (_open.Count + Levels.Length) * 50 + 2 * last.Zonotope.Cost);
         Offer(terms, last.Depth, depth => Levels[depth].Selection);
     }
 
@@ -177,6 +164,7 @@ internal sealed class Workspace
         ulong[][] selections = new ulong[Levels.Length][];
         for (int depth = 0; depth < Levels.Length; depth++)
             selections[Model.Plan.Levels[depth].Block] = _cursors[depth].Snapshot();
+        Debug.Assert(Model.Plan.Problem.Evaluate(selections) == value, "The cursors have kept up with the selections.");
         Better = new Candidate(value, selections);
         SetIncumbent(value);
         return true;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Matrices;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
@@ -32,7 +33,12 @@ internal sealed class DualProof(MatrixKernels kernels, int size, StopSignal stop
         writeNegated(matrix);
         double trace = 0;
         for (int i = 0; i < n; i++)
-            trace += matrix[i, i] = duals[i] + shift;
+        {
+            Debug.Assert(matrix[i, i] == 0, "C has no diagonal, which the duals would overwrite.");
+            matrix[i, i] = duals[i] + shift;
+            trace += matrix[i, i];
+        }
+
         if (!_triangles.TryFactor(matrix, () => stop.IsSet))
             return null;
 

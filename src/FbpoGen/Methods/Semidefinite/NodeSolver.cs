@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Images;
 using FbpoGen.Matrices;
 using FbpoGen.Numerics;
@@ -117,5 +118,9 @@ internal sealed class NodeSolver
         return WithConstant(bound);
     }
 
-    private double WithConstant(double bound) => Math.BitIncrement(Form.PricedConstant() + bound);
+    private double WithConstant(double bound)
+    {
+        Debug.Assert(Form.Triangles.All(triangle => !(triangle.Price < 0)), "A negative price would lower valid selections' values.");
+        return Math.BitIncrement(Form.PricedConstant() + bound);
+    }
 }

@@ -30,8 +30,11 @@ internal record struct Triangle(int First, int Second, int Third, int SecondSign
     public readonly long Pack() => (long)BitConverter.SingleToInt32Bits((float)Price) << 32 | (uint)Key;
 
     /// <summary>Whether it is an inequality on so many spins, with a price that a bound can use.</summary>
-    public readonly bool IsValid(int spins) =>
-        First < Second && Second < Third && Third < spins && Price >= 0 && double.IsFinite(Price);
+    public readonly bool IsValid(int spins)
+    {
+        bool isInOrder = First < Second && Second < Third && Third < spins;
+        return isInOrder && Price >= 0 && double.IsFinite(Price);
+    }
 
     /// <summary>The left side, with a matrix's entries in place of the products.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -27,26 +27,31 @@ internal sealed class LimitTree
         return limits.OrderByDescending(limit => limit.Variables.Length).All(tree.TryAdd) ? tree : null;
     }
 
-    public string? FindViolation(ulong[] chosen) =>
-        All.Select(limit => (Limit: limit, Count: limit.Variables.Count(k => Bits.Get(chosen, k))))
-            .Where(next => next.Count < next.Limit.AtLeast || next.Count > next.Limit.AtMost)
-            .Select(next => $"The assignment breaks {next.Limit.Name}, with {next.Count} chosen.")
-            .FirstOrDefault();
+    public string? FindViolation(ulong[] chosen) => All.FirstOrDefault(limit => !limit.Allows(chosen)) is { } broken
+        ? $"The assignment breaks {broken.Name}, with {broken.CountIn(chosen)} chosen."
+        : null;
 
     /// <summary>A selection that meets every limit.</summary>
     /// <exception cref="InfeasibleException">There is none.</exception>
     public ulong[] FindValid()
     {
-        Dictionary<Node, (int Least, int Most)> ranges = [];
+        // From the leaves up, the counts that each set can have.
+        Dictionary<Node, CountRange> ranges = [];
         foreach (Node node in Enumerable.Reverse(Nodes))
         {
-            int least = Math.Max(node.Limit.AtLeast, node.Children.Sum(child => ranges[child].Least));
-            int most = Math.Min(node.Limit.AtMost, OwnVariables(node).Count() + node.Children.Sum(child => ranges[child].Most));
-            ranges[node] = least <= most ? (least, most)
-                : throw new InfeasibleException(
-                    _block.Name, null, $"{node.Limit.Name} needs at least {least} chosen, and at most {most} can be");
+            int fewest = node.Children.Sum(child => ranges[child].Least);
+            int most = OwnVariables(node).Count() + node.Children.Sum(child => ranges[child].Most);
+            CountRange range = node.Limit.Range.Within(new CountRange(fewest, most));
+            if (range.IsEmpty)
+            {
+                throw new InfeasibleException(
+                    _block.Name, null, $"{node.Limit.Name} needs at least {range.Least} chosen, and at most {range.Most} can be");
+            }
+
+            ranges[node] = range;
         }
 
+        // From the roots down, each set shares out its count.
         ulong[] chosen = Bits.Empty(_block.Size);
         Dictionary<Node, int> counts = Roots.ToDictionary(root => root, root => ranges[root].Least);
         foreach (Node node in Nodes)
@@ -73,8 +78,7 @@ internal sealed class LimitTree
             return false;
         if (parent?.Limit.Variables.Length == limit.Variables.Length)
         {
-            SetLimit same = parent.Limit;
-            parent.Limit = same with { AtLeast = Math.Max(same.AtLeast, limit.AtLeast), AtMost = Math.Min(same.AtMost, limit.AtMost) };
+            parent.Limit = parent.Limit with { Range = parent.Limit.Range.Within(limit.Range) };
             return true;
         }
 

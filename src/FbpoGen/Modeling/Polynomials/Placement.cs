@@ -1,3 +1,5 @@
+using FbpoGen.Numerics;
+
 namespace FbpoGen.Modeling.Polynomials;
 
 /// <summary>Puts a polynomial's variables, and their copies, into blocks that carry its limits.</summary>
@@ -25,14 +27,14 @@ internal sealed class Placement(Polynomial polynomial)
             List<LimitTree.Node> groups = Inner(root);
             SetLimit first = groups[0].Limit;
             int[] loose = [.. root.Limit.Variables.Except(groups.SelectMany(group => group.Limit.Variables))];
-            if (groups.Any(group => Inner(group).Count > 0 || BoundsOf(group.Limit) != BoundsOf(first))
+            if (groups.Any(group => Inner(group).Count > 0 || group.Limit.Range != first.Range)
                 || !loose.All(k => Suits(k, first)))
                 return false;
             AddGroups([.. groups.Select(group => group.Limit.Variables), .. loose.Select(k => new[] { k })], first, root.Limit);
         }
 
         foreach (var alike in roots.Where(root => Inner(root).Count == 0)
-            .GroupBy(root => (sides[root.Limit.Variables[0]], BoundsOf(root.Limit))))
+            .GroupBy(root => (sides[root.Limit.Variables[0]], root.Limit.Range)))
             AddGroups([.. alike.Select(root => root.Limit.Variables)], alike.First().Limit, overall: null);
         int[] free = [.. Enumerable.Range(0, sides.Length).Where(k => !_places.ContainsKey((0, k)))];
         foreach (IGrouping<int, int> side in free.GroupBy(k => sides[k]))
@@ -45,16 +47,14 @@ internal sealed class Placement(Polynomial polynomial)
     private static List<LimitTree.Node> Inner(LimitTree.Node node) =>
         node.Children.FindAll(child => child.Limit.Variables.Length > 1);
 
-    private static (int, int) BoundsOf(SetLimit limit) => (limit.AtLeast, limit.AtMost);
-
     private static CountLimit ToCountLimit(SetLimit limit, int[]? groups) =>
-        new() { AtLeast = limit.AtLeast, AtMost = limit.AtMost == int.MaxValue ? null : limit.AtMost, Groups = groups };
+        new() { AtLeast = limit.Range.Least, AtMost = limit.Range.AtMost, Groups = groups };
 
     // Whether a variable can be a group of its own under the limit, without losing a value that it may take.
     private bool Suits(int variable, SetLimit limit)
     {
-        SetLimit? own = _singles.GetValueOrDefault(variable);
-        return limit.AtLeast <= (own?.AtLeast ?? 0) && limit.AtMost >= Math.Min(own?.AtMost ?? 1, 1);
+        CountRange own = (_singles.GetValueOrDefault(variable)?.Range ?? CountRange.Any).Within(new CountRange(0, 1));
+        return own.Within(limit.Range) == own;
     }
 
     private void AddGroups(int[][] groups, SetLimit each, SetLimit? overall)
@@ -74,8 +74,8 @@ internal sealed class Placement(Polynomial polynomial)
         {
             Labels = [.. variables.Select(k => polynomial.Variables.Labels?[k] ?? $"{k}")],
             Limits = limits,
-            Required = [.. indices.Where(index => _singles.GetValueOrDefault(variables[index])?.AtLeast > 0)],
-            Forbidden = [.. indices.Where(index => _singles.GetValueOrDefault(variables[index])?.AtMost < 1)],
+            Required = [.. indices.Where(index => _singles.GetValueOrDefault(variables[index])?.Range.Least > 0)],
+            Forbidden = [.. indices.Where(index => _singles.GetValueOrDefault(variables[index])?.Range.Most < 1)],
         });
     }
 }

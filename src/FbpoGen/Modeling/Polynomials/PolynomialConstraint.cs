@@ -11,8 +11,8 @@ internal sealed record PolynomialConstraint(
     public static PolynomialConstraint Of(SetLimit limit, Block variables)
     {
         Monomial[] count = Array.ConvertAll(limit.Variables, k => new Monomial(1, k));
-        Rational? most = limit.AtMost == int.MaxValue ? null : (Rational?)limit.AtMost;
-        return new PolynomialConstraint(limit.Name, variables, count, limit.AtLeast, most) { Phrase = limit.Name };
+        Rational? most = limit.Range.AtMost is { } end ? (Rational?)end : null;
+        return new PolynomialConstraint(limit.Name, variables, count, limit.Range.Least, most) { Phrase = limit.Name };
     }
 
     public string Phrase { get; init; } = ConstraintChecks.PhraseFor(Name);

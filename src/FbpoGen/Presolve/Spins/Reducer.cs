@@ -20,21 +20,21 @@ internal sealed class Reducer
 {
     private const int Reference = 0;
 
-    // A small part is reduced whole, even after a stop.
-    private const int LooksPerPoll = 1024;
+    // The meter first asks for a stop after a thousand looks. So a small part is reduced whole, even after one.
+    private const long LookWork = 50;
 
     private readonly SpinGraph _graph;
     private readonly WayBack _wayBack;
     private readonly StopSignal _stop;
+    private readonly WorkMeter _meter;
     private readonly List<SpinCore> _cores = [];
 
     // The spins to look at, the lowest degree first. A hub then waits until the many changes around it are over.
     private readonly PriorityQueue<int, (int Degree, int Spin)> _queue = new();
     private readonly HashSet<int> _queued = [];
-    private long _looks;
 
     private Reducer(PolynomialPart part, StopSignal stop) =>
-        (_graph, _wayBack, _stop) = (new SpinGraph(SpinQuadratic.Of(part)), new WayBack(part.Size), stop);
+        (_graph, _wayBack, _stop, _meter) = (new SpinGraph(SpinQuadratic.Of(part)), new WayBack(part.Size), stop, new WorkMeter(stop));
 
     /// <summary>Null when no rule applies, or the part is not quadratic, or has a limit that does more than fix variables.</summary>
     /// <param name="part">A part whose limits can be met.</param>
@@ -42,7 +42,7 @@ internal sealed class Reducer
     /// <exception cref="OperationCanceledException">The solve is stopped.</exception>
     public static Reduction? Reduce(PolynomialPart part, StopSignal stop)
     {
-        static bool OnlyFixes(SetLimit limit) => limit.AtMost == 0 || limit.AtLeast == limit.Variables.Length;
+        static bool OnlyFixes(SetLimit limit) => limit.Range.Most == 0 || limit.Range.Least == limit.Variables.Length;
         return part.IsQuadratic && Array.TrueForAll(part.Limits, OnlyFixes) ? new Reducer(part, stop).Run(part.Limits) : null;
     }
 
@@ -51,7 +51,7 @@ internal sealed class Reducer
         foreach (SetLimit limit in fixings)
         {
             foreach (int variable in limit.Variables)
-                Follow(variable + 1, Reference, limit.AtMost == 0 ? -1 : 1);
+                Follow(variable + 1, Reference, limit.Range.Most == 0 ? -1 : 1);
         }
 
         // Each group holds all the neighbours of its spins.
@@ -81,7 +81,7 @@ internal sealed class Reducer
         Array.ForEach(group, Enqueue);
         while (_queue.TryDequeue(out int spin, out _))
         {
-            if (++_looks % LooksPerPoll == 0)
+            if (!_meter.Spend(LookWork))
                 _stop.ThrowIfSet();
             _queued.Remove(spin);
             if (Dominant(spin) is { } pull)

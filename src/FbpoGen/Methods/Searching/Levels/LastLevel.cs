@@ -19,7 +19,7 @@ public sealed class LastLevel<TKernel>(LevelSetup setup)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Exceeds()
     {
-        Workspace.Spend(Zonotope.Cost);
+        Workspace.Meter.Spend(Zonotope.Cost);
         Span<double> gradient = Vectors<TKernel>.Row(Gradient, 0, Gradient.Length);
         (Ball constant, double slack) = Image.Factors.Collapse<TKernel>(Terms, gradient);
         Ball value = constant.Plus(Zonotope.QuickSupport(gradient, slack, Vertex));

@@ -73,7 +73,8 @@ public abstract class OuterLevel : Level
     internal bool KeepWitness()
     {
         Next!.Witness.CopyTo(_kept.AsSpan());
-        return _hasKept = true;
+        _hasKept = true;
+        return true;
     }
 
     internal override void Reset() => _hasKept = false;
@@ -96,7 +97,7 @@ public abstract class OuterLevel : Level
     internal bool Respond<TKernel>()
         where TKernel : struct, IKernel
     {
-        Workspace.Spend(Zonotope.Cost);
+        Workspace.Meter.Spend(Zonotope.Cost);
         Ball support = Zonotope.QuickSupport(Gradient, 0, Vertex);
         Image.Factors.Estimate<TKernel>(Vectors<TKernel>.Row(Vertex, 0, Vertex.Length), Response);
         double[] below = Next!.Witness, response = Response, witness = Witness;

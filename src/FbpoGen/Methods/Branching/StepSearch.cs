@@ -1,10 +1,12 @@
+using FbpoGen.Heuristics;
 using FbpoGen.Numerics;
+using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Branching;
 
 /// <summary>
-/// Local search on a table. It takes the levels in turn, and changes one step at a time with the innermost block read off
-/// afresh. It may step outside the limits for one move, which is how it swaps two items. It is deterministic.
+/// Climbs and tabu walks on Branch's table. It takes the levels in turn, and changes one step at a time with the innermost block read
+/// off afresh. It may step outside the limits for one move, which is how it swaps two items. It is deterministic.
 /// </summary>
 /// <param name="evaluator">The thread's arithmetic.</param>
 /// <param name="from">Above 0 for a suffix of the outermost level, which leaves out the constant too.</param>
@@ -12,10 +14,10 @@ namespace FbpoGen.Methods.Branching;
 /// <param name="seed">
 /// Chooses the course of the search. Any but 0 leaves the start at once, as one that has been searched from before.
 /// </param>
-internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulong seed)
+internal sealed class StepSearch(Evaluator evaluator, int from, int[] start, ulong seed)
 {
     private readonly BranchLevel[] _levels = evaluator.Table.Levels;
-    private readonly Meter _meter = evaluator.Meter;
+    private readonly WorkMeter _meter = evaluator.Meter;
     private readonly bool _shakesFirst = seed != 0;
     private readonly int[] _choices = [.. start];
     private readonly Rows _state = evaluator.Table.NewRows(2);
@@ -54,59 +56,66 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
     private void Improve(int index, bool shakes)
     {
         Load(index);
-        (int[][] steps, int first) = (_level.Steps, index == 0 ? from : 0);
-        int count = steps.Length - first;
-        for (int left = shakes ? 1 + Next(count / 2 + 1) : 0, tries = 8 * count;
-            HasTime && (left > 0 || !IsFeasible()) && tries > 0; tries--)
-        {
-            int d = first + Next(count), outcome = Next(steps[d].Length);
-            if (Allows(d, outcome, mayLeave: true))
-                left -= Move(d, outcome) ? 1 : 0;
-        }
+        int first = index == 0 ? from : 0, count = _level.Steps.Length - first;
+        Shake(first, count, moves: shakes ? 1 + Next(count / 2 + 1) : 0);
 
         // Taking each gain at once is much quicker than taking the best, while gains are plenty.
-        for (long before = long.MinValue; _value > before && HasTime;)
-        {
-            before = _value;
-            for (int d = first; d < steps.Length && HasTime; d++)
-            {
-                for (int outcome = 0; outcome < steps[d].Length; outcome++)
-                {
-                    if (Allows(d, outcome, mayLeave: false) && Try(d, outcome, _value + 1) > _value)
-                        Move(d, outcome);
-                }
-            }
-        }
-
-        Wander(first, moves: _levels.Length == 1 ? 4 * count : count);
+        Climb.InTurns(count, mostRounds: int.MaxValue, k => TryGain(first + k), () => HasTime);
+        new TabuWalk(count).Run(_levels.Length == 1 ? 4 * count : count, walk => TakeBestMove(walk, first), ref _random);
         if (!IsFeasible())
             Best.CopyTo(_choices, 0);
     }
 
-    // Takes the best move again and again, even downhill, but leaves a step alone for a while once it has changed.
-    private void Wander(int first, int moves)
+    // Makes so many random moves that end within the limits, and goes on until it is back within them.
+    private void Shake(int first, int count, int moves)
     {
-        int[][] steps = _level.Steps;
-        int[] freeAt = new int[steps.Length];
-        for (int move = 0; move < moves && HasTime; move++)
+        for (int tries = 8 * count; tries > 0 && HasTime && (moves > 0 || !IsFeasible()); tries--)
         {
-            (int bestStep, int bestOutcome, long best) = (-1, 0, -RowTable.Unbounded);
-            for (int d = first; d < steps.Length && _meter.Spend(steps[d].Length); d++)
-            {
-                for (int outcome = 0; outcome < steps[d].Length; outcome++)
-                {
-                    long need = 1 + (freeAt[d] > move
-                        ? Math.Max(best, IsFeasible() && _tally is not null ? RowTable.Unbounded : BestValue) : best);
-                    if (Allows(d, outcome, mayLeave: true) && Try(d, outcome, need) is var value && value >= need)
-                        (bestStep, bestOutcome, best) = (d, outcome, value);
-                }
-            }
-
-            if (bestStep < 0)
-                return;
-            Move(bestStep, bestOutcome);
-            freeAt[bestStep] = move + 2 + Next(Math.Min(10, (steps.Length - first) / 3 + 1)) + (steps.Length - first) / 20;
+            int d = first + Next(count), outcome = Next(_level.Steps[d].Length);
+            if (Allows(d, outcome, mayLeave: true))
+                moves -= Move(d, outcome) ? 1 : 0;
         }
+    }
+
+    private bool TryGain(int d)
+    {
+        long before = _value;
+        for (int outcome = 0; outcome < _level.Steps[d].Length; outcome++)
+        {
+            if (Allows(d, outcome, mayLeave: false) && Try(d, outcome, _value + 1) > _value)
+                Move(d, outcome);
+        }
+
+        return _value > before;
+    }
+
+    // The walk numbers the steps from the first that may change.
+    private int? TakeBestMove(TabuWalk walk, int first)
+    {
+        if (!HasTime)
+            return null;
+
+        // A tabu step may still change if that beats all so far, but not where the move might leave the limits.
+        long record = _tally is { IsFeasible: true } ? RowTable.Unbounded : BestValue;
+        (int bestStep, int bestOutcome, long best) = (-1, 0, -RowTable.Unbounded);
+        int[][] steps = _level.Steps;
+        for (int d = first; d < steps.Length && _meter.Spend(steps[d].Length); d++)
+        {
+            for (int outcome = 0; outcome < steps[d].Length; outcome++)
+            {
+                if (!Allows(d, outcome, mayLeave: true))
+                    continue;
+                long need = 1 + (walk.IsTabu(d - first) ? Math.Max(best, record) : best);
+                long value = Try(d, outcome, need);
+                if (value >= need)
+                    (bestStep, bestOutcome, best) = (d, outcome, value);
+            }
+        }
+
+        if (bestStep < 0)
+            return null;
+        Move(bestStep, bestOutcome);
+        return bestStep - first;
     }
 
     private bool IsFeasible() => _tally is null || _tally.IsFeasible;
@@ -215,6 +224,6 @@ internal sealed class TabuSearch(Evaluator evaluator, int from, int[] start, ulo
     private int Next(int count)
     {
         _meter.Spend(5);
-        return (int)(_random.Next() % (ulong)count);
+        return _random.NextBelow(count);
     }
 }
