@@ -3,8 +3,11 @@ using FbpoGen.Benchmarks.Sections;
 
 Dictionary<string, Action> sections = new()
 {
+    ["real"] = RealData.Print,
+    ["tool"] = WholeRuns.Print,
     ["peers"] = Comparisons.Peers,
     ["generated"] = Specializing.Print,
+    ["builds"] = BuildTime.Print,
     ["chain"] = Comparisons.Chain,
     ["scaling"] = Scaling.Plot,
     ["memory"] = Scaling.Memory,

@@ -16,6 +16,20 @@ internal static class Scip
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Any(folder => File.Exists(Path.Combine(folder, "scip")));
 
+    /// <summary>How SCIP did, for a table. It throws if that contradicts our proof by more than SCIP's tolerances.</summary>
+    /// <param name="ours">Our solve, whose value is positive.</param>
+    /// <param name="solve">Runs SCIP.</param>
+    /// <param name="direction">1 where the objective is maximized, and −1 where it is minimized.</param>
+    public static string Beside(Timing ours, Func<Timing> solve, int direction = 1)
+    {
+        if (!IsInstalled)
+            return "not installed";
+        Timing theirs = solve();
+        double lead = direction * (theirs.Value / ours.Value - 1);
+        bool disagrees = ours.IsProved && (lead > 1e-5 || (theirs.IsProved && lead < -1e-3));
+        return disagrees ? throw new InvalidOperationException($"SCIP has {theirs.Value}, against {ours.Value}.") : theirs.WithGap();
+    }
+
     public static Timing Solve(Instance instance, double limit) => Run(Model(instance), limit, gap: 0);
 
     /// <summary>Solves what <c>fbpo convert</c> would write, which has one variable per form too.</summary>

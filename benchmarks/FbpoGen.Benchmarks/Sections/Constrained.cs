@@ -31,7 +31,8 @@ internal static class Constrained
         var instance = new Instance(name);
         Timing Ours(double gap) => Time(options => instance.ToProblem().Solve(options), gap);
         Timing proof = Ours(0);
-        return [name, Describe(Ours(1e-3)), Describe(proof), Peer(() => Scip.Solve(instance.ToProblem(), ScipLimit), proof)];
+        string scip = Scip.Beside(proof, () => Scip.Solve(instance.ToProblem(), ScipLimit));
+        return [name, Ours(1e-3).WithGap(), proof.WithGap(), scip];
     }
 
     private static string[] CampaignRow(int mostOffers, int percent)
@@ -42,8 +43,8 @@ internal static class Constrained
         Timing proof = Ours(0);
         return
         [
-            $"{mostOffers}", $"{percent}%", Describe(Ours(1e-4)), Describe(proof),
-            Peer(() => Scip.Solve(campaign.ToProblem(), ScipLimit, gap: 1e-4), proof),
+            $"{mostOffers}", $"{percent}%", Ours(1e-4).WithGap(), proof.WithGap(),
+            Scip.Beside(proof, () => Scip.Solve(campaign.ToProblem(), ScipLimit, gap: 1e-4)),
         ];
     }
 
@@ -53,17 +54,18 @@ internal static class Constrained
         {
             var campaign = Campaign.Synthetic(Customers, Offers, most);
             Timing five = Timing.Warm(() =>
-                campaign.SolveTop(5, [nameof(Campaign.Offers)], Timing.Options(Limit)) is var best
-                    ? (best.Status, best[0].ExactValue)
-                    : default);
-            string peer = Peer(() => Scip.Solve(campaign.ToProblem(), ScipLimit), five);
+            {
+                Alternatives<Campaign.Solution> best = campaign.SolveTop(5, [nameof(Campaign.Offers)], Timing.Options(Limit));
+                return (best.Status, best[0].ExactValue);
+            });
+            string peer = Scip.Beside(five, () => Scip.Solve(campaign.ToProblem(), ScipLimit));
             yield return [$"The best five slates of at most {most} offers", $"{five}", $"{peer}, for the best alone"];
         }
 
         var shelf = Assortment.Synthetic(5000);
         Timing ratio = Time(options => shelf.Solve(options), gap: 0);
-        string scip = Peer(() => Scip.Run(Pip(shelf), ScipLimit, gap: 0), ratio);
-        yield return [$"Logit assortment, {Assortment.Most} of 5,000", Describe(ratio), scip];
+        string scip = Scip.Beside(ratio, () => Scip.Run(Pip(shelf), ScipLimit, gap: 0));
+        yield return [$"Logit assortment, {Assortment.Most} of 5,000", ratio.WithGap(), scip];
     }
 
     // The better of two runs, unless the first is long.
@@ -78,22 +80,7 @@ internal static class Constrained
         }
 
         Timing first = Run();
-        return first.Seconds < 5 && Run() is var second && second.Seconds < first.Seconds ? second : first;
-    }
-
-    private static string Describe(Timing timing) =>
-        timing.IsProved || double.IsNaN(timing.Value) ? $"{timing}"
-        : timing.Gap < 1e6 ? $"{(timing.Gap * 100).ToString(timing.Gap < 1 ? "g2" : "N0", null)}% after {Report.Time(timing.Seconds)}"
-        : $"no finite gap after {Report.Time(timing.Seconds)}";
-
-    private static string Peer(Func<Timing> solve, Timing ours)
-    {
-        if (!Scip.IsInstalled)
-            return "not installed";
-        Timing theirs = solve();
-        bool disagrees =
-            ours.IsProved && (theirs.Value > ours.Value * (1 + 1e-5) || (theirs.IsProved && theirs.Value < ours.Value * 0.999));
-        return disagrees ? throw new InvalidOperationException($"SCIP has {theirs.Value}, against {ours.Value}.") : Describe(theirs);
+        return first.Seconds < 5 ? new[] { first, Run() }.MinBy(run => run.Seconds)! : first;
     }
 
     // The revenue t may be at most n / d.

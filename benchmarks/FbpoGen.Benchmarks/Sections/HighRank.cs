@@ -36,7 +36,7 @@ internal static class HighRank
         var instance = new Instance(name);
         SolveStatistics statistics = instance.ToProblem().Solve(Timing.Options(Limit)).Statistics;
         Timing ours = Contender.RunTime.Solve(instance, Limit);
-        string scip = Scip.IsInstalled ? Contender.Agreeing([ours, Scip.Solve(instance, Limit)])[1].ToString() : "not installed";
+        string scip = Scip.Beside(ours, () => Scip.Solve(instance, Limit));
         return [name, $"{statistics.Method}", $"{statistics.Nodes:N0}", ours.ToString(), scip];
     }
 

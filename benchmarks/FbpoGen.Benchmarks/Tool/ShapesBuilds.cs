@@ -1,5 +1,5 @@
-using System.Diagnostics;
 using System.IO.Compression;
+using static FbpoGen.Benchmarks.Tool.Shell;
 
 namespace FbpoGen.Benchmarks.Tool;
 
@@ -33,7 +33,7 @@ internal sealed class ShapesBuilds : IDisposable
 
     public ShapesBuilds()
     {
-        string clone = Run("git", "-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
+        string clone = Clone;
         string sources = Path.Combine(clone, "benchmarks", Name);
         Run("dotnet", "build", sources, "-c", "Release", "-o", Place("current"));
 
@@ -52,20 +52,6 @@ internal sealed class ShapesBuilds : IDisposable
     public string RunReleased(string shape) => Run("dotnet", Place($"released/{Name}.dll"), shape);
 
     public void Dispose() => _folder.Delete(recursive: true);
-
-    private static string Run(string program, params string[] arguments)
-    {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
-
-        // A build server that stayed behind would hold the output open, and compete for the cores.
-        (start.Environment["MSBUILDDISABLENODEREUSE"], start.Environment["UseSharedCompilation"]) = ("1", "false");
-        using Process process = Process.Start(start)!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? output
-            : throw new InvalidOperationException($"'{program} {string.Join(' ', arguments)}' has failed.\n{output}");
-    }
 
     private string Place(string path) => Path.Combine(_folder.FullName, path);
 }
