@@ -63,7 +63,7 @@ public class SnippetTests : Workspace
         Table table = Table.From(new[,] { { 1, 1, 0 }, { 1, 1, 1 }, { 0, 1, 1 } });
         SubmatrixResult biclique = Patterns.HeaviestBiclique(table);
         FactorizationResult factors = Factorization.Boolean(table, rank: 2);
-        SubmatrixResult tall = Patterns.HeaviestBicliqueAtLeast(table, minRows: 3, minColumns: 1);
+        SubmatrixResult tall = Patterns.HeaviestBicliqueWithMinSize(table, minRows: 3, minColumns: 1);
         IReadOnlyList<L1PcaResult> directions = L1Pca.Components(table, count: 2);
         Assert.Equal((2, 2, 4, 0), (bound.Value, alice.Count, biclique.Value, factors.Value));
         Assert.Equal((3, 2, 17), (tall.Value, directions.Count, directions[0].Value));

@@ -31,7 +31,7 @@ internal sealed class BicliqueCommand : SolvingCommand
         {
             SubmatrixResult result = rows is null && columns is null
                 ? Patterns.HeaviestBiclique(table, options, token)
-                : Patterns.HeaviestBicliqueAtLeast(table, rows ?? 1, columns ?? 1, options, token);
+                : Patterns.HeaviestBicliqueWithMinSize(table, rows ?? 1, columns ?? 1, options, token);
             return withPlot(Answer.Of(result, "Weight", mode => input.BlockOf(mode, table.Core.NameOf(mode)), input.FirstNumber));
         };
     }

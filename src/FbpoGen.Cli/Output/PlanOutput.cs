@@ -12,7 +12,7 @@ internal static class PlanOutput
         ("estimatedSeconds", JsonText.Number(plan.EstimatedSeconds)),
         ("ratio", model is Problem { Denominator: not null } ? "true" : null),
         ("constraints", model.Constraints is [] ? null : JsonText.Number(model.Constraints.Count)),
-        ("constraintsAfterPresolve", model.Constraints is [] ? null : JsonText.Number(plan.Constraints)),
+        ("constraintsAfterPresolve", model.Constraints is [] ? null : JsonText.Number(plan.ConstraintCount)),
         ("warning", plan.Warning is null ? null : JsonText.String(plan.Warning)),
         ("read", JsonAnswer.Readings(input)),
         ("notes", JsonAnswer.Notes(input)),
@@ -28,7 +28,8 @@ internal static class PlanOutput
             ("Method", MethodNames.Of(plan.Method)),
             ("Work", $"{Duration(plan.EstimatedSeconds)} on one core, as a rough estimate"),
             ("Ratio", model is Problem { Denominator: not null } ? "solved in a few steps, of which this is one" : null),
-            ("Constraints", model.Constraints is [] ? null : $"{model.Constraints.Count:N0} ({plan.Constraints:N0} after presolve)"),
+            ("Constraints",
+                model.Constraints is [] ? null : $"{model.Constraints.Count:N0} ({plan.ConstraintCount:N0} after presolve)"),
             ("Warning", plan.Warning),
             .. TextAnswer.Readings(input)]);
         for (int p = 0; p < plan.Parts.Count; p++)

@@ -61,7 +61,7 @@ public static class Patterns
     /// <param name="cancellationToken">Stops early, with the best submatrix so far.</param>
     /// <exception cref="InfeasibleException">Every submatrix of that size has a zero.</exception>
     /// <exception cref="NoSolutionFoundException">The solve was stopped before it found one.</exception>
-    public static SubmatrixResult HeaviestBicliqueAtLeast(
+    public static SubmatrixResult HeaviestBicliqueWithMinSize(
         Table table, int minRows, int minColumns, SolveOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(table);

@@ -17,7 +17,7 @@ public sealed class SolvePlan
     public SolveMethod Method { get; internal init; }
 
     /// <summary>How many constraints are left after presolve. One that has become a count limit, or always holds, is not.</summary>
-    public int Constraints { get; internal init; }
+    public int ConstraintCount { get; internal init; }
 
     /// <summary>A rough estimate of the time on one core, in seconds. It can be off by a factor of ten or more.</summary>
     public double EstimatedSeconds { get; internal init; }

@@ -64,7 +64,7 @@ internal sealed class SolveRun(IFormulation formulation, Sense sense, Checkpoint
     {
         Parts = [.. _parts!.Select(part => part.Plan.Blocks)],
         Method = Method,
-        Constraints = _parts!.Sum(part => part.Plan.Constraints),
+        ConstraintCount = _parts!.Sum(part => part.Plan.Constraints),
         EstimatedSeconds = Math.Min(double.MaxValue, _parts!.Sum(part => part.Plan.Seconds)),
         Warning = Hardest is { } plan ? Reach.Certain(plan) ?? Reach.Estimated(plan, options.Method, options.TimeLimit) : null,
     };

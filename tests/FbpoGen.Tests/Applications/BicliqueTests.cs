@@ -38,7 +38,7 @@ public class BicliqueTests
             least = Array.ConvertAll(least, count => Math.Max(1, count));
             int side = seed % 2;
             Table table = TableOf(rows, isTransposed: side == 1);
-            SubmatrixResult Solve() => Patterns.HeaviestBicliqueAtLeast(table, least[side], least[1 - side]);
+            SubmatrixResult Solve() => Patterns.HeaviestBicliqueWithMinSize(table, least[side], least[1 - side]);
             if (BruteForce(rows, least) is not { } optimum)
             {
                 Assert.Contains("or larger has a zero", Assert.Throws<InfeasibleException>(Solve).Message);
@@ -114,16 +114,16 @@ public class BicliqueTests
         Table table = Table.FromDense([200, 200], Weights.From(entries));
         var cancelled = new CancellationToken(canceled: true);
         Assert.InRange(Patterns.HeaviestBiclique(table, null, cancelled).Value, entries.Chunk(200).Max(row => row.Sum()), 1000);
-        Assert.Throws<NoSolutionFoundException>(() => Patterns.HeaviestBicliqueAtLeast(table, 30, 30, null, cancelled));
+        Assert.Throws<NoSolutionFoundException>(() => Patterns.HeaviestBicliqueWithMinSize(table, 30, 30, null, cancelled));
     }
 
     [Fact]
     public void Least_sizes_need_a_matrix_and_are_positive()
     {
-        Assert.Throws<ArgumentOutOfRangeException>(() => Patterns.HeaviestBicliqueAtLeast(Table.From(new[,] { { 1 } }), 0, 1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Patterns.HeaviestBicliqueWithMinSize(Table.From(new[,] { { 1 } }), 0, 1));
         Table tensor = Table.FromDense([1, 1, 1], Weights.From(1));
         Assert.Contains(
-            "need a matrix", Assert.ThrowsAny<ArgumentException>(() => Patterns.HeaviestBicliqueAtLeast(tensor, 1, 1)).Message);
+            "need a matrix", Assert.ThrowsAny<ArgumentException>(() => Patterns.HeaviestBicliqueWithMinSize(tensor, 1, 1)).Message);
     }
 
     // Some have over 64 columns, so that a bit set takes several words.

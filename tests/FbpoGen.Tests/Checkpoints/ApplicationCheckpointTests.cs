@@ -64,7 +64,7 @@ public sealed class ApplicationCheckpointTests : IDisposable
     {
         Patterns.HeaviestBiclique(Ones(9, 9, percent: 40), Options);
         Assert.Throws<CheckpointException>(() => Patterns.HeaviestBiclique(Ones(9, 9, percent: 60), Options));
-        Assert.Throws<CheckpointException>(() => Patterns.HeaviestBicliqueAtLeast(Ones(9, 9, percent: 40), 2, 2, Options));
+        Assert.Throws<CheckpointException>(() => Patterns.HeaviestBicliqueWithMinSize(Ones(9, 9, percent: 40), 2, 2, Options));
     }
 
     private static Table Ones(int rows, int columns, int percent)
@@ -86,7 +86,7 @@ public sealed class ApplicationCheckpointTests : IDisposable
         {
             "cut" => MaxCut.Solve(70, edges, options),
             "biclique" => Patterns.HeaviestBiclique(Ones(60, 60, percent: 55), options),
-            "least" => Patterns.HeaviestBicliqueAtLeast(Ones(60, 60, percent: 55), 7, 7, options),
+            "least" => Patterns.HeaviestBicliqueWithMinSize(Ones(60, 60, percent: 55), 7, 7, options),
             "factorization" => Factorization.Boolean(Ones(30, 14, percent: 35), 2, options),
             _ => L1Pca.Components(
                 Table.FromDense([60, 6], Weights.From(new int[360].Select(_ => random.Next(-99, 99)))), 2, default, options)[1],

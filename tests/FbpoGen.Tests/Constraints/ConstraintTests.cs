@@ -162,7 +162,7 @@ public class ConstraintTests
         var problem = new Problem(plain.Blocks, plain.Terms, plain.Sense) { Constraints = counts };
         var crossed =
             new Problem(plain.Blocks, plain.Terms, plain.Sense) { Constraints = [.. counts, Count("odd", k => k % 2 == 1, 4)] };
-        Assert.Equal((0, 1), (problem.Explain().Constraints, crossed.Explain().Constraints));
+        Assert.Equal((0, 1), (problem.Explain().ConstraintCount, crossed.Explain().ConstraintCount));
         Assert.Equal(SolveMethod.Search, problem.Solve(new SolveOptions { Method = SolveMethod.Search }).Statistics.Method);
     }
 
