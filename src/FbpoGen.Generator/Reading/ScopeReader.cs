@@ -48,9 +48,10 @@ internal static class ScopeReader
     /// </summary>
     public static string Hash(INamedTypeSymbol type)
     {
-        // Two files can each have a type of their own with one name.
-        string file = type.AndContainers().Any(part => part.IsFileLocal) ? type.Locations[0].SourceTree!.FilePath : "";
-        return (file + type.Code()).Aggregate(2166136261, (state, character) => unchecked((state ^ character) * 16777619))
+        // Two files can each have a type of their own with one name. Their order tells them apart wherever the files are.
+        INamedTypeSymbol? local = type.AndContainers().FirstOrDefault(part => part.IsFileLocal);
+        int? place = local?.ContainingNamespace.GetTypeMembers(local.Name).IndexOf(local, 0, SymbolEqualityComparer.Default);
+        return $"{place}{type.Code()}".Aggregate(2166136261, (state, character) => unchecked((state ^ character) * 16777619))
             .ToString("x8", CultureInfo.InvariantCulture);
     }
 
