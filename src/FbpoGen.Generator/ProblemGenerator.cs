@@ -31,11 +31,18 @@ public sealed class ProblemGenerator : IIncrementalGenerator
         });
         context.RegisterSourceOutput(
             apis, static (output, api) => output.AddSource($"{api.Scope.FileName}.g.cs", ProblemEmitter.Emit(api)));
-        context.RegisterSourceOutput(
-            problems.SelectMany(static (problem, _) => problem.TermFiles).WithTrackingName(nameof(TermFile)),
-            static (output, file) =>
-                output.AddSource(
-                    $"{file.Scope.FileName}.Terms{(file.Part == 0 ? "" : file.Part + 1)}.g.cs", TermEmitter.Emit(file)));
+
+        context.RegisterPostInitializationOutput(static output => output.AddSource(LinePaths.AnchorName, LinePaths.AnchorText));
+        IncrementalValueProvider<LinePaths> paths =
+            context.CompilationProvider.Select(static (compilation, _) => LinePaths.Of(compilation));
+        IncrementalValuesProvider<TermFile> termFiles =
+            problems.SelectMany(static (problem, _) => problem.TermFiles).WithTrackingName(nameof(TermFile));
+        context.RegisterSourceOutput(termFiles.Combine(paths), static (output, input) =>
+        {
+            (TermFile file, LinePaths paths) = input;
+            string number = file.Part == 0 ? "" : $"{file.Part + 1}";
+            output.AddSource($"{file.Scope.FileName}.Terms{number}.g.cs", TermEmitter.Emit(file, paths));
+        });
     }
 
     private static ProblemModel? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)

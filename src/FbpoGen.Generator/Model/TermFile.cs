@@ -23,9 +23,14 @@ internal sealed record MethodCopy(
 internal sealed record PlacedCopy(TypeScope Scope, EquatableArray<NamespaceScope> Namespaces, MethodCopy Copy);
 
 /// <summary>A line of generated code, around a piece of the user's if there is one.</summary>
-/// <param name="Span">The span and file of the original, for a #line directive. Null when a directive cannot express them.</param>
-internal sealed record CopiedCode(string Before, string Code = "", string After = "", (string Range, string File)? Span = null)
+/// <param name="Origin">Where that piece stands. Null when there is none, or a #line directive cannot express it.</param>
+internal sealed record CopiedCode(string Before, string Code = "", string After = "", CodeOrigin? Origin = null)
 {
     /// <summary>How many blocks within the method are around it.</summary>
     public int Depth { get; init; }
 }
+
+/// <summary>A place in the user's code, as the compiler reports it.</summary>
+/// <param name="Range">The lines and columns, as a #line directive has them.</param>
+/// <param name="RelativeTo">The source file, if it is one of its own #line directives that names <paramref name="File"/>.</param>
+internal sealed record CodeOrigin(string Range, string File, string? RelativeTo);

@@ -30,15 +30,21 @@ internal static class CodeCopier
         ?.Keyword.Text;
 
     /// <summary>A line with some of a node's tokens in it, such as the header of a loop.</summary>
-    public static CopiedCode Piece(string before, SyntaxNode node, TextSpan part, string after, Edits edits)
+    public static CopiedCode Piece(string before, SyntaxNode node, TextSpan part, string after, Edits edits) =>
+        new(before, Text(node, part, edits), after, Origin(node.SyntaxTree, part));
+
+    private static CodeOrigin? Origin(SyntaxTree tree, TextSpan part)
     {
-        FileLinePositionSpan span = node.SyntaxTree.GetMappedLineSpan(part);
+        FileLinePositionSpan span = tree.GetMappedLineSpan(part);
         (int line, int column) = (span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
         (int endLine, int endColumn) = (span.EndLinePosition.Line + 1, span.EndLinePosition.Character + 1);
-        bool canMap = span.Path.Length > 0 && !span.Path.Any(character => character == '"' || SyntaxFacts.IsNewLine(character))
-            && line <= endLine && endLine < LastLine && Math.Max(column, endColumn) < LastColumn;
-        return new CopiedCode(
-            before, Text(node, part, edits), after, canMap ? ($"({line}, {column}) - ({endLine}, {endColumn})", span.Path) : null);
+
+        // A directive of the user's within the piece can make it end before it starts.
+        bool runsForward = line <= endLine;
+        bool isWithinLimits = endLine < LastLine && Math.Max(column, endColumn) < LastColumn;
+        if (span.Path.Length == 0 || !runsForward || !isWithinLimits)
+            return null;
+        return new CodeOrigin($"({line}, {column}) - ({endLine}, {endColumn})", span.Path, span.HasMappedPath ? tree.FilePath : null);
     }
 
     private static string Text(SyntaxNode node, TextSpan part, Edits? edits)
