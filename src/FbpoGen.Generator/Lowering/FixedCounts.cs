@@ -18,8 +18,9 @@ internal static class FixedCounts
         HashSet<IOperation> constant = [];
         foreach (IOperation use in term.UsesFixedCounts ? frame.Body.Descendants() : [])
         {
-            if (CountAt(frame, use) is not var (count, block) || !term.Block(block).HasFixedCount)
+            if (CountAt(frame, use) is not { } found || !term.Block(found.Block).HasFixedCount)
                 continue;
+            (IOperation count, int block) = found;
             string read = $"{term.Slots.Builder}.FixedCount({block})";
             frame.Edits.Replace(count.Syntax, count.Type!.SpecialType == SpecialType.System_Int64 ? $"((long){read})" : read);
             constant.Add(use);

@@ -37,8 +37,8 @@ internal sealed class SelectionReader(TermContext term)
             ITranslatedQueryOperation query when !term.Sequences.IsSequence(query) => Read(query.Operation),
             IConditionalOperation { WhenFalse: { } otherwise } choice when !term.Dependence.Has(choice.Condition) =>
                 Either(choice, otherwise),
-            IInvocationOperation call when call.QueryStep() is var (name, source, function) && term.Dependence.Has(source) =>
-                Step(call, name, source, function),
+            IInvocationOperation call when call.QueryStep() is { } step && term.Dependence.Has(step.Source) =>
+                Step(call, step.Name, step.Source, step.Function),
             IInvocationOperation call when term.Calls.IsHelper(call) => term.Calls.ForHandle(call),
             _ => throw term.Refuse(value),
         };

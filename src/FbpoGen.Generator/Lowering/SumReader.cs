@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Generator.Algebra;
 using FbpoGen.Generator.Model;
 using FbpoGen.Generator.Reading;
@@ -28,14 +29,20 @@ internal sealed class SumReader(TermContext term)
     };
 
     /// <summary>Null when the operation is no such sum.</summary>
-    public Polynomial? TryRead(IOperation operation) => operation switch
+    public Polynomial? TryRead(IOperation operation)
     {
-        IPropertyReferenceOperation { Property.Name: "SquaredLength", Instance: { } vector, Syntax: MemberAccessExpressionSyntax }
-            when SelectionReader.IsVector(vector.Type) => Squares(operation, term.Selections.Read(vector).Block),
-        IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] }
-            when SelectionReader.IsVector(left.Type) => Dot(operation, left, right.Value),
-        _ => Parse(operation) is var (name, source, selector) ? Read(operation, name, source, selector) : null,
-    };
+        switch (operation)
+        {
+            case IPropertyReferenceOperation { Property.Name: "SquaredLength", Instance: { } vector } length
+                when length.Syntax is MemberAccessExpressionSyntax && SelectionReader.IsVector(vector.Type):
+                return Squares(operation, term.Selections.Read(vector).Block);
+            case IInvocationOperation { TargetMethod.Name: "Dot", Instance: { } left, Arguments: [var right] }
+                when SelectionReader.IsVector(left.Type):
+                return Dot(operation, left, right.Value);
+            default:
+                return Parse(operation) is { } sum ? Read(operation, sum.Name, sum.Source, sum.Selector) : null;
+        }
+    }
 
     private Polynomial Read(IOperation sum, string name, IOperation source, IOperation? selector)
     {
@@ -52,6 +59,8 @@ internal sealed class SumReader(TermContext term)
 
         if (name == "Average")
             return Average(sum, source, selector);
+
+        // A selector that reads a selection holds a sum of its own. Unless the two make a table, it is read as the body of a loop.
         bool isNested = name != "Count" && term.Dependence.Has(selector);
         if (isNested && !IsTable(sum))
             return term.Sequences.Sum(source, selector!, isSigned: name == "SignedSum");
@@ -59,25 +68,30 @@ internal sealed class SumReader(TermContext term)
             throw term.RefuseSelector(selector!, block: null);
 
         List<int> blocks = Blocks(sum, outer: []);
+        Debug.Assert(isNested == blocks.Count > 1, "A form is on one block, and a table on several.");
         FactorKind kind = isNested ? FactorKind.Table : FactorKind.Form;
         Leaf leaf = term.Leaves.Sum(sum, kind, blocks);
         bool isCount = IsWholeCount(sum);
         return Polynomial.Of(Factor.Of(isCount ? leaf with { Kind = LeafKind.Count } : leaf, kind, blocks, sum.Syntax));
     }
 
+    // The number of a block's chosen items, with no filter or predicate, which the block's limits may fix.
     private bool IsWholeCount(IOperation sum) =>
-        Parse(sum) is ("Count", var source, null) && FixedCounts.WholeBlock(term.Frame, source) is not null;
+        Parse(sum) is { Name: "Count", Selector: null } count && FixedCounts.WholeBlock(term.Frame, count.Source) is not null;
 
     // The blocks that a sum runs over, the outermost first.
     private List<int> Blocks(IOperation sum, List<(int Block, IOperation Source)> outer)
     {
         (string name, IOperation source, IOperation? selector) = Parse(sum)!.Value;
         int block = term.Selections.ReadItems(source).Block;
+
+        // No product may have two factors on one block.
         if (outer.Find(entry => entry.Block == block).Source is { } first)
             throw term.RefuseNesting(first.Syntax, source.Syntax, block, IsWholeCount(sum));
 
         Reads.Add((block, name == "SignedSum"));
-        IOperation? inner = name == "Count" || !term.Dependence.Has(selector) ? null : InnerSum(selector!);
+        bool isNested = name != "Count" && term.Dependence.Has(selector);
+        IOperation? inner = isNested ? InnerSum(selector!) : null;
         if (inner is null && selector is not null)
             term.Selections.CheckSelector(selector, block);
         Respell(sum, name, isTable: inner is not null);
@@ -85,40 +99,53 @@ internal sealed class SumReader(TermContext term)
     }
 
     // A table is a nest of sums with nothing between them. Its copy is one expression, whose entries are the user's own numbers.
-    private bool IsTable(IOperation sum)
+    private bool IsTable(IOperation operation)
     {
-        if (Parse(sum) is not var (name, source, selector) || name == "Average" || !IsFiltered(source))
+        if (Parse(operation) is not { Name: not "Average" } sum || !IsPlainSource(sum.Source))
             return false;
-        return !term.Dependence.Has(selector)
-            || (name != "Count" && source.IsSelection() && InnerSum(selector!) is { } inner && IsTable(inner));
+        bool isInnermost = !term.Dependence.Has(sum.Selector);
+        if (isInnermost)
+            return true;
 
-        bool IsFiltered(IOperation selection) => selection.AsWritten() switch
-        {
-            IInvocationOperation call =>
-                call.QueryStep() is ("Where" or "Select", var from, var function) && !term.Dependence.Has(function)
-                    && IsFiltered(from),
-            var named => named.Variable() is { } variable && term.Frame.HandleOf(variable) is not null,
-        };
+        // What Count takes is a predicate, so it cannot give a row of the table.
+        if (sum.Name == "Count" || !sum.Source.IsSelection())
+            return false;
+        return InnerSum(sum.Selector!) is { } inner && IsTable(inner);
+    }
+
+    // A variable that holds a selection, perhaps filtered or mapped by functions that read no selection.
+    private bool IsPlainSource(IOperation source)
+    {
+        IOperation written = source.AsWritten();
+        if (written is not IInvocationOperation call)
+            return written.Variable() is { } variable && term.Frame.HandleOf(variable) is not null;
+        if (call.QueryStep() is not { Name: "Where" or "Select" } step)
+            return false;
+        return !term.Dependence.Has(step.Function) && IsPlainSource(step.Source);
     }
 
     // The selector of a table gives an inner sum and nothing else, though it may prepare constants first.
     private IOperation? InnerSum(IOperation selector)
     {
-        if (selector.AsWritten() is not IAnonymousFunctionOperation lambda
-            || lambda.Syntax is ParenthesizedLambdaExpressionSyntax { ReturnType: not null }
-            || lambda.Body.Operations.LastOrDefault() is not IReturnOperation { ReturnedValue: { } value } last)
-        {
+        if (selector.AsWritten() is not IAnonymousFunctionOperation lambda)
             return null;
-        }
 
-        bool isOnlyResult = !lambda.Body.Operations.Any(statement => statement != last && term.Dependence.Has(statement))
-            && lambda.Body.OwnDescendants().OfType<IReturnOperation>().Count() == 1;
-        return isOnlyResult ? value.AsWritten() : null;
+        // In the copy the inner sum is a row, which a lambda that is declared to give a number could not return.
+        if (lambda.Syntax is ParenthesizedLambdaExpressionSyntax { ReturnType: not null })
+            return null;
+        if (lambda.Body.Operations.LastOrDefault() is not IReturnOperation { ReturnedValue: { } value } last)
+            return null;
+
+        bool preparesOnlyConstants = lambda.Body.Operations.All(statement => statement == last || !term.Dependence.Has(statement));
+        bool returnsOnce = lambda.Body.OwnDescendants().OfType<IReturnOperation>().Count() == 1;
+        return preparesOnlyConstants && returnsOnce ? value.AsWritten() : null;
     }
 
     private Polynomial Average(IOperation average, IOperation source, IOperation? selector)
     {
-        if (!term.UsesFixedCounts || FixedCounts.WholeBlock(term.Frame, source) is not { } block || !term.Block(block).HasFixedCount)
+        // An average divides by the count, so it is a sum times a constant only if the limits fix that count.
+        int? whole = term.UsesFixedCounts ? FixedCounts.WholeBlock(term.Frame, source) : null;
+        if (whole is not { } block || !term.Block(block).HasFixedCount)
             throw term.Refuse(average);
         string builder = term.Slots.Builder, code = $"{builder}.FixedCount({block})";
         Leaf Total() => term.Leaves.Sum(average, FactorKind.Form, Blocks(average, outer: []));

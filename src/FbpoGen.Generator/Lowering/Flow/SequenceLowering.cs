@@ -22,8 +22,8 @@ internal sealed class SequenceLowering(TermContext term)
             query.Body.Clauses.OfType<FromClauseSyntax>().Any()
             || translated.Descendants().OfType<IAnonymousFunctionOperation>()
                 .Any(lambda => lambda.IsImplicit && term.Dependence.Has(lambda)),
-        IInvocationOperation call when call.QueryStep() is var (name, _, selector) =>
-            name == "SelectMany" || (name == "Select" && term.Dependence.Has(selector)),
+        IInvocationOperation call when call.QueryStep() is { } step =>
+            step.Name == "SelectMany" || (step.Name == "Select" && term.Dependence.Has(step.Function)),
         var local => local.Variable() is { } variable && term.Locals!.Has(variable) && local.Type.AsNumber() is null,
     };
 
@@ -82,9 +82,11 @@ internal sealed class SequenceLowering(TermContext term)
             }
 
             IOperation selected = Bound(select.Expression);
-            return counts && !term.Dependence.Has(selected) ? Polynomial.Of(Coefficient.One)
-                : counts ? throw term.Refuse(selected.Syntax, "A query that is counted may not select what depends on a selection")
-                : term.Expressions.Lower(selected);
+            if (!counts)
+                return term.Expressions.Lower(selected);
+            if (term.Dependence.Has(selected))
+                throw term.Refuse(selected.Syntax, "A query that is counted may not select what depends on a selection");
+            return Polynomial.Of(Coefficient.One);
         }
     }
 
