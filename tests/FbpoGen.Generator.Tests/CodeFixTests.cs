@@ -156,6 +156,7 @@ public class CodeFixTests
     [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} ? items.Count : 2 * items.Count;")]
     [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} ? Items.Length - 7 : 0;")]
     [InlineData("=> {|FBPO011:items.Sum(i => i.A) <= 9|} || items.Count > 2 ? items.Count : 0;")]
+    [InlineData("=> {|FBPO011:items.Sum(i => i.A) > 9|} | items.Count > 2 ? 0 : items.Count;")]
     [InlineData("=> Items.Length > 3 ? {|FBPO011:items.Sum(i => i.A) <= 9|} ? items.Count : 0 : 1;")]
     [InlineData("{ long cap = 9; cap++; return {|FBPO011:items.Sum(i => i.A) <= cap|} ? items.Count : 0; }")]
     public Task No_constraint_is_offered_where_the_meaning_is_unclear(string body)

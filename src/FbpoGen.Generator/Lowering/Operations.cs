@@ -64,6 +64,10 @@ internal static class Operations
         }
     }
 
+    /// <summary>The last statement that runs. Local functions and empty statements may stand after it.</summary>
+    public static IOperation? LastStatement(this IBlockOperation body) =>
+        body.Operations.LastOrDefault(statement => statement is not (ILocalFunctionOperation or IEmptyOperation));
+
     /// <summary>Whether a statement has a <c>return</c>, or a jump to somewhere outside it.</summary>
     public static bool JumpsOut(this IOperation statement) => statement.OwnDescendants().Any(part => part switch
     {

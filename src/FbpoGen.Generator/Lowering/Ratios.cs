@@ -16,12 +16,11 @@ internal static class Ratios
     public static Quotient? TryRead(TermContext term)
     {
         IBlockOperation body = term.Frame.Body;
-        IOperation? last = body.Operations.LastOrDefault(statement => statement is not (ILocalFunctionOperation or IEmptyOperation));
-        if (body.OwnDescendants().OfType<IReturnOperation>().ToArray() is not [{ ReturnedValue: { } value } only] || only != last
-            || Division(value) is not { } division || !term.Dependence.Has(division.RightOperand))
-        {
+        IReturnOperation[] returns = [.. body.OwnDescendants().OfType<IReturnOperation>()];
+        if (returns is not [{ ReturnedValue: { } value } only] || only != body.LastStatement())
             return null;
-        }
+        if (Division(value) is not { } division || !term.Dependence.Has(division.RightOperand))
+            return null;
 
         Quotient? quotient = null;
         new StatementLowering(term, body, (_, _) => quotient = Read(term, division)).Lower();
@@ -58,11 +57,15 @@ internal static class Ratios
     // The block that the divisor is a plain sum over, if nothing keeps that block from choosing no item.
     private static int? MayBeEmpty(TermContext term, IOperation divisor)
     {
-        IOperation sum = divisor.AsWritten() is ILocalReferenceOperation local ? local.OnlyValue() ?? local : divisor;
-        return !term.Outline.HasConstraints && SumReader.Parse(sum.AsWritten()) is ("Sum" or "Count", var source, _)
-            && FixedCounts.WholeBlock(term.Frame, source) is { } block
-            && term.Block(block).Model.Limits.All(limit => limit.AtLeast is null)
-            ? block
-            : null;
+        // A constraint may rule out the empty selection, which only the data can tell.
+        if (term.Outline.HasConstraints)
+            return null;
+        IOperation value = divisor.AsWritten() is ILocalReferenceOperation local ? local.OnlyValue() ?? local : divisor;
+        if (SumReader.Parse(value.AsWritten()) is not { Name: "Sum" or "Count" } sum)
+            return null;
+        if (FixedCounts.WholeBlock(term.Frame, sum.Source) is not { } block)
+            return null;
+        bool hasLowerLimit = term.Block(block).Model.Limits.Any(limit => limit.AtLeast is not null);
+        return hasLowerLimit ? null : block;
     }
 }

@@ -10,21 +10,18 @@ internal static class Budgets
     /// <summary>
     /// A weighted sum that is compared with an amount. Two sums that are compared with each other, or a sum with zero, are no budget.
     /// </summary>
-    public static bool IsBudget(TermContext term, IOperation operation) =>
-        operation is IBinaryOperation
+    public static bool IsBudget(TermContext term, IOperation operation)
+    {
+        bool isInequality = operation is IBinaryOperation
         {
             OperatorKind: BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual
                 or BinaryOperatorKind.GreaterThan or BinaryOperatorKind.GreaterThanOrEqual,
-        } comparison
-        && comparison.ChildOperations.Any(side => !term.Dependence.Has(side) && Signs.SmallInteger(side) != 0)
-        && comparison.Descendants().Where(term.Dependence.Has).Any(part => part switch
-        {
-            IInvocationOperation call => call.TargetMethod.Name == "Sum",
-            ILocalReferenceOperation local =>
-                local.OnlyValue()?.DescendantsAndSelf()
-                    .Any(inner => inner is IInvocationOperation { TargetMethod.Name: "Sum" }) == true,
-            _ => false,
-        });
+        };
+        if (!isInequality)
+            return false;
+        bool hasAmount = operation.ChildOperations.Any(side => !term.Dependence.Has(side) && Signs.SmallInteger(side) != 0);
+        return hasAmount && operation.Descendants().Where(term.Dependence.Has).Any(HoldsSum);
+    }
 
     /// <summary>
     /// The result that the condition has for the selections that the user wants. It is known when the term itself always makes the
@@ -32,16 +29,25 @@ internal static class Budgets
     /// </summary>
     public static string? SideToKeep(TermContext term, IOperation condition)
     {
-        if (term.Frame.Caller is not null || term.MayBeSkipped || !CanMove(term, condition)
-            || Outcomes(term, condition) is not var (whenTrue, whenFalse))
-        {
+        bool isAlwaysTested = term.Frame.Caller is null && !term.MayBeSkipped;
+        if (!isAlwaysTested || !CanMove(term, condition))
             return null;
-        }
+        if (Outcomes(term, condition) is not { } outcomes)
+            return null;
 
-        (int trueRank, int falseRank) = (Rank(term, whenTrue), Rank(term, whenFalse));
+        (int trueRank, int falseRank) = (Rank(term, outcomes.WhenTrue), Rank(term, outcomes.WhenFalse));
         bool keepsTrue = trueRank > falseRank;
-        bool isClear = trueRank != falseRank && IsConjunction(condition, keepsTrue);
-        return !isClear ? null : keepsTrue ? RuleIds.KeepTrue : RuleIds.KeepFalse;
+        if (trueRank == falseRank || !IsConjunction(condition, keepsTrue))
+            return null;
+        return keepsTrue ? RuleIds.KeepTrue : RuleIds.KeepFalse;
+    }
+
+    // A call of Sum, or a local whose one value has such a call in it.
+    private static bool HoldsSum(IOperation part)
+    {
+        static bool IsSum(IOperation operation) => operation is IInvocationOperation { TargetMethod.Name: "Sum" };
+        IOperation? value = (part as ILocalReferenceOperation)?.OnlyValue();
+        return value is null ? IsSum(part) : value.DescendantsAndSelf().Any(IsSum);
     }
 
     // What the term returns on each side. Null stands for the rest of its body.
@@ -71,24 +77,43 @@ internal static class Budgets
         return 1 + (term.Outline.Minimize ? -sign : sign);
     }
 
-    private static bool IsConjunction(IOperation condition, bool result) => condition switch
+    // Whether the condition has the result just when some comparisons all hold, each of which a constraint could state.
+    private static bool IsConjunction(IOperation condition, bool result)
     {
-        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => IsConjunction(not.Operand, !result),
-        IBinaryOperation join
-            when join.OperatorKind == (result ? BinaryOperatorKind.ConditionalAnd : BinaryOperatorKind.ConditionalOr) =>
-            IsConjunction(join.LeftOperand, result) && IsConjunction(join.RightOperand, result),
-        IBinaryOperation comparison => Comparisons.IsComparison(comparison)
-            && comparison.OperatorKind != (result ? BinaryOperatorKind.NotEquals : BinaryOperatorKind.Equals),
-        _ => false,
-    };
+        foreach ((IOperation part, bool wanted) in ConditionLowering.Chain(condition, result, needsAll: true))
+        {
+            if (part is not IBinaryOperation comparison || !Comparisons.IsComparison(comparison))
+                return false;
+            bool needsUnequal = comparison.OperatorKind == (wanted ? BinaryOperatorKind.NotEquals : BinaryOperatorKind.Equals);
+
+            // The code fix takes a condition apart at && and ||, but not at & and |.
+            bool isJoinedEagerly = part.Ancestors().TakeWhile(outer => outer != condition.Parent)
+                .Any(outer => outer is IBinaryOperation { OperatorKind: BinaryOperatorKind.And or BinaryOperatorKind.Or });
+            if (needsUnequal || isJoinedEagerly)
+                return false;
+        }
+
+        return true;
+    }
 
     // The constraint gets a copy of each local that the condition reads, so those must be plain values that never change.
-    private static bool CanMove(TermContext term, IOperation code) => !code.DeclaresVariable() && code.DescendantsAndSelf().All(part =>
-        part.LocalSymbol() is not { } symbol || code.Syntax.Span.Contains(symbol.Locations[0].SourceSpan) || part switch
-        {
-            IParameterReferenceOperation => !term.Frame.IsWritten(symbol),
-            ILocalReferenceOperation local => local.OnlyValue() is { } value && (local.Type!.IsValueType || local.IsSelection())
-                && value.Ancestors().OfType<IBlockOperation>().First() == term.Frame.Body && CanMove(term, value),
-            _ => false,
-        });
+    private static bool CanMove(TermContext term, IOperation code)
+    {
+        bool NamesOuterSymbol(IOperation part) =>
+            part.LocalSymbol() is { } symbol && !code.Syntax.Span.Contains(symbol.Locations[0].SourceSpan);
+        return !code.DeclaresVariable() && code.DescendantsAndSelf().Where(NamesOuterSymbol).All(use => CanCopy(term, use));
+    }
+
+    private static bool CanCopy(TermContext term, IOperation use)
+    {
+        if (use is IParameterReferenceOperation)
+            return !term.Frame.IsWritten(use.LocalSymbol()!);
+        if (use is not ILocalReferenceOperation local || local.OnlyValue() is not { } value)
+            return false;
+
+        // An object could be changed between its declaration and the test, with no assignment to show for it.
+        bool isPlainValue = local.Type!.IsValueType || local.IsSelection();
+        bool isAtTopLevel = value.Ancestors().OfType<IBlockOperation>().First() == term.Frame.Body;
+        return isPlainValue && isAtTopLevel && CanMove(term, value);
+    }
 }

@@ -26,8 +26,11 @@ internal sealed class ConditionLowering(TermContext term, Action leave)
         new StatementLowering(term, frame.Body, Return) { TryGuard = TryGuard }.Lower();
     }
 
-    // The operands of a chain of && when they must all be true, or of || when they must all be false. Each has its own result.
-    private static IEnumerable<(IOperation Part, bool Result)> Chain(IOperation condition, bool result, bool needsAll)
+    /// <summary>
+    /// The operands of a chain of "and" and "or", through any negations, each with the result that it needs for the whole to have one.
+    /// </summary>
+    /// <param name="needsAll">Whether to split where all operands must have their results, or else where any one is enough.</param>
+    public static IEnumerable<(IOperation Part, bool Result)> Chain(IOperation condition, bool result, bool needsAll)
     {
         if (condition is IUnaryOperation { OperatorKind: UnaryOperatorKind.Not, OperatorMethod: null, IsLifted: false } not)
             return Chain(not.Operand, !result, needsAll);

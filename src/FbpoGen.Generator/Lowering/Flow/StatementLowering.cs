@@ -146,7 +146,7 @@ internal sealed class StatementLowering(TermContext term, IBlockOperation body, 
     {
         if (term.Loops.Skip(_depth).Any(loop => loop.Block is not null))
             throw term.RefuseLeavingLoop(statement);
-        bool isLast = statement == body.Operations.LastOrDefault(last => last is not (ILocalFunctionOperation or IEmptyOperation));
+        bool isLast = statement == body.LastStatement();
         if (!term.CopiesThrow(value))
             term.OutsideLoops(_depth, () => exit(value, isLast));
         term.Locals = null;
