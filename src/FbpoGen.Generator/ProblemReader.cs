@@ -33,23 +33,30 @@ internal static class ProblemReader
         if (scope is null)
             return null;
 
-        LoweredTerm[] lowered = [];
         if (scope.Kind == ScopeKind.Extensions)
         {
             // Most of what else is wrong with a file-local type follows from that.
             forget();
             blocks = blocks.ConvertAll(
                 block => block with { Model = block.Model with { ItemType = NameOutside(context, block.ItemType) } });
-        }
-        else
-        {
-            scope = scope with { ShortNames = ShortNames.Find(context, declaration, blocks) };
-            var outline = new ProblemOutline(context, scope, blocks, minimize, terms);
-            lowered = [.. terms.Select(term => TermLowering.Lower(outline, term)).OfType<LoweredTerm>()];
+            return Assemble(new ProblemOutline(context, scope, blocks, minimize, terms), name, lowered: [], taken);
         }
 
-        if (context.Compilation.Assembly.GetAttributes().Any(mark => mark.AttributeClass.Is("System", nameof(CLSCompliantAttribute))))
-            context.QuietWarnings.UnionWith(["CS3001", "CS3002", "CS3003", "CS3005", "CS3008", "CS3009", "CS3024", "CS3027"]);
+        scope = scope with { ShortNames = ShortNames.Find(context, declaration, blocks) };
+        var outline = new ProblemOutline(context, scope, blocks, minimize, terms);
+        return Assemble(outline, name, [.. terms.Select(term => TermLowering.Lower(outline, term)).OfType<LoweredTerm>()], taken);
+    }
+
+    /// <summary>The attribute that would make a member part of a problem, as the user writes it. Null if it has none.</summary>
+    public static string? RoleOf(ISymbol member) =>
+        Array.Find(Roles, member.Has) is { } attribute ? $"[{attribute.Replace(nameof(Attribute), "")}]" : null;
+
+    private static ProblemModel Assemble(ProblemOutline outline, Location name, LoweredTerm[] lowered, EquatableArray<string> taken)
+    {
+        (ReadingContext context, TypeScope scope, List<DeclaredBlock> blocks, bool minimize, List<DeclaredTerm> terms) = outline;
+        QuietComplianceWarnings(context);
+
+        // A stub has a member for each term that is declared, so that the user's calls still bind, and no copies.
         string? failure = context.Findings.Failure;
         if (failure is not null)
             lowered = [];
@@ -58,11 +65,7 @@ internal static class ProblemReader
         var api = new ProblemApi(
             scope,
             minimize,
-            new(blocks.Select((block, index) => block.Model with
-            {
-                IsSpin = IsSpin(lowered, index),
-                IsCounted = lowered.Any(term => term.Model.OnlyCounts && term.Reads.Contains((index, false))),
-            })),
+            new(blocks.Select((block, index) => WithUses(block.Model, index, lowered))),
             new(models.Where(model => !model.IsConstraint)),
             failure is null ? StructureReader.Read(context, name, blocks, lowered) : new Structure(new([]), new([]), "has errors"),
             failure,
@@ -73,17 +76,24 @@ internal static class ProblemReader
             Constraints = new(models.Where(model => model.IsConstraint)),
             TakenOnRequest = new(NameChecks.YieldedOnRequest(context)),
         };
-        IEnumerable<PlacedCopy> copies = failure is null
-            ? [.. lowered.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)]
-            : [];
-        return new ProblemModel(api, new(
-            copies.GroupBy(copy => (copy.Scope, copy.Namespaces), copy => copy.Copy)
-                .Select((part, index) => new TermFile(part.Key.Scope, index, part.Key.Namespaces, new(part)))));
+        return new ProblemModel(api, failure is null ? TermFiles(context, scope, lowered) : new([]));
     }
 
-    /// <summary>The attribute that would make a member part of a problem, as the user writes it. Null if it has none.</summary>
-    public static string? RoleOf(ISymbol member) =>
-        Array.Find(Roles, member.Has) is { } attribute ? $"[{attribute.Replace(nameof(Attribute), "")}]" : null;
+    // Generated members repeat the user's names and types, which need not be CLS-compliant where they are private.
+    private static void QuietComplianceWarnings(ReadingContext context)
+    {
+        if (context.Compilation.Assembly.GetAttributes().Any(mark => mark.AttributeClass.Is("System", nameof(CLSCompliantAttribute))))
+            context.QuietWarnings.UnionWith(["CS3001", "CS3002", "CS3003", "CS3005", "CS3008", "CS3009", "CS3024", "CS3027"]);
+    }
+
+    // Copies can share a file only if they go into one type, under the same using directives.
+    private static EquatableArray<TermFile> TermFiles(ReadingContext context, TypeScope scope, LoweredTerm[] terms)
+    {
+        PlacedCopy[] copies = [.. terms.SelectMany(term => term.Copies), .. context.Bridges.Methods(scope)];
+        return new(copies
+            .GroupBy(copy => (copy.Scope, copy.Namespaces), copy => copy.Copy)
+            .Select((part, index) => new TermFile(part.Key.Scope, index, part.Key.Namespaces, new(part))));
+    }
 
     private static bool ReadSense(ReadingContext context, AttributeData attribute, AttributeReader reader)
     {
@@ -178,6 +188,12 @@ internal static class ProblemReader
                 Rules.Empty, name, context.Type.Name, "terms", "Put [Term] on a method that computes a part of the objective");
         }
     }
+
+    private static BlockModel WithUses(BlockModel model, int block, LoweredTerm[] terms) => model with
+    {
+        IsSpin = IsSpin(terms, block),
+        IsCounted = terms.Any(term => term.Model.OnlyCounts && term.Reads.Contains((block, false))),
+    };
 
     // A block that only signed sums read is a block of spins, which keeps its weights as the user gave them.
     private static bool IsSpin(LoweredTerm[] terms, int block) =>

@@ -16,14 +16,53 @@ internal static class StructureReader
 
     public static Structure Read(ReadingContext context, Location name, List<DeclaredBlock> blocks, LoweredTerm[] methods)
     {
+        ReportUnusedBlocks(context, blocks, methods);
+        LoweredTerm[] terms = [.. methods.Where(method => !method.Model.IsConstraint)];
+        string? general = ReportGeneralTerms(context, terms);
+
+        long count = terms.Sum(term => (long)term.Products.Count * (term.Model.Repeat?.Constant ?? 1));
+        long factors =
+            terms.Sum(term => term.Products.Sum(product => (long)product.Factors.Count) * (term.Model.Repeat?.Constant ?? 1));
+        bool hasLongProduct = terms.Any(term => term.Products.Any(product => product.Factors.Count > LongestProduct));
+        bool isBeyondRelax = hasLongProduct || factors > MostFactors;
+        bool repeatsTooOften = terms.Any(term => term.Model is { Copies: null, Repeat.Constant: not null });
+        if (count > Combiner.MostProducts || repeatsTooOften)
+        {
+            // A linear objective is easy, however many products it has.
+            bool isLinear = terms.All(term => term.Products.All(product => product.Factors.Count <= 1));
+            if (isBeyondRelax && !isLinear)
+                context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, $"{count} products");
+            return new Structure(new([]), new([]), general ?? "too many products");
+        }
+
+        Product[] products =
+        [
+            .. from term in terms
+               from repetition in Enumerable.Range(0, term.Model.Copies ?? 0)
+               from product in term.Products
+               select product.At(repetition),
+        ];
+        if (products.Any(product => product.Square is not null))
+            general ??= "a square";
+        Structure structure = Combiner.Combine(products, blocks.Count, general);
+        if (isBeyondRelax && Obstacle(structure, blocks, products) is { } obstacle)
+            context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, obstacle);
+        return structure;
+    }
+
+    private static void ReportUnusedBlocks(ReadingContext context, List<DeclaredBlock> blocks, LoweredTerm[] methods)
+    {
         foreach (DeclaredBlock block in blocks.Where((_, index) => !methods.Any(method => method.Model.Arguments.Contains(index))))
         {
             context.Findings.Report(
                 Rules.UnusedBlock, block.Member.Locations[0], block.Member.Name,
                 $"Selection<{block.ItemType!.Short()}> {block.Model.Parameter}");
         }
+    }
 
-        LoweredTerm[] terms = [.. methods.Where(method => !method.Model.IsConstraint)];
+    // Reports the terms whose shape only the data settles. Gives the first reason why no chain can be specialized, if there is one.
+    private static string? ReportGeneralTerms(ReadingContext context, LoweredTerm[] terms)
+    {
         string? general = terms.Any(term => term.IsRatio) ? "a ratio" : null;
         foreach (LoweredTerm term in terms)
         {
@@ -43,31 +82,7 @@ internal static class StructureReader
             }
         }
 
-        long count = terms.Sum(term => (long)term.Products.Count * (term.Model.Repeat?.Constant ?? 1));
-        long factors =
-            terms.Sum(term => term.Products.Sum(product => (long)product.Factors.Count) * (term.Model.Repeat?.Constant ?? 1));
-        bool hasLongProduct = terms.Any(term => term.Products.Any(product => product.Factors.Count > LongestProduct));
-        bool isBeyondRelax = hasLongProduct || factors > MostFactors;
-        if (count > Combiner.MostProducts || terms.Any(term => term.Model is { Copies: null, Repeat.Constant: not null }))
-        {
-            if (isBeyondRelax && terms.Any(term => term.Products.Any(product => product.Factors.Count > 1)))
-                context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, $"{count} products");
-            return new Structure(new([]), new([]), general ?? "too many products");
-        }
-
-        Product[] products =
-        [
-            .. from term in terms
-               from repetition in Enumerable.Range(0, term.Model.Copies ?? 0)
-               from product in term.Products
-               select product.At(repetition),
-        ];
-        if (products.Any(product => product.Square is not null))
-            general ??= "a square";
-        Structure structure = Combiner.Combine(products, blocks.Count, general);
-        if (isBeyondRelax && Obstacle(structure, blocks, products) is { } obstacle)
-            context.Findings.Report(Rules.OutOfReach, name, context.Type.Name, obstacle);
-        return structure;
+        return general;
     }
 
     // What puts the problem out of the reach of Search, if anything does.

@@ -27,16 +27,19 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
 
     public Count? Count(string name, int least)
     {
-        if (Value(name) is not var (argument, value))
+        if (Value(name) is not { } given)
             return null;
+        (AttributeArgumentSyntax argument, TypedConstant value) = given;
         ITypeSymbol? type = value.Type;
         object? constant = value.Kind == TypedConstantKind.Primitive ? value.Value : null;
         string? code = null;
+
+        // A string is the nameof a member, which holds the count. It is still a constant if that member is one.
         if (constant is string)
         {
-            if (Member(argument, context.Type, receiver: null, CountAdvice) is not var (member, access))
+            if (Member(argument, context.Type, receiver: null, CountAdvice) is not { } named)
                 return null;
-            (type, constant, code) = (member.ValueType(), (member as IFieldSymbol)?.ConstantValue, access);
+            (type, constant, code) = (named.Member.ValueType(), (named.Member as IFieldSymbol)?.ConstantValue, named.Access);
         }
 
         if (type.AsNumber() is { } number && !number.IsInteger() && attribute.AttributeClass!.Name == Symbols.Limit)
@@ -72,10 +75,16 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
     private string? ItemMember(string name, ITypeSymbol itemType, Func<ITypeSymbol, bool> suits, string fault)
     {
         string advice = $"Write the nameof a property or field of '{itemType.Short()}'";
-        if (Value(name) is not var (argument, _) || Member(argument, itemType, "item", advice) is not var (member, access))
+        if (Value(name)?.Syntax is not { } argument)
             return null;
-        if (!member.IsStatic && member.ValueType() is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer } type && suits(type))
-            return access;
+        if (Member(argument, itemType, "item", advice) is not { } named)
+            return null;
+
+        // The value is kept for each item, which a ref struct or a pointer cannot be.
+        ITypeSymbol? type = named.Member.ValueType();
+        bool canBeHeld = type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer };
+        if (!named.Member.IsStatic && canBeHeld && suits(type!))
+            return named.Access;
         Refuse(argument, fault, advice);
         return null;
     }
@@ -134,12 +143,15 @@ internal sealed class AttributeReader(ReadingContext context, AttributeData attr
             return Path(((MemberAccessExpressionSyntax)expression).Expression, owner, receiver) is { } path ? $"{path}.{name}" : null;
 
         Conversion conversion = context.Compilation.ClassifyConversion(owner, member.ContainingType);
-        return conversion.IsIdentity ? (receiver is null ? member.Access() : $"{receiver}.{name}")
-            : conversion is { IsImplicit: true, IsUserDefined: false } && member.DeclaredAccessibility == Accessibility.Protected
-                ? $"{receiver ?? "this"}.{name}"
-            : conversion is { IsImplicit: true, IsUserDefined: false }
-                ? $"(({member.ContainingType.Code()}){receiver ?? "this"}).{name}"
-            : null;
+        if (conversion.IsIdentity)
+            return receiver is null ? member.Access() : $"{receiver}.{name}";
+        if (!conversion.IsImplicit || conversion.IsUserDefined)
+            return null;
+
+        // The cast finds the member even if the owner hides it. But C# lets no protected member be reached through its base type.
+        string instance = receiver ?? "this";
+        bool isProtected = member.DeclaredAccessibility == Accessibility.Protected;
+        return isProtected ? $"{instance}.{name}" : $"(({member.ContainingType.Code()}){instance}).{name}";
     }
 
     private ISymbol? SymbolOf(ExpressionSyntax expression) =>

@@ -74,15 +74,22 @@ internal static class BlockReader
         }
 
         ITypeSymbol[] items = type.ItemTypes();
-        string? fault = type is null || !member.CanBeReferencedByName ? "it cannot be read by its name"
-            : !context.Mention(member) ? "it is obsolete as an error"
-            : items.Length == 0 || type.IsRefLikeType ? $"'{type.Short()}' is not a collection"
-            : items.Length > 1 ? $"'{type.Short()}' is a collection of more than one type"
-            : null;
-        if (fault is null)
+        if (CollectionFault(context, member, type, items.Length) is not { } fault)
             return items[0];
         context.Findings.Report(Rules.BlockNotCollection, member.Locations[0], member.Name, fault);
         return null;
+    }
+
+    private static string? CollectionFault(ReadingContext context, ISymbol member, ITypeSymbol? type, int itemTypes)
+    {
+        if (type is null || !member.CanBeReferencedByName)
+            return "it cannot be read by its name";
+        bool canBeNamed = context.Mention(member);
+        if (!canBeNamed)
+            return "it is obsolete as an error";
+        if (itemTypes == 0 || type.IsRefLikeType)
+            return $"'{type.Short()}' is not a collection";
+        return itemTypes > 1 ? $"'{type.Short()}' is a collection of more than one type" : null;
     }
 
     // An override's key replaces the one that it inherits.
@@ -136,19 +143,32 @@ internal static class BlockReader
             if (context.Findings.ErrorCount > errors)
                 continue;
 
-            if ((atLeast ?? atMost ?? exactly) is null)
+            bool hasRange = atLeast is not null || atMost is not null;
+            bool isSecondGrouping = per is not null && grouping is not null && per != grouping;
+            if (!hasRange && exactly is null)
+            {
                 reader.Refuse(reader.Syntax, "limits nothing", "Set AtLeast, AtMost or Exactly");
-            else if (exactly is not null && (atLeast ?? atMost) is not null)
+            }
+            else if (hasRange && exactly is not null)
+            {
                 reader.Refuse(reader.Argument("Exactly")!, "stands beside AtLeast or AtMost", "Keep either Exactly or the range");
+            }
             else if (atLeast?.Constant > atMost?.Constant)
+            {
                 reader.Refuse(
                     reader.Argument("AtLeast")!, "is above AtMost, so no selection meets it", "Correct one of the two counts");
-            else if (per is not null && (grouping ??= per) != per)
+            }
+            else if (isSecondGrouping)
+            {
                 reader.Refuse(
                     reader.Argument("Per")!, $"is a second grouping of block '{member.Name}'",
                     "The limits of a block can have only one grouping");
+            }
             else
+            {
+                grouping ??= per;
                 yield return new LimitModel((exactly ?? atLeast)?.Code, (exactly ?? atMost)?.Code, per, reader.Text);
+            }
         }
     }
 }

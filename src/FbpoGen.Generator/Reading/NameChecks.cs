@@ -60,14 +60,17 @@ internal static class NameChecks
     {
         (string role, string owner, IReadOnlyList<string> generated) =
             isConstraint ? ("constraint", Names.Slacks, Names.OnSlackValues) : ("term", "Terms", Names.OnTermValues);
-        DeclaredTerm? namesake = earlier.FirstOrDefault(declared => declared.Method.Name == method.Name);
-        string? other = generated.Contains(method.Name) ? $"the generated 'Solution.{owner}.{method.Name}'"
-            : namesake is null ? null
-            : namesake.Model.IsConstraint == isConstraint ? $"another {role}, and each has a property under 'Solution.{owner}'"
-            : isConstraint ? "a term" : "a constraint";
-        if (other is not null)
-            context.Findings.Report(Rules.NameClash, method.Locations[0], method.Name, other, $"Rename the {role}");
-        return other is null;
+        string other;
+        if (generated.Contains(method.Name))
+            other = $"the generated 'Solution.{owner}.{method.Name}'";
+        else if (earlier.FirstOrDefault(declared => declared.Method.Name == method.Name) is not { } namesake)
+            return true;
+        else if (namesake.Model.IsConstraint == isConstraint)
+            other = $"another {role}, and each has a property under 'Solution.{owner}'";
+        else
+            other = isConstraint ? "a term" : "a constraint";
+        context.Findings.Report(Rules.NameClash, method.Locations[0], method.Name, other, $"Rename the {role}");
+        return false;
     }
 
     // The generator cannot see the types that it writes, so they are known only by name.

@@ -56,7 +56,7 @@ internal sealed class ReadingContext(INamedTypeSymbol type, SemanticModel model,
     /// <param name="at">A place within it.</param>
     public void ReportNotPartial(INamedTypeSymbol owner, Location at, string consequence)
     {
-        if (owner.AndContainers().FirstOrDefault(part => part.IsFileLocal) is { } local)
+        if (owner.FileLocalPart() is { } local)
             Findings.Report(Rules.Inaccessible, at, local.Name, $"is file-local, so {consequence}", "Replace 'file' by 'internal'");
         else
             Findings.ReportFixable(

@@ -19,18 +19,20 @@ internal static class ScopeReader
     public static TypeScope? Read(ReadingContext context, TypeDeclarationSyntax declaration)
     {
         INamedTypeSymbol type = context.Type;
-        if (Obstacle(context, declaration) is var (reason, advice))
-            context.Findings.Report(Rules.UnsupportedType, declaration.Identifier.GetLocation(), type.Name, reason, advice);
+        Location name = declaration.Identifier.GetLocation();
+        if (Obstacle(context, declaration) is { } obstacle)
+            context.Findings.Report(Rules.UnsupportedType, name, type.Name, obstacle.Reason, obstacle.Advice);
         bool isNameless = declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Any(part => part.Identifier.IsMissing);
         if (isNameless || declaration is InterfaceDeclarationSyntax || IsOldLanguage(declaration))
             return null;
 
         string fileName = $"{string.Concat(type.Name.Take(LongestFileName))}.{Hash(type)}";
         var scope = new TypeScope(NamespaceOf(type), Headers(declaration), type.Name, type.Code(), fileName);
-        if (type.AndContainers().Any(part => part.IsFileLocal))
+        if (type.FileLocalPart() is not null)
             return scope with { Headers = new([$"internal static class {context.Marked(type.Name)}"]), Kind = ScopeKind.Extensions };
-        ScopeKind kind = type.IsStatic ? ScopeKind.Static : type.IsRefLikeType ? ScopeKind.RefStruct : ScopeKind.Ordinary;
-        return scope with { Kind = kind };
+        if (type.IsStatic)
+            return scope with { Kind = ScopeKind.Static };
+        return scope with { Kind = type.IsRefLikeType ? ScopeKind.RefStruct : ScopeKind.Ordinary };
     }
 
     /// <summary>The scope of the type that a member is declared in, under the problem's file name.</summary>
@@ -49,7 +51,7 @@ internal static class ScopeReader
     public static string Hash(INamedTypeSymbol type)
     {
         // Two files can each have a type of their own with one name. Their order tells them apart wherever the files are.
-        INamedTypeSymbol? local = type.AndContainers().FirstOrDefault(part => part.IsFileLocal);
+        INamedTypeSymbol? local = type.FileLocalPart();
         int? place = local?.ContainingNamespace.GetTypeMembers(local.Name).IndexOf(local, 0, SymbolEqualityComparer.Default);
         return $"{place}{type.Code()}".Aggregate(2166136261, (state, character) => unchecked((state ^ character) * 16777619))
             .ToString("x8", CultureInfo.InvariantCulture);
@@ -62,7 +64,7 @@ internal static class ScopeReader
     public static void CheckIsPartial(ReadingContext context, TypeDeclarationSyntax declaration)
     {
         bool isReportedOtherwise = context.Type.Locations.Any(part => part.SourceTree.IsOurs())
-            || context.Type.AndContainers().Any(part => part.IsFileLocal);
+            || context.Type.FileLocalPart() is not null;
         if (!declaration.Modifiers.Any(SyntaxKind.PartialKeyword) && !isReportedOtherwise
             && ProblemWithin(context.Type) is { } problem)
         {
@@ -105,13 +107,18 @@ internal static class ScopeReader
     private static EquatableArray<string> Headers(TypeDeclarationSyntax declaration) =>
         new(declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse().Select(Header));
 
-    private static (string Reason, string Advice)? Obstacle(ReadingContext context, TypeDeclarationSyntax declaration) =>
-        context.Type.AndContainers().FirstOrDefault(type => type.IsFileLocal) is { } local
-            ? ($"'{local.Name}' is file-local, and the generated code is in another file", "Replace 'file' by 'internal'")
-        : context.Type.IsStatic ? ("it is static", "Remove 'static'; its blocks and terms can stay static")
-        : context.Type.IsRefLikeType ? ("it is a ref struct", "Make it a class or an ordinary struct")
-        : IsOldLanguage(declaration) ? ("the generated code needs C# 12", "Set LangVersion to 12 or later")
-        : null;
+    private static (string Reason, string Advice)? Obstacle(ReadingContext context, TypeDeclarationSyntax declaration)
+    {
+        if (context.Type.FileLocalPart() is { } local)
+            return ($"'{local.Name}' is file-local, and the generated code is in another file", "Replace 'file' by 'internal'");
+        if (context.Type.IsStatic)
+            return ("it is static", "Remove 'static'; its blocks and terms can stay static");
+        if (context.Type.IsRefLikeType)
+            return ("it is a ref struct", "Make it a class or an ordinary struct");
+        if (IsOldLanguage(declaration))
+            return ("the generated code needs C# 12", "Set LangVersion to 12 or later");
+        return null;
+    }
 
     private static string Header(TypeDeclarationSyntax declaration)
     {

@@ -27,11 +27,11 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
         Count? repeat = attribute.Count("Repeat", least: 1);
         int?[] arguments = [];
 
-        if (method.ReturnType.IsMissing() || method.Parameters.Any(parameter => parameter.Type.IsMissing())
-            || syntax?.ContainsDiagnostics == true)
+        bool hasMissingType = method.ReturnType.IsMissing() || method.Parameters.Any(parameter => parameter.Type.IsMissing());
+        if (hasMissingType || syntax?.ContainsDiagnostics == true)
             context.Findings.FailSilently();
-        else if (Fault(syntax) is var (location, reason, advice))
-            context.Findings.Report(Rules.TermSignature, location, method.Name, reason, advice);
+        else if (Fault(syntax) is { } fault)
+            context.Findings.Report(Rules.TermSignature, fault.Location, method.Name, fault.Reason, fault.Advice);
         else
             arguments = BindParameters(syntax!, attribute);
 
@@ -48,19 +48,27 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
     private (Location Location, string Reason, string Advice)? Fault(MethodDeclarationSyntax? syntax)
     {
         Location name = method.Locations[0];
-        return syntax is null || method.MethodKind != MethodKind.Ordinary
-            ? (name, "it is not an ordinary method", "Move its body into one")
-            : syntax is { Body: null, ExpressionBody: null } ? (name, "it has no body to read", "Write one, here or in an override")
-            : (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed
-                ? (name, "an override could change it without changing the solver", "If there is to be none, seal it or the problem")
-            : method.IsGenericMethod ? (name, "it is generic", "Put the type parameters on the class")
-            : !context.Mention(method) ? (name, "it is obsolete as an error", $"Remove [{Role}] or [Obsolete]")
-            : method.Has(Symbols.Term) && method.Has(Symbols.Constraint)
-                ? (name, "it is marked both [Term] and [Constraint]", "Keep one of them")
-            : ReturnAdvice() is { } advice ? (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'", advice)
-            : method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None) is { } byReference
-                ? (byReference.Locations[0], $"it takes '{byReference.Name}' by reference", "Remove the modifier")
-            : null;
+        if (syntax is null || method.MethodKind != MethodKind.Ordinary)
+            return (name, "it is not an ordinary method", "Move its body into one");
+        if (syntax is { Body: null, ExpressionBody: null })
+            return (name, "it has no body to read", "Write one, here or in an override");
+
+        bool canBeOverridden = (method.IsVirtual || method.IsOverride) && !method.IsSealed && !context.Type.IsSealed;
+        if (canBeOverridden)
+            return (name, "an override could change it without changing the solver", "If there is to be none, seal it or the problem");
+        if (method.IsGenericMethod)
+            return (name, "it is generic", "Put the type parameters on the class");
+
+        bool canBeNamed = context.Mention(method);
+        if (!canBeNamed)
+            return (name, "it is obsolete as an error", $"Remove [{Role}] or [Obsolete]");
+        if (method.Has(Symbols.Term) && method.Has(Symbols.Constraint))
+            return (name, "it is marked both [Term] and [Constraint]", "Keep one of them");
+        if (ReturnAdvice() is { } advice)
+            return (syntax.ReturnType.GetLocation(), $"it returns '{syntax.ReturnType}'", advice);
+        if (method.Parameters.FirstOrDefault(parameter => parameter.RefKind != RefKind.None) is { } byReference)
+            return (byReference.Locations[0], $"it takes '{byReference.Name}' by reference", "Remove the modifier");
+        return null;
     }
 
     // Null when the return type is right.
@@ -127,14 +135,20 @@ internal sealed class SignatureReader(ReadingContext context, List<DeclaredBlock
                 other => FreeBlocks(other).Any(block => block.Model.Parameter == free[0]) && !IsNamedAfterBlock(other)) == 1
             && !syntax.DescendantTokens().Any(token => token.IsKind(SyntaxKind.IdentifierToken) && token.ValueText == free[0]);
         string fault = named < 0 ? "matches no block" : $"takes block '{blocks[named].Member.Name}' a second time";
-        string advice = free.Length > 0 ? $"Rename it to '{string.Join("' or '", free)}'"
-            : parameter.Type.SelectedType() is not null ? $"Remove it, or add a [Block] member named '{Names.Pascal(parameter.Name)}'"
-            : parameter.Type.AsNumber() == NumberType.Int
-                ? $"A {Names.Camel(Role)} takes one int only with [{Role}(Repeat = n)]; read other data from members"
-            : $"A {Names.Camel(Role)} takes only selections; read other data from members";
         context.Findings.ReportFixable(
             Rules.UnknownBlock, parameter.Locations[0], isCertain ? Names.Escape(free[0]) : null,
-            parameter.Name, method.Name, fault, advice);
+            parameter.Name, method.Name, fault, UnboundAdvice(parameter, free));
+    }
+
+    private string UnboundAdvice(IParameterSymbol parameter, string[] freeBlocks)
+    {
+        if (freeBlocks.Length > 0)
+            return $"Rename it to '{string.Join("' or '", freeBlocks)}'";
+        if (parameter.Type.SelectedType() is not null)
+            return $"Remove it, or add a [Block] member named '{Names.Pascal(parameter.Name)}'";
+        if (parameter.Type.AsNumber() == NumberType.Int)
+            return $"A {Names.Camel(Role)} takes one int only with [{Role}(Repeat = n)]; read other data from members";
+        return $"A {Names.Camel(Role)} takes only selections; read other data from members";
     }
 
     private bool IsNamedAfterBlock(IParameterSymbol parameter) => blocks.Any(block => Names.Match(block.Member.Name, parameter.Name));

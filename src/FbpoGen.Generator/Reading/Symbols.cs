@@ -53,9 +53,9 @@ internal static class Symbols
         SpecialType.System_Single => NumberType.Float,
         SpecialType.System_Double => NumberType.Double,
         SpecialType.System_Decimal => NumberType.Decimal,
-        _ => type.Is("System.Numerics", "BigInteger")
-            ? NumberType.BigInteger
-            : type.Is("Rationals", "Rational") ? NumberType.Rational : null,
+        _ when type.Is("System.Numerics", "BigInteger") => NumberType.BigInteger,
+        _ when type.Is("Rationals", "Rational") => NumberType.Rational,
+        _ => null,
     };
 
     /// <summary>The type of a field, or of a property that can be read. Null for any other symbol.</summary>
@@ -111,7 +111,16 @@ internal static class Symbols
     /// <summary>
     /// Names a member from inside its type. No generated local starts with a capital, so only other names need a qualifier.
     /// </summary>
-    public static string Access(this ISymbol member) =>
-        (Names.Camel(member.Name) != member.Name ? "" : member.IsStatic ? member.ContainingType.Code() + "." : "this.")
-            + Names.Escape(member.Name);
+    public static string Access(this ISymbol member)
+    {
+        string name = Names.Escape(member.Name);
+        bool startsWithCapital = Names.Camel(member.Name) != member.Name;
+        if (startsWithCapital)
+            return name;
+        return member.IsStatic ? $"{member.ContainingType.Code()}.{name}" : $"this.{name}";
+    }
+
+    /// <summary>The type itself or a container, if it is file-local and so hides the type from other files.</summary>
+    public static INamedTypeSymbol? FileLocalPart(this INamedTypeSymbol type) =>
+        type.AndContainers().FirstOrDefault(part => part.IsFileLocal);
 }
