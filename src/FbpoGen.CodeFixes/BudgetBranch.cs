@@ -33,7 +33,12 @@ internal sealed class BudgetBranch(MethodDeclarationSyntax term, SyntaxNode budg
         var fork = (IfStatementSyntax)_fork;
         SyntaxList<StatementSyntax> all = term.Body!.Statements;
         StatementSyntax? side = keepsTrue ? fork.Statement : fork.Else?.Statement;
-        IEnumerable<StatementSyntax> kept = side is BlockSyntax block ? block.Statements : side is null ? [] : [side];
+        IEnumerable<StatementSyntax> kept = side switch
+        {
+            null => [],
+            BlockSyntax block => block.Statements,
+            _ => [side],
+        };
 
         // The side that stays may end in a return, after which only local functions still matter.
         IEnumerable<StatementSyntax> after =

@@ -28,9 +28,14 @@ internal static class Receivers
         HashSet<string> reached = [];
         bool IsReached(SyntaxNode write) => write.Contains(value)
             || reached.Overlaps(write.DescendantNodes().OfType<IdentifierNameSyntax>().Select(use => use.Identifier.ValueText));
-        bool isGrowing = true;
-        while (isGrowing)
-            isGrowing = writes.Any(entry => IsReached(entry.Write) && reached.Add(entry.Name));
+        int known;
+        do
+        {
+            known = reached.Count;
+            string[] names = [.. writes.Where(entry => IsReached(entry.Write)).Select(entry => entry.Name)];
+            reached.UnionWith(names);
+        }
+        while (reached.Count > known);
 
         return function.DescendantNodes().OfType<VariableDeclarationSyntax>()
             .Where(declaration => declaration.Variables.Any(variable => reached.Contains(variable.Identifier.ValueText)))

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Generator.Model;
 
 namespace FbpoGen.Generator.Algebra;
@@ -21,6 +22,7 @@ internal sealed class Combiner
 
     public static Structure Combine(IReadOnlyList<Product> products, int blockCount, string? generalReason)
     {
+        Debug.Assert(products.Count <= MostProducts, "More products would hold up the compiler.");
         var combiner = new Combiner(products, blockCount);
         List<Combination> combinations = [];
         while (combiner.LargestGroup() is { } group)
@@ -46,8 +48,15 @@ internal sealed class Combiner
 
     private int[] Number(Product product) => [.. _numbers.Select((numbers, block) => Number(numbers, product.FactorOn(block)?.Key))];
 
-    private static int Number(Dictionary<string, int> numbers, string? key) =>
-        key is null ? -1 : numbers.TryGetValue(key, out int number) ? number : numbers[key] = numbers.Count;
+    // A product with no factor on the block has -1 there.
+    private static int Number(Dictionary<string, int> numbers, string? key)
+    {
+        if (key is null)
+            return -1;
+        if (!numbers.ContainsKey(key))
+            numbers.Add(key, numbers.Count);
+        return numbers[key];
+    }
 
     // The fewest products is a vertex cover for two blocks, and NP-hard for more. The greedy choice is right for the usual cases.
     private Combination? LargestGroup() =>

@@ -43,13 +43,20 @@ internal sealed class Notation(bool asCode)
     // Sums come before constants, so that every addition in the code has a form on its left and is exact.
     private string Write(Factor factor) => string.Concat(
         factor.Summands.OrderBy(summand => summand.Sum is null).Select((summand, index) =>
-            (summand.Coefficient.IsNegative ? (index == 0 ? "-" : " - ") : (index == 0 ? "" : " + "))
-            + Scaled(summand.Coefficient, summand.Sum is null ? null : Write(summand.Sum))));
+        {
+            (string plus, string minus) = index == 0 ? ("", "-") : (" + ", " - ");
+            string? sum = summand.Sum is null ? null : Write(summand.Sum);
+            return (summand.Coefficient.IsNegative ? minus : plus) + Scaled(summand.Coefficient, sum);
+        }));
 
     private string Write(Leaf leaf) => asCode ? leaf.Code : leaf.Text;
 
-    private string Scaled(Coefficient coefficient, string? body) =>
-        body is null ? Magnitude(coefficient) : coefficient.Size == 0 ? body : $"{Magnitude(coefficient)} * {body}";
+    private string Scaled(Coefficient coefficient, string? body)
+    {
+        if (body is null)
+            return Magnitude(coefficient);
+        return coefficient.Size == 0 ? body : $"{Magnitude(coefficient)} * {body}";
+    }
 
     private string Magnitude(Coefficient coefficient)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.CodeAnalysis;
 
 namespace FbpoGen.Generator.Algebra;
@@ -27,6 +28,9 @@ internal sealed record Product(Coefficient Coefficient, IReadOnlyList<Factor> Fa
     /// <summary>Adds products that differ only on one block. One that has no factor there counts as having the factor 1.</summary>
     public static Product Combine(IReadOnlyList<Product> products, int block)
     {
+        // The result takes its other factors from the first product, and is affine in the block.
+        Debug.Assert(products.All(product => product is { Square: null, HasOnlyForms: true }), "Only products of forms add up.");
+        Debug.Assert(products.Select(product => product.KeyWithout(block)).Distinct().Count() == 1, "The other factors are alike.");
         Summand[] summands =
         [
             .. from product in products
@@ -47,4 +51,6 @@ internal sealed record Product(Coefficient Coefficient, IReadOnlyList<Factor> Fa
 
     public Product At(int repetition) =>
         this with { Coefficient = Coefficient.At(repetition), Factors = [.. Factors.Select(factor => factor.At(repetition))] };
+
+    private string KeyWithout(int block) => new Product(Coefficient.One, [.. Factors.Where(factor => factor.Blocks[0] != block)]).Key;
 }

@@ -24,11 +24,17 @@ internal sealed class Findings
     public int ErrorCount { get; private set; }
 
     /// <summary>What the stub of a broken problem throws, or null when the problem is sound.</summary>
-    public string? Failure => ErrorCount == 0
-        ? null
-        : _diagnostics.FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error) is { } first
-            ? $"{first.Id}: {first.GetMessage(CultureInfo.InvariantCulture)}"
-            : "The problem has errors, or depends on the output of another source generator.";
+    public string? Failure
+    {
+        get
+        {
+            if (ErrorCount == 0)
+                return null;
+            return _diagnostics.Find(found => found.Severity == DiagnosticSeverity.Error) is { } first
+                ? $"{first.Id}: {first.GetMessage(CultureInfo.InvariantCulture)}"
+                : "The problem has errors, or depends on the output of another source generator.";
+        }
+    }
 
     /// <summary>The user's code on one line, cut short if it is long.</summary>
     public static string Excerpt(SyntaxNode node, int longest = LongestExcerpt)

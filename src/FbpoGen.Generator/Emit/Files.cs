@@ -72,6 +72,9 @@ internal static class Files
     public static string Throw(this ProblemApi api) =>
         $"throw new global::System.InvalidOperationException({Names.Literal(api.Failure!)})";
 
+    /// <summary>A member's expression, or what stands for it in a broken problem.</summary>
+    public static string OrThrow(this ProblemApi api, string body) => api.Failure is null ? body : api.Throw();
+
     /// <summary>A name for a generated local or parameter, beside those that stand for the blocks.</summary>
     public static string Local(this ProblemApi api, string name) => Names.Unused(name, api.Blocks.Select(block => block.Parameter));
 

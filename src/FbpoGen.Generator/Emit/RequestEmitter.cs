@@ -20,7 +20,7 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
         WriteDocumentation(method);
         writer.Line(Files.GeneratedCode);
         writer.Line(api.Header(method.Returns, method.Name, method.Parameters) + " =>");
-        writer.Line($"    {OrThrow($"new {_request}(this, {Names.Support}.Conditions.None).{method.Name}({method.Arguments})")};");
+        writer.Line($"    {api.OrThrow($"new {_request}(this, {Names.Support}.Conditions.None).{method.Name}({method.Arguments})")};");
     });
 
     public void WriteType()
@@ -41,11 +41,9 @@ internal sealed class RequestEmitter(SourceWriter writer, ProblemApi api, ChainS
             }
 
             foreach (Method method in Methods().Where(method => !api.TakenOnRequest.Contains(method.Name)))
-                writer.Member(method.Summary, method.Header, OrThrow(method.Body) + ";");
+                writer.Member(method.Summary, method.Header, api.OrThrow(method.Body) + ";");
         }
     }
-
-    private string OrThrow(string body) => api.Failure is null ? body : api.Throw();
 
     private void WriteDocumentation(Method method)
     {

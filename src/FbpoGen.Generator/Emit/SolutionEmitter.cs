@@ -59,7 +59,7 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
     // Each gives way to a block of its name.
     private void WriteFactories(string name, BlockModel[] blocks)
     {
-        string OrThrow(string body) => (api.Failure is null ? body : api.Throw()) + ";";
+        string OrThrow(string body) => api.OrThrow(body) + ";";
         if (blocks.All(block => block.Name != "BestSoFar"))
         {
             writer.Member(
@@ -152,9 +152,12 @@ internal sealed class SolutionEmitter(SourceWriter writer, ProblemApi api)
     {
         if (type is not (NumberType.Rational or NumberType.BigInteger))
             return;
-        string converter = isList ? $"{Names.Support}.ExactListJsonConverter"
-            : type == NumberType.Rational ? "global::FbpoGen.RationalJsonConverter"
-            : $"{Names.Support}.BigIntegerJsonConverter";
+        string converter = type switch
+        {
+            _ when isList => $"{Names.Support}.ExactListJsonConverter",
+            NumberType.Rational => "global::FbpoGen.RationalJsonConverter",
+            _ => $"{Names.Support}.BigIntegerJsonConverter",
+        };
         writer.Line($"[{Json}.JsonConverter(typeof({converter}))]");
     }
 }

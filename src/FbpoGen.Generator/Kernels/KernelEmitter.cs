@@ -63,9 +63,7 @@ internal sealed class KernelEmitter
         WriteSum(
             $"DotOfDifferences({Vector} a, {Vector} b, {Vector} c, {Vector} d)", at =>
                 $"({at("a")} - {at("b")}) * ({at("c")} - {at("d")})");
-        WriteSum(
-            $"Norm({Vector} a)", at =>
-                at("a") is var a && a.StartsWith("Pair", StringComparison.Ordinal) ? $"Vector128.Abs({a})" : $"Math.Abs({a})");
+        WriteSum($"Norm({Vector} a)", at => Abs(at("a")));
         using (Method(Inline, $"void Scale(double scale, {Vector} a, Span<double> result)"))
             WriteResult(at => $"scale * {at("a")}");
         using (Method(
@@ -114,6 +112,10 @@ internal sealed class KernelEmitter
         _writer.Line($"TLanes {string.Join(", ", _axes.Select(i => $"g{i} = tiles[{i}]"))};");
         EachAxis(i => i == "0" ? "TLanes gain = TLanes.Multiply(g0, d0);" : $"gain = TLanes.MultiplyAdd(g{i}, d{i}, gain);");
     }
+
+    // An operand is a pair of coordinates or a single one.
+    private static string Abs(string operand) =>
+        operand.StartsWith("Pair", StringComparison.Ordinal) ? $"Vector128.Abs({operand})" : $"Math.Abs({operand})";
 
     private void WriteSum(string signature, Formula term)
     {

@@ -52,8 +52,12 @@ internal sealed class Dependence
     {
         foreach (LetClauseSyntax let in use.Syntax.Ancestors().OfType<LetClauseSyntax>())
             yield return use.SemanticModel!.GetDeclaredSymbol(let)!;
-        for (IOperation operation = use; _operations.Add(operation) && operation != body; operation = operation.Parent!)
+        for (IOperation operation = use; ; operation = operation.Parent!)
         {
+            // All that is around a marked operation has been marked with it.
+            bool isNew = _operations.Add(operation);
+            if (!isNew || operation == body)
+                yield break;
             IEnumerable<ISymbol?> reached = operation switch
             {
                 IVariableDeclaratorOperation declarator => [declarator.Symbol],

@@ -114,7 +114,12 @@ internal sealed record TermModel(
     public string? Copy { get; init; }
 
     /// <summary>How many copies the compile-time algebra sees, or null when it leaves the term to run time.</summary>
-    public int? Copies => Repeat is null ? 1 : Repeat.Constant <= MostUnrolled ? Repeat.Constant : null;
+    public int? Copies => Repeat switch
+    {
+        null => 1,
+        { Constant: <= MostUnrolled } => Repeat.Constant,
+        _ => null,
+    };
 }
 
 /// <summary>The products that remain once those that share factors are combined.</summary>

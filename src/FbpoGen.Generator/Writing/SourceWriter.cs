@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace FbpoGen.Generator.Writing;
@@ -36,7 +37,11 @@ internal sealed class SourceWriter
         return new Scope(this, closing);
     }
 
-    public override string ToString() => _text.ToString();
+    public override string ToString()
+    {
+        Debug.Assert(_depth == 0, "Every block has been closed.");
+        return _text.ToString();
+    }
 
     internal readonly struct Scope(SourceWriter writer, string closing) : IDisposable
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FbpoGen.Generator.Algebra;
 using FbpoGen.Generator.Diagnostics;
 using FbpoGen.Generator.Model;
@@ -125,7 +126,8 @@ internal sealed class CallLowering(TermContext term)
     private (Callee Callee, Frame Frame, Locals Locals, string Key) Prepare(IInvocationOperation call)
     {
         var callee = Callee.Of(term, call);
-        if (++_frames > MostCalls)
+        _frames++;
+        if (_frames > MostCalls)
             throw term.TooComplex(call.Syntax, $"makes more than {MostCalls} calls of helpers");
         Frame frame = CreateFrame(call, callee);
         term.Slots.Reserve(frame.Syntax);
@@ -134,6 +136,8 @@ internal sealed class CallLowering(TermContext term)
             [.. call.Arguments.Select(argument => (frame.Method.Parameters[argument.Parameter!.Ordinal], argument))];
         IParameterSymbol[] dependent =
             [.. arguments.Where(entry => term.Dependence.Has(entry.Argument)).Select(entry => entry.Parameter)];
+
+        // A number that depends on a selection is followed as a polynomial. Every other argument is handed to the copy.
         Dictionary<IParameterSymbol, Polynomial> numbers = new(SymbolEqualityComparer.Default);
         foreach ((IParameterSymbol parameter, IArgumentOperation argument) in arguments)
         {
@@ -149,10 +153,11 @@ internal sealed class CallLowering(TermContext term)
             // The callee itself adds a sum to this one.
             if (!frame.Dependence.Has(parameter) || term.Dependence.Has(argument))
                 continue;
-            numbers[parameter] = argument.ArgumentKind == ArgumentKind.Explicit && parameter.Type.AsNumber() is not null
-                ? term.Expressions.Lower(argument.Value)
-                : throw term.Refuse(
+            bool isGivenNumber = argument.ArgumentKind == ArgumentKind.Explicit && parameter.Type.AsNumber() is not null;
+            if (!isGivenNumber)
+                throw term.Refuse(
                     call.Syntax, $"'{callee.Method.Name}' sets '{parameter.Name}' from a selection, so let it use a local for that");
+            numbers[parameter] = term.Expressions.Lower(argument.Value);
         }
 
         // A local function also sees its caller's variables.
@@ -160,10 +165,17 @@ internal sealed class CallLowering(TermContext term)
             frame.Enclosing is null ? new Locals() : term.Locals!, (bound, next) => bound.With(next.Key, next.Value));
         IEnumerable<string> copied = arguments.Where(entry => !numbers.ContainsKey(entry.Parameter))
             .Select(entry => $"{entry.Parameter.Ordinal} {KeyOf(entry.Argument)}");
-        string inputs = string.Join("|", locals.Variables.Select(variable => locals[variable]?.Key).Concat(copied));
+        return (callee, frame, locals, KeyOfCall(frame, locals, copied));
+    }
+
+    // Calls with equal keys give equal values, so the second needs no copy. The key only looks that up, and is never written out.
+    private string KeyOfCall(Frame frame, Locals locals, IEnumerable<string> copiedArguments)
+    {
+        string inputs = string.Join("|", locals.Variables.Select(variable => locals[variable]?.Key).Concat(copiedArguments));
+
+        // A method can see only members change between two calls. A local function sees its caller's locals change too.
         string moment = frame.Enclosing is null ? term.Keys.Acts : term.Keys.Moment;
-        string key = $"{frame.Syntax.SyntaxTree.FilePath} {frame.Syntax.SpanStart} {frame.Context} {moment} {inputs}";
-        return (callee, frame, locals, key);
+        return $"{frame.Syntax.SyntaxTree.FilePath} {frame.Syntax.SpanStart} {frame.Context} {moment} {inputs}";
     }
 
     private Frame CreateFrame(IInvocationOperation call, Callee callee)
@@ -262,6 +274,7 @@ internal sealed class CallLowering(TermContext term)
         term.Locals = locals;
         Enter(frame);
         term.Within(body, read, isCertain: true);
+        Debug.Assert(term.Frame == frame && term.Loops.Count == frame.Depth, "A body closes the calls and loops that it opens.");
         (term.Frame, term.Locals) = (caller, before);
         return body;
     }

@@ -101,10 +101,14 @@ internal sealed class HelperSignature(TermContext term, IInvocationOperation cal
             ?? ((LocalFunctionStatementSyntax)frame.Syntax).ParameterList;
         foreach (IParameterSymbol parameter in frame.Method.Parameters.Where(parameter => !IsDropped(parameter)))
         {
-            string modifier = parameter.IsParams && !frame.Handles.ContainsKey(parameter)
-                ? "params "
-                : parameter.RefKind == RefKind.In ? "in " : "";
-            string type = frame.Handles.ContainsKey(parameter) ? StandIn(parameter.Type) : parameter.Type.Code();
+            bool isHandle = frame.Handles.ContainsKey(parameter);
+            string modifier = parameter switch
+            {
+                { IsParams: true } when !isHandle => "params ",
+                { RefKind: RefKind.In } => "in ",
+                _ => "",
+            };
+            string type = isHandle ? StandIn(parameter.Type) : parameter.Type.Code();
             string initial = list.Parameters[parameter.Ordinal].Default is { } clause
                 ? " " + CodeCopier.Text(clause, frame.Edits)
                 : "";

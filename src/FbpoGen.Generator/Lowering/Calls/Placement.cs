@@ -44,9 +44,12 @@ internal sealed record Placement(INamedTypeSymbol Host, SyntaxNode? Site, bool I
     /// <summary>The modifiers of a copy that is called from within a type.</summary>
     public string Modifiers(INamedTypeSymbol caller, bool isThroughCaller, SyntaxNode original)
     {
-        string access = caller.AndContainers().Any(IsIn)
-            ? "private"
-            : caller.Inherits(Host) && isThroughCaller ? "private protected" : "internal";
+        // The copy is no more visible than this one call needs.
+        string access = "internal";
+        if (caller.AndContainers().Any(IsIn))
+            access = "private";
+        else if (caller.Inherits(Host) && isThroughCaller)
+            access = "private protected";
         bool isUnsafe = original.AncestorsAndSelf().OfType<MemberDeclarationSyntax>()
             .Any(member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword));
         return $"{access} {(IsStatic ? "static " : "")}{(isUnsafe ? "unsafe " : "")}";

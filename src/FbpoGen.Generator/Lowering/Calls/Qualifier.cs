@@ -38,10 +38,14 @@ internal sealed class Qualifier(TermContext term)
         ImportExtensions(helpers);
     }
 
-    private static bool IsCalleeOf(SyntaxNode call, SyntaxNode node) =>
-        call is InvocationExpressionSyntax { Expression: var callee }
-        && (node == callee || node == (callee as MemberAccessExpressionSyntax)?.Name
-            || (node is BaseExpressionSyntax && node.Parent == callee));
+    private static bool IsCalleeOf(SyntaxNode call, SyntaxNode node)
+    {
+        if (call is not InvocationExpressionSyntax { Expression: var callee })
+            return false;
+        bool isItsName = node == (callee as MemberAccessExpressionSyntax)?.Name;
+        bool isItsBase = node is BaseExpressionSyntax && node.Parent == callee;
+        return node == callee || isItsName || isItsBase;
+    }
 
     private static bool StandsAlone(SimpleNameSyntax name) => name.Parent switch
     {
@@ -85,12 +89,21 @@ internal sealed class Qualifier(TermContext term)
 
     private bool CanUse(ISymbol symbol, SyntaxNode node)
     {
-        bool isOnThis = !symbol.IsStatic && symbol is not INamespaceOrTypeSymbol && node is SimpleNameSyntax name
-            && (StandsAlone(name) || name.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax });
+        bool needsInstance = !symbol.IsStatic && symbol is not INamespaceOrTypeSymbol;
+        bool isOnThis = needsInstance && node is SimpleNameSyntax name && IsReachedThroughThis(name);
+
+        // A copy that is not handed an instance runs on the problem, where another member may hide this one.
         bool isOnProblem = isOnThis && _frame.Placement.Self is null;
-        ITypeSymbol? through = symbol.IsStatic || symbol is INamespaceOrTypeSymbol ? null : isOnProblem ? Host : symbol.ContainingType;
-        return term.Problem.Compilation.IsSymbolAccessibleWithin((symbol as IPropertySymbol)?.GetMethod ?? symbol, Host, through)
-            && !(isOnProblem && Inheritance.IsHidden(Host, symbol));
+        if (isOnProblem && Inheritance.IsHidden(Host, symbol))
+            return false;
+
+        // Whether a protected member is accessible depends on the type of the instance that it is read from.
+        ITypeSymbol instance = isOnProblem ? Host : symbol.ContainingType;
+        ISymbol used = (symbol as IPropertySymbol)?.GetMethod ?? symbol;
+        return term.Problem.Compilation.IsSymbolAccessibleWithin(used, Host, needsInstance ? instance : null);
+
+        bool IsReachedThroughThis(SimpleNameSyntax member) =>
+            StandsAlone(member) || member.Parent is MemberAccessExpressionSyntax { Expression: ThisExpressionSyntax };
     }
 
     // A private constant is as good as its value.

@@ -128,7 +128,9 @@ internal sealed class Effects
 
     private void Follow(SyntaxNode syntax, Func<IOperation?> bind)
     {
-        if (_visited.Add(syntax) && bind() is { } code)
+        if (!_visited.Add(syntax))
+            return;
+        if (bind() is { } code)
             _callees.Enqueue(code);
     }
 

@@ -14,7 +14,10 @@ internal static class Mutations
         HashSet<string> reported = [];
         foreach (IOperation target in Targets(term.Frame.Body))
         {
-            if (Fault(term, target) is { } fault && reported.Add(target.Syntax.ToString()))
+            if (Fault(term, target) is not { } fault)
+                continue;
+            bool isFirstChange = reported.Add(target.Syntax.ToString());
+            if (isFirstChange)
                 term.Findings.Report(
                     Rules.ChangingVariable, target.Syntax, term.Name, $"changes '{Findings.Excerpt(target.Syntax)}', {fault}");
         }
@@ -61,8 +64,8 @@ internal static class Mutations
             return null;
         if (term.Dependence.Uses(variable).Any(use => !SymbolEqualityComparer.Default.Equals(use.Function(), function)))
             return $"which a selector captures. {Copy}";
-        bool isInFormula = target.Ancestors().FirstOrDefault(outer => outer.Syntax is StatementSyntax) is
-            (IExpressionStatementOperation or IReturnOperation or IVariableDeclarationGroupOperation) and var statement
+        IOperation? statement = target.Ancestors().FirstOrDefault(outer => outer.Syntax is StatementSyntax);
+        bool isInFormula = statement is IExpressionStatementOperation or IReturnOperation or IVariableDeclarationGroupOperation
             && term.Dependence.Has(statement);
         return isInFormula ? $"in the middle of its formula. {Copy}" : null;
     }

@@ -75,9 +75,9 @@ internal static class Refusals
     {
         int block = pair.First.Blocks.Intersect(pair.Second.Blocks).First();
         bool isSquare = pair.First.Key == pair.Second.Key && pair.First.Blocks.Count == 1;
-        string advice = pair.First.IsCount || pair.Second.IsCount ? Advice.FixCount(term, block)
-            : isSquare ? "A square may be scaled by constants only"
-            : Advice.None;
+        bool hasCount = pair.First.IsCount || pair.Second.IsCount;
+        string usualAdvice = isSquare ? "A square may be scaled by constants only" : Advice.None;
+        string advice = hasCount ? Advice.FixCount(term, block) : usualAdvice;
         string prefix = isMultipliedOut && !isSquare ? "They meet once the sums around them are multiplied out. " : "";
         return ReportPair(term, pair.First.Origin, pair.Second.Origin, block, prefix + advice);
     }
@@ -91,10 +91,13 @@ internal static class Refusals
     public static RefusedException RefuseSelector(this TermContext term, IOperation selector, int? block)
     {
         IOperation use = selector.DescendantsAndSelf().First(part => part.LocalSymbol() is not null && term.Dependence.Has(part));
-        while (use.IsSelection()
-            && use.Ancestors().First(parent => parent.AsWritten() == parent) is var outer
-            && outer is IInvocationOperation or IPropertyReferenceOperation)
+
+        // The message quotes the number that is made of a selection, such as 'offers.Count', and not the bare name.
+        while (use.IsSelection())
         {
+            IOperation outer = use.Ancestors().First(parent => parent.AsWritten() == parent);
+            if (outer is not (IInvocationOperation or IPropertyReferenceOperation))
+                break;
             use = outer;
         }
 

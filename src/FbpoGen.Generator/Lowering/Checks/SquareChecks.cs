@@ -15,7 +15,12 @@ internal static class SquareChecks
         {
             Leaf? unknown = product.Coefficient.OfUnknownSign;
             bool hasWrongSign = product.Coefficient.Sign == -allowed;
-            if (product.Square is not { } square || (unknown is null && !hasWrongSign) || !reported.Add(square))
+            bool isKnownToBeRight = unknown is null && !hasWrongSign;
+            if (product.Square is not { } square || isKnownToBeRight)
+                continue;
+
+            // Multiplying out can put one square in several products.
+            if (!reported.Add(square))
                 continue;
 
             Factor factor = product.Factors[0];

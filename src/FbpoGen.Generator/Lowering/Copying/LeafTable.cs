@@ -41,8 +41,12 @@ internal sealed class LeafTable(TermContext term)
         return (SlotOf(type, name, unread, loops), name);
     });
 
-    public string Stem(FactorKind kind, IReadOnlyList<int> blocks) =>
-        kind == FactorKind.Form ? term.Block(blocks[0]).Model.Parameter : kind == FactorKind.Table ? "table" : "products";
+    public string Stem(FactorKind kind, IReadOnlyList<int> blocks) => kind switch
+    {
+        FactorKind.Form => term.Block(blocks[0]).Model.Parameter,
+        FactorKind.Table => "table",
+        _ => "products",
+    };
 
     public Coefficient Constant(IOperation constant, NumberType type, bool isDivisor)
     {

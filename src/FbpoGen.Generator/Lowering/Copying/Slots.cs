@@ -41,9 +41,13 @@ internal sealed class Slots
         return name;
     }
 
-    public string Numbered(string stem) =>
-        Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + number)
-            .First(name => !_reserved.Contains(name) && _issued.Add(name));
+    public string Numbered(string stem)
+    {
+        string name = Enumerable.Range(1, int.MaxValue - 1).Select(number => stem + number)
+            .First(candidate => !_reserved.Contains(candidate) && !_issued.Contains(candidate));
+        _issued.Add(name);
+        return name;
+    }
 
     /// <summary>A key that equals no other.</summary>
     public string UniqueKey() => $"{_term.Name} #{++_uniques} {Leaf.Repetition}";
