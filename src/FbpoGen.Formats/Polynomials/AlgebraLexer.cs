@@ -111,9 +111,14 @@ internal sealed class AlgebraLexer
         return sign;
     }
 
-    public string Name() => !IsName ? throw Expected("a variable")
-        : Dialect == Dialect.Opb && Token is ['"', _, .., '"'] ? Take()[1..^1]
-        : Take();
+    public string Name()
+    {
+        if (!IsName)
+            throw Expected("a variable");
+        bool isQuoted = Dialect == Dialect.Opb && Token is ['"', _, .., '"'];
+        string token = Take();
+        return isQuoted ? token[1..^1] : token;
+    }
 
     public Rational Number(int sign)
     {

@@ -74,7 +74,7 @@ internal sealed class AlgebraParser(AlgebraLexer tokens, Func<bool> isKeyword)
     private List<Product> Sum(bool halvesBrackets, bool isInBrackets)
     {
         List<Product> products = [];
-        while (tokens.AcceptSigns() is var sign && (sign != 0 || (tokens.IsNumber && !tokens.IsLabel) || IsVariable || IsBracket))
+        for (int sign = tokens.AcceptSigns(); sign != 0 || StartsProduct(); sign = tokens.AcceptSigns())
         {
             // In OPB a coefficient needs no sign, but two numbers in a row are one that has been split.
             bool mayLackSign = products.Count == 0 || (tokens.Dialect == Dialect.Opb && products[^1].Literals.Count > 0);
@@ -87,6 +87,8 @@ internal sealed class AlgebraParser(AlgebraLexer tokens, Func<bool> isKeyword)
         }
 
         return products;
+
+        bool StartsProduct() => (tokens.IsNumber && !tokens.IsLabel) || IsVariable || IsBracket;
     }
 
     private IEnumerable<Product> Bracket(int sign, bool mustHalve)
@@ -107,7 +109,8 @@ internal sealed class AlgebraParser(AlgebraLexer tokens, Func<bool> isKeyword)
     {
         if (!tokens.IsNumber && !IsVariable)
             throw tokens.Expected("a number or a variable");
-        var product = new Product(tokens.IsNumber ? tokens.Number(sign) : sign < 0 ? -1 : 1, []);
+        int unit = sign < 0 ? -1 : 1;
+        var product = new Product(tokens.IsNumber ? tokens.Number(sign) : unit, []);
 
         // LP has no product without an asterisk.
         while (AcceptAsterisk() || (IsVariable && (tokens.Dialect != Dialect.Lp || product.Literals.Count == 0)))

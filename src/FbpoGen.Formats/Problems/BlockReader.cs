@@ -26,13 +26,7 @@ internal static class BlockReader
                     size = json.Integer(0, InputLimits.Variables);
                     break;
                 case "domain":
-                    domain = json.String() switch
-                    {
-                        "binary" => Domain.Binary,
-                        "spin" => Domain.Spin,
-                        string other =>
-                            throw json.Error($"The domain is {Excerpt.Quote(other)}, but must be 'binary' or 'spin'."),
-                    };
+                    domain = ReadDomain(ref json);
                     break;
                 case "labels":
                     labels = [];
@@ -59,6 +53,13 @@ internal static class BlockReader
         return file.Checked(offset, () =>
             new Block(name, size, domain) { Labels = labels, Limits = limits, Required = required, Forbidden = forbidden });
     }
+
+    private static Domain ReadDomain(ref JsonCursor json) => json.String() switch
+    {
+        "binary" => Domain.Binary,
+        "spin" => Domain.Spin,
+        string other => throw json.Error($"The domain is {Excerpt.Quote(other)}, but must be 'binary' or 'spin'."),
+    };
 
     private static CountLimit ReadLimit(ref JsonCursor json)
     {

@@ -27,18 +27,10 @@ internal static class ProblemReader
                     json.String();
                     break;
                 case "format":
-                    if (json.String() != Format)
-                        throw json.Error(
-                            $"The format is {Excerpt.Quote(json.String())}, but this version reads '{Format}'.");
+                    CheckFormat(ref json);
                     break;
                 case "sense":
-                    sense = json.String() switch
-                    {
-                        "maximize" => Sense.Maximize,
-                        "minimize" => Sense.Minimize,
-                        string other =>
-                            throw json.Error($"The sense is {Excerpt.Quote(other)}, but must be 'maximize' or 'minimize'."),
-                    };
+                    sense = ReadSense(ref json);
                     break;
                 case "blocks":
                     ReadBlocks(ref json, file, blocks, byName);
@@ -58,17 +50,37 @@ internal static class ProblemReader
         }
 
         json.End();
-        foreach (string key in (string[])["format", "blocks", "terms"])
-        {
-            if (!keys.Contains(key))
-                throw file.Error($"The key '{key}' is missing. A problem has \"format\": \"{Format}\", \"blocks\" and \"terms\".");
-        }
+        CheckRequiredKeys(keys, file);
 
+        // Keys come in any order, so terms can be tied to their blocks only now.
         sense = wanted ?? sense;
         List<Term> objective = TermReader.Resolve(terms, byName, file, term => term.SquareFault(sense));
         List<Term>? divisor = denominator is null ? null : TermReader.Resolve(denominator, byName, file, term => term.DivisorFault);
         List<Constraint> rules = constraints.ConvertAll(constraint => constraint.Resolve(byName, file));
         return file.Checked(null, () => new Problem(blocks, objective, sense) { Denominator = divisor, Constraints = rules });
+    }
+
+    private static void CheckFormat(ref JsonCursor json)
+    {
+        string format = json.String();
+        if (format != Format)
+            throw json.Error($"The format is {Excerpt.Quote(format)}, but this version reads '{Format}'.");
+    }
+
+    private static Sense ReadSense(ref JsonCursor json) => json.String() switch
+    {
+        "maximize" => Sense.Maximize,
+        "minimize" => Sense.Minimize,
+        string other => throw json.Error($"The sense is {Excerpt.Quote(other)}, but must be 'maximize' or 'minimize'."),
+    };
+
+    private static void CheckRequiredKeys(HashSet<string> keys, InputFile file)
+    {
+        foreach (string key in (string[])["format", "blocks", "terms"])
+        {
+            if (!keys.Contains(key))
+                throw file.Error($"The key '{key}' is missing. A problem has \"format\": \"{Format}\", \"blocks\" and \"terms\".");
+        }
     }
 
     private static void ReadBlocks(ref JsonCursor json, InputFile file, List<Block> blocks, Dictionary<string, Block> byName)
@@ -79,7 +91,8 @@ internal static class ProblemReader
             Block block = BlockReader.Read(ref json, file);
             if (!byName.TryAdd(block.Name, block))
                 throw json.Error($"Two blocks are named {Excerpt.Quote(block.Name)}.");
-            if ((variables += block.Size) > InputLimits.Variables)
+            variables += block.Size;
+            if (variables > InputLimits.Variables)
                 throw json.Error($"The blocks' sizes add up to more than the limit of {InputLimits.Variables:N0} variables.");
             blocks.Add(block);
         }

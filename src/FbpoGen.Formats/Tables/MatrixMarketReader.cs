@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using FbpoGen.Formats.Text;
 
@@ -46,12 +47,22 @@ internal static class MatrixMarketReader
         foreach (long _ in lines.Announced(mirror == 0 ? rows * entries.Shape[1] : rows * (rows + mirror) / 2))
         {
             lines.Expect(1, "one value");
+            Debug.Assert(row < rows && column < entries.Shape[1], "The count of entries ends with the last column.");
             Add(entries, row, column, lines.Entry(0), mirror);
-            if (++row == rows)
-                row = FirstRow(++column);
+            row++;
+            if (row == rows)
+            {
+                column++;
+                row = FirstRow(column);
+            }
         }
 
-        int FirstRow(int column) => mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
+        int FirstRow(int column) => mirror switch
+        {
+            0 => 0,
+            > 0 => column,
+            _ => column + 1,
+        };
     }
 
     private static void ReadCoordinates(WordReader lines, EntryList entries, int mirror, bool isPattern)
@@ -65,7 +76,10 @@ internal static class MatrixMarketReader
             Number? value = isPattern ? new Number(1) : lines.Entry(2);
             if (mirror < 0 && row == column && value?.ToRational().IsZero != true)
                 throw lines.Error("A skew-symmetric matrix has zeros on its diagonal.");
-            if (mirror != 0 && row != column && seen.Add((row, column)) && seen.Contains((column, row)))
+            bool isMirrored = mirror != 0 && row != column;
+            if (isMirrored)
+                seen.Add((row, column));
+            if (isMirrored && seen.Contains((column, row)))
                 throw lines.Error(
                     "The header says that one triangle is stored, but this entry's mirror image is given too. "
                     + "Change it to 'general'.");

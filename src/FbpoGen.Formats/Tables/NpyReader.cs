@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Diagnostics;
 using System.Numerics;
 using System.Text;
 using System.Text.RegularExpressions;
@@ -82,10 +83,7 @@ internal static partial class NpyReader
             bits = Math.Min(bits, 1);
         if (kind != 'f')
         {
-            int spare = 64 - 8 * width;
-            numbers.Add(kind == 'i'
-                ? new Number((long)bits << spare >> spare)
-                : bits <= long.MaxValue ? new Number((long)bits) : Number.Of((BigInteger)bits));
+            numbers.Add(ToInteger(bits, isSigned: kind == 'i', width));
             return true;
         }
 
@@ -95,9 +93,22 @@ internal static partial class NpyReader
             4 => BitConverter.UInt32BitsToSingle((uint)bits),
             _ => BitConverter.UInt64BitsToDouble(bits),
         };
-        numbers.Add(
-            double.IsInfinity(value) ? throw file.Error("The array has an infinite entry.") : double.IsNaN(value) ? 0 : value);
-        return !double.IsNaN(value);
+        if (double.IsInfinity(value))
+            throw file.Error("The array has an infinite entry.");
+        bool isMissing = double.IsNaN(value);
+        numbers.Add(isMissing ? 0 : value);
+        return !isMissing;
+    }
+
+    private static Number ToInteger(ulong bits, bool isSigned, int width)
+    {
+        Debug.Assert(width is >= 1 and <= sizeof(long), "A shift by 64 or more would wrap around.");
+        if (!isSigned)
+            return bits <= long.MaxValue ? new Number((long)bits) : Number.Of((BigInteger)bits);
+
+        // Shifting to the top and back spreads the sign over the bytes that the file does not have.
+        int spare = 64 - 8 * width;
+        return new Number((long)bits << spare >> spare);
     }
 
     [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([<>|=]?)(b1|[iu][1248]|f[248])['"]""")]

@@ -117,8 +117,17 @@ internal static class TnsReader
     private static bool HasShapeHeader(InputFile file)
     {
         var lines = new WordReader(file, Comments);
-        return lines.NextLine() && lines.Count <= 2 && int.TryParse(lines[0], out int order)
-            && order <= InputLimits.Modes && lines.Count != order + 1
-            && lines.NextLine() && lines.Count == order && lines.NextLine() && lines.Count == order + 1;
+        int WordsInNextLine() => lines.NextLine() ? lines.Count : -1;
+        int firstLength = WordsInNextLine();
+        if (firstLength is not (1 or 2) || !int.TryParse(lines[0], out int order))
+            return false;
+
+        // An entry has an index for each mode, and a value. A first line of that length is an entry itself.
+        int entryLength = order + 1;
+        if (order is < 1 or > InputLimits.Modes || firstLength == entryLength)
+            return false;
+        if (WordsInNextLine() != order)
+            return false;
+        return WordsInNextLine() == entryLength;
     }
 }

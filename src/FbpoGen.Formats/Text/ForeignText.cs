@@ -27,13 +27,19 @@ internal static partial class ForeignText
         string start = Encoding.UTF8.GetString(file.Bytes.Span[..Math.Min(file.Bytes.Length, SampleBytes)]).TrimStart('\uFEFF');
         Match match = Signs().Match(start);
         bool Is(string kind) => match.Groups[kind].Success;
-        return Is("page") ? "This is a web page or XML. Download the raw file, or save the table as CSV."
-            : Is("arff") ? "This is Weka's ARFF format, which is not supported. Save the table as CSV."
-            : Is("mps") ? "This is the MPS format, which is not supported. Have a solver write the model as .lp."
-            : Is("cnf") ? "This is a satisfiability problem in DIMACS form, which is not supported. Write it as OPB."
-            : Is("network") ? "This is a network in GML's or Pajek's format, which is not supported. Save it as a list of edges."
-            : Is("dimacs") && !expectsGraph ? "This is a graph in DIMACS form, which is read only for a cut."
-            : null;
+        if (Is("page"))
+            return "This is a web page or XML. Download the raw file, or save the table as CSV.";
+        if (Is("arff"))
+            return "This is Weka's ARFF format, which is not supported. Save the table as CSV.";
+        if (Is("mps"))
+            return "This is the MPS format, which is not supported. Have a solver write the model as .lp.";
+        if (Is("cnf"))
+            return "This is a satisfiability problem in DIMACS form, which is not supported. Write it as OPB.";
+        if (Is("network"))
+            return "This is a network in GML's or Pajek's format, which is not supported. Save it as a list of edges.";
+        if (Is("dimacs") && !expectsGraph)
+            return "This is a graph in DIMACS form, which is read only for a cut.";
+        return null;
     }
 
     [GeneratedRegex("""

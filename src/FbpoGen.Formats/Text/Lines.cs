@@ -14,8 +14,13 @@ internal static class Lines
 
     /// <summary>The bytes of the space at a place, or 0. The space that does not break comes with text copied from a page.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int LengthOfSpace(ReadOnlySpan<byte> text, int at) =>
-        text[at] <= ' ' ? 1 : text[at] == 0xC2 && text[(at + 1)..] is [0xA0, ..] ? 2 : 0;
+    public static int LengthOfSpace(ReadOnlySpan<byte> text, int at)
+    {
+        if (text[at] <= ' ')
+            return 1;
+        bool isNoBreakSpace = text[at] == 0xC2 && text[(at + 1)..] is [0xA0, ..];
+        return isNoBreakSpace ? 2 : 0;
+    }
 
     /// <summary>The comments that open a file, each without its marks, and cut short if it is very long.</summary>
     public static IEnumerable<(int Offset, string Text)> LeadingComments(InputFile file, string marks)

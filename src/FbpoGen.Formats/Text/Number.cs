@@ -20,17 +20,22 @@ internal readonly record struct Number(long Mantissa, short Exponent = 0, Strong
         Long?.Value ?? (Exponent == 0 ? new Rational(Mantissa, 1) : Scale(Mantissa, Exponent));
 
     /// <summary>The number, if it is whole and fits in a machine word.</summary>
-    public long? AsWhole() => this is { Long: null, Exponent: 0 } ? Mantissa
-        : ToRational() is { Denominator.IsOne: true, Numerator: var whole } && whole.GetBitLength() < 63 ? (long)whole
-        : null;
+    public long? AsWhole()
+    {
+        if (this is { Long: null, Exponent: 0 })
+            return Mantissa;
+        Rational value = ToRational();
+        return value.Denominator.IsOne && value.Numerator.GetBitLength() < 63 ? (long)value.Numerator : null;
+    }
 
     public Number Negate() => Long is null ? this with { Mantissa = -Mantissa } : Of(-Long.Value);
 
     /// <summary>Reads a number, or throws an error that points at <paramref name="offset"/>.</summary>
-    public static Number Parse(ReadOnlySpan<byte> text, InputFile file, int offset) =>
-        TryParse(text, out Number number) is var fault and not NumberFault.None
-            ? throw file.ErrorAt(offset, Describe(fault, text))
-            : number;
+    public static Number Parse(ReadOnlySpan<byte> text, InputFile file, int offset)
+    {
+        NumberFault fault = TryParse(text, out Number number);
+        return fault == NumberFault.None ? number : throw file.ErrorAt(offset, Describe(fault, text));
+    }
 
     public static string Describe(NumberFault fault, ReadOnlySpan<byte> text) => Excerpt.Quote(text) + fault switch
     {

@@ -30,8 +30,13 @@ internal sealed class WordReader(InputFile file, string commentMarks)
                 while (_next < text.Length && Lines.LengthOfSpace(text, _next) == 0)
                     _next++;
                 if (_next == start)
+                {
                     _next += Lines.LengthOfSpace(text, _next);
-                else if (++Count <= MostKept)
+                    continue;
+                }
+
+                Count++;
+                if (Count <= MostKept)
                     _words.Add(start.._next);
             }
 

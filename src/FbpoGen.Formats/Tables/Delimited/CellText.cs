@@ -32,9 +32,12 @@ internal static partial class CellText
         if (IsOverlong(bytes))
             return Number.TryParse(bytes, out _) == NumberFault.NotANumber ? CellKind.Text : CellKind.Number;
         if (TryParsePlain(bytes, '.', out _))
-            return !bytes.Contains((byte)'.')
-                ? CellKind.Number
-                : MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.PointNumber;
+        {
+            if (!bytes.Contains((byte)'.'))
+                return CellKind.Number;
+            return MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.PointNumber;
+        }
+
         if (TryParsePlain(bytes, ',', out _))
             return MayBeGrouped(bytes) ? CellKind.EitherNumber : CellKind.CommaNumber;
 
@@ -119,10 +122,14 @@ internal static partial class CellText
     private static partial Regex Formula();
 
     // Digits in threes, or as in India in twos before the last three.
-    private static bool AreGroups(string[] groups) =>
-        groups is [{ Length: >= 1 and <= 3 } and [not '0', ..], .. var middle, { Length: 3 }]
-        && groups.All(group => group.All(char.IsAsciiDigit))
-        && (middle.All(group => group.Length == 3) || (groups[0].Length <= 2 && middle.All(group => group.Length == 2)));
+    private static bool AreGroups(string[] groups)
+    {
+        if (groups is not [{ Length: >= 1 and <= 3 } first, .. var middle, { Length: 3 }] || first[0] == '0')
+            return false;
+        bool isInThrees = middle.All(group => group.Length == 3);
+        bool isInTwos = first.Length <= 2 && middle.All(group => group.Length == 2);
+        return (isInThrees || isInTwos) && groups.All(group => group.All(char.IsAsciiDigit));
+    }
 
     // One to three digits, a mark, and three more.
     private static bool MayBeGrouped(ReadOnlySpan<byte> number) =>

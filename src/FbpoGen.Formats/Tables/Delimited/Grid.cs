@@ -102,11 +102,16 @@ internal sealed class Grid
     /// <summary>The first of some cells' numbers if they count up by one, and otherwise null.</summary>
     public long? StartOfRun(IEnumerable<Cell> cells)
     {
-        long? start = null, count = 0;
+        long? start = null;
+        long count = 0;
         foreach (Cell cell in cells)
         {
-            if (WholeNumberOf(cell) is not { } number || number != (start ??= number) + count++)
+            if (WholeNumberOf(cell) is not { } number)
                 return null;
+            start ??= number;
+            if (number != start + count)
+                return null;
+            count++;
         }
 
         return start;
@@ -114,9 +119,15 @@ internal sealed class Grid
 
     private static int EndOfCell(ReadOnlySpan<byte> text, int at, byte separator)
     {
-        while (at < text.Length && text[at] != separator && text[at] is not ((byte)'\n' or (byte)'\r')
-            && (separator != ' ' || text[at] != '\t'))
-            at++;
+        // Where spaces separate the cells, tabs do too.
+        byte otherSeparator = separator == ' ' ? (byte)'\t' : separator;
+        for (; at < text.Length; at++)
+        {
+            byte next = text[at];
+            if (next == separator || next == otherSeparator || next is (byte)'\n' or (byte)'\r')
+                break;
+        }
+
         return at;
     }
 

@@ -31,7 +31,10 @@ internal sealed class GridSample
         string[] texts = TextsIn(_width - 1);
         int length = texts[0].Length;
         bool AreAll(string marks) => texts.All(text => text.Length == length && !text.AsSpan().ContainsAnyExcept(marks));
-        return (length > 2 || (length == 2 && texts.Length > 1)) && (AreAll("01") || AreAll("Xx."));
+
+        // A lone 10 or 11 is more likely a number.
+        bool isLongEnough = length > 2 || (length == 2 && texts.Length > 1);
+        return isLongEnough && (AreAll("01") || AreAll("Xx."));
     }
 
     /// <summary>The headings say so, or the first two columns are pairs that differ, of names that come up again.</summary>

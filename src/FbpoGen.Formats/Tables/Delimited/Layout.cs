@@ -22,14 +22,14 @@ internal sealed class Layout
         (_grid, _file, EndRow) = (grid, file, grid.RowCount);
         _width = grid.UsualLength;
         int top = SkipTitles();
-        while (_width > 1 && EndRow - 1 > top && grid.Length(EndRow - 1) < _width && IsRemark(EndRow - 1) && !TrimsRows(top))
+        while (EndsInFootnote(top))
             EndRow--;
 
         EndColumn = Enumerable.Range(top, EndRow - top).Max(grid.FilledLength);
         while (IsUnused(FirstColumn, top))
             FirstColumn++;
-        bool isShifted = top + 1 < EndRow && grid.Length(top) == _width - 1 && EndColumn == _width
-            && (grid[top, 0].Kind.IsText() || options.HasHeader == true);
+        bool isTopOneShort = top + 1 < EndRow && grid.Length(top) == _width - 1 && EndColumn == _width;
+        bool isShifted = isTopOneShort && (grid[top, 0].Kind.IsText() || options.HasHeader == true);
         bool hasHeader = options.HasHeader ?? ((isShifted && LooksLikeLabels(top + 1)) || LooksLikeHeader(top, options.MayOmitCorner));
         HeaderRow = hasHeader ? top : null;
         FirstRow = HeaderRow + 1 ?? top;
@@ -63,8 +63,12 @@ internal sealed class Layout
     /// <summary>The rows above this one are titles.</summary>
     public int TopRow => HeaderRow ?? FirstRow;
 
-    public string? HeadingOf(int column) =>
-        HeaderRow is not { } row ? null : column < _headerShift ? "" : _grid.TextOf(row, column - _headerShift);
+    public string? HeadingOf(int column)
+    {
+        if (HeaderRow is not { } row)
+            return null;
+        return column < _headerShift ? "" : _grid.TextOf(row, column - _headerShift);
+    }
 
     /// <summary>What was taken for the header and the labels, and the lines that were left out.</summary>
     public IEnumerable<string> Facts()
@@ -85,6 +89,15 @@ internal sealed class Layout
         _file.ErrorAt(_grid.OffsetOf(row), message, remedies);
 
     private bool IsRemark(int row) => _grid.IsRemark(row);
+
+    // A footnote is a remark under the table that does not fill its width.
+    private bool EndsInFootnote(int top)
+    {
+        int last = EndRow - 1;
+        if (_width <= 1 || last <= top)
+            return false;
+        return _grid.Length(last) < _width && IsRemark(last) && !TrimsRows(top);
+    }
 
     private bool IsUnused(int column, int top) =>
         Enumerable.Range(top, EndRow - top).All(row => !_grid[row, column].Kind.IsFilled());
@@ -190,7 +203,8 @@ internal sealed class Layout
     // A table of marks may leave out its trailing empty cells. In any other, a short row has lost a value or a separator.
     private void CheckLengths()
     {
-        bool? hasMarks = null;
+        // Looking for marks reads every cell, so it is done only when a row is irregular.
+        var hasMarks = new Lazy<bool>(() => HasMarks(FirstRow));
         for (int row = FirstRow; row < EndRow; row++)
         {
             int length = _grid.Length(row), expected = Math.Min(_width, EndColumn);
@@ -203,14 +217,14 @@ internal sealed class Layout
             }
 
             bool isIrregular = length < expected || _grid.FilledLength(row) > _width;
-            if (isIrregular && (_grid.Separator == ' ' || !(hasMarks ??= HasMarks(FirstRow))))
+            if (isIrregular && (_grid.Separator == ' ' || !hasMarks.Value))
                 throw ErrorAt(
                     row,
                     $"The row has {Excerpt.Count(length, "cell")}, but most have {_width}. Look for a missing or extra separator.",
                     Remedy.Separator("If the wrong one was found"));
         }
 
-        if (HeaderRow is { } header && _grid.FilledLength(header) > _width && !(hasMarks ?? HasMarks(FirstRow)))
+        if (HeaderRow is { } header && _grid.FilledLength(header) > _width && !hasMarks.Value)
             throw ErrorAt(
                 header, $"The header has {_grid.FilledLength(header)} cells, but the rows have {_width}. "
                 + "Quote the headings that hold the separator.");

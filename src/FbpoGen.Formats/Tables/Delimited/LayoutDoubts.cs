@@ -109,8 +109,12 @@ internal sealed class LayoutDoubts(InputFile file, Grid grid, Layout layout, Tab
     {
         int count = Rows.Count();
         long? start = grid.StartOfRun(Rows.Select(row => grid[row, layout.FirstColumn]));
+
+        // The likelier a run is to be labels, as one from 0, from 1 or from a year is, the shorter it may be.
         bool isLikelyStart = start is 0 or 1 or (>= 1900 and <= 2100);
-        int fewest = !isLikelyStart ? 4 : layout.HeaderRow is null || HoldsBits() ? 3 : 2;
+        int fewest = 4;
+        if (isLikelyStart)
+            fewest = layout.HeaderRow is null || HoldsBits() ? 3 : 2;
         Remedy remedy = Remedy.Labels("If it holds labels", true);
         if (start >= 0 && count >= fewest)
             file.Note(null, $"The first column counts up from {start}, and is read as values.", remedy);

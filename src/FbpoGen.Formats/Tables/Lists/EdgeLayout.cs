@@ -21,7 +21,8 @@ internal sealed class EdgeLayout
             && _grid.StartOfRun(Lines.Rows.Skip(1).Select(row => _grid[row, 0])) is 0 or 1;
         FirstColumn = options.HasRowLabels ?? (isCornerEmpty || lacksCorner) ? 1 : 0;
 
-        if (options.HasHeader is null && (Sizes = ReadSizes(top)) is not null)
+        Sizes = options.HasHeader is null ? ReadSizes(top) : null;
+        if (Sizes is not null)
             Opening = Lines.TakeFirst("sizes");
         else if (options.HasHeader ?? (isCornerEmpty || lacksCorner || LooksLikeHeader(top)))
             Opening = Lines.TakeFirst("header");
@@ -48,7 +49,12 @@ internal sealed class EdgeLayout
             && rows.Any(row => sample[row, 2].Kind is CellKind.CommaNumber or CellKind.EitherNumber);
         bool showsAttributes = sample.Separator == ' ' && rows.All(row => sample.BytesOf(sample[row, 2]) is [(byte)'{', ..]);
         double split = rows.Count(row => sample.Length(row) > 1) / Math.Max(1.0, rows.Length);
-        double preference = sample.Separator is '\t' or ';' ? 0.02 : showsWeight || showsAttributes ? 0.01 : 0;
+        double preference = sample.Separator switch
+        {
+            '\t' or ';' => 0.02,
+            _ when showsWeight || showsAttributes => 0.01,
+            _ => 0,
+        };
         return split * (1 + preference);
     }
 

@@ -48,7 +48,10 @@ internal sealed class EdgeTableReader
         for (int edge = 0; edge < edges.Length; edge++)
         {
             (int row, int column) = edges[edge];
-            if (!weights.ArePresent && !seen.Add((row, column)))
+            bool isRepeat = false;
+            if (!weights.ArePresent)
+                isRepeat = !seen.Add((row, column));
+            if (isRepeat)
             {
                 repeats++;
                 continue;

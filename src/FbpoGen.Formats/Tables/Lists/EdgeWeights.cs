@@ -37,7 +37,15 @@ internal sealed partial class EdgeWeights
     public bool ArePresent { get; }
 
     /// <summary>How many columns of each line are read.</summary>
-    public int ColumnsUsed => _hasAttributes ? int.MaxValue : ArePresent ? _column + 1 : _column;
+    public int ColumnsUsed
+    {
+        get
+        {
+            if (_hasAttributes)
+                return int.MaxValue;
+            return ArePresent ? _column + 1 : _column;
+        }
+    }
 
     /// <summary>Null for a missing weight.</summary>
     public Number? Of(int row)

@@ -44,7 +44,10 @@ internal static class TransactionReader
         bool splitsLater = later.Any(row => sample.Length(row) > 1);
         if (sample.Separator == ' ')
             return splitsLater && later.All(row => sample.Count(row, CellKinds.IsText) == 0) ? 3 : 1;
-        return splitsLater ? 4 : Enumerable.Range(0, sample.RowCount).Any(row => sample.Length(row) > 1) ? 2 : 0;
+        if (splitsLater)
+            return 4;
+        bool splitsAnyLine = Enumerable.Range(0, sample.RowCount).Any(row => sample.Length(row) > 1);
+        return splitsAnyLine ? 2 : 0;
     }
 
     private static IEnumerable<string> ItemsOf(Grid grid, int row, int first) =>

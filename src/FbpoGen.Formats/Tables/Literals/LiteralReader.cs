@@ -37,7 +37,9 @@ internal sealed class LiteralReader
         int depth = 0;
         while (_tokens.Next() is LiteralToken.Open or LiteralToken.LineEnd)
         {
-            if (_tokens.Token == LiteralToken.Open && ++depth > InputLimits.Modes)
+            if (_tokens.Token == LiteralToken.Open)
+                depth++;
+            if (depth > InputLimits.Modes)
                 throw _box.TooDeep(_tokens.Offset);
         }
 
@@ -136,15 +138,25 @@ internal sealed class LiteralReader
     private void AddEntry(bool isAfterComma)
     {
         _entries.Add(LiteralValues.Parse(_tokens.Word, _file, _tokens.Offset));
-        if (_box.IsBegun(0) && (_usesCommas ??= isAfterComma) != isAfterComma)
-            throw Error("Some entries have commas between them, and some only spaces. Use one or the other, and decimal points.");
+        if (_box.IsBegun(0))
+        {
+            // The first gap between two entries sets the rule for all the others.
+            _usesCommas ??= isAfterComma;
+            if (_usesCommas != isAfterComma)
+                throw Error("Some entries have commas between them, and some only spaces. Use one or the other, and decimal points.");
+        }
+
         _box.AddEntry();
     }
 
-    private ReadException Unexpected() => _tokens.Token == LiteralToken.End
-        ? Error("The file ends before the array's brackets close.")
-        : _tokens.Word.SequenceEqual("..."u8) ? Error(LiteralValues.Shortened)
-        : Error($"{Excerpt.Quote(_tokens.Word)} is not expected here. All entries must be equally deep in brackets.");
+    private ReadException Unexpected()
+    {
+        if (_tokens.Token == LiteralToken.End)
+            return Error("The file ends before the array's brackets close.");
+        if (_tokens.Word.SequenceEqual("..."u8))
+            return Error(LiteralValues.Shortened);
+        return Error($"{Excerpt.Quote(_tokens.Word)} is not expected here. All entries must be equally deep in brackets.");
+    }
 
     private ReadException Error(string text) => _file.ErrorAt(_tokens.Offset, text);
 }

@@ -58,11 +58,11 @@ internal static class Workbook
         if (wanted is not null)
         {
             int named = sheets.FindIndex(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            bool isNumber =
-                int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count;
-            return named >= 0 ? named
-                : isNumber ? number - 1
-                : throw file.Error($"There is no sheet {Excerpt.Quote(wanted)}. The workbook has {names}.");
+            if (named >= 0)
+                return named;
+            if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= sheets.Count)
+                return number - 1;
+            throw file.Error($"There is no sheet {Excerpt.Quote(wanted)}. The workbook has {names}.");
         }
 
         int first = Math.Max(0, sheets.FindIndex(sheet => sheet.IsCandidate));
