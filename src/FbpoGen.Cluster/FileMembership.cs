@@ -61,9 +61,10 @@ internal sealed class FileMembership(string name) : IMembershipTable
     {
         try
         {
-            return !File.Exists(_path) ? new Members(0, [])
-                : JsonSerializer.Deserialize<Members>(File.ReadAllBytes(_path)) is { Rows: not null } table ? table
-                : throw new JsonException();
+            if (!File.Exists(_path))
+                return new Members(0, []);
+            Members? table = JsonSerializer.Deserialize<Members>(File.ReadAllBytes(_path));
+            return table is { Rows: not null } ? table : throw new JsonException();
         }
         catch (JsonException)
         {

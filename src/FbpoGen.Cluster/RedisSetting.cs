@@ -31,15 +31,22 @@ internal static class RedisSetting
     public static string Explain(Exception error, string text)
     {
         string? password = Parse(text).Password is { Length: > 0 } given ? given : null;
+        return $"The Redis server cannot be used. {Reason(error, password)}";
+    }
+
+    private static string Reason(Exception error, string? password)
+    {
         Exception cause = error.GetBaseException();
         bool Says(string code) => cause.Message.Contains(code, StringComparison.Ordinal);
         bool isShutOut = Says("NOAUTH") || Says("WRONGPASS");
+        if (isShutOut)
+            return password is null ? "It needs a password: add ,password=… to its address." : "It does not accept the password.";
+
         bool isSilent = error is RedisConnectionException or TimeoutException && cause is not AuthenticationException;
-        string reason = isShutOut && password is null ? "It needs a password: add ,password=… to its address."
-            : isShutOut ? "It does not accept the password."
-            : isSilent ? "It does not answer. Check that it runs, and for another machine, bind and requirepass in its redis.conf."
-            : password is null ? cause.Message
-            : cause.Message.Replace(password, "…", StringComparison.Ordinal);
-        return $"The Redis server cannot be used. {reason}";
+        if (isSilent)
+            return "It does not answer. Check that it runs, and for another machine, bind and requirepass in its redis.conf.";
+
+        // The client's own message may quote the address, password and all.
+        return password is null ? cause.Message : cause.Message.Replace(password, "…", StringComparison.Ordinal);
     }
 }

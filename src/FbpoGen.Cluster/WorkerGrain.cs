@@ -19,10 +19,10 @@ internal sealed class WorkerGrain(ILocalSiloDetails silo, WorkerOptions worker, 
 
     public Task<int> Load(string build, byte[] layout, int length, int offset, byte[] piece)
     {
-        _refusal ??= build != TaskWire.Build ? $"It runs FbpoGen {TaskWire.Build}, which is not the client's version."
-            : length > Recipe.MostBytes || (long)offset + piece.Length > length
-                ? $"It accepts a problem of at most {Recipe.MostBytes} bytes."
-            : null;
+        if (build != TaskWire.Build)
+            _refusal ??= $"It runs FbpoGen {TaskWire.Build}, which is not the client's version.";
+        else if (length > Recipe.MostBytes || (long)offset + piece.Length > length)
+            _refusal ??= $"It accepts a problem of at most {Recipe.MostBytes} bytes.";
         if (_refusal is not null || _received is null)
             return Task.FromResult(length);
         if (offset == _received.Length)

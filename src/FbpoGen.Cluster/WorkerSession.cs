@@ -78,7 +78,8 @@ internal sealed class WorkerSession : IDisposable
         }
         catch (Exception error)
         {
-            _refusal ??= IsAbandoned ? null : error is OutOfMemoryException ? "It has too little memory." : error.Message;
+            if (!IsAbandoned)
+                _refusal ??= error is OutOfMemoryException ? "It has too little memory." : error.Message;
         }
     });
 }

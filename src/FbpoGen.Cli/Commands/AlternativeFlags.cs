@@ -22,9 +22,11 @@ internal sealed class AlternativeFlags(ToolCommand command)
     public (int Count, string[]? Distinct)? Top(ParseResult arguments)
     {
         string[]? distinct = arguments.GetValue(_distinct) is [_, ..] names ? names : null;
-        return arguments.Count(_top) is { } count ? (count, distinct)
-            : distinct is null ? null
-            : throw new InputException($"{_distinct.Name} needs {_top.Name}, to say how many answers are wanted.");
+        if (arguments.Count(_top) is { } count)
+            return (count, distinct);
+        if (distinct is not null)
+            throw new InputException($"{_distinct.Name} needs {_top.Name}, to say how many answers are wanted.");
+        return null;
     }
 
     /// <summary>The item that is asked about, if one is. A label comes before a number that looks the same.</summary>

@@ -25,9 +25,11 @@ internal sealed class L1PcaCommand : SolvingCommand
     {
         int? count = arguments.Count(_components);
         LabeledTable input = _table.Read(arguments, terminal, standardizes: false);
-        ColumnScaling scaling = arguments.GetValue(_table.Standardize) ? ColumnScaling.Standardize
-            : arguments.GetValue(_center) ? ColumnScaling.Center
-            : ColumnScaling.None;
+        ColumnScaling scaling = ColumnScaling.None;
+        if (arguments.GetValue(_table.Standardize))
+            scaling = ColumnScaling.Standardize;
+        else if (arguments.GetValue(_center))
+            scaling = ColumnScaling.Center;
         return (options, token) =>
         {
             IReadOnlyList<L1PcaResult> results = L1Pca.Components(input.Table, count ?? 1, scaling, options, token);

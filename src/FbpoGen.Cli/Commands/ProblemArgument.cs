@@ -28,7 +28,12 @@ internal sealed class ProblemArgument(ToolCommand command)
         var options = new ProblemOptions
         {
             Format = arguments.Choice<ProblemFormat>(_format),
-            Sense = arguments.Either(_maximize, _minimize) is { } isMaximum ? (isMaximum ? Sense.Maximize : Sense.Minimize) : null,
+            Sense = arguments.Either(_maximize, _minimize) switch
+            {
+                true => Sense.Maximize,
+                false => Sense.Minimize,
+                null => null,
+            },
             Domain = arguments.Choice<Domain>(_domain),
             Table = _table.Read(arguments),
         };

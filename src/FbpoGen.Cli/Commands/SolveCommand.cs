@@ -40,8 +40,8 @@ internal sealed class SolveCommand : SolvingCommand
         (string, Block, int)? item = _alternatives.WhyNot(arguments, problem);
         return (options, token) =>
         {
-            Alternatives<Solution>? ranked = top is var (count, distinct)
-                ? Solver.SolveTop(problem.Model, count, distinct, start, chain: null, options, token)
+            Alternatives<Solution>? ranked = top is { } wanted
+                ? Solver.SolveTop(problem.Model, wanted.Count, wanted.Distinct, start, chain: null, options, token)
                 : null;
             Solution best = ranked?[0] ?? Solver.Solve(problem.Model, start, chain: null, options, token);
             Contrast? contrast = item is { } asked ? WhyNot(problem, best, asked, options, token) : null;

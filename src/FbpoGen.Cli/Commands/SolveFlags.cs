@@ -34,9 +34,9 @@ internal sealed class SolveFlags(ToolCommand command)
     private TimeSpan? ReadTimeLimit(string text)
     {
         double seconds = OptionValues.ToDouble(text);
-        return seconds >= Forever
-            ? null
-            : seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw _timeLimit.Refusal("a number of seconds", text);
+        if (seconds >= Forever)
+            return null;
+        return seconds >= 0 ? TimeSpan.FromSeconds(seconds) : throw _timeLimit.Refusal("a number of seconds", text);
     }
 
     private double ReadGap(string text)

@@ -52,7 +52,12 @@ internal sealed class TableFlags
             [char only] when TableOptions.CanSeparate(only) => only,
             string other => throw _separator.Refusal("one ASCII character, or 'tab' or 'space'", other),
         },
-        DecimalMark = arguments.Choice(_decimal) is { } mark ? (mark == "point" ? '.' : ',') : null,
+        DecimalMark = arguments.Choice(_decimal) switch
+        {
+            null => null,
+            "point" => '.',
+            _ => ',',
+        },
         Sheet = arguments.GetValue(_sheet),
         Rows = arguments.GetValue(_rows),
         Columns = arguments.GetValue(_columns),

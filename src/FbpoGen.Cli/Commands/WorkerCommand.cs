@@ -26,9 +26,7 @@ internal sealed class WorkerCommand : ToolCommand
         {
             Threads = arguments.Count(_threads),
             Port = arguments.Count(_port),
-            Address = arguments.GetValue(_listen) is not { } text ? IPAddress.Loopback
-                : IPAddress.TryParse(text, out IPAddress? address) ? address
-                : throw _listen.Refusal("an IP address", text),
+            Address = ReadAddress(arguments),
         };
         ClusterOptions cluster = _cluster.Read(arguments, terminal);
         ClusterWorker worker = ClusterFlags.Await(ClusterWorker.StartAsync(cluster, settings));
@@ -39,5 +37,12 @@ internal sealed class WorkerCommand : ToolCommand
         signals.Stop.WaitHandle.WaitOne();
         worker.DisposeAsync().AsTask().GetAwaiter().GetResult();
         return ExitCode.Answered;
+    }
+
+    private IPAddress ReadAddress(ParseResult arguments)
+    {
+        if (arguments.GetValue(_listen) is not { } text)
+            return IPAddress.Loopback;
+        return IPAddress.TryParse(text, out IPAddress? address) ? address : throw _listen.Refusal("an IP address", text);
     }
 }

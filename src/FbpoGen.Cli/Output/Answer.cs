@@ -62,7 +62,13 @@ internal sealed record Answer
     /// <summary>Looks for a note on how to do better. That can take a while, so it comes after the answer.</summary>
     public Func<string?>? FindAdvice { get; init; }
 
-    public string Status => IsUnknown ? "unknown" : Reason is not null ? "infeasible" : Value == Bound ? "optimal" : "feasible";
+    public string Status => this switch
+    {
+        { IsUnknown: true } => "unknown",
+        { Reason: not null } => "infeasible",
+        _ when Value == Bound => "optimal",
+        _ => "feasible",
+    };
 
     public double Gap => Exact.RelativeGap(Value, Bound);
 
@@ -95,7 +101,12 @@ internal sealed record Choice(Block Block, ulong[] Chosen, int FirstNumber)
 {
     public string LabelOf(int index) => Block.Labels?[index] ?? $"{index + FirstNumber}";
 
-    public string ValueOf(int index) => Bits.Get(Chosen, index) ? "1" : Block.Domain == Domain.Spin ? "-1" : "0";
+    public string ValueOf(int index)
+    {
+        if (Bits.Get(Chosen, index))
+            return "1";
+        return Block.Domain == Domain.Spin ? "-1" : "0";
+    }
 
     public IEnumerable<string> ChosenLabels() => Bits.ToIndices(Chosen).Select(LabelOf);
 }

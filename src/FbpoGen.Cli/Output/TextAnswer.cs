@@ -32,10 +32,13 @@ internal static class TextAnswer
     }
 
     /// <summary>The exact number when it is short enough to read, and otherwise a rounded one that says so.</summary>
-    public static string Describe(Rational value, int longest = LongestNumber) =>
-        NumberText.ExactDecimal(value) is { } text && text.Length <= longest ? text
-        : Exact.Format(value) is { } fraction && fraction.Length <= longest ? $"{fraction} (about {NumberText.Rounded(value)})"
-        : $"about {NumberText.Rounded(value)} (--json gives it exactly)";
+    public static string Describe(Rational value, int longest = LongestNumber)
+    {
+        if (NumberText.ExactDecimal(value) is { } text && text.Length <= longest)
+            return text;
+        string fraction = Exact.Format(value), rounded = NumberText.Rounded(value);
+        return fraction.Length <= longest ? $"{fraction} (about {rounded})" : $"about {rounded} (--json gives it exactly)";
+    }
 
     public static void WriteSlacks(
         TextWriter output, IReadOnlyList<ConstraintSlack> slacks, int mostItems = MostItems, int longestNumber = LongestNumber)
@@ -48,8 +51,12 @@ internal static class TextAnswer
     public static IEnumerable<(string Name, string? Value)> Readings(InputLog input) =>
         input.Summaries.Select(summary => ("Read", (string?)summary));
 
-    public static string Percent(double share) =>
-        !double.IsFinite(share) ? "unbounded" : share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
+    public static string Percent(double share)
+    {
+        if (!double.IsFinite(share))
+            return "unbounded";
+        return share >= 1 ? $"{100 * share:0}%" : $"{100 * share:g3}%";
+    }
 
     private static void Write(Answer answer, TextWriter output, bool isWhole)
     {
