@@ -7,10 +7,16 @@ public class ManualTests : Workspace
 {
     // The generator's tests compile the C# on these pages. The rest is in SnippetTests, line for line.
     private static readonly string[] CompiledElsewhere =
-        ["README.md", "docs/modeling.md", "docs/terms.md", "docs/services.md", "docs/constraints.md", "docs/diagnostics.md"];
+    [
+        "README.md", "docs/modeling.md", "docs/terms.md", "docs/services.md", "docs/constraints.md", "docs/diagnostics.md",
+        "docs/architecture.md",
+    ];
 
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    [
+        "README.md", "CHANGELOG.md",
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+    ];
 
     /// <summary>Saves each block that follows "as `name`", and runs each command. Every line shown must be printed.</summary>
     [Theory]

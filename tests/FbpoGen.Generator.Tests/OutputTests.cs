@@ -24,12 +24,12 @@ public class OutputTests
     }
 
     [Fact]
-    public void The_excerpt_in_the_README_is_generated_from_its_model()
+    public void The_excerpt_on_the_architecture_page_is_generated_from_its_model()
     {
         static string Flush(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
-        string[] blocks = Repository.CodeBlocks(Repository.Read("README.md"));
+        string[] blocks = Repository.CodeBlocks(Repository.Read("docs/architecture.md"));
 
-        var build = new Build("using System.Collections.Generic;\n" + blocks[0]);
+        var build = new Build("using System;\nusing System.Collections.Generic;\n" + blocks[0]);
 
         string generated = string.Concat(build.Generated.Select(file => file.SourceText));
         Assert.Contains(Flush(blocks[1]), Flush(generated), StringComparison.Ordinal);
