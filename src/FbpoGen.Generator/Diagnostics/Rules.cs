@@ -136,14 +136,15 @@ internal static class Rules
     /// <summary>The rule with one more sentence, whose two arguments are the calls that lead to a helper, and the term.</summary>
     public static DiagnosticDescriptor InHelper(DiagnosticDescriptor rule, int arguments) => new(
         rule.Id, rule.Title, $"{rule.MessageFormat} Term '{{{arguments + 1}}}' gets here through {{{arguments}}}.", rule.Category,
-        rule.DefaultSeverity, rule.IsEnabledByDefault);
+        rule.DefaultSeverity, rule.IsEnabledByDefault, helpLinkUri: rule.HelpLinkUri);
 
     /// <summary>The rule as it reads for a constraint.</summary>
     public static DiagnosticDescriptor InConstraint(DiagnosticDescriptor rule)
     {
         string message = rule.MessageFormat.ToString(CultureInfo.InvariantCulture)
             .Replace("Term '", "Constraint '").Replace("term '", "constraint '").Replace("be a term", "be a constraint");
-        return new(rule.Id, rule.Title, message, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault);
+        return new(
+            rule.Id, rule.Title, message, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault, helpLinkUri: rule.HelpLinkUri);
     }
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
@@ -151,7 +152,9 @@ internal static class Rules
 
     private static DiagnosticDescriptor Create(string id, string title, string message, DiagnosticSeverity severity)
     {
-        Created.Add(new DiagnosticDescriptor(id, title, message, "FbpoGen", severity, isEnabledByDefault: true));
-        return Created[Created.Count - 1];
+        var rule = new DiagnosticDescriptor(
+            id, title, message, "FbpoGen", severity, isEnabledByDefault: true, helpLinkUri: HelpLinks.Of(id));
+        Created.Add(rule);
+        return rule;
     }
 }
