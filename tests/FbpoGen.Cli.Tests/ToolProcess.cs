@@ -26,6 +26,8 @@ internal sealed class ToolProcess : IDisposable
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["XDG_DATA_HOME"] = folder, ["FBPO_REDIS"] = null },
         })!;
         _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
@@ -58,7 +60,7 @@ internal sealed class ToolProcess : IDisposable
     public void WaitForSaves(string path, int count)
     {
         HashSet<string> seen = [];
-        WaitUntil(() => File.Exists(path) && seen.Add(Convert.ToHexString(File.ReadAllBytes(path))) && seen.Count > count);
+        WaitUntil(() => Peek(path) is { } saved && seen.Add(saved) && seen.Count > count);
     }
 
     /// <summary>Sends signals, such as TERM, one straight after another.</summary>
@@ -100,6 +102,19 @@ internal sealed class ToolProcess : IDisposable
         _process.Dispose();
     }
 
+    // Null before the first save, and on Windows also while a save is taking the file's place.
+    private static string? Peek(string path)
+    {
+        try
+        {
+            return Convert.ToHexString(File.ReadAllBytes(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
     private static string Read(StringBuilder text)
     {
         lock (text)
@@ -109,6 +124,6 @@ internal sealed class ToolProcess : IDisposable
     private static void Append(StringBuilder text, string? line)
     {
         lock (text)
-            text.AppendLine(line);
+            text.Append(line).Append('\n');
     }
 }

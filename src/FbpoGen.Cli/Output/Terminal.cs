@@ -1,3 +1,4 @@
+using System.Text;
 using FbpoGen.Formats;
 using FbpoGen.Scheduling;
 
@@ -28,13 +29,15 @@ internal sealed class Terminal
     public static Terminal OfProcess()
     {
         bool isUnix = !OperatingSystem.IsWindows();
-        Stream output = isUnix ? new DescriptorStream(1, "Standard output") : Console.OpenStandardOutput();
-        Stream error = isUnix ? new DescriptorStream(2, "Standard error") : Console.OpenStandardError();
+        (Stream output, Encoding outputEncoding) =
+            isUnix ? (new DescriptorStream(1, "Standard output"), OutputFile.Utf8) : WindowsConsole.OpenOutput();
+        (Stream error, Encoding errorEncoding) =
+            isUnix ? (new DescriptorStream(2, "Standard error"), OutputFile.Utf8) : WindowsConsole.OpenError();
         return new Terminal
         {
             OpenInput = () => isUnix && !DescriptorStream.IsInherited(0) ? Stream.Null : Console.OpenStandardInput(),
-            Output = new StreamWriter(output, OutputFile.Utf8, 1 << 16),
-            Error = new BackgroundWriter(new StreamWriter(error, OutputFile.Utf8) { AutoFlush = true }),
+            Output = new StreamWriter(output, outputEncoding, 1 << 16),
+            Error = new BackgroundWriter(new StreamWriter(error, errorEncoding) { AutoFlush = true }),
             IsWatched = () => !Console.IsErrorRedirected,
             CatchSignals = Signals.Catch,
         };
