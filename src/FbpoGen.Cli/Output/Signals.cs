@@ -44,8 +44,13 @@ internal static class Signals
 
         // Whoever asks a second time wants the process gone. A terminal that closes is not asking.
         signal.Cancel = !isRepeated || signal.Signal == PosixSignal.SIGHUP;
-        if (signal.Signal != PosixSignal.SIGINT)
+        bool isTermination = signal.Signal != PosixSignal.SIGINT;
+        if (isTermination)
             Terminate.Cancel();
         Stop.Cancel();
+
+        // When its console closes or it shuts down, Windows ends the process as soon as this returns, or else in a few seconds.
+        if (isTermination && OperatingSystem.IsWindows())
+            Thread.Sleep(Timeout.Infinite);
     }
 }
