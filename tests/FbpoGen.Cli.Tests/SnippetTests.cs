@@ -83,16 +83,20 @@ public class SnippetTests : Workspace
     }
 
     [Fact]
-    public async Task Long_solves()
+    public void Long_solves()
     {
         var options = new SolveOptions { CheckpointPath = "bell.state", CheckpointInterval = TimeSpan.FromMinutes(1) };
         var x = new Block("x", 2);
         var problem = new Problem([x], [new Term(new Factor(x, [3, -1]))]);
         Assert.Equal(3, problem.Solve(options with { CheckpointPath = PathOf(options.CheckpointPath) }).Value);
+    }
 
-        // The default cluster's list of workers must be this test's own, and only on Linux can it be moved.
-        if (!OperatingSystem.IsLinux())
-            return;
+    // The default cluster's list of workers must be this test's own, and only on Linux can it be moved.
+    [LinuxFact]
+    public async Task Long_solves_on_a_cluster()
+    {
+        var x = new Block("x", 2);
+        var problem = new Problem([x], [new Term(new Factor(x, [3, -1]))]);
         Environment.SetEnvironmentVariable("XDG_DATA_HOME", Folder);
         await using ClusterWorker worker = await ClusterWorker.StartAsync();
         await using ClusterClient cluster = await ClusterClient.ConnectAsync();
