@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
-using FbpoGen.Formats;
 using FbpoGen.Modeling;
 using FbpoGen.Modeling.Tables;
 using FbpoGen.Numerics;

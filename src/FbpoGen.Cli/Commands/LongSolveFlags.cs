@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
-using FbpoGen.Formats;
 
 namespace FbpoGen.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FbpoGen.Cli.Output;
 using FbpoGen.Cli.Output.Plots;
-using FbpoGen.Formats;
 using FbpoGen.Formats.Tables;
 
 namespace FbpoGen.Cli.Commands;

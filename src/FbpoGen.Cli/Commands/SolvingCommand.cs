@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using FbpoGen.Cli.Output;
-using FbpoGen.Formats;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Cli.Commands;

@@ -1,5 +1,3 @@
-using FbpoGen.Formats;
-
 namespace FbpoGen.Cli.Output;
 
 /// <summary>Takes an answer to each of its destinations. One that fails or blocks does not keep it from the others.</summary>

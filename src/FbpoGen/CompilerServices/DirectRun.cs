@@ -3,7 +3,6 @@ using System.Runtime.InteropServices;
 using FbpoGen.Methods.Direct;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 
 namespace FbpoGen.CompilerServices;
 

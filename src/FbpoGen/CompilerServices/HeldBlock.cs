@@ -1,7 +1,6 @@
 using FbpoGen.Methods.Direct;
 using FbpoGen.Modeling;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 
 namespace FbpoGen.CompilerServices;
 

@@ -11,8 +11,8 @@ namespace FbpoGen.Geometry;
 /// <param name="Mask">A bit for each form of the basis.</param>
 internal readonly record struct OwnAxes(int Mask)
 {
-    // No search runs at a higher rank.
-    private const int LargestRank = 16;
+    /// <summary>No search runs at a higher rank.</summary>
+    public const int LargestRank = 16;
 
     // A smaller block has so few ties that leaves can list them.
     private const int FewestItems = 12;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 using Rationals;

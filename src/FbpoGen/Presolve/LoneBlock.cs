@@ -15,10 +15,8 @@ internal static class LoneBlock
     {
         var gains = IntegerVector.Combine(
             [.. problem.Terms.Select(term => term.Factors[0]!.Weights)], [.. problem.Terms.Select(term => term.Coefficient)]);
-        ulong[] selection = Bits.Empty(gains.Length);
         BigInteger[] exact = Array.ConvertAll(Indices.Below(gains.Length), item => gains[item]);
-        foreach (int item in Greedy.Choose(problem.Blocks[0].Limits, exact))
-            Bits.Set(selection, item);
+        ulong[] selection = Bits.Of(gains.Length, Greedy.Choose(problem.Blocks[0].Limits, exact));
         return new Candidate(problem.Evaluate([selection]), [selection]);
     }
 }

@@ -106,12 +106,7 @@ internal sealed class Restriction(IntegerProblem problem, Fixing[] fixings)
 
     /// <summary>Some valid selection of each block's free items.</summary>
     public ulong[][] AnyValid() => Array.ConvertAll(Blocks, block =>
-    {
-        ulong[] selection = Bits.Empty(block.Size);
-        foreach (int item in block.Limits is null ? [] : new Greedy(block.Limits).Choose(new double[block.Size]))
-            Bits.Set(selection, item);
-        return selection;
-    });
+        Bits.Of(block.Size, block.Limits is null ? [] : new Greedy(block.Limits).Choose(new double[block.Size]).ToArray()));
 
     /// <summary>The candidate of the whole problem that has these selections of the free items.</summary>
     public Candidate Expand(ulong[][] free)

@@ -1,4 +1,3 @@
-using FbpoGen.Images;
 using FbpoGen.Matrices;
 using FbpoGen.Methods.Relaxing;
 using FbpoGen.Numerics;

@@ -2,7 +2,6 @@ using System.Numerics;
 using FbpoGen.CompilerServices;
 using FbpoGen.Methods.Direct;
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 using FbpoGen.Tests.Solving;
 
 namespace FbpoGen.Tests.Direct;

@@ -47,7 +47,8 @@ internal sealed class GridSample
 
         // A few rows of four counts are more often a table than edges with a weight and a time.
         bool hasShape = _isEven && width is >= 2 and <= 4 && _rows.Length >= (width == 4 ? 10 : 3);
-        if (!hasShape || !HoldsKeys(first) || !HoldsKeys(first + 1) || HoldsOnlyBits() || HoldsCoordinates())
+        bool startsWithKeys = hasShape && HoldsKeys(first) && HoldsKeys(first + 1);
+        if (!startsWithKeys || HoldsOnlyBits() || HoldsCoordinates())
             return false;
 
         (string[] from, string[] to) = (TextsIn(first), TextsIn(first + 1));

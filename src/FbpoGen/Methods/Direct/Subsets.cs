@@ -1,5 +1,4 @@
 using FbpoGen.Numerics;
-using FbpoGen.Presolve;
 
 namespace FbpoGen.Methods.Direct;
 

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using FbpoGen.Numerics;
 
 namespace FbpoGen.Methods.Direct;
 

@@ -56,7 +56,7 @@ internal sealed class QuadraticWorker<T> : ITaskWorker
         (_order, _rest, _better) = (order, [], null);
         _meter.Restart();
         _first = order.Stage == _lastStage ? 0 : _form.Count - 1 - order.Stage;
-        
+
         // The way down the task's path and one more step are free, so that any budget makes progress.
         _budget = Math.Min(order.Budget, long.MaxValue / 2) + WorkPerNode * (order.Task.Path.Length + 2L);
         if (_suffixes.Facts != order.Facts)

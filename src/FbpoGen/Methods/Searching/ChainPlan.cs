@@ -29,12 +29,10 @@ internal sealed record ChainPlan(
 /// <param name="IsSymmetric">Whether complementing it, with some blocks below it, leaves every term as it is.</param>
 internal sealed record LevelPlan(int Block, BlockForms Forms, SolveMethod Method, bool IsSymmetric)
 {
-    private const int LargestSearchDimension = 16;
-
     public OwnAxes OwnAxes { get; init; }
 
     /// <summary>Search starts from a cone for each orthant, so it needs a small dimension.</summary>
-    public bool CanSearch => Forms.Rank <= LargestSearchDimension;
+    public bool CanSearch => Forms.Rank <= OwnAxes.LargestRank;
 
     /// <summary>The sign that the gradient's last coordinate may be taken to have, or 0 when both must be tried.</summary>
     public int LastSign => Forms.LinearSign != 0 ? Forms.LinearSign : IsSymmetric ? 1 : 0;

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using FbpoGen.Images;
 using FbpoGen.Matrices;
-using FbpoGen.Numerics;
 using FbpoGen.Scheduling;
 
 namespace FbpoGen.Methods.Semidefinite;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FbpoGen.Matrices;
-using FbpoGen.Numerics;
 
 namespace FbpoGen.Methods.Semidefinite;
 

@@ -1,5 +1,4 @@
 using FbpoGen.Modeling.Tables;
-using FbpoGen.Numerics;
 using Rationals;
 
 namespace FbpoGen.Modeling.Polynomials;
