@@ -219,6 +219,9 @@ public class CodeFixTests
             CodeFixTestBehaviors = isLocal ? CodeFixTestBehaviors.None : CodeFixTestBehaviors.SkipLocalDiagnosticCheck,
         };
         test.TestState.AdditionalReferences.AddRange(Build.References);
+
+        // The formatter would otherwise end new lines as the system does.
+        test.TestState.AnalyzerConfigFiles.Add(("/.editorconfig", "root = true\n[*]\nend_of_line = lf\n"));
         return test.RunAsync();
     }
 }

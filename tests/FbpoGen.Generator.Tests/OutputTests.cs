@@ -36,6 +36,18 @@ public class OutputTests
     }
 
     [Fact]
+    public void That_model_has_the_answer_that_the_page_works_out()
+    {
+        const string Printing = "Console.WriteLine(campaign.Solve());   // Optimal: 13.25";
+        string example = Repository.CodeBlocks(Repository.Read("docs/architecture.md"))[0];
+        string probe = example
+            .Replace("var campaign", "static class Probe { static object Run() { var campaign", StringComparison.Ordinal)
+            .Replace(Printing, "return campaign.Solve().ToString(); } }", StringComparison.Ordinal);
+
+        Assert.Equal("Optimal: 13.25", new Build("using System.Collections.Generic;\n" + probe).Run());
+    }
+
+    [Fact]
     public void Problems_share_the_kernel_of_a_dimension()
     {
         var build = new Build(Campaign, Campaign.Replace("Marketing", "Other", StringComparison.Ordinal));

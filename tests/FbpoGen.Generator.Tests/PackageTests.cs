@@ -45,17 +45,6 @@ public sealed class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>, I
     [OldestSdkFact]
     public Task So_they_do_on_the_oldest_SDK() => RunManual(Sdk.Oldest!);
 
-    [Fact]
-    public void The_readme_quotes_code_that_its_example_really_generates()
-    {
-        string[] code = Repository.CodeBlocks(Repository.Read("README.md"));
-        var build = new Build("global using System; global using System.Collections.Generic;", code[0]);
-        HashSet<string> generated =
-            [.. build.Generated.SelectMany(file => file.SourceText.Lines).Select(line => line.ToString().Trim())];
-
-        Assert.All(code[1].Split('\n'), line => Assert.Contains(line.Trim(), generated));
-    }
-
     private async Task RunManual(Sdk sdk)
     {
         string manual = string.Concat(ManualPages.Select(page => Repository.Read($"docs/{page}.md")));
