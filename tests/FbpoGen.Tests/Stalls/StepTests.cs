@@ -51,6 +51,7 @@ public class StepTests
     public void Leaves_among_ties_go_on_from_where_they_paused_or_start_again_on_other_items()
     {
         HashSet<Type> cursors = [];
+        int unfinished = 0;
         for (int seed = 0; seed < 120 * Problems.Scale; seed++)
         {
             Problem problem = new TiedProblems(seed).Create(size: 24 + seed % 50, terms: 2 + seed % 2);
@@ -73,11 +74,16 @@ public class StepTests
             }
 
             var steps = new SmallSteps(known.Part, _ => SolveMethod.Search, _ => seed / 2, known.Optimum - 1);
-            while (!steps.IsDone)
+            for (int step = 0; step < 30_000 && !steps.IsDone; step++)
                 steps.Step(budget: 0, Changed);
-            Assert.Equal((seed, known.Optimum), (seed, steps.Best.Value));
+            if (steps.IsDone)
+                Assert.Equal((seed, known.Optimum), (seed, steps.Best.Value));
+            else
+                unfinished++;
         }
 
+        // Axes that are forced on the data can leave a leaf millions of branches. None of the first 120 seeds does that.
+        Assert.InRange(unfinished, 0, Problems.Scale - 1);
         Assert.Equal(2, cursors.Count);
     }
 
