@@ -54,6 +54,8 @@ public class ManualTests : Workspace
                 words.FirstOrDefault(word => word.Contains('/') || word.StartsWith("FbpoGen.", StringComparison.Ordinal));
             if (words is [.., "--filter", string filter])
                 Assert.NotEmpty(Directory.GetFiles(Repository.PathOf(project!), $"*{filter}*.cs", SearchOption.AllDirectories));
+            else if (project?.StartsWith("tests/", StringComparison.Ordinal) == true)
+                Assert.Contains(Path.GetFileName(project) + ".csproj", Repository.Read("FbpoGen.sln"));
             else if (project is not null)
                 Assert.Contains(project, script);
             if (project?.StartsWith("benchmarks", StringComparison.Ordinal) == true && !words.Contains("solve"))
