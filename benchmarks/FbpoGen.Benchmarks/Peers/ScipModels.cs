@@ -91,6 +91,9 @@ internal static class ScipModels
             "Subject to",
             .. Cells(table, 1).SelectMany(cell => One(cell.Row, cell.Column)),
             .. Cells(table, 0).SelectMany(cell => Zero(cell.Row, cell.Column)),
+
+            // SCIP refuses a binary variable that it has not met before, as one of a row whose entries are all missing.
+            "Bounds", .. components.SelectMany(Members).Select(name => $" 0 <= {name} <= 1"),
             .. Binary(components.SelectMany(Members)),
             "End",
         ];

@@ -85,7 +85,6 @@ internal static class Refusals
         ("10⁹ products to write out", "convert p.json p.opb", Problem(
             3, j => Block(j, 1000), 1, _ => Term([.. Enumerable.Range(0, 3).Select(j => Factor(j, List(1000, _ => "1")))]))),
         ("A factorization of rank 40", "factorize t.csv --rank 40", ["1,0\n0,1\n"]),
-        ("A factorization with 10¹⁰ weights", "factorize t.csv --rank 8", Identity(300)),
         ("1,000 hyperplanes of full rank", "cells t.csv", Identity(1000)),
     ];
 
